@@ -1,38 +1,22 @@
-/** What went wrong. Later releases may add codes. */
-export type ErrorCode =
-  | "length-mismatch"
-  | "too-few-points"
-  | "unknown-model"
-  | "bad-equation"
-  | "bad-option"
-  | "bad-data"
-  | "bad-plugin"
-  | "outside-domain"
-  | "unsupported"
-  | "bad-file"
-  | "too-large"
-  | "aborted"
-  | "failed"
-  | (string & {});
+import type { Concerns, ErrorCode, Phrase, Problem, Warning, WarningCode } from "./problems/problem.js";
+import { wordPhrase } from "./problems/terms.js";
 
-/** Why a result needs care. Later releases may add codes. */
-export type WarningCode =
-  | "rows-dropped"
-  | "not-converged"
-  | "at-bound"
-  | "redundant"
-  | "pole"
-  | "duplicate-x"
-  | "unrepresentable"
-  | "e-is-coefficient"
-  | "model-changed"
-  | "different-origins"
-  | (string & {});
+export type { ErrorCode, Warning, WarningCode };
 
-/** Something to know before trusting a result. */
-export interface Warning {
-  readonly code: WarningCode;
-  readonly message: string;
+/** A warning, or an error that is not thrown. */
+export function createProblem(code: string, message: string | Phrase, concerns: Concerns = {}): Problem {
+  const parts = [message].flat();
+  const mentions = parts.filter((part) => typeof part !== "string");
+  const option = mentions.find((part) => part.kind === "option")?.option;
+  const place = mentions.find((part) => part.kind === "rows" || part.kind === "cell");
+  return {
+    code,
+    message: wordPhrase(parts),
+    ...(option && { option }),
+    ...(place && { rows: place.kind === "rows" ? place.rows : [place.row] }),
+    ...concerns,
+    ...(mentions.length > 0 && { phrase: parts }),
+  };
 }
 
 const errorBrand = Symbol.for("curvesmith.error");
@@ -41,15 +25,39 @@ const errorBrand = Symbol.for("curvesmith.error");
 export class CurvesmithError extends Error {
   override readonly name = "CurvesmithError";
   readonly code: ErrorCode;
+  /** The same as data: the option, rows or coefficients concerned, and the remedy. */
+  declare readonly problem: Problem;
 
-  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
-    super(message, options);
+  constructor(code: ErrorCode, message: string | Phrase, { cause, ...concerns }: ErrorOptions & Concerns = {}) {
+    const problem = createProblem(code, message, concerns);
+    super(problem.message, cause === undefined ? undefined : { cause });
     this.code = code;
-    Object.defineProperty(this, errorBrand, { value: true });
+    Object.defineProperties(this, { problem: { value: problem }, [errorBrand]: { value: true } });
   }
 
   /** Makes `instanceof` hold for errors from another loaded copy of this package. */
   static override [Symbol.hasInstance](value: unknown): value is CurvesmithError {
     return typeof value === "object" && value !== null && errorBrand in value;
   }
+}
+
+/** The problem that an error carries, or `undefined` if it is not a `CurvesmithError`. */
+export function problemOf(error: unknown): Problem | undefined {
+  // A plugin may bring an older copy of this package, whose errors carry none.
+  return error instanceof CurvesmithError ? (error.problem ?? createProblem(error.code, error.message)) : undefined;
+}
+
+/** The error for a problem, such as one that came from another thread. `before` is put in front of its message. */
+export function errorOf(
+  { code, message, phrase, ...concerns }: Problem,
+  before: string | Phrase = [],
+): CurvesmithError {
+  return new CurvesmithError(code, [before, phrase ?? message].flat(), concerns);
+}
+
+/** Whatever was thrown, as a `CurvesmithError`. Anything else has the code `failed`. */
+export function toError(thrown: unknown): CurvesmithError {
+  if (thrown instanceof CurvesmithError) return thrown;
+  const message = thrown instanceof Error ? thrown.message : String(thrown);
+  return new CurvesmithError("failed", `That failed unexpectedly: ${message}`, { cause: thrown });
 }

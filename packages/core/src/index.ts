@@ -1,5 +1,10 @@
 export { defineModel, defineModelFamily } from "./define-model.js";
-export { CurvesmithError, type ErrorCode, type Warning, type WarningCode } from "./errors.js";
+export { createProblem, CurvesmithError, errorOf, problemOf, toError } from "./errors.js";
+export { mention, phrase } from "./problems/phrase.js";
+export type { Concerns, ErrorCode, Mention, Phrase, Problem, Warning, WarningCode } from "./problems/problem.js";
+export { type Terms, wordPhrase, wordProblem } from "./problems/terms.js";
+export { counted, listed, quoted } from "./problems/words.js";
+export { badOption, checkOptions, checkValue, rule, type Rule } from "./check-options.js";
 export {
   defineInterpolant,
   type Interpolant,
@@ -60,3 +65,19 @@ export type { FitOptions, FitSettings, Iteration, RowOptions } from "./options.j
 export type { Saved, SavedFit } from "./saved-fit.js";
 export { countOfDate, dateOfCount } from "./series/time.js";
 export { excludeData } from "./series/exclusion.js";
+export {
+  createPiecewise,
+  loadPiecewise,
+  type PiecewisePolynomial,
+  type SavedPieces,
+} from "./piecewise/piecewise-polynomial.js";
+export { allFinite } from "./series/all-finite.js";
+export { ascends } from "./series/ascends.js";
+export { checkColumn, type Column, readColumn, readNumbers } from "./series/column.js";
+export { describeValue, isList, isRecord } from "./series/describe.js";
+export { gather } from "./series/gather.js";
+export { mapList } from "./series/lists.js";
+export { checkLength, namePredictors, readPredictor } from "./series/predictors.js";
+export { cleanSeries, type Series } from "./series/series.js";
+export { checkTimeUnit } from "./series/time.js";
+export { didYouMean } from "./spelling.js";
