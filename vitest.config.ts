@@ -4,7 +4,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   ssr: { resolve: { conditions: ["@curvesmith/source"] } },
   test: {
-    include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    include: ["**/*.test.ts"],
+    exclude: ["**/{node_modules,dist,build}/**"],
     // The default keeps one core idle, which on two cores doubles the time.
     maxWorkers: availableParallelism(),
     maxConcurrency: 2,
