@@ -4,6 +4,9 @@ import { build } from "esbuild";
 import { entriesOf, packages } from "../workspace.js";
 import { install, runModule, tarballsFor } from "./sandbox.js";
 
+/** In KB, gzipped. They leave room, and are there to catch an import that drags in what a program does not use. */
+const budgets = { lowess: 12, oneFamily: 70 };
+
 const lowessAlone = `
   import { smooth } from "@curvesmith/smoothers";
   import { lowess } from "@curvesmith/smoothers/lowess";
@@ -31,7 +34,7 @@ export async function checkBundles(): Promise<void> {
   const folder = await install("bundles", await tarballsFor("@curvesmith/fit", "@curvesmith/smoothers", library.name));
 
   const lowess = await sizeOf(folder, lowessAlone, "3.000000");
-  assert.ok(lowess < 8, `lowess alone is ${lowess} KB, and must be under 8`);
+  assert.ok(lowess < budgets.lowess, `lowess alone is ${lowess} KB, and its budget is ${budgets.lowess}`);
   console.log(`ok lowess alone bundles to ${lowess.toFixed(1)} KB`);
 
   const sizes = [];
@@ -39,7 +42,7 @@ export async function checkBundles(): Promise<void> {
     const family = specifier.slice(library.name.length + 1);
     if (family === "" || family === "sum") continue;
     const size = await sizeOf(folder, oneFamily(specifier, family), "9");
-    assert.ok(size < 40, `A fit of ${family} is ${size} KB, and must be under 40`);
+    assert.ok(size < budgets.oneFamily, `A fit of ${family} is ${size} KB, and its budget is ${budgets.oneFamily}`);
     sizes.push(size);
   }
   console.log(

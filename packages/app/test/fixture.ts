@@ -35,6 +35,7 @@ const hangLimit = 480_000;
 /** A test on a new, empty page. It also fails if the page logs an error or sends anything out. */
 export function test(name: string, run: (given: { user: User; workbench: Workbench }) => Promise<void>): void {
   if (executablePath) return inChromium(name, ({ user, workbench }) => run({ user, workbench }), hangLimit);
+  if (process.env.CI) throw new Error("The tests of the workbench need chromium on the PATH.");
   process.stderr.write(`Skipped, as there is no chromium on the PATH: workbench, ${name}\n`);
   base.skip(name);
 }
