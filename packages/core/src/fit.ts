@@ -59,6 +59,8 @@ export interface FitData {
   readonly weights: Float64Array | undefined;
   readonly sigma: Float64Array | undefined;
   readonly sigmaX: Float64Array | undefined;
+  /** y before smoothing, if the fit was given it. */
+  readonly rawY?: Float64Array;
 }
 
 /** The confidence level of an interval. */

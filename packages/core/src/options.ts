@@ -7,8 +7,13 @@ export interface RowOptions {
   readonly weights?: Values;
   /** Known standard deviations of y, for each row or one for all. The covariance is then not rescaled by the residuals. */
   readonly sigma?: Values | number;
-  /** Known standard deviations of x, for each row or one for all. They make it an orthogonal distance regression. */
+  /**
+   * Known standard deviations of x, for each row or one for all. They make it an orthogonal distance regression, and need
+   * `sigma` or `weights`.
+   */
   readonly sigmaX?: Values | number;
+  /** If y was smoothed, the rows before that. The curve is fitted to y, and its goodness and intervals come from these. */
+  readonly rawY?: Values;
   /** Rows to leave out: a mask in which `true` marks them, or a rule. Default: none. */
   readonly exclude?: ArrayLike<boolean> | ExclusionRule;
   /** What `Date`s in x are counted in, from the earliest one. Default: `"days"`. */
@@ -62,6 +67,6 @@ export interface FitOptions extends RowOptions {
 }
 
 /** The options that a fit remembers: those given, without the columns and the callback. A mask becomes `indices`. */
-export type FitSettings = Omit<FitOptions, "weights" | "sigma" | "sigmaX" | "exclude" | "onIteration"> & {
+export type FitSettings = Omit<FitOptions, "weights" | "sigma" | "sigmaX" | "rawY" | "exclude" | "onIteration"> & {
   readonly exclude?: ExclusionRule;
 };

@@ -1,6 +1,7 @@
 // A fit in two halves, so that one thread can do the solving and another can hold the result.
 import type { Fit, FitOptions, Frame, Interpolant, Model, SavedFit, Values, XValues } from "@curvesmith/core";
 import { finishFit, fitWith, solve } from "./fit.js";
+import { checkErrorsInBoth } from "./request/options.js";
 import { prepareFit } from "./request/prepare.js";
 import type { Solved } from "./result/assemble.js";
 import type { ExpressionCompiler } from "./result/record.js";
@@ -17,6 +18,7 @@ export type Findings =
 /** The costly half of `fit`. */
 export function solveApart([x, y, model, options]: FitCall): Findings {
   if (model.kind === "interpolant") return { interpolant: fitWith(undefined, x, y, model, options).toJSON() };
+  checkErrorsInBoth(options);
   const { form, ...estimate } = solve(prepareFit(x, y, model, options));
   return { estimate, frame: form.frame, isCentred: form.centred !== undefined };
 }
@@ -24,8 +26,8 @@ export function solveApart([x, y, model, options]: FitCall): Findings {
 /** The cheap half: what `fit` gives for the same call, to the bit. */
 export function finishApart(compile: ExpressionCompiler, [x, y, model, options]: FitCall, findings: Findings): Fit {
   if ("interpolant" in findings) {
-    const { weights, sigma } = options;
-    return loadFitWith(compile, findings.interpolant, () => model, { x, y, weights, sigma });
+    const { weights, sigma, rawY } = options;
+    return loadFitWith(compile, findings.interpolant, () => model, { x, y, weights, sigma, rawY });
   }
   const { estimate, frame, isCentred } = findings;
   const prepared = prepareFit(x, y, model as Model, options);

@@ -10,10 +10,11 @@ import {
 } from "@curvesmith/core";
 import { describeValue, gather } from "@curvesmith/core/internal";
 import { estimate } from "./estimate/estimate.js";
+import { withRawScatter } from "./estimate/raw-scatter.js";
 import { solveRobust } from "./estimate/robust/robust.js";
-import { interpolate } from "./interpolant/index.js";
+import { interpolate, squaresAbout } from "./interpolant/index.js";
 import { estimateOdr } from "./odr/index.js";
-import { checkFitOptions } from "./request/options.js";
+import { checkErrorsInBoth, checkFitOptions } from "./request/options.js";
 import { type Prepared, prepareFit } from "./request/prepare.js";
 import { readSample } from "./request/sample.js";
 import { assembleFit, type Pooled, type Solved } from "./result/assemble.js";
@@ -22,12 +23,12 @@ import { InterpolantFit } from "./result/interpolant-fit.js";
 import type { Context, ExpressionCompiler } from "./result/record.js";
 
 /** Runs the solver that the request calls for. */
-export function solve({ task, context }: Prepared): Solved {
-  const { data, indices } = context.sample.series;
-  if (!data.sigmaX) return estimate(task, solveRobust);
+export function solve(prepared: Prepared): Solved {
+  const { task, context } = prepared;
+  const { data, indices } = (context.sample.smoothed ?? context.sample).series;
   const std = context.predictors[0].normalization?.std ?? 1;
-  const sigmaX = gather(data.sigmaX, indices).map((sigma) => sigma / std);
-  return estimateOdr(task, sigmaX);
+  const sigmaX = data.sigmaX && gather(data.sigmaX, indices).map((sigma) => sigma / std);
+  return withRawScatter(prepared, sigmaX ? estimateOdr(task, sigmaX) : estimate(task, solveRobust));
 }
 
 /** Makes the `Fit` for an estimate, with all that a fit can do. */
@@ -47,12 +48,16 @@ export function interpolantContext(x: unknown, y: unknown, options: FitOptions):
 function fitInterpolant(x: unknown, y: unknown, plugin: Interpolant, options: FitOptions): Fit {
   checkFitOptions(plugin, options);
   const context: Context = interpolantContext(x, y, options);
-  const { rows } = context.sample!;
+  const { rows, smoothed } = context.sample!;
   const { name, title = `Interpolant ${name}` } = plugin;
-  const { pp, sse, numparam, smoothingParam, lambda, warnings } = interpolate(plugin, rows, context.options);
+  const { pp, sse, numparam, smoothingParam, lambda, warnings } = interpolate(
+    plugin,
+    smoothed?.rows ?? rows,
+    context.options,
+  );
   const summary = () => ({
     numobs: rows.y.length,
-    numparam: numparam(),
+    numparam: Math.min(numparam(), rows.y.length),
     exitflag: 1,
     iterations: 0,
     funcCount: 0,
@@ -62,7 +67,14 @@ function fitInterpolant(x: unknown, y: unknown, plugin: Interpolant, options: Fi
     lambda,
   });
   return new InterpolantFit(
-    { name, title, package: plugin.package, curve: pp, sse, summary },
+    {
+      name,
+      title,
+      package: plugin.package,
+      curve: pp,
+      sse: smoothed ? squaresAbout(pp, { ...rows, x: rows.x[0] }) : sse,
+      summary,
+    },
     { ...context, warnings: [...context.warnings, ...warnings] },
   );
 }
@@ -86,6 +98,7 @@ export function fitWith(
   if (!isPlugin(model) || (model.kind !== "model" && model.kind !== "interpolant")) throw notAModel(model);
   if (model.kind === "interpolant") return fitInterpolant(x, y, model, options ?? {});
   const prepared = prepareFit(x, y, model, options ?? {});
+  checkErrorsInBoth(options ?? {});
   return finishFit(prepared, solve(prepared), { compile });
 }
 

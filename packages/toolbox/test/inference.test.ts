@@ -281,7 +281,7 @@ describe("errors in x", () => {
   });
 
   test("of 0 give ordinary least squares", () => {
-    const [plain, exact] = [fit(x, y, "power2"), fit(x, y, "power2", { sigmaX: 0 })];
+    const [plain, exact] = [fit(x, y, "power2"), fit(x, y, "power2", { sigmaX: 0, weights: x.map(() => 1) })];
     expectClose(Object.values(exact.confint()).flat(), Object.values(plain.confint()).flat(), 1e-8);
   });
 
@@ -296,4 +296,8 @@ describe("errors in x", () => {
     expectClose(Object.values(result.coefficients), [2, 3, 1, 1, 7, 1], 0.02);
     expect(result.warnings).toEqual([]);
   });
+});
+
+test("sigmaX is refused without the error of y", () => {
+  expect(() => fit([1, 2, 3], [2, 4, 7], "poly1", { sigmaX: 0.1 })).toThrow(/sigmaX needs the error of y/);
 });

@@ -107,12 +107,15 @@ export function cleanSeries(x: unknown, y: unknown, variables: readonly string[]
   const weights = readSpread(options.weights, "weights", count);
   const sigma = readSpread(options.sigma, "sigma", count);
   const sigmaX = readSpread(options.sigmaX, "sigmaX", count);
+  const rawY = options.rawY == null ? undefined : readColumn(options.rawY, "rawY").values;
+  if (rawY) checkLength(rawY, "rawY", count);
   const data: FitData = {
     x: mapList(predictors, ({ column }) => column.values),
     y: response.values,
     weights: weights?.values,
     sigma: sigma?.values,
     sigmaX: sigmaX?.values,
+    ...(rawY && { rawY }),
   };
 
   const incomplete = [response, weights, sigma, sigmaX].filter(

@@ -33,6 +33,8 @@ export interface Task {
   readonly robust: "off" | "bisquare" | "lar";
   /** Whether the weights are 1/sigma², so that the covariance is not rescaled by the residuals. */
   readonly knownVariance: boolean;
+  /** Whether the estimate was made from a smoothed y, and so is not the minimum on `rows`. */
+  readonly wasSmoothed?: boolean;
   readonly solver: SolverSettings;
   readonly onIteration?: FitOptions["onIteration"];
 }

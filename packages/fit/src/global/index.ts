@@ -1,8 +1,10 @@
 import { CurvesmithError, type Fit, type GoodnessOfFit, isPlugin, type Model, type Warning } from "@curvesmith/core";
 import { goodnessOfFit, totalSumOfSquares } from "@curvesmith/stats";
+import { withRawScatter } from "../estimate/raw-scatter.js";
 import { kindOf } from "../estimate/search/sampler.js";
 import type { Estimate } from "../estimate/types.js";
 import { finishFit } from "../fit.js";
+import { judgedTask } from "../request/prepare.js";
 import { levelOf } from "../result/base-fit.js";
 import type { ExpressionCompiler } from "../result/record.js";
 import { encode } from "../saved/save.js";
@@ -15,7 +17,7 @@ import type { GlobalFit, GlobalOptions, GlobalSeries } from "./types.js";
 export type { GlobalFit, GlobalOptions, GlobalSeries };
 
 function overallGoodness({ prepared, shared }: GlobalRequest, estimates: readonly Estimate[]): GoodnessOfFit {
-  const { y, weights } = pooled(prepared.map(({ task }) => task)).rows;
+  const { y, weights } = pooled(prepared.map(judgedTask)).rows;
   let [sse, numparam] = [0, 0];
   estimates.forEach((estimate, k) => {
     sse += estimate.sse;
@@ -68,7 +70,8 @@ export function fitGlobalWith(
   }
   const request = readGlobalRequest(series, model, options);
   const { names, prepared } = request;
-  const { estimates, warnings: aboutShared } = estimateGlobal(request);
+  const { estimates: joint, warnings: aboutShared } = estimateGlobal(request);
+  const estimates = joint.map((estimate, k) => withRawScatter(prepared[k], estimate));
   const gof = overallGoodness(request, estimates);
   const scale = { variance: gof.rmse ** 2, dfe: gof.dfe };
   const fits = estimates.map((estimate, k) =>

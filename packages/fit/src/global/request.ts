@@ -78,11 +78,11 @@ export function readGlobalRequest(
     throw new CurvesmithError("bad-data", "fitGlobal takes a list of one or more series, each { x, y }.");
   }
   const names = series.map(({ name }, k) => String(name ?? `series ${k}`));
-  const prepared = series.map(({ x, y, weights, sigma, exclude, problem }: GlobalSeries, k) => {
+  const prepared = series.map(({ x, y, weights, sigma, rawY, exclude, problem }: GlobalSeries, k) => {
     try {
-      checkSeriesKeys(series[k], ["x", "y", "name", "weights", "sigma", "exclude", "problem"]);
+      checkSeriesKeys(series[k], ["x", "y", "name", "weights", "sigma", "rawY", "exclude", "problem"]);
       const constants = problem ? { ...common.problem, ...problem } : common.problem;
-      return prepareFit(x, y, model, { ...common, weights, sigma, exclude, problem: constants }, true);
+      return prepareFit(x, y, model, { ...common, weights, sigma, rawY, exclude, problem: constants }, true);
     } catch (error) {
       throw error instanceof CurvesmithError
         ? new CurvesmithError(error.code, `In ${names[k]}: ${error.message}`)

@@ -12,7 +12,7 @@ import type {
 } from "@curvesmith/core";
 
 /** One data set of a global fit. Either every series has `sigma` or none has. */
-export interface GlobalSeries extends Pick<RowOptions, "weights" | "sigma" | "exclude"> {
+export interface GlobalSeries extends Pick<RowOptions, "weights" | "sigma" | "rawY" | "exclude"> {
   readonly x: XValues;
   readonly y: Values;
   /** For the report and for messages. Default: `series 0`, `series 1` and so on. */

@@ -19,7 +19,7 @@ function usedRows({ name, data, output, predictors }: Fit): UsedRows {
   }
   const { used } = output;
   const pick = (column: Float64Array) => column.filter((_, i) => used[i]);
-  const y = pick(data.y);
+  const y = pick(data.rawY ?? data.y);
   const weighting = data.sigma ?? data.weights;
   return {
     y,

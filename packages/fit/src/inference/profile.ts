@@ -36,9 +36,9 @@ function walk(z: (value: number) => number, t: number, best: number, step: numbe
 /** Profile intervals in the order of the coefficients. A side that the data leave open ends at its bound, or infinity. */
 export function profileIntervals(task: Task, estimate: Estimate, variance: number, t: number): [number, number][] {
   const { coefficients, working, status, undetermined } = estimate;
-  // A robust or orthogonal fit does not minimise the plain sum of squares, so the rise is measured from its own curve.
+  // A robust, orthogonal or smoothed fit does not minimise the plain sum of squares, so the rise is measured from its own curve.
   const weights = weightsOf(task, estimate);
-  const plain = task.robust === "off" && weights === task.rows.weights;
+  const plain = task.robust === "off" && !task.wasSmoothed && weights === task.rows.weights;
   const rows = plain ? task.rows : { ...task.rows, weights, y: fittedValues(task, estimate) };
   const least = plain ? estimate.sse : 0;
   const linear = task.model.coefficients.map((name) => task.model.linear?.includes(name));

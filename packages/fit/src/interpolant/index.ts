@@ -1,2 +1,2 @@
-export { interpolate, type Interpolation } from "./interpolate.js";
+export { interpolate, squaresAbout, type Interpolation } from "./interpolate.js";
 export { solvePiecewise } from "./solve.js";

@@ -36,7 +36,7 @@ export function interpolate(
   return {
     pp,
     numparam: () => (numparam ??= built.numparam ?? knots.x.length),
-    sse: knots.scatter + (plugin.smoothing ? (built.sse ?? squaresAtKnots(pp, knots)) : 0),
+    sse: knots.scatter + (plugin.smoothing ? (built.sse ?? squaresAbout(pp, knots)) : 0),
     smoothingParam: built.smoothingParam,
     lambda: built.lambda,
     warnings: knots.x.length < knots.rows && !plugin.smoothing ? [duplicateWarning(knots)] : [],
@@ -76,7 +76,8 @@ function curveOf({ name }: Interpolant, built: InterpolantResult): PiecewisePoly
   }
 }
 
-function squaresAtKnots(pp: PiecewisePolynomial, { x, y, weights }: Knots): number {
+/** The weighted sum of squared residuals about a curve. */
+export function squaresAbout(pp: PiecewisePolynomial, { x, y, weights }: Pick<Knots, "x" | "y" | "weights">): number {
   const fitted = new Float64Array(x.length);
   pp.evaluate(x, fitted);
   let sum = 0;

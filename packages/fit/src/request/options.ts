@@ -10,6 +10,7 @@ export const fitRules: Readonly<Record<keyof FitOptions, Rule>> = {
   weights: anything,
   sigma: anything,
   sigmaX: anything,
+  rawY: anything,
   exclude: anything,
   timeUnit: anything,
   normalize: trueOrFalse,
@@ -49,7 +50,7 @@ const synonyms = {
   display: "onIteration",
 };
 
-const interpolantOptions = ["weights", "sigma", "exclude", "timeUnit", "normalize", "smoothingParam"];
+const interpolantOptions = ["weights", "sigma", "rawY", "exclude", "timeUnit", "normalize", "smoothingParam"];
 
 /** Refuses options that are unknown or of the wrong type. */
 export function checkOptionValues(options: FitOptions): void {
@@ -71,6 +72,14 @@ export function checkFitOptions(model: Model | Interpolant, options: FitOptions)
   if ((options.diffMinChange ?? 0) > (options.diffMaxChange ?? Infinity)) {
     throw badOption("diffMinChange is above diffMaxChange. Lower the one or raise the other.");
   }
+}
+
+/** Refuses errors in x without errors in y: their ratio sets the fit, which would then depend on the units of y. */
+export function checkErrorsInBoth({ sigmaX, sigma, weights }: FitOptions): void {
+  if (sigmaX == null || sigma != null || weights != null) return;
+  throw badOption(
+    "sigmaX needs the error of y too, since the fit weighs one against the other. Give sigma, for each row or one for all.",
+  );
 }
 
 /** A series may carry members of the caller's own, such as an id, but none that was surely meant to change its fit. */
@@ -98,13 +107,14 @@ function indicesOf(mask: ArrayLike<unknown>): number[] {
   return indices;
 }
 
+const notRemembered = ["weights", "sigma", "sigmaX", "rawY", "onIteration"];
+
 /** What a fit remembers of checked options. */
 export function settingsOf(options: FitOptions): FitSettings {
   const settings: Record<string, unknown> = {};
   for (const name of Object.keys(options) as (keyof FitOptions)[]) {
     const value = options[name];
-    if (value == null || name === "weights" || name === "sigma" || name === "sigmaX" || name === "onIteration")
-      continue;
+    if (value == null || notRemembered.includes(name)) continue;
     settings[name] = name === "exclude" && isList(value) ? { indices: indicesOf(value) } : snapshot(value);
   }
   return settings;

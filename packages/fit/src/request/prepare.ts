@@ -14,6 +14,11 @@ export interface Prepared {
   readonly context: Context & { readonly sample: Sample };
 }
 
+/** The task on the rows that a fit is judged on, which refits for its intervals use too. */
+export function judgedTask({ task, context: { sample } }: Prepared): Task {
+  return sample.smoothed ? { ...task, rows: sample.rows, wasSmoothed: true } : task;
+}
+
 function checkSize(rows: number, coefficients: number): void {
   if (rows * coefficients <= limits.rowsTimesCoefficients) return;
   throw new CurvesmithError(
@@ -73,7 +78,7 @@ export function prepareFit(
 
   const task: Task = {
     model,
-    rows: sample.rows,
+    rows: (sample.smoothed ?? sample).rows,
     ranges: sample.ranges,
     start,
     lower,

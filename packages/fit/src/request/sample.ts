@@ -1,6 +1,8 @@
 import { CurvesmithError, type FitOptions, type Normalization, type Predictor, type Range } from "@curvesmith/core";
-import { cleanSeries, type Series, mapList } from "@curvesmith/core/internal";
+import { cleanSeries, gather, type Series, mapList } from "@curvesmith/core/internal";
 import { totalSumOfSquares } from "@curvesmith/stats";
+import { pickRows } from "../estimate/reduce.js";
+import type { Rows } from "../estimate/types.js";
 import type { Context, Sample } from "../result/record.js";
 import { settingsOf } from "./options.js";
 
@@ -44,6 +46,21 @@ function sampleOf(series: Series, variables: readonly string[], normalize: boole
   return { series, predictors, rows: { ...series.rows, x }, ranges: mapList(predictors, solverRange) };
 }
 
+/** The raw rows behind a smoothed sample. A gap that the smoother filled is no observation, so it is not among them. */
+function rawSample(smoothed: Sample, rawY: Float64Array): Sample {
+  const { series } = smoothed;
+  const y = gather(rawY, series.indices);
+  const measured = y.some(Number.isNaN) ? Uint32Array.from(y.keys()).filter((i) => !Number.isNaN(y[i])) : undefined;
+  const raw = (rows: Rows) => (measured ? pickRows({ ...rows, y }, measured) : { ...rows, y });
+  const indices = measured?.map((i) => series.indices?.[i] ?? i) ?? series.indices;
+  return {
+    ...smoothed,
+    series: { ...series, indices, rows: raw(series.rows) },
+    rows: raw(smoothed.rows),
+    smoothed: { ...smoothed, measured },
+  };
+}
+
 /** `need` is the start of a sentence: "The model has 3 coefficients". */
 function tooFewPoints({ data, rows }: Series, need: string, least: number): CurvesmithError {
   const used = rows.y.length;
@@ -65,7 +82,9 @@ export function readSample(
 ): Context & { readonly sample: Sample } {
   const series = cleanSeries(x, y, variables, options);
   if (series.rows.y.length < least) throw tooFewPoints(series, subject, least);
-  const sample = sampleOf(series, variables, options.normalize === true);
+  const fitted = sampleOf(series, variables, options.normalize === true);
+  const sample = series.data.rawY ? rawSample(fitted, series.data.rawY) : fitted;
+  if (sample.rows.y.length < least) throw tooFewPoints(sample.series, subject, least);
   return {
     predictors: sample.predictors,
     options: settingsOf(options),

@@ -1,6 +1,6 @@
 import type { Fit } from "@curvesmith/core";
 import type { Estimate, Task } from "../estimate/types.js";
-import type { Prepared } from "../request/prepare.js";
+import { judgedTask, type Prepared } from "../request/prepare.js";
 import type { Extras } from "./extras.js";
 import { ModelFit } from "./model-fit.js";
 import type { Scale } from "./record.js";
@@ -29,12 +29,9 @@ function scaleOf({ rows, knownVariance }: Task, { status, sse }: Estimate, poole
 export type Pooled = Pick<Scale, "variance" | "dfe">;
 
 /** Makes the `Fit` for an estimate. */
-export function assembleFit(
-  { model, task, context }: Prepared,
-  solved: Solved,
-  extras: Extras | undefined,
-  pooled?: Pooled,
-): Fit {
+export function assembleFit(prepared: Prepared, solved: Solved, extras: Extras | undefined, pooled?: Pooled): Fit {
+  const { model, context } = prepared;
+  const task = judgedTask(prepared);
   const scale = scaleOf(task, solved, pooled);
   const record = { model: task.model, estimate: solved, scale, numobs: task.rows.y.length, ranges: task.ranges, task };
   const warnings = [...context.warnings, ...(model.warnings ?? []), ...solved.warnings];

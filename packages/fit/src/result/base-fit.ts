@@ -73,16 +73,17 @@ export abstract class BaseFit extends BaseCurve {
     );
   }
 
-  /** y − fit on the used rows. They are computed afresh, since the caller may have sorted `output.residuals`. */
+  /** y − fit on the used rows, for the raw y if there is one. They are computed afresh, since the caller may have sorted `output.residuals`. */
   protected usedResiduals(what: string): Float64Array {
-    const { indices } = this.sampleFor(what).series;
-    return gather(this.#residuals(), indices);
+    const { indices, data } = this.sampleFor(what).series;
+    return gather(this.#residuals(data.rawY), indices);
   }
 
-  #residuals(): Float64Array {
+  #residuals(rawY?: Float64Array): Float64Array {
     const { x, y } = this.sampleFor("residuals").series.data;
     const values = this.shape.evaluate(x.map((column, k) => normalized(column, this.predictors[k].normalization)));
-    for (let i = 0; i < values.length; i++) values[i] = y[i] - values[i];
+    const measured = rawY ?? y;
+    for (let i = 0; i < values.length; i++) values[i] = measured[i] - values[i];
     return values;
   }
 

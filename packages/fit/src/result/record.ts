@@ -10,6 +10,11 @@ export interface Sample {
   readonly rows: Rows;
   /** The range of each predictor over `rows`. */
   readonly ranges: readonly Range[];
+  /** With `rawY`, `series` and `rows` hold the raw rows, on which the fit is judged, and this holds those that it is made from. */
+  readonly smoothed?: Sample & {
+    /** The places in its `rows` of those that have a raw y. `undefined` when all have. */
+    readonly measured: Uint32Array | undefined;
+  };
 }
 
 /** What every fit knows about how it was asked for. */

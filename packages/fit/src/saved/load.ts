@@ -17,7 +17,7 @@ import { interpolantContext, solve } from "../fit.js";
 import { anything, checkOptions } from "../request/check.js";
 import { setProblem } from "../request/coefficients.js";
 import { checkOptionValues } from "../request/options.js";
-import { type Prepared, prepareFit } from "../request/prepare.js";
+import { judgedTask, type Prepared, prepareFit } from "../request/prepare.js";
 import { solverRange } from "../request/sample.js";
 import { reweighted } from "../result/assemble.js";
 import { allExtras } from "../result/extras.js";
@@ -29,7 +29,7 @@ import { fromFile, openSaved, readContext, readSpec, readSummary, type SavedCont
 import { readEstimate, readScale } from "./read-estimate.js";
 
 /** The rows that a saved fit was made from. */
-export interface FittedRows extends Pick<RowOptions, "weights" | "sigma" | "sigmaX"> {
+export interface FittedRows extends Pick<RowOptions, "weights" | "sigma" | "sigmaX" | "rawY"> {
   readonly x: XValues;
   readonly y: Values;
 }
@@ -80,7 +80,7 @@ function checkSameRows(saved: SavedContext, { numobs }: FitSummary, given: Prepa
   const unexplained = sse / totalSumOfSquares(sample.rows.y, sample.rows.weights);
   const otherY = Math.abs(1 - unexplained - rsquare) > 1e-6 * (1 - rsquare) + 1e-15;
   if (sameRanges && !otherY && sample.rows.y.length === numobs && weighting === saved.weighting) return;
-  throw otherRows("their count, x, y or weighting differs");
+  throw otherRows("their count, x, y, rawY or weighting differs");
 }
 
 /** Refuses the right values in the wrong pairs, as after sorting one column alone: they lie farther from the curve. */
@@ -121,7 +121,14 @@ export function loadFitWith(
   rows?: FittedRows,
 ): Fit {
   const file = openSaved(saved);
-  checkOptions("loadFit", rows, { x: anything, y: anything, weights: anything, sigma: anything, sigmaX: anything });
+  checkOptions("loadFit", rows, {
+    x: anything,
+    y: anything,
+    weights: anything,
+    sigma: anything,
+    sigmaX: anything,
+    rawY: anything,
+  });
   const common = readContext(file);
   const summary = readSummary(file.at("output"));
   fromFile(() => checkOptionValues(common.options));
@@ -152,7 +159,7 @@ export function loadFitWith(
   };
   const fit = new ModelFit(
     given,
-    { ...record, estimate: whole, task: prepared.task },
+    { ...record, estimate: whole, task: judgedTask(prepared) },
     { ...context, sample: found.sample },
     allExtras(compile),
   );

@@ -42,6 +42,7 @@ const rules: Record<keyof SuggestOptions, Rule> = {
   weights: anything,
   sigma: anything,
   sigmaX: anything,
+  rawY: anything,
   exclude: anything,
   timeUnit: anything,
   normalize: anything,

@@ -30,7 +30,14 @@ export function sampleOf(
   return {
     x: Object.fromEntries(names.map((name, i) => [name, pick(data.x[i])!])),
     y: pick(data.y)!,
-    options: { normalize, robust, weights: pick(data.weights), sigma: pick(data.sigma), sigmaX: pick(data.sigmaX) },
+    options: {
+      normalize,
+      robust,
+      weights: pick(data.weights),
+      sigma: pick(data.sigma),
+      sigmaX: pick(data.sigmaX),
+      rawY: pick(data.rawY),
+    },
   };
 }
 
@@ -54,7 +61,8 @@ export function noiseShare({ data, output }: Fit): number {
     .map((row) => {
       const weight =
         (data.sigma ? data.sigma[row] ** -2 : (data.weights?.[row] ?? 1)) * (output.robustWeights?.[row] ?? 1);
-      return output.residuals[row] * Math.sqrt(weight);
+      const smoothedAway = data.rawY ? data.rawY[row] - data.y[row] : 0;
+      return (output.residuals[row] + smoothedAway) * Math.sqrt(weight);
     });
   const power = residuals.reduce((sum, residual) => sum + residual ** 2, 0);
   const lagged = residuals.reduce((sum, residual, i) => sum + residual * (residuals[i - 1] ?? 0), 0);

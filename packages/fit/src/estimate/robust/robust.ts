@@ -1,5 +1,4 @@
 import { CurvesmithError } from "@curvesmith/core";
-import { uncertaintyAt } from "../covariance.js";
 import type { Observer, Solution } from "../local/solution.js";
 import type { Problem } from "../problem.js";
 import { pickRows } from "../reduce.js";
@@ -14,7 +13,7 @@ export interface RobustSolution extends Solution {
   readonly robustWeights: Float64Array;
   /** The problem with those weights too, on which rival curves are compared without the outliers having a say. */
   readonly reweighted: Problem;
-  /** The variance of the other rows, which the outliers do not raise as they do `sse`. */
+  /** The square of the robust scale. */
   readonly variance: number;
 }
 
@@ -47,7 +46,7 @@ export function solveRobust(
   const onRound: Observer | undefined =
     observer && ((p, sse, round) => observer(p, sse, iterations + round, funcCount + round));
   const attempt = (start: Float64Array): Attempt => {
-    const scale = new RobustScale(objective, start, uncertaintyAt({ p: start, objective, isCurrent: false }));
+    const scale = new RobustScale(objective, start);
     const ending =
       method === "lar" ? leastAbsolute(objective, start, onRound) : bisquare(problem, start, scale, onRound);
     scale.judge(ending.p);
@@ -69,20 +68,19 @@ export function solveRobust(
     }
   };
   if (search) tryWithOnly(rowsLikeNeighbours(problem.rows));
-  if (search) tryWithOnly(Uint32Array.from(best.scale.u.keys()).filter((i) => Math.abs(best.scale.u[i]) < 1));
+  if (search) tryWithOnly(best.scale.inliers());
 
   const { p, rounds, exitflag, scale } = best;
-  const numparam = objective.free.filter((j) => p[j] > problem.lower[j] && p[j] < problem.upper[j]).length;
   const name = method === "lar" ? "The least absolute residuals" : "The bisquare weights";
   const message =
     exitflag < 0
       ? "Stopped by onIteration."
       : `${name} ${exitflag > 0 ? "settled in" : "had not settled after"} ${rounds} rounds.`;
-  const robustWeights = method === "lar" ? scale.absoluteWeights() : scale.bisquareWeights();
+  const { sse, robustWeights } = scale.statistics(method, p);
   const weights = robustWeights.map((weight, i) => weight * (problem.rows.weights?.[i] ?? 1));
   return {
     p,
-    sse: scale.sse(plain.sse, numparam),
+    sse,
     ending: { exitflag, message, algorithm, iterations: iterations + rounds, funcCount: funcCount + rounds },
     objective,
     isCurrent: false,

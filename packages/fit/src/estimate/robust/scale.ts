@@ -2,8 +2,11 @@
 // "Integrating a robust option into a multiple regression computing environment" (1989).
 import { median } from "@curvesmith/numerics";
 import { select } from "@curvesmith/numerics/internal";
-import type { Uncertainty } from "../covariance.js";
+import { type Uncertainty, uncertaintyAt } from "../covariance.js";
 import type { SumOfSquares } from "../local/objective.js";
+import { solveAgain } from "../local/solve.js";
+import { pickRows } from "../reduce.js";
+import { withScratch } from "../scratch.js";
 
 /** Tukey's bisquare with this cut-off is 95% as efficient as least squares on normal noise. */
 const tuning = 4.685;
@@ -50,8 +53,8 @@ export class RobustScale {
   constructor(
     private readonly objective: SumOfSquares,
     p: Float64Array,
-    uncertainty: Uncertainty,
   ) {
+    const uncertainty = uncertaintyAt({ p, objective, isCurrent: false });
     this.leverage = leverages(objective, p, uncertainty);
     this.residuals = new Float64Array(this.leverage.length);
     this.u = new Float64Array(this.leverage.length);
@@ -73,9 +76,30 @@ export class RobustScale {
     for (let i = 0; i < u.length; i++) u[i] /= tuning * this.s;
   }
 
-  /** The sum of squares that the statistics use, given that of the least-squares fit. */
-  sse(leastSquaresSse: number, numparam: number): number {
+  /** The rows that are not outliers at the point last judged. */
+  inliers(): Uint32Array {
+    return new Uint32Array(this.u.length).map((_, i) => i).filter((i) => Math.abs(this.u[i]) < 1);
+  }
+
+  /** What a fit reports if it ends at `p`, the point last judged. */
+  statistics(method: "bisquare" | "lar", p: Float64Array): { sse: number; robustWeights: Float64Array } {
+    return { sse: this.sse(p), robustWeights: method === "lar" ? this.absoluteWeights() : this.bisquareWeights() };
+  }
+
+  /** s0²: the variance about a least-squares fit to the inliers. Over all rows, one outlier could raise it without limit. */
+  private inlierVariance(p: Float64Array, numparam: number): number {
+    const { problem } = this.objective;
+    const inliers = this.inliers();
+    if (inliers.length <= numparam) return this.s ** 2;
+    const rows = pickRows(problem.rows, inliers);
+    return withScratch(() => solveAgain({ ...problem, rows, solver: {} }, p.slice()).sse) / (inliers.length - numparam);
+  }
+
+  /** dfe times the square of the robust rmse. */
+  private sse(p: Float64Array): number {
     const { u, leverage } = this;
+    const { free, problem } = this.objective;
+    const numparam = free.filter((j) => p[j] > problem.lower[j] && p[j] < problem.upper[j]).length;
     const n = u.length;
     let slopes = 0;
     let influence = 0;
@@ -88,18 +112,18 @@ export class RobustScale {
     const m = slopes / n;
     const dfe = n - numparam;
     const robust = ((1 + ((numparam / n) * (1 - m)) / m) * tuning * this.s * Math.sqrt(influence / dfe)) / m;
-    const plain = leastSquaresSse / (n - this.numparam);
+    const plain = this.inlierVariance(p, numparam);
     if (!(m > 0)) return dfe * plain;
     return dfe * Math.max(robust ** 2, (numparam ** 2 * plain + n * robust ** 2) / (numparam ** 2 + n));
   }
 
   /** (1 - u²)², and 0 for an outlier. */
-  bisquareWeights(): Float64Array {
+  private bisquareWeights(): Float64Array {
     return this.u.map((value) => (Math.abs(value) < 1 ? (1 - value * value) ** 2 : 0));
   }
 
   /** How much each row counts in a sum of absolute residuals: 1 up to the typical residual, and 1/|r| beyond. */
-  absoluteWeights(): Float64Array {
+  private absoluteWeights(): Float64Array {
     return this.u.map((value) => Math.min(1, normalMedian / (tuning * Math.abs(value))));
   }
 
