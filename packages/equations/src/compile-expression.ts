@@ -1,6 +1,7 @@
 import type { Columns } from "@curvesmith/core";
 import { didYouMean } from "@curvesmith/core/internal";
 import { gradientKernel, valueKernel } from "./compile/kernel.js";
+import { meaningOfE } from "./syntax/euler.js";
 import { parseEquation, parseWithPlaces } from "./syntax/parse.js";
 import { badEquation } from "./syntax/tokens.js";
 
@@ -16,10 +17,10 @@ export interface CompiledExpression {
 
 /** Compiles text such as `"log(2)/b"`. A name that is not among the `variables` is `bad-equation`. */
 export function compileExpression(text: string, variables: readonly string[]): CompiledExpression {
-  const { tree, places } = parseWithPlaces(text);
+  const { tree, places } = parseWithPlaces(text, variables);
   for (const [name, place] of places) {
     if (variables.includes(name)) continue;
-    const hint = name === "e" ? " For the exponential function, write exp(...)." : didYouMean(name, variables);
+    const hint = name === "e" ? " For Euler's number, write exp(1)." : didYouMean(name, variables);
     throw badEquation(text, place, `There is no "${name}" here.${hint} The names to use: ${variables.join(", ")}.`);
   }
   const coefficients = [...variables];
@@ -50,7 +51,11 @@ export function compileExpression(text: string, variables: readonly string[]): C
   };
 }
 
-/** The names on the right of an equation, in the order of their first use. Functions and `pi` are not names. */
-export function equationNames(text: string): string[] {
-  return [...parseEquation(text).places.keys()];
+/**
+ * The names on the right of an equation, in the order of their first use. Functions, `pi` and Euler's number are not
+ * names. An e among the `declared` names is not Euler's number.
+ */
+export function equationNames(text: string, declared: readonly string[] = []): string[] {
+  const { tree, places } = parseEquation(text);
+  return [...places.keys()].filter((name) => name !== "e" || declared.includes("e") || meaningOfE(tree) !== "euler");
 }

@@ -1,7 +1,15 @@
-import { CurvesmithError, type EquationSpec, limits, type TermsSpec, type Warning } from "@curvesmith/core";
+import {
+  CurvesmithError,
+  type EquationSpec,
+  limits,
+  type ModelSpec,
+  type TermsSpec,
+  type Warning,
+} from "@curvesmith/core";
 import { didYouMean } from "@curvesmith/core/internal";
-import { childrenOf, type Expression, flatten, named, chain, plain, sum } from "./syntax/expression.js";
-import { parseEquation, parseWithPlaces } from "./syntax/parse.js";
+import { exponentsOfE, meaningOfE } from "./syntax/euler.js";
+import { type Expression, flatten, named, chain, plain, sum } from "./syntax/expression.js";
+import { type Parsed, parseEquation, parseWithPlaces, readEulersNumber } from "./syntax/parse.js";
 import { printExpression } from "./syntax/print.js";
 import { badEquation, checkLength, isName } from "./syntax/tokens.js";
 
@@ -89,9 +97,15 @@ function byCodePoint(a: string, b: string): number {
   return (a.codePointAt(i) ?? -1) - (b.codePointAt(i) ?? -1);
 }
 
-function raisesE(node: Expression): boolean {
-  return (
-    (node.kind === "power" && node.base.kind === "name" && node.base.name === "e") || childrenOf(node).some(raisesE)
+/** The right-hand side, with `e^` as the exponential function unless the spec gives e another meaning. */
+function readE(text: string, parsed: Parsed, isDeclared: boolean): Pick<Parsed, "tree" | "places"> {
+  const meaning = isDeclared ? "coefficient" : meaningOfE(parsed.tree);
+  if (meaning === "coefficient") return parsed;
+  if (meaning === "euler") return readEulersNumber(parsed);
+  throw badEquation(
+    text,
+    parsed.places.get("e")!,
+    "e could be Euler's number or a coefficient here. Write exp(...) for a power of Euler's number, and give a coefficient that is raised to a power another name.",
   );
 }
 
@@ -106,8 +120,10 @@ function missingPredictorAdvice(wanted: string, names: readonly string[]): strin
 
 function readEquation(spec: EquationSpec): Equation {
   const text = spec.equation;
-  const { tree, start, places, left } = parseEquation(text);
+  const parsed = parseEquation(text);
+  const { start, left } = parsed;
   const { independent, problem, listed, dependent, declared } = declarations(spec, left);
+  const { tree, places } = readE(text, parsed, declared.has("e"));
   if (left.length === 1 && left[0] !== dependent && left[0] !== "y") {
     throw badEquation(
       text,
@@ -146,9 +162,10 @@ function readEquation(spec: EquationSpec): Equation {
   }
   checkCoefficientCount(coefficients.length);
   const message =
-    "e is a coefficient here, and is fitted like the others. For the exponential function, write exp(...) in place of e^(...).";
-  const warnings = coefficients.includes("e") && raisesE(tree) ? [{ code: "e-is-coefficient", message }] : [];
-  const formula = text.slice(start).trim().replace(/\s+/g, " ");
+    "e is listed as a coefficient, and is fitted like the others. For the exponential function, write exp(...) in place of e^(...).";
+  const warnings = listed?.includes("e") && meaningOfE(tree) === "euler" ? [{ code: "e-is-coefficient", message }] : [];
+  // A formula is read again in sums and exports, where e may be another term's coefficient, so it spells out exp.
+  const formula = tree === parsed.tree ? text.slice(start).trim().replace(/\s+/g, " ") : printExpression(tree);
   return { tree, formula, independent, dependent, coefficients, problem, warnings };
 }
 
@@ -174,7 +191,7 @@ function readTerms(spec: TermsSpec): Equation {
     );
   }
   const products = terms.map((text, k) => {
-    const { tree, places } = parseWithPlaces(text);
+    const { tree, places } = parseWithPlaces(text, [...independent, ...problem]);
     for (const [name, place] of places) {
       if (independent.includes(name) || problem.includes(name)) continue;
       const advice = `List it in "independent" or "problem", or write a whole equation to fit it.`;
@@ -191,4 +208,25 @@ function readTerms(spec: TermsSpec): Equation {
 export function readSpec(spec: string | EquationSpec | TermsSpec): Equation {
   if (typeof spec === "string") return readEquation({ equation: spec });
   return "terms" in spec ? readTerms(spec) : readEquation(spec);
+}
+
+/**
+ * A spec from a file of format version 1, where e is a coefficient under `e^` too, as a spec that says so. `constants`
+ * are the names in the option `problem`. Any other spec, valid or not, is returned as it is.
+ */
+export function withCoefficientE(spec: ModelSpec, constants: readonly string[] = []): ModelSpec {
+  if (typeof spec === "object" && "sum" in spec) return { sum: spec.sum.map((term) => withCoefficientE(term)) };
+  try {
+    const checked = checkSpec(spec);
+    const full = typeof checked === "string" ? { equation: checked } : checked;
+    if (!("equation" in full) || full.coefficients) return spec;
+    const { tree, places, left } = parseEquation(full.equation);
+    const stated = full.problem === undefined && constants.length ? { ...full, problem: constants } : full;
+    const { declared } = declarations(stated, left);
+    if (declared.has("e") || !exponentsOfE(tree).length) return spec;
+    return { ...stated, coefficients: [...places.keys()].filter((name) => !declared.has(name)).sort(byCodePoint) };
+  } catch (error) {
+    if (error instanceof CurvesmithError) return spec;
+    throw error;
+  }
 }

@@ -44,9 +44,33 @@ describe("the grammar", () => {
     expect(equationNames("y = a*exp(-t/tau)*pi")).toEqual(["a", "t", "tau"]);
   });
 
-  it("warns that e^x is not the exponential", () => {
-    expect(equationModel("a*e^(b*x)").warnings?.[0].message).toContain("exp(");
-    expect(equationModel("a*x + e").warnings).toEqual([]);
+  it("reads e^ as the exponential function, in equations, terms and expressions", () => {
+    expect(equationModel("y = a*e^(-b*x)/e^2")).toMatchObject({
+      formula: "a*exp(-b*x)/exp(2)",
+      coefficients: ["a", "b"],
+      warnings: [],
+    });
+    expect(equationModel({ equation: "a*e^-x", coefficients: ["a"] }).formula).toBe("a*exp(-x)");
+    expect(equationModel({ terms: ["1", "x", "x^2", "x^3", "e^x"] }).formula).toMatch(/ e\*exp\(x\)$/);
+    expect(equationNames("a*e^(-b*t)")).toEqual(["a", "b", "t"]);
+  });
+
+  it("keeps e as a coefficient where it stands alone", () => {
+    expect(equationModel("a + b*x + c*x^2 + d*x^3 + e*x^4").coefficients).toEqual([..."abcde"]);
+    expect(equationModel("a*(1 - e^2)/(1 + e*cos(x))")).toMatchObject({ coefficients: ["a", "e"], warnings: [] });
+  });
+
+  it.each(["a*e^(-b*x) + e", "a*x*sqrt(1 - e^2)"])("refuses %s, where e could be either", (text) => {
+    expect(() => equationModel(text)).toThrow(/Euler's number or a coefficient/);
+  });
+
+  it("takes a listed e for what it is listed as", () => {
+    const listed = equationModel({ equation: "a*e^x", coefficients: ["a", "e"] });
+    expect(evaluate(listed, [Float64Array.of(2)], Float64Array.of(1, 3))[0]).toBe(9);
+    expect(listed.warnings?.[0].code).toBe("e-is-coefficient");
+    const constant = equationModel({ equation: "a*e^x", problem: "e" }).withProblem!([3]);
+    expect(evaluate(constant, [Float64Array.of(2)], Float64Array.of(1))[0]).toBe(9);
+    expect(equationModel("f(e) = a*e^b").independent).toEqual(["e"]);
   });
 
   it("treats names from Object.prototype like any other", () => {

@@ -25,6 +25,7 @@ import { compile } from "./models/compile.js";
 import { withConstants } from "./models/constants.js";
 import { describeModel, type FitType, type ListedModel, listModelsOf } from "./models/fittype.js";
 import { createResolver, keysOf, type ModelLike } from "./models/resolve.js";
+import { savedModelFinder } from "./models/saved.js";
 import { type ProjectRun, type RunProjectOptions, runProjectWith } from "./project/run.js";
 import type { Project } from "./project/types.js";
 import { type Suggestion, type SuggestOptions, suggestWith } from "./suggest/index.js";
@@ -93,7 +94,7 @@ export function createToolbox(registry: Registry): Toolbox {
         withConstants(parametric("fitGlobal", model, keysOf(series?.[0]?.x)), options?.problem),
         options,
       ),
-    loadFit: (saved, rows) => loadFitWith(compile, saved, resolve, rows),
+    loadFit: (saved, rows) => loadFitWith(compile, saved, savedModelFinder(resolve), rows),
     fittype(model, options) {
       checkOptions("fittype", options, { independent });
       return describeModel(resolve(model, options?.independent));

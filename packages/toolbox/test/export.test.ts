@@ -91,6 +91,23 @@ const cases: Record<string, () => [Curve, number[][]]> = {
     [between],
   ],
   "every function": () => [cfit(everyFunction, [0.7]), [u]],
+  "0/0 at 0": () => [cfit("a*sin(k*x)/x", [2, 3]), [[0, 0.5]]],
+  "0/0 at a coefficient": () => [cfit("a*sin(x - c)^2/(x - c)^2", [2, 0.3]), [[0, 0.3, 1]]],
+  "0/0 at a ratio, and a pole": () => [cfit("a*sin(k*x - 3)/(k*x - 3)/(x + 1)", [2, 4]), [[0, 0.75]]],
+  "0 times infinity": () => [cfit("a*x*log(x) + b", [2, 3]), [[0, 0.5]]],
+  "0/0 at the mean of a normalised fit": () => [
+    fit([1, 2, 3, 4, 5], [1, 3, 4, 3, 1.1], "a*sin(x)/x + b", { normalize: true }),
+    [[2, 3]],
+  ],
+  "0/0 at one point of a surface": () => [
+    cfit("f(u, v) = a*u*v/(u + v) + 1", [2]),
+    [
+      [0, 0, 1],
+      [0, 1, 2],
+    ],
+  ],
+  "Euler's number": () => [cfit("a*e^(-b*x)", [2, 3]), [between]],
+  "a listed e": () => [cfit({ equation: "a*e^x", coefficients: ["a", "e"] }, [2, 3]), [between]],
   "gamma past its range": () => [cfit("a/gamma(x)", [2]), [[0.5, 3, 200]]],
   "reserved and foreign names": () => [cfit(hostileNames, [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]), [between]],
 };
@@ -198,6 +215,18 @@ describe("formulas", () => {
 
   it("bracket what Excel would bind differently, and use its names and order of arguments", () => {
     expect(exportFit(curve, "excel")).toBe("=-1.5*EXP(-(A2^2)/2E-9)-3*ATAN2(2,A2)+LN(A2)\n");
+  });
+
+  it("give the limit at 0/0, and in Excel wherever it would divide by 0", () => {
+    expect(exportFit(cfit("a*x/expm1(x)", [2]), "matlab")).toContain("fitted(x == 0) = 2;");
+    expect(exportFit(cfit("a/(1 + (c/x)^2)", [2, 3]), "excel")).toBe("=IF(A2=0,0,2/(1+(3/A2)^2))\n");
+    expect(exportFit(cfit("a/x", [2]), "excel")).toBe("=2/A2\n");
+  });
+
+  it("are refused where a whole region needs the limit", () => {
+    expect(() => exportFit(cfit("f(u, v) = a*v*sin(u)/u", [2]), "c")).toThrow(/whole region, as at u = 0,/);
+    const step = fit(u, bump, "a*exp(2000*x)/(1 + exp(2000*x))");
+    expect(() => exportFit(step, "python")).toThrow(/overflows/);
   });
 
   it("count Excel's dates from its own epoch", () => {

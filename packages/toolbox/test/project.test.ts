@@ -63,7 +63,7 @@ describe("a saved project of version 1", () => {
   });
 
   it("is saved again with the same content", () => {
-    expect(JSON.parse(saveProject(loadProject(sample)))).toEqual(JSON.parse(sample));
+    expect(JSON.parse(saveProject(loadProject(sample)))).toEqual({ ...JSON.parse(sample), version: 2 });
   });
 });
 
@@ -91,7 +91,7 @@ describe("saving and loading", () => {
   });
 
   it.each([
-    [["version"], 2, "Update Curvesmith"],
+    [["version"], 3, "Update Curvesmith"],
     [["format"], "curvesmith-fit", "It is a saved fit"],
     [
       ["data", 0, "columns", 1, "values", 2],

@@ -23,7 +23,7 @@ export function typedTexts(flags: FitFlags, toolbox: Toolbox): string[] {
 export function freeNames(texts: readonly string[], flags: FitFlags): string[] {
   const claims = [flags.start, flags.lower, flags.upper, flags.fixed, flags.problem];
   const claimed = [...claims.flatMap((values) => Object.keys(values ?? {})), ...(flags.coefficients ?? [])];
-  return [...new Set(texts.flatMap(equationNames))].filter((name) => !claimed.includes(name));
+  return [...new Set(texts.flatMap((text) => equationNames(text)))].filter((name) => !claimed.includes(name));
 }
 
 /** The name that stands for a column, if one does: its header, or failing that `time` for `Time (s)`. */

@@ -1,6 +1,7 @@
 import { CurvesmithError, limits } from "@curvesmith/core";
 import { didYouMean } from "@curvesmith/core/internal";
-import { chain, type Expression, named, negate, number, type Operand, plain, power } from "./expression.js";
+import { exponentsOfE, withExponentials } from "./euler.js";
+import { chain, countNames, type Expression, named, negate, number, type Operand, plain, power } from "./expression.js";
 import { badEquation, type Token, tokenize } from "./tokens.js";
 import { vocabulary } from "./vocabulary.js";
 
@@ -170,13 +171,22 @@ export function parseEquation(text: string): Parsed {
   return { tree: parser.whole(), start, places: parser.places, left };
 }
 
-/** Parses an expression, which has no `=`. */
-export function parseWithPlaces(text: string): Pick<Parsed, "tree" | "places"> {
-  const parser = new Parser(text);
-  return { tree: parser.whole(), places: parser.places };
+/** The parsed text with each `e^u` as `exp(u)`. */
+export function readEulersNumber({ tree, places }: Pick<Parsed, "tree" | "places">): Pick<Parsed, "tree" | "places"> {
+  if (!exponentsOfE(tree).length) return { tree, places };
+  const read = withExponentials(tree);
+  const names = countNames(read);
+  return { tree: read, places: new Map([...places].filter(([name]) => names.has(name))) };
 }
 
-/** The tree of an expression, such as a model's `formula`. Throws `bad-equation` or `too-large`. */
-export function parseExpression(text: string): Expression {
-  return parseWithPlaces(text).tree;
+/** Parses an expression, which has no `=`, in these variables. `e^` is the exponential function unless e is one of them. */
+export function parseWithPlaces(text: string, variables: readonly string[]): Pick<Parsed, "tree" | "places"> {
+  const parser = new Parser(text);
+  const parsed = { tree: parser.whole(), places: parser.places };
+  return variables.includes("e") ? parsed : readEulersNumber(parsed);
+}
+
+/** The tree of an expression in these variables, such as a model's `formula`. Throws `bad-equation` or `too-large`. */
+export function parseExpression(text: string, variables: readonly string[] = []): Expression {
+  return parseWithPlaces(text, variables).tree;
 }

@@ -34,14 +34,21 @@ export interface FittedRows extends Pick<RowOptions, "weights" | "sigma" | "sigm
   readonly y: Values;
 }
 
-/** Builds the model that a spec names, for predictors of these names. `undefined` or `unknown-model` if it cannot. */
-type ModelFinder = (spec: ModelSpec, predictors: readonly string[]) => Model | Interpolant | undefined;
+/**
+ * Builds the model that a spec names, given the names of the saved predictors and coefficients. `undefined` or
+ * `unknown-model` if it cannot.
+ */
+type ModelFinder = (
+  spec: ModelSpec,
+  predictors: readonly string[],
+  coefficients: readonly string[],
+) => Model | Interpolant | undefined;
 
 function findModel(file: Field, models: ModelFinder, { predictors }: Context): Model {
   const variables = predictors.map(({ variable }) => variable);
   function find(spec: ModelSpec): Model | Interpolant | undefined {
     try {
-      return fromFile(() => models(spec, variables));
+      return fromFile(() => models(spec, variables, Object.keys(file.at("coefficients").record())));
     } catch (error) {
       if (error instanceof CurvesmithError && error.code === "unknown-model") return undefined;
       throw error;

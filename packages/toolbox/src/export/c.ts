@@ -18,7 +18,10 @@ export const c: Language = {
   prepare: () => [],
   constant: (name, value) => `const double ${name} = ${value};`,
   assign: (name, value) => `${name} = ${value};`,
-  result: (value) => `return ${value};`,
+  result: (value, limits) => [
+    ...limits.map((limit) => `if (${limit.at.map((pair) => pair.join(" == ")).join(" && ")}) return ${limit.value};`),
+    `return ${value};`,
+  ],
   tables: ({ starts, coefs }) => [
     `static const double starts[${starts.length}] = {`,
     ...indented(flowed(starts.map(floatLiteral)), 4),

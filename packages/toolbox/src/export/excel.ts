@@ -1,8 +1,9 @@
 import { CurvesmithError, type Predictor } from "@curvesmith/core";
 import { type Notation, printInfix } from "./infix.js";
 import { inlineValues } from "./inline.js";
+import { limitsOf } from "./limits.js";
 import { minus, normalized } from "./program.js";
-import { millisecondsIn, type Recipe, type Spline } from "./recipe.js";
+import { millisecondsIn, type Formula, type Recipe, type Spline } from "./recipe.js";
 
 const longestFormula = 8192;
 const millisecondsInDay = 86_400_000;
@@ -64,13 +65,21 @@ function lookUp(x: string, { starts, coefs }: Spline): string {
   );
 }
 
+function closedForm(body: Formula, predictors: readonly Predictor[]): string {
+  const cells = predictors.map(cellValue);
+  const cellOf = (name: string) => cells[predictors.findIndex(({ variable }) => variable === name)];
+  return limitsOf(body, predictors, true).reduceRight(
+    (otherwise, { at, value }) => {
+      const tests = at.map((x, k) => `${cells[k]}=${excel.number(x)}`);
+      return `IF(${tests.length > 1 ? `AND(${tests.join(",")})` : tests[0]},${excel.number(value)},${otherwise})`;
+    },
+    printInfix(inlineValues(body.tree, body.values), excel, cellOf),
+  );
+}
+
 /** A formula for row 2 of a sheet that has the predictors in columns A, B and so on. */
 export function writeExcel({ predictors, body }: Recipe): string {
-  const cells = new Map(predictors.map((predictor, i) => [predictor.variable, cellValue(predictor, i)]));
-  const formula =
-    "tree" in body
-      ? printInfix(inlineValues(body.tree, body.values), excel, (name) => cells.get(name)!)
-      : lookUp(cellValue(predictors[0], 0), body);
+  const formula = "tree" in body ? closedForm(body, predictors) : lookUp(cellValue(predictors[0], 0), body);
   if (formula.length < longestFormula) return `=${formula.replaceAll(" ", "")}\n`;
   throw new CurvesmithError(
     "too-large",

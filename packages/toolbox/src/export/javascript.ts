@@ -47,7 +47,10 @@ export const javascript: Language = {
     time ? [`if (${x} instanceof Date) ${x} = (${minus(x, time.origin, javascript)}) / ${millisecondsIn(time)};`] : [],
   constant: (name, value) => `const ${name} = ${value};`,
   assign: (name, value) => `${name} = ${value};`,
-  result: (value) => `return ${value};`,
+  result: (value, limits) => [
+    ...limits.map((limit) => `if (${limit.at.map((pair) => pair.join(" === ")).join(" && ")}) return ${limit.value};`),
+    `return ${value};`,
+  ],
   tables: ({ starts, coefs }) => [
     "const starts = [",
     ...indented(flowed(starts.map(String)), 2),

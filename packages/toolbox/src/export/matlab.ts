@@ -24,7 +24,10 @@ export const matlab: Language = {
       : [],
   constant: (name, value) => `${name} = ${value};`,
   assign: (name, value) => `${name} = ${value};`,
-  result: (value) => `fitted = ${value};`,
+  result: (value, limits) => [
+    `fitted = ${value};`,
+    ...limits.map((limit) => `fitted(${limit.at.map((pair) => pair.join(" == ")).join(" & ")}) = ${limit.value};`),
+  ],
   tables: ({ starts, coefs }) => [
     "starts = [",
     ...starts.map((start) => `    ${start}`),

@@ -1,6 +1,7 @@
 import type { Normalization, TimeScale } from "@curvesmith/core";
 import type { FunctionName } from "@curvesmith/equations/internal";
 import { type Notation, printInfix } from "./infix.js";
+import { limitsOf } from "./limits.js";
 import { commentText, createNamer } from "./names.js";
 import { describeTime, type Recipe, type Spline } from "./recipe.js";
 
@@ -14,13 +15,20 @@ export interface Language extends Notation {
   prepare(x: string, time: TimeScale | undefined): string[];
   constant(name: string, value: string): string;
   assign(name: string, value: string): string;
-  result(value: string): string;
+  /** Statements that give `value` as the result, except at the points that have a limit. */
+  result(value: string, limits: readonly LimitText[]): string[];
   /** Declares `starts` and `coefs`. */
   tables(spline: Spline): string[];
   /** Statements that give the result at `x` from those tables. */
   lookUp(x: string, spline: Spline): string[];
   /** The whole text, with the imports and helpers that it needs. */
   assemble(parts: Parts): string[];
+}
+
+/** A point at which the formula is 0/0, as each parameter with its value there, and the limit to give. */
+export interface LimitText {
+  readonly at: readonly (readonly [parameter: string, value: string])[];
+  readonly value: string;
 }
 
 /** The pieces of a program, none of them indented yet. */
@@ -96,7 +104,13 @@ export function writeProgram(
       lines.push(language.constant(names.get(constant)!, language.number(value)));
     }
     const call: Notation["call"] = (called, args) => (calls.add(called), language.call(called, args));
-    lines.push(language.result(printInfix(body.tree, { ...language, call }, (used) => names.get(used)!)));
+    const limits = limitsOf(body, predictors).map(({ at, value }) => ({
+      at: at.map((x, k) => [parameters[k], language.number(x)] as const),
+      value: language.number(value),
+    }));
+    if (limits.length) notes.push("Where the formula is 0/0, it returns the limit.");
+    const formula = printInfix(body.tree, { ...language, call }, (used) => names.get(used)!);
+    lines.push(...language.result(formula, limits));
   } else {
     notes.push("Each row of coefs is a polynomial in the distance from its start, highest power first.");
     tables = [...language.tables(body), ""];

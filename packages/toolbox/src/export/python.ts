@@ -1,5 +1,5 @@
 import type { FunctionName } from "@curvesmith/equations/internal";
-import { floatLiteral, flowed, indented, type Language, minus } from "./program.js";
+import { floatLiteral, flowed, indented, type Language, type LimitText, minus } from "./program.js";
 import { millisecondsIn } from "./recipe.js";
 
 /** What NumPy lacks. Python's own gamma raises an error where the fit's is infinite or undefined. */
@@ -47,7 +47,17 @@ export const python: Language = {
   ],
   constant: (name, value) => `${name} = ${value}`,
   assign: (name, value) => `${name} = ${value}`,
-  result: (value) => `return ${value}`,
+  result(value, limits) {
+    if (!limits.length) return [`return ${value}`];
+    const condition = ({ at }: LimitText) => at.map((pair) => `(${pair.join(" == ")})`).join(" & ");
+    return [
+      'with np.errstate(divide="ignore", invalid="ignore"):',
+      `    value = ${value}`,
+      ...limits.map((limit) => `value = np.where(${condition(limit)}, ${limit.value}, value)`),
+      // An array with no dimensions becomes a number.
+      "return value[()]",
+    ];
+  },
   tables: ({ starts, coefs }) => [
     "starts = np.array([",
     ...indented(flowed(starts.map(floatLiteral)), 4),

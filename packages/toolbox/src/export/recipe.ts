@@ -72,7 +72,8 @@ function bodyOf(curve: Curve | Fit): Formula | Spline {
   }
   checkFormula(curve, curve.working);
   const centred = Object.entries(curve.coefficients).some(([name, value]) => values.get(name) !== value);
-  return { tree: parseExpression(curve.working.formula), values, centred };
+  const variables = [...curve.predictors.map(({ variable }) => variable), ...values.keys()];
+  return { tree: parseExpression(curve.working.formula, variables), values, centred };
 }
 
 /** Reads a curve as it is really computed, so that the code keeps its centring and its digits. */

@@ -1,6 +1,7 @@
 import type { Interpolant, Model } from "@curvesmith/core";
 import { isRecord } from "@curvesmith/core/internal";
 import { equationModel } from "@curvesmith/equations";
+import { equationNames } from "@curvesmith/equations/internal";
 
 /** An equation that does not list its constants takes them from the option `problem`. Any other model is unchanged. */
 export function withConstants<Plugin extends Model | Interpolant>(model: Plugin, problem: unknown): Plugin | Model {
@@ -8,6 +9,8 @@ export function withConstants<Plugin extends Model | Interpolant>(model: Plugin,
   const spec = typeof model.spec === "string" ? { equation: model.spec } : model.spec;
   if (!("equation" in spec) || "problem" in spec || "coefficients" in spec) return model;
   const names = Object.keys(problem);
-  const fits = names.length > 0 && names.every((name) => model.coefficients.includes(name));
+  const isFree = (name: string) =>
+    model.coefficients.includes(name) || (name === "e" && equationNames(spec.equation, names).includes(name));
+  const fits = names.length > 0 && names.every(isFree);
   return fits ? equationModel({ ...spec, problem: names }) : model;
 }

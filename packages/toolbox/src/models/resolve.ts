@@ -61,7 +61,9 @@ function overPredictors(spec: string | EquationSpec | TermsSpec, keys: readonly 
   const full = typeof spec === "string" ? { equation: spec } : spec;
   const texts: unknown = "terms" in full ? full.terms : [full.equation];
   if (full.independent !== undefined || !Array.isArray(texts) || texts.length > limits.coefficients) return spec;
-  const used = texts.flatMap((text) => (typeof text === "string" ? equationNames(text) : []));
+  const used = texts.flatMap((text) =>
+    typeof text === "string" ? equationNames(text, keys.length > 1 ? [] : keys) : [],
+  );
   const taken = [full.coefficients ?? [], full.problem ?? []].flat();
   const independent = keys.filter((key) => used.includes(key) && !taken.includes(key));
   return independent.length ? { ...full, independent } : spec;

@@ -1,10 +1,11 @@
 import { CurvesmithError } from "@curvesmith/core";
+import { withCoefficientsE } from "../models/saved.js";
 import { checkProject } from "./check.js";
 import { badProject, shown } from "./faults.js";
 import type { Project, ProjectColumn, ProjectData } from "./types.js";
 
 const format = "curvesmith-project";
-const version = 1;
+const version = 2;
 
 function parse(text: string): unknown {
   try {
@@ -27,7 +28,8 @@ export function loadProject(source: string | object): Project {
     const message = `The project has format version ${itsVersion}, and this Curvesmith reads up to version ${version}.`;
     throw new CurvesmithError("bad-file", `${message} Update Curvesmith to open it.`);
   }
-  if (itsVersion !== version) throw badProject("version", `must be ${version}, but is ${shown(itsVersion)}.`);
+  if (itsVersion === 1) return withCoefficientsE(checkProject(content));
+  if (itsVersion !== version) throw badProject("version", `must be 1 or ${version}, but is ${shown(itsVersion)}.`);
   return checkProject(content);
 }
 
