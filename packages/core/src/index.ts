@@ -19,6 +19,8 @@ export type {
   Columns,
   EquationSpec,
   Frame,
+  GuessContext,
+  GuessRows,
   Model,
   ModelDefinition,
   ModelFamily,
@@ -26,6 +28,7 @@ export type {
   ModelFunctions,
   ModelSpec,
   Range,
+  Refined,
   SumSpec,
   TermsSpec,
 } from "./model.js";

@@ -87,7 +87,12 @@ export interface ModelFunctions {
    * Rows come sorted by the first predictor, and binned or thinned when they are many. A generator is only run for as
    * long as the search wants more, so put cheap guesses first.
    */
-  guess?(x: Columns, y: Float64Array, weights: Float64Array | undefined): Iterable<CoefficientValues>;
+  guess?(
+    x: Columns,
+    y: Float64Array,
+    weights: Float64Array | undefined,
+    context: GuessContext,
+  ): Iterable<CoefficientValues>;
   /** Rewrites `p` in place as the standard one of the coefficient sets that give this curve on the rows `x`. */
   canonical?(p: Float64Array, x: Columns): void;
   /** The values of the first predictor, within `ranges`, at which the curve is infinite. Default: none. */
@@ -96,6 +101,37 @@ export interface ModelFunctions {
   derivative?(x: Columns, p: Float64Array, order: 1 | 2, out: Float64Array): void;
   /** Writes the integral from `x0` to each x, for one predictor. Default, and where it writes `NaN`: quadrature. */
   integral?(x: Columns, p: Float64Array, x0: number, out: Float64Array): void;
+}
+
+/** Rows to fit: all finite, with positive weights or none. */
+export interface GuessRows {
+  readonly x: Columns;
+  readonly y: Float64Array;
+  readonly weights: Float64Array | undefined;
+}
+
+/** Coefficients, and their weighted sum of squares, which is `Infinity` where the curve is undefined. */
+export interface Refined {
+  readonly p: Float64Array;
+  readonly sse: number;
+}
+
+/** What the host lends to a model's `guess`, for as long as that runs. */
+export interface GuessContext {
+  /**
+   * Fits any `functions` to any `rows` with the host's local solver, from `start` and within their default bounds. The
+   * `linear` coefficients are solved exactly, whatever `start` holds for them, and with `maxIter: 0` nothing else moves.
+   * It ends when a step promises less than the share `tolerance` of the sum of squares, by default 0.02 over the count
+   * of rows, or after `maxIter` steps, by default 25. Calls with the same two objects share their working memory, so
+   * change neither.
+   */
+  refine(
+    this: void,
+    functions: ModelFunctions,
+    rows: GuessRows,
+    start: ArrayLike<number>,
+    limits?: { readonly maxIter?: number; readonly tolerance?: number },
+  ): Refined;
 }
 
 /** Where the data lie, and what a change of coefficients must leave alone. It is plain JSON, and saved with a fit. */

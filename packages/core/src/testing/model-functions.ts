@@ -1,6 +1,6 @@
 // The invariants of a model's mathematics, which hold for its centred forms too. `evaluate` is the reference: every
 // optional member is held against it.
-import type { Columns, ModelFunctions } from "../model.js";
+import type { Columns, GuessContext, ModelFunctions } from "../model.js";
 import { differenced, expectClose, Fault, guarded, shown, sizeOf, written, type Expected } from "./harness.js";
 
 /** Functions, and where to test them. The rows are sorted by the first predictor. */
@@ -212,6 +212,16 @@ function checkCanonical(sample: Sample, values: Float64Array): void {
   );
 }
 
+/** This package has no solver, so a start comes back as it is, with its sum of squares. */
+const withoutSolver: GuessContext = {
+  refine(functions, { x, y, weights }, start) {
+    const [p, values] = [Float64Array.from(start), new Float64Array(y.length)];
+    functions.evaluate(x, p, values);
+    const sse = values.reduce((sum, value, i) => sum + (weights?.[i] ?? 1) * (y[i] - value) ** 2, 0);
+    return { p, sse: sse < Infinity ? sse : Infinity };
+  },
+};
+
 function checkGuess({ functions, x }: Sample, values: Float64Array): void {
   if (!functions.guess || !values.every(Number.isFinite)) return;
   const few = functions.coefficients.length;
@@ -223,7 +233,7 @@ function checkGuess({ functions, x }: Sample, values: Float64Array): void {
   ];
   for (const [data, columns, y, weights] of trials) {
     const names = guarded(`guess, given ${data}`, { x: columns, y: [y], weights: [weights] }, () => {
-      const [first = {}, second = {}] = functions.guess?.(columns, y, weights) ?? [];
+      const [first = {}, second = {}] = functions.guess?.(columns, y, weights, withoutSolver) ?? [];
       return Object.keys({ ...first, ...second });
     });
     const stranger = names.find((name) => !functions.coefficients.includes(name));

@@ -15,7 +15,8 @@ function toKeep({ lower, upper, fixed }: Task, j: number): Frame["keep"][number]
   return (low === 0 && high === Infinity) || (low === -Infinity && high === 0) ? "sign" : "value";
 }
 
-function defaultBound(bounds: Readonly<Record<string, number>> | undefined, name: string, none: number): number {
+/** A coefficient's entry in a model's `lower` or `upper`, or else `none`. */
+export function defaultBound(bounds: Readonly<Record<string, number>> | undefined, name: string, none: number): number {
   return bounds && Object.hasOwn(bounds, name) ? bounds[name] : none;
 }
 

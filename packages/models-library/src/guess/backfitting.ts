@@ -1,7 +1,7 @@
 // Each term of a sum can guess only for data that hold it alone. So each is shown what the others leave, all are settled
 // together, and that is repeated: backfitting (Hastie and Tibshirani, 1990). A baseline goes first, fitted to one edge of
 // the data by asymmetric weights (Eilers and Boelens, 2005), so that it passes under peaks or over dips.
-import type { CoefficientValues, ModelFunctions } from "@curvesmith/core";
+import type { CoefficientValues, GuessContext, ModelFunctions } from "@curvesmith/core";
 import type { Kernel } from "../shared/define.js";
 import { kernelOf, renamedEntries, shareOf, type Part } from "../sum/parts.js";
 import { asGuess } from "./best-starts.js";
@@ -36,8 +36,8 @@ function isLinear({ functions }: Part): boolean {
 }
 
 /** The part's guess of this rank, with its linear coefficients fitted. It is undefined if it leaves another out. */
-function fitAlone({ functions }: Part, rows: Rows, rank: number): Trial {
-  const guesses = (functions.guess?.(rows.x, rows.y, rows.weights) ?? [])[Symbol.iterator]();
+function fitAlone({ functions }: Part, rows: Rows, rank: number, context: GuessContext): Trial {
+  const guesses = (functions.guess?.(rows.x, rows.y, rows.weights, context) ?? [])[Symbol.iterator]();
   let guess: CoefficientValues = {};
   for (let k = 0; k <= rank; k++) guess = guesses.next().value ?? guess;
   const start = functions.coefficients.map((name) =>
@@ -52,7 +52,12 @@ class Backfitting {
   private readonly parts: readonly Part[];
   private readonly rows: Rows;
 
-  constructor(sum: ModelFunctions, parts: readonly Part[], rows: Rows) {
+  constructor(
+    sum: ModelFunctions,
+    parts: readonly Part[],
+    rows: Rows,
+    private readonly context: GuessContext,
+  ) {
     this.descent = new Descent(rows, sum.coefficients.length);
     this.shape = shapeOfAny(sum);
     this.parts = parts;
@@ -71,7 +76,7 @@ class Backfitting {
 
   /** Fits the part to what the `others` leave, and writes it into `p`. Says whether that could be done. */
   private refit(part: Part, others: readonly Part[], p: Float64Array, rank = 0, weights = this.rows.weights): boolean {
-    const fitted = fitAlone(part, { x: this.rows.x, y: this.leftBy(others, p), weights }, rank);
+    const fitted = fitAlone(part, { x: this.rows.x, y: this.leftBy(others, p), weights }, rank, this.context);
     if (fitted.sse < Infinity) p.set(fitted.p, part.from);
     return fitted.sse < Infinity;
   }
@@ -119,8 +124,13 @@ class Backfitting {
 }
 
 /** Starts for a sum of any models. */
-export function* guessSum(sum: ModelFunctions, parts: readonly Part[], rows: Rows): Generator<CoefficientValues> {
-  const backfitting = new Backfitting(sum, parts, rows);
+export function* guessSum(
+  sum: ModelFunctions,
+  parts: readonly Part[],
+  rows: Rows,
+  context: GuessContext,
+): Generator<CoefficientValues> {
+  const backfitting = new Backfitting(sum, parts, rows, context);
   const baseline = parts.filter((part) => !isFeature(part)).sort((a, b) => Number(isLinear(b)) - Number(isLinear(a)));
   const order = [...baseline, ...parts.filter(isFeature)];
   const rotations = order.slice(0, 4).map((_, k) => [...order.slice(k), ...order.slice(0, k)]);
@@ -148,7 +158,7 @@ export function* guessSum(sum: ModelFunctions, parts: readonly Part[], rows: Row
 
   // Some term has no whole guess. The others give theirs, and the host draws the rest.
   const partial = parts.flatMap((part) => {
-    const [guess] = part.functions.guess?.(rows.x, rows.y, rows.weights) ?? [];
+    const [guess] = part.functions.guess?.(rows.x, rows.y, rows.weights, context) ?? [];
     return renamedEntries(part, guess);
   });
   if (partial.length > 0) yield Object.fromEntries(partial);

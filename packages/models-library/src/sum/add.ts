@@ -43,7 +43,7 @@ export function added(parts: readonly Part[]): ModelFunctions {
       fromKernel((x, p, out, columns) =>
         total(x, out, (part, term, k) => kernels[k]?.(x, shareOf(part, p), term, columns.slice(part.from, part.to))),
       )),
-    guess: (x, y, weights) => guessSum(sum, parts, { x, y, weights }),
+    guess: (x, y, weights, context) => guessSum(sum, parts, { x, y, weights }, context),
     canonical: (p, x) => parts.forEach((part) => part.functions.canonical?.(shareOf(part, p), x)),
     poles: (p, ranges) =>
       parts.flatMap((part) => part.functions.poles?.(shareOf(part, p), ranges) ?? []).sort((a, b) => a - b),

@@ -10,6 +10,7 @@ import { isResolved, reducedRows, sortedRows, usualBins } from "../reduce.js";
 import { scratch, withScratch } from "../scratch.js";
 import { looksLikeNoise } from "./noise.js";
 import { pointOf, Proposals } from "./proposals.js";
+import { guessContext } from "./refine.js";
 import { isPeriodic, kindOf } from "./sampler.js";
 import { termsOf } from "./structure.js";
 
@@ -119,7 +120,7 @@ export class Search {
 
   private guesses() {
     const { functions, rows } = this.problem;
-    return functions.guess?.(rows.x, rows.y, rows.weights) ?? [];
+    return functions.guess?.(rows.x, rows.y, rows.weights, guessContext()) ?? [];
   }
 
   /** The caller's partial start is held while the rest is searched. It goes first, so it keeps its terms in a tie. */
