@@ -6,14 +6,17 @@ import {
   CurvesmithError,
   defaultRegistry,
   defineModel,
+  exclusionOf,
   loadProject,
   runProject,
   saveProject,
   type Project,
 } from "../src/index.js";
 
-// The sample stands for every file of version 1 that people have saved: never change it.
-const sample = readFileSync(new URL("samples/project-version-1.json", import.meta.url), "utf8");
+// Each sample stands for every file of its version that people have saved: never change one after its release.
+const sampleOf = (version: number) =>
+  readFileSync(new URL(`samples/project-version-${version}.json`, import.meta.url), "utf8");
+const sample = sampleOf(2);
 const column = (name: string, values: number[]) => ({
   name,
   kind: "number" as const,
@@ -30,9 +33,11 @@ function altered(path: (string | number)[], value: unknown): object {
   return file;
 }
 
-describe("a saved project of version 1", () => {
+describe.each([1, 2])("a saved project of version %i", (version) => {
+  const saved = sampleOf(version);
+
   it("gives its fits, with their rules, weights, dates and smoothing", () => {
-    const { fits, data, warnings } = runProject(loadProject(sample));
+    const { fits, data, warnings } = runProject(loadProject(saved));
     expect(fits[0].fit!.coefficients).toEqual({ a: near(1), b: near(2) });
     expect(fits[0].fit!.output.used).toEqual([true, true, true, false, true, false, true, false]);
     expect(fits[0].fit!.weighting).toBe("weights");
@@ -42,7 +47,7 @@ describe("a saved project of version 1", () => {
   });
 
   it("gives its analysis", () => {
-    const { table, solved, derived } = runProject(loadProject(sample)).analysis!.answers!;
+    const { table, solved, derived } = runProject(loadProject(saved)).analysis!.answers!;
     expect([...table!.value]).toEqual([1, 11, 21].map(near));
     expect([...table!.firstDerivative!]).toEqual([2, 2, 2].map(near));
     expect([...table!.integral!]).toEqual([0, 30, 110].map(near));
@@ -51,7 +56,7 @@ describe("a saved project of version 1", () => {
   });
 
   it("gives the arguments of its figure, without the hidden fit", () => {
-    const { figure, fits } = runProject(loadProject(sample));
+    const { figure, fits } = runProject(loadProject(saved));
     expect(figure.fits).toEqual([fits[0].fit]);
     expect(figure.options).toMatchObject({
       xLabel: "t (s)",
@@ -62,8 +67,8 @@ describe("a saved project of version 1", () => {
     });
   });
 
-  it("is saved again with the same content", () => {
-    expect(JSON.parse(saveProject(loadProject(sample)))).toEqual({ ...JSON.parse(sample), version: 2 });
+  it("is saved as version 2, with the same content", () => {
+    expect(JSON.parse(saveProject(loadProject(saved)))).toEqual(JSON.parse(sample));
   });
 });
 
@@ -74,6 +79,7 @@ describe("saving and loading", () => {
       const project = {
         ...loadProject(sample),
         smoothed: [],
+        rules: [],
         fits: [],
         analysis: undefined,
         data: [{ name: y, y, columns: [column(y, values)] }],
@@ -111,7 +117,10 @@ describe("saving and loading", () => {
     [["fits", 0, "rule"], "stray", 'Did you mean "strays"?'],
     [["fits", 0, "model"], undefined, "fits[0].model is missing"],
     [["fits", 0, "plugin"], "./mine.js", "fits[0].plugin is not part of the format"],
-    [["rules", 0, "indices"], [1.5], "rules[0].indices[0] must be a whole number"],
+    [["rules", 0, "picked", 0, "indices"], [1.5], "rules[0].picked[0].indices[0] must be a whole number"],
+    [["rules", 0, "picked", 0, "data"], "calm", 'rules[0].picked[0].data is "calm", and there is no such data set'],
+    [["rules", 0, "picked", 1], { data: "line", indices: [0] }, "a second time"],
+    [["rules", 1, "indices"], [1], "rules[1].indices names no data set"],
     [["analysis", "fit"], "gone", "analysis.fit"],
   ])("refuses %j set to %j, and names the place", (path, value, words) => {
     expect(() => loadProject(altered(path, value))).toThrow(failure("bad-file", words));
@@ -155,6 +164,49 @@ describe("running", () => {
     expect(createToolbox(defaultRegistry.with(mine)).runProject(project).fits[0].fit!.coefficients).toEqual({
       k: near(1),
     });
+  });
+});
+
+describe("a rule that two sets share", () => {
+  const data = ["A", "B"].map((name) => ({ name, y: "y", columns: [column("y", [1, 2, 4, 3, 5, 9])] }));
+  const content = {
+    data,
+    smoothed: [{ name: "calm A", source: "A", method: "moving", span: 3 }],
+    fits: ["A", "calm A", "B"].map((name) => ({ name, data: name, model: "poly1", rule: "r" })),
+  };
+  const load = (version: number, rule: object, change = {}) =>
+    loadProject({ format: "curvesmith-project", version, ...content, rules: [{ name: "r", ...rule }], ...change });
+  const leftOut = (...args: Parameters<typeof runProject>) =>
+    runProject(...args).fits.map(({ fit }) => fit!.output.used.flatMap((used, row) => (used ? [] : [row])));
+  const [inA, inB] = [
+    { data: "A", indices: [1] },
+    { data: "B", indices: [2] },
+  ];
+
+  it("shares its limits, and leaves picked rows out of their own set and its smoothed sets alone", () => {
+    expect(leftOut(load(2, { picked: [inA], domain: [null, 5] }))).toEqual([[1, 5], [1, 5], [5]]);
+  });
+
+  it("keeps the other set's picked rows when one gets new data", () => {
+    expect(leftOut(load(2, { picked: [inA, inB] }), { data: data[0], into: "A" })).toEqual([[], [], [2]]);
+  });
+
+  it("gives every fit the rows that it had in version 1, from a file or from a program", () => {
+    const project = load(1, { indices: [1] });
+    expect(project.rules[0].picked).toEqual([inA, { ...inA, data: "B" }]);
+    expect(leftOut(project)).toEqual([[1], [1], [1]]);
+    expect(leftOut({ ...project, rules: [{ name: "r", indices: [2] } as never] })).toEqual([[2], [2], [2]]);
+  });
+
+  it("keeps version 1's picked rows although no fit uses them", () => {
+    const short = { ...data[1], columns: [column("y", [1])] };
+    expect(load(1, { indices: [1] }, { fits: [], data: [data[0], short] }).rules[0].picked).toEqual([inA]);
+  });
+
+  it("becomes an exclusion for the set that is named, or for its only one", () => {
+    expect(exclusionOf({ name: "r", picked: [inA, inB] }, "B")).toEqual({ indices: [2] });
+    expect(exclusionOf({ name: "r", picked: [inA] })).toEqual({ indices: [1] });
+    expect(() => exclusionOf({ name: "r", picked: [inA, inB] })).toThrow(failure("bad-option", "several data sets"));
   });
 });
 

@@ -1,6 +1,7 @@
 import { CurvesmithError, limits } from "@curvesmith/core";
 import * as v from "valibot";
 import { badProject, shown } from "./faults.js";
+import { migrateRule } from "./migrate.js";
 import { checkReferences } from "./references.js";
 import { parseDate, projectSchema } from "./schema.js";
 import type { Project, ProjectColumn } from "./types.js";
@@ -60,10 +61,14 @@ function readOption(option: unknown): unknown {
   return Object.fromEntries(Object.entries(option).map(([name, value]) => [name, revived(value)]));
 }
 
-/** Checks the content of a project file, or a project made by a program, and returns it in standard form. */
-export function checkProject(content: unknown): Project {
+/** Checks the content of a project file, or a project made by a program, which has no version. Returns it in standard form. */
+export function checkProject(content: unknown, version?: number): Project {
   const parsed = v.safeParse(projectSchema(), content, { abortEarly: true, message: wanted });
   if (!parsed.success) throw describe(parsed.issues[0]);
+  parsed.output.rules.forEach(({ indices, picked }, i) => {
+    if (!indices || (version !== 2 && !picked)) return;
+    throw badProject(`rules[${i}].indices`, 'names no data set. Write "picked": [{ "data": …, "indices": … }].');
+  });
   const project: Project = {
     ...parsed.output,
     data: parsed.output.data.map((data, i) => ({
@@ -80,5 +85,5 @@ export function checkProject(content: unknown): Project {
     ),
   };
   checkReferences(project);
-  return project;
+  return { ...project, rules: project.rules.map((rule) => migrateRule(project, rule)) };
 }

@@ -30,7 +30,7 @@ export function loadProject(source: string | object): Project {
   }
   if (itsVersion === 1) return withCoefficientsE(checkProject(content));
   if (itsVersion !== version) throw badProject("version", `must be 1 or ${version}, but is ${shown(itsVersion)}.`);
-  return checkProject(content);
+  return checkProject(content, version);
 }
 
 const json = (value: unknown): string =>

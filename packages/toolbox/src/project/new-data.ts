@@ -1,6 +1,7 @@
 import { CurvesmithError, type Warning } from "@curvesmith/core";
 import { didYouMean } from "@curvesmith/core/internal";
 import { shown } from "./faults.js";
+import { dataSetOf } from "./series.js";
 import type { Project, ProjectColumn, ProjectData } from "./types.js";
 
 /** New rows for a project. A `Table` from `readTable` is one. */
@@ -67,19 +68,16 @@ export function withNewData(
   }
   const changed = new Set(setsToRefill(project, table, into).map(({ name }) => name));
   const data = project.data.map((set) => (changed.has(set.name) ? refilled(set, table) : set));
-  for (const { name, source } of project.smoothed) if (changed.has(source)) changed.add(name);
-
-  const rules = [...project.rules];
-  const warnings: Warning[] = [];
-  const fits = project.fits.map((fit) => {
-    const rule = project.rules.find(({ name }) => name === fit.rule);
-    if (!changed.has(fit.data) || !rule?.indices?.length) return fit;
-    let name = rule.name;
-    while (rules.some((other) => other.name === name)) name += "'";
-    rules.push({ name, domain: rule.domain, range: rule.range });
-    const message = `The rule ${shown(rule.name)} picks rows of the old data, so ${shown(fit.name)} keeps only its limits.`;
-    warnings.push({ code: "picked-rows-ignored", message });
-    return { ...fit, rule: name };
+  const rules = project.rules.map((rule) => ({
+    ...rule,
+    picked: rule.picked?.filter((rows) => !changed.has(rows.data)),
+  }));
+  const warnings = project.fits.flatMap((fit): Warning[] => {
+    const set = dataSetOf(project, fit.data).name;
+    const picked = project.rules.find(({ name }) => name === fit.rule)?.picked?.find((rows) => rows.data === set);
+    if (!changed.has(set) || !picked?.indices.length) return [];
+    const message = `The rule ${shown(fit.rule)} picks rows of the old data, so ${shown(fit.name)} keeps only its limits.`;
+    return [{ code: "picked-rows-ignored", message }];
   });
-  return { project: { ...project, data, rules, fits }, warnings };
+  return { project: { ...project, data, rules }, warnings };
 }

@@ -35,6 +35,15 @@ export function checkReferences(project: Project): void {
     const fault = `has ${data.columns[odd].values.length} values, and the first column has ${rows}.`;
     throw badProject(`data[${i}].columns[${odd}]`, `${fault} Write null for a missing one.`);
   });
+  project.rules.forEach(({ picked = [] }, i) => {
+    const seen = new Set<string>();
+    picked.forEach(({ data }, j) => {
+      const place = `rules[${i}].picked[${j}].data`;
+      checkReference(sets, data, place, "data set");
+      if (seen.has(data)) throw badProject(place, `is ${shown(data)} a second time. Join the two lists of rows.`);
+      seen.add(data);
+    });
+  });
   project.smoothed.forEach(({ name, source }, i) => {
     checkReference(sets, source, `smoothed[${i}].source`, "data set before it");
     addName(sets, name, `smoothed[${i}]`);

@@ -15,7 +15,7 @@ import { shown } from "./faults.js";
 import { plotOf, type ProjectPlot } from "./figure.js";
 import { withNewData, type ProjectTable } from "./new-data.js";
 import { checkPlugins, missingPlugin } from "./plugins.js";
-import { exclusionOf, predictorOf, seriesOf, type ProjectSeries } from "./series.js";
+import { dataSetOf, exclusionOf, predictorOf, seriesOf, type ProjectSeries } from "./series.js";
 import type { Project, ProjectFit, ProjectSmoothed } from "./types.js";
 
 /** The calls that a project makes, bound to a registry. */
@@ -97,7 +97,7 @@ function fitted(tools: ProjectTools, project: Project, series: ProjectSeries, wa
   return tools.fit(predictorOf(x), y.values, wanted.model, {
     ...(weights && { weights }),
     ...(sigma && { sigma }),
-    ...(rule && { exclude: exclusionOf(rule) }),
+    ...(rule && { exclude: exclusionOf(rule, dataSetOf(project, wanted.data).name) }),
     ...wanted.options,
   });
 }

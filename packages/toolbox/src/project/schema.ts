@@ -9,7 +9,7 @@ export function parseDate(text: string): number {
   return isoDate.test(text) ? Date.parse(text) : NaN;
 }
 
-/** The shape of version 1. The cells of columns are checked as they are converted, and options by `fit`. */
+/** The shape of versions 1 and 2. The cells of columns are checked as they are converted, and options by `fit`. */
 export function projectSchema() {
   const optional = v.optional;
   const name = v.pipe(v.string(), v.nonEmpty());
@@ -61,6 +61,7 @@ export function projectSchema() {
     kind: optional(v.picklist(["number", "date"]), "number"),
     values: v.custom<ArrayLike<unknown>>((value) => Array.isArray(value) || value instanceof Float64Array, "a list"),
   });
+  const indices = v.array(v.pipe(v.number(), v.integer("a whole number"), v.minValue(0)));
   const list = <const Entries extends v.ObjectEntries>(entries: Entries) =>
     optional(v.array(v.strictObject({ name, ...entries })), []);
 
@@ -81,7 +82,8 @@ export function projectSchema() {
       style,
     }),
     rules: list({
-      indices: optional(v.array(v.pipe(v.number(), v.integer("a whole number"), v.minValue(0)))),
+      indices: optional(indices), // Version 1 only
+      picked: optional(v.array(v.strictObject({ data: name, indices }))),
       domain: xLimits,
       range: yLimits,
     }),

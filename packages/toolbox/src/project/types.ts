@@ -46,10 +46,16 @@ export interface ProjectSmoothed {
   readonly style?: ProjectStyle;
 }
 
-/** Rows to leave out: those in `indices`, counted from 0, and those outside `domain` or `range`. */
+/** Rows that were picked in one data set, counted from 0. The sets smoothed from it have the same rows. */
+export interface ProjectPickedRows {
+  readonly data: string;
+  readonly indices: readonly number[];
+}
+
+/** Rows to leave out: those outside `domain` or `range`, and those picked in the set that is fitted. */
 export interface ProjectRule {
   readonly name: string;
-  readonly indices?: readonly number[];
+  readonly picked?: readonly ProjectPickedRows[];
   readonly domain?: ProjectLimits<ProjectX>;
   readonly range?: ProjectLimits;
 }
