@@ -1,6 +1,6 @@
 import type { Project, ProjectRule } from "@curvesmith/toolbox";
 import { expect, test } from "vitest";
-import { suits } from "../src/state/edits.js";
+import { removed, renamed, suits } from "../src/state/edits.js";
 
 function suitsX(kind: "number" | "date", rule: Omit<ProjectRule, "name">): boolean {
   const values = Float64Array.of(1, 2, 3);
@@ -20,8 +20,12 @@ function suitsX(kind: "number" | "date", rule: Omit<ProjectRule, "name">): boole
   return suits(project, { name: "rule", ...rule }, fit);
 }
 
-test("a rule is offered only where its picked rows exist", () => {
-  expect([suitsX("number", { indices: [2] }), suitsX("number", { indices: [3] })]).toEqual([true, false]);
+test("picked rows follow their set's name, and are deleted with it", () => {
+  const data = ["A", "B"].map((name) => ({ name, columns: [], y: "y" }));
+  const picked = data.map(({ name }, row) => ({ data: name, indices: [row] }));
+  const project: Project = { data, smoothed: [], rules: [{ name: "r", picked }], equations: [], fits: [], figure: {} };
+  expect(renamed(project, "data", "A", "C").rules[0].picked).toEqual([{ data: "C", indices: [0] }, picked[1]]);
+  expect(removed(project, "data", "A").rules[0].picked).toEqual([picked[1]]);
 });
 
 test("a rule's domain is offered only for its own kind of x", () => {

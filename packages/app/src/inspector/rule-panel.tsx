@@ -1,7 +1,8 @@
-import type { ProjectRule } from "@curvesmith/toolbox";
+import type { ProjectPickedRows, ProjectRule } from "@curvesmith/toolbox";
 import { counted, fromProjectX, toProjectX } from "../format.js";
 import { change } from "../state/actions.js";
 import { suits } from "../state/edits.js";
+import { clearPicked } from "../state/excluding.js";
 import { activeSet, xKind } from "../state/focus.js";
 import { exclusion } from "../state/results.js";
 import { project } from "../state/store.js";
@@ -10,13 +11,28 @@ import { LimitFields } from "../ui/fields.js";
 
 const mostListed = 30;
 
+function PickedRows({ rule, rows: { data, indices } }: { rule: ProjectRule; rows: ProjectPickedRows }) {
+  const listed = indices.slice(0, mostListed).map((row) => row + 1);
+  const more = indices.length - listed.length;
+  return (
+    <div>
+      <div class="heading">
+        <span class="hint">In {data}</span>
+        <Button kind="quiet" label={`Clear the rows picked in ${data}`} onClick={() => clearPicked(rule, data)}>
+          Clear
+        </Button>
+      </div>
+      <p>{`${listed.join(", ")}${more ? ` and ${more.toLocaleString("en")} more` : ""}`}</p>
+    </div>
+  );
+}
+
 /** What an exclusion rule leaves out, and the fits that use it. */
 export function RulePanel({ rule }: { rule: ProjectRule }) {
-  const { name, indices = [], domain, range } = rule;
+  const { name, picked = [], domain, range } = rule;
   const { value, failure } = exclusion.get() ?? {};
   const kind = xKind.value;
   const fits = project.value.fits.filter((fit) => suits(project.value, rule, fit));
-  const listed = indices.slice(0, mostListed).map((row) => row + 1);
   return (
     <>
       <section class="stack" aria-label="Limits">
@@ -39,14 +55,9 @@ export function RulePanel({ rule }: { rule: ProjectRule }) {
         />
       </section>
       <section class="stack" aria-label="Picked rows">
-        <div class="heading">
-          <h2>Picked rows</h2>
-          <Button kind="quiet" disabled={!indices.length} onClick={() => change("rules", name, { indices: undefined })}>
-            Clear
-          </Button>
-        </div>
-        {indices.length ? (
-          <p>{`${listed.join(", ")}${indices.length > mostListed ? ` and ${(indices.length - mostListed).toLocaleString("en")} more` : ""}`}</p>
+        <h2>Picked rows</h2>
+        {picked.length ? (
+          picked.map((rows) => <PickedRows key={rows.data} rule={rule} rows={rows} />)
         ) : (
           <p class="hint">Choose Exclude above the plot, then click points or drag a box.</p>
         )}

@@ -28,16 +28,29 @@ export function rootOf(project: Project, name: string | undefined): ProjectData 
   return source === undefined ? project.data.find((set) => set.name === name) : rootOf(project, source);
 }
 
-/** Whether a fit can use a rule: its data must have every row that the rule picks, and the same kind of x. */
-export function suits(
-  project: Project,
-  { name, indices = [], domain = [null, null] }: ProjectRule,
-  fit: ProjectFit,
-): boolean {
+/** Whether a fit can use a rule: its data must have the kind of x that the rule limits. */
+export function suits(project: Project, { name, domain = [null, null] }: ProjectRule, fit: ProjectFit): boolean {
   const { columns, x } = rootOf(project, fit.data)!;
   const isDated = columns.some((column) => column.name === x && column.kind === "date");
-  const sameKind = domain.every((end) => end === null || (typeof end === "string") === isDated);
-  return fit.rule === name || (sameKind && indices.every((row) => row < columns[0].values.length));
+  return fit.rule === name || domain.every((end) => end === null || (typeof end === "string") === isDated);
+}
+
+/** The rows that a rule has picked in a set. */
+export function pickedIn(project: Project, rule: ProjectRule | undefined, set: string | undefined): readonly number[] {
+  const data = rootOf(project, set)?.name;
+  return rule?.picked?.find((rows) => rows.data === data)?.indices ?? [];
+}
+
+/** The rule with these as its picked rows in the data set named `data`. */
+export function withPicked(rule: ProjectRule, data: string, indices: readonly number[]): ProjectRule {
+  const others = rule.picked?.filter((rows) => rows.data !== data) ?? [];
+  const picked = indices.length ? [...others, { data, indices }] : others;
+  return { ...rule, picked: picked.length ? picked : undefined };
+}
+
+/** The project with no picked rows in the data set named `data`. */
+export function withoutPicked(project: Project, data: string): Project {
+  return { ...project, rules: project.rules.map((rule) => compact(withPicked(rule, data, []))) };
 }
 
 /** The names that an item of this list may not share. */
@@ -92,6 +105,9 @@ export function renamed(before: Project, list: ListName, from: string, to: strin
     return { ...project, fits: fits.map((fit) => (fit.rule === from ? { ...fit, rule: to } : fit)) };
   return {
     ...project,
+    rules: project.rules.map((rule) =>
+      compact({ ...rule, picked: rule.picked?.map((rows) => (rows.data === from ? { ...rows, data: to } : rows)) }),
+    ),
     smoothed: smoothed.map((set) => (set.source === from ? { ...set, source: to } : set)),
     fits: fits.map((fit) => (fit.data === from ? { ...fit, data: to } : fit)),
   };
@@ -107,5 +123,5 @@ export function removed(before: Project, list: AnyList, name: string): Project {
   if (list !== "data" && list !== "smoothed") return project;
   for (const set of before.smoothed) if (set.source === name) project = removed(project, "smoothed", set.name);
   for (const fit of before.fits) if (fit.data === name) project = removed(project, "fits", fit.name);
-  return project;
+  return withoutPicked(project, name);
 }

@@ -1,7 +1,7 @@
 // What the selection implies: the fit, set and rule that the page is about, and the series that share their axes.
 import type { Project, ProjectColumn, ProjectData, ProjectFigure } from "@curvesmith/toolbox";
 import { batch, computed, signal } from "@preact/signals";
-import { rootOf, setsOf, unzoomed, withFigure } from "./edits.js";
+import { pickedIn, rootOf, setsOf, unzoomed, withFigure } from "./edits.js";
 import { amend, project, visit, work, type Selection } from "./store.js";
 
 /** The selected item. If that is gone, the last fit, or else the last data set. */
@@ -36,6 +36,9 @@ export const activeRule = computed(() => {
   const name = selection.value?.list === "rules" ? selection.value.name : activeFit.value?.rule;
   return project.value.rules.find((rule) => rule.name === name);
 });
+
+/** The rows that the active rule has picked in the active set. */
+export const pickedRows = computed(() => pickedIn(project.value, activeRule.value, activeSet.value?.name));
 
 /** The name and kind of a data set's x. */
 export function axisOf(data: ProjectData | undefined): Pick<ProjectColumn, "name" | "kind" | "unit"> {

@@ -5,7 +5,7 @@ import { batch, signal } from "@preact/signals";
 import { call } from "../work/pool.js";
 import type { OpenedTable } from "../worker/files.js";
 import type { Failure } from "../worker/protocol.js";
-import { added, changed, freeName, namesIn, rootOf, unzoomed, withFigure } from "./edits.js";
+import { added, changed, freeName, namesIn, unzoomed, withFigure, withoutPicked } from "./edits.js";
 import { activeAxis, axisOf, select, withAxesSwapped } from "./focus.js";
 import { announce } from "./notices.js";
 import { editAndSelect, project, view } from "./store.js";
@@ -61,28 +61,29 @@ function holds({ columns: own }: ProjectData, columns: ProjectData["columns"]): 
   );
 }
 
-function takeTable({ file, replaces, served }: Reading, { columns, x, y, sheet }: OpenedTable): void {
+function takeTable({ file, replaces, served }: Reading, { columns, x, y, sheet, sheets }: OpenedTable): void {
   const twin = served && project.value.data.find((set) => holds(set, columns));
   if (twin) return select({ list: "data", name: twin.name });
   const old = project.value.data.find((set) => set.columns === replaces);
-  if (!old) return addData({ name: file.name.replace(/(?<=.)\.\w+$/, "") || "data", columns, x, y });
+  if (!old || sheet !== readings.get(old.columns)?.table?.sheet) {
+    const stem = file.name.replace(/(?<=.)\.\w+$/, "") || "data";
+    return addData({ name: sheets.length > 1 ? `${stem} ${sheet}` : stem, columns, x, y });
+  }
   const kept = (name: string | undefined) => (columns.some((column) => column.name === name) ? name : undefined);
   const uses = columns.length === old.columns.length && kept(old.x) && kept(old.y) ? {} : { x, y };
-  let next = changed(project.value, "data", old.name, {
+  const next = changed(project.value, "data", old.name, {
     columns,
     ...uses,
     weights: kept(old.weights),
     sigma: kept(old.sigma),
   });
-  // Picked rows are known by their numbers, which mean other measurements on another sheet or with more lines skipped.
-  if (columns[0].values.length !== old.columns[0].values.length || sheet !== readings.get(old.columns)?.table?.sheet) {
-    for (const fit of next.fits) {
-      const picks = next.rules.find(({ name }) => name === fit.rule)?.indices;
-      if (picks && rootOf(next, fit.data)!.name === old.name)
-        next = changed(next, "fits", fit.name, { rule: undefined });
-    }
-  }
-  editAndSelect(`read ${file.name} again`, unzoomed(next), { list: "data", name: old.name });
+  // Picked rows are known by their numbers, which mean other measurements once more or fewer lines are read.
+  const sameRows = columns[0].values.length === old.columns[0].values.length;
+  const hadPicks = next.rules.some(({ picked }) => picked?.some(({ data }) => data === old.name));
+  const reread = unzoomed(sameRows ? next : withoutPicked(next, old.name));
+  editAndSelect(`read ${file.name} again`, reread, { list: "data", name: old.name });
+  if (hadPicks && !sameRows)
+    announce(`${old.name} has other rows, so its picked rows were cleared.`, { undoable: true });
 }
 
 function takeProject(file: File, opened: Project): void {
@@ -112,6 +113,18 @@ export async function open(reading: Omit<Reading, "table" | "failure">): Promise
   } finally {
     opening.value = undefined;
   }
+}
+
+/** Reads a file in another way. Another sheet is a data set of its own, which is shown if the project has it. */
+export function readAgain({ file, options, replaces, sheets }: Reading, change: ReadOptions): void {
+  if (change.sheet === undefined) return void open({ file, options: { ...options, ...change }, replaces, sheets });
+  for (const { name, columns } of project.value.data) {
+    const earlier = readings.get(columns);
+    if (earlier?.file !== file || earlier.table?.sheet !== change.sheet) continue;
+    report.value = earlier;
+    return select({ list: "data", name });
+  }
+  void open({ file, options: change, sheets });
 }
 
 /** Opens files one after the other, up to the first that fails. */

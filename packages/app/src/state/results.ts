@@ -4,21 +4,27 @@ import { computed, effect, signal } from "@preact/signals";
 import { Jobs, oneJob, type Wanted } from "../work/jobs.js";
 import { ask, call, houseFits, warmSpare, type FitJob } from "../work/pool.js";
 import type { FitQuestions, Input, Output } from "../worker/protocol.js";
-import { activeFit, activeRule } from "./focus.js";
+import { pickedIn } from "./edits.js";
+import { activeFit, activeRule, activeSet } from "./focus.js";
 import { tagOf } from "./identity.js";
 import { activeSeries, series } from "./series.js";
 import { emptyProject, project } from "./store.js";
 
-const ruleKey = (rule: ProjectRule | undefined) => [
-  rule?.indices?.length ? tagOf(rule.indices) : "",
-  rule?.domain,
-  rule?.range,
-];
+/** A rule as a worker gets it: with the rows picked in this set alone, which is named "data" there. */
+function ruleFor(rule: ProjectRule | undefined, set: string | undefined): ProjectRule | undefined {
+  const indices = pickedIn(project.value, rule, set);
+  return rule && { ...rule, picked: indices.length ? [{ data: "data", indices }] : undefined };
+}
+
+const ruleKey = (rule: ProjectRule | undefined) => [tagOf(rule?.picked?.[0].indices), rule?.domain, rule?.range];
 
 function jobFor({ data, model, options, rule: ruleName }: ProjectFit): FitJob | undefined {
   const rows = series.value.get(data);
   if (!rows) return undefined;
-  const rule = project.value.rules.find(({ name }) => name === ruleName);
+  const rule = ruleFor(
+    project.value.rules.find(({ name }) => name === ruleName),
+    data,
+  );
   const fit = { name: "fit", data: rows.data.name, model, options, rule: rule?.name };
   return {
     // JSON alone would write both infinities as null.
@@ -80,7 +86,7 @@ export const description = oneJob(() => {
 
 /** What the active rule leaves out of the active set. */
 export const exclusion = oneJob(() => {
-  const [rows, rule] = [activeSeries.value, activeRule.value];
+  const [rows, rule] = [activeSeries.value, ruleFor(activeRule.value, activeSet.value?.name)];
   if (!rows || !rule) return undefined;
   const run = async (abort: AbortSignal) => ({
     of: rows.x.values,
@@ -100,7 +106,7 @@ export const suggestingFor = signal<string | undefined>(undefined);
 
 /** Models that suit the active fit's rows, best first. */
 export const suggestions = oneJob(() => {
-  const [rows, rule] = [activeSeries.value, activeRule.value];
+  const [rows, rule] = [activeSeries.value, ruleFor(activeRule.value, activeSet.value?.name)];
   if (!rows || !activeFit.value || suggestingFor.value !== activeFit.value.data) return undefined;
   const { robust, timeUnit } = activeFit.value.options ?? {};
   const options = { robust, timeUnit };

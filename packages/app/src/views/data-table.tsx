@@ -4,7 +4,7 @@ import { computed } from "@preact/signals";
 import { formatNumber, formatValue } from "../format.js";
 import { toggleRows } from "../state/excluding.js";
 import { saveTable } from "../state/exporting.js";
-import { activeRule, activeSet } from "../state/focus.js";
+import { activeSet, pickedRows } from "../state/focus.js";
 import { tagOf } from "../state/identity.js";
 import { excludedRows } from "../state/results.js";
 import { activeSeries } from "../state/series.js";
@@ -54,7 +54,7 @@ function statisticText(column: number, key: keyof typeof statisticNames): string
 }
 
 /** Whether the rule leaves out a row that was not picked, so that no pick can bring it back. */
-const isBeyondLimits = (row: number) => excludedRows.value?.[row] === 1 && !activeRule.value?.indices?.includes(row);
+const isBeyondLimits = (row: number) => excludedRows.value?.[row] === 1 && !pickedRows.value.includes(row);
 
 function Headings({ first }: { first: string }) {
   return (

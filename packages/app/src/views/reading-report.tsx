@@ -1,15 +1,12 @@
 import type { ReadOptions, ReadProblem } from "@curvesmith/io";
 import { splitList } from "../format.js";
-import { open, report, type Reading } from "../state/opening.js";
+import { readAgain, report, type Reading } from "../state/opening.js";
 import { Button, Fold, Select } from "../ui/controls.js";
 import { NumberField, TextField } from "../ui/fields.js";
 import { Icon } from "../ui/icon.js";
 
 const dateOrders = { dmy: "day, month, year", mdy: "month, day, year", ymd: "year, month, day" };
 const automatic = ["", "Automatic"] as const;
-
-const readAgain = ({ file, options, replaces, sheets }: Reading, change: ReadOptions) =>
-  void open({ file, options: { ...options, ...change }, replaces, sheets });
 
 /** The ways out of a problem, each with the words for its button. */
 function remedies({ option, choices = [] }: ReadProblem, { options, sheets }: Reading): [string, ReadOptions][] {

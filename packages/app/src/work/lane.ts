@@ -3,7 +3,7 @@ import type { Failure, Reply, Request } from "../worker/protocol.js";
 /** One call to a worker. */
 export interface Task {
   /** Made when its turn comes, because what must be sent depends on what the worker holds by then. */
-  request(held: ReadonlySet<string>): Request;
+  request(held: ReadonlySet<string>): Omit<Request, "id">;
   readonly signal?: AbortSignal;
   /** Whether to let it finish when it is no longer wanted, in place of stopping the worker. */
   readonly brief?: boolean;
@@ -28,13 +28,16 @@ export class Lane {
   #held = new Set<string>();
   #worker: Worker | undefined;
   #queue: Turn[] = [];
-  #running: { turn: Turn; since: number } | undefined;
+  #lastId = 0;
+  #running: { id: number; turn: Turn; since: number } | undefined;
 
   /** Starts the worker ahead of need. */
   warm(): Worker {
     if (this.#worker) return this.#worker;
     const worker = new Worker(new URL("../worker/worker.ts", import.meta.url), { type: "module" });
-    worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => this.#finish(data));
+    worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
+      if (data.id === this.#running?.id) this.#finish(data);
+    });
     worker.addEventListener("error", () => this.#stop(crashed));
     return (this.#worker = worker);
   }
@@ -52,15 +55,16 @@ export class Lane {
   #next(): void {
     if (this.#running || !this.#queue.length) return;
     const turn = this.#queue.shift()!;
-    this.#running = { turn, since: performance.now() };
+    const id = ++this.#lastId;
+    this.#running = { id, turn, since: performance.now() };
     try {
-      this.warm().postMessage(turn.request(this.#held));
+      this.warm().postMessage({ ...turn.request(this.#held), id });
     } catch {
       this.#stop(crashed);
     }
   }
 
-  #finish(reply: Reply): void {
+  #finish(reply: Omit<Reply, "id">): void {
     this.#held = new Set(reply.held);
     const turn = this.#running?.turn;
     this.#running = undefined;

@@ -25,6 +25,8 @@ export interface Failure {
 
 /** A message to a worker. */
 export interface Request {
+  /** Its reply has the same. */
+  readonly id: number;
   readonly name: keyof Operations | keyof FitQuestions;
   readonly input: unknown;
   /** For a question: its fit, how to make that if the worker lacks it, and the fits not to forget. */
@@ -33,6 +35,7 @@ export interface Request {
 
 /** A message from a worker. */
 export interface Reply {
+  readonly id: number;
   readonly value?: unknown;
   readonly failure?: Failure;
   /** The keys of the fits that it now holds. */

@@ -23,9 +23,11 @@ async function answer({ name, input, fit }: Request): Promise<unknown> {
   return calls[name](input as never, (fit && fitFor(fit))!);
 }
 
-addEventListener("message", ({ data: request }: MessageEvent<Request>) => {
-  const reply = (outcome: Omit<Reply, "held">) => postMessage({ ...outcome, held: [...held.keys()] });
+// WebKit runs this module a second time when a lazily loaded one imports from it. Only the first run may answer.
+self.onmessage ??= ({ data: request }: MessageEvent<Request>) => {
+  const reply = (outcome: Omit<Reply, "id" | "held">) =>
+    postMessage({ ...outcome, id: request.id, held: [...held.keys()] });
   answer(request)
     .then((value) => reply({ value }))
     .catch((error: unknown) => reply({ failure: failureOf(error) }));
-});
+};

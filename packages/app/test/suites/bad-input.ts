@@ -71,7 +71,7 @@ test("a bad cell is named with a way out, and a fit that cannot be made says why
   await user.unfold("Reading options");
   await user.type("Lines to skip", "2");
   await user.select("poly1");
-  expect(await user.field("Exclusion rule").inputValue()).toBe("");
+  expect(await user.field("Exclude row 1").isChecked()).toBe(false);
 });
 
 test("names from a file stay text, on the page and in what it exports", async ({ user }) => {
