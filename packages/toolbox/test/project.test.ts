@@ -7,6 +7,7 @@ import {
   defaultRegistry,
   defineModel,
   exclusionOf,
+  fit as fitRows,
   loadProject,
   runProject,
   saveProject,
@@ -144,6 +145,22 @@ describe("saving and loading", () => {
 });
 
 describe("running", () => {
+  it("judges a fit of a set that was smoothed twice on the raw rows", () => {
+    const x = Array.from({ length: 30 }, (_, i) => i + 1);
+    const rawY = x.map((i) => i + Math.sin(i * i));
+    const { data, fits } = runProject({
+      ...loadProject({ format: "curvesmith-project", version: 2 }),
+      data: [{ name: "raw", y: "y", columns: [column("y", rawY)] }],
+      smoothed: [
+        { name: "once", source: "raw" },
+        { name: "twice", source: "once" },
+      ],
+      fits: [{ name: "line", data: "twice", model: "poly1" }],
+    });
+    expect(fits[0].fit!.confint()).toEqual(fitRows(x, data[2].series!.y.values, "poly1", { rawY }).confint());
+    expect(fits[0].fit!.gof.sse).toBeGreaterThan(fitRows(x, rawY, "poly1").gof.sse);
+  });
+
   it("loses no other fit when one fails, or when its smoothing does", () => {
     const project = loadProject(altered(["smoothed", 0, "method"], "nonesuch"));
     const { fits } = runProject({ ...project, fits: [{ name: "odd", data: "line", model: "mine" }, ...project.fits] });

@@ -25,7 +25,13 @@ function jobFor({ data, model, options, rule: ruleName }: ProjectFit): FitJob | 
     project.value.rules.find(({ name }) => name === ruleName),
     data,
   );
-  const fit = { name: "fit", data: rows.data.name, model, options, rule: rule?.name };
+  const fit = {
+    name: "fit",
+    data: rows.data.name,
+    model,
+    options: { ...options, ...(rows.rawY && { rawY: rows.rawY }) },
+    rule: rule?.name,
+  };
   return {
     // JSON alone would write both infinities as null.
     key: JSON.stringify([rows.key, model, options, ruleKey(rule)], (_, it) => (typeof it === "number" ? `${it}` : it)),
@@ -112,7 +118,8 @@ export const suggestions = oneJob(() => {
   const options = { robust, timeUnit };
   return {
     key: JSON.stringify([rows.key, ruleKey(rule), options]),
-    run: (abort) => call("suggesting", "suggest", { data: rows.data, rule, options }, abort),
+    run: (abort) =>
+      call("suggesting", "suggest", { data: rows.data, rule, options: { ...options, rawY: rows.rawY } }, abort),
   };
 });
 

@@ -12,6 +12,8 @@ import { emptyProject, project } from "./store.js";
 export interface Series {
   readonly x: ProjectColumn;
   readonly y: ProjectColumn;
+  /** In a smoothed set, the y of its data set, on which a fit is judged. */
+  readonly rawY?: Float64Array;
   readonly data: ProjectData;
   /** Changes whenever any value does. */
   readonly key: string;
@@ -28,6 +30,7 @@ function seriesOf(set: ProjectData, smoothedY?: Float64Array): Series {
   return {
     x,
     y,
+    rawY: smoothedY && named(set.y)!.values,
     data: { name: "data", y: "y", ...Object.fromEntries(columns.map(({ name }) => [name, name])), columns },
     key: columns.map(({ name, values }) => `${name}=${tagOf(values)}`).join(),
   };

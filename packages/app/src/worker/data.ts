@@ -67,7 +67,11 @@ export function smooth(project: Project) {
 }
 
 /** The models that suit these rows best. */
-export function suggest({ data, rule, options }: Rows & { options: Pick<SuggestOptions, "robust" | "timeUnit"> }) {
+export function suggest({
+  data,
+  rule,
+  options,
+}: Rows & { options: Pick<SuggestOptions, "robust" | "timeUnit" | "rawY"> }) {
   const { x, y, ...weighting } = columnsOf(data);
   return toolbox
     .suggest(x, y, { ...weighting, ...options, exclude: rule && toolbox.exclusionOf(rule), limit: 5 })

@@ -87,14 +87,15 @@ function smoothed(tools: ProjectTools, source: ProjectSeries, settings: ProjectS
   const warnings: Warning[] = [];
   const onWarning = (warning: Warning) => void warnings.push(warning);
   const values = tools.smooth(source.y.values, { x: source.x.values, method, span, degree, onWarning });
-  return { ...source, y: { ...source.y, values }, warnings };
+  return { ...source, y: { ...source.y, values }, rawY: source.rawY ?? source.y.values, warnings };
 }
 
 function fitted(tools: ProjectTools, project: Project, series: ProjectSeries, wanted: ProjectFit): Fit {
-  const { x, y, weights, sigma } = series;
+  const { x, y, rawY, weights, sigma } = series;
   const rule = project.rules.find(({ name }) => name === wanted.rule);
   checkPlugins(tools.registry, wanted.model);
   return tools.fit(predictorOf(x), y.values, wanted.model, {
+    ...(rawY && { rawY }),
     ...(weights && { weights }),
     ...(sigma && { sigma }),
     ...(rule && { exclude: exclusionOf(rule, dataSetOf(project, wanted.data).name) }),

@@ -6,6 +6,8 @@ import type { Project, ProjectColumn, ProjectData, ProjectRule } from "./types.j
 export interface ProjectSeries {
   readonly x: ProjectColumn;
   readonly y: ProjectColumn;
+  /** In a smoothed set, the y of its data set, on which a fit is judged. */
+  readonly rawY?: Float64Array;
   readonly weights: Float64Array | undefined;
   readonly sigma: Float64Array | undefined;
   /** What smoothing had to say. */
