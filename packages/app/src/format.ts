@@ -1,10 +1,13 @@
 import { cellText } from "@curvesmith/io";
-import type { ProjectColumn, ProjectX } from "@curvesmith/toolbox";
+import { digitsOfValue, type ProjectColumn, type ProjectX } from "@curvesmith/toolbox";
 
 type Kind = ProjectColumn["kind"];
 
+/** The significant digits of a result where nothing calls for more. */
+export const usualDigits = 5;
+
 /** A number to so many significant digits, with an exponent only where it is very large or very small. */
-export function formatNumber(value: number | undefined, digits = 5): string {
+export function formatNumber(value: number | undefined, digits = usualDigits): string {
   if (value === undefined || Number.isNaN(value)) return "–";
   if (!Number.isFinite(value)) return value > 0 ? "∞" : "-∞";
   const rounded = Number(value.toPrecision(digits));
@@ -14,10 +17,16 @@ export function formatNumber(value: number | undefined, digits = 5): string {
 }
 
 /** A result, with the zeros that are among its significant digits, so that a column of them lines up. */
-export function formatResult(value: number | undefined, digits = 5): string {
+export function formatResult(value: number | undefined, digits = usualDigits): string {
   const short = formatNumber(value, digits);
   if (!value || !Number.isFinite(value)) return short;
   return short.includes("e") ? value.toExponential(digits - 1).replace("e+", "e") : value.toPrecision(digits);
+}
+
+/** Writes a result, or either of its bounds, with the digits that tell them apart. */
+export function boundedFormat(value: number, lower: number, upper: number, least = usualDigits) {
+  const digits = Math.max(least, digitsOfValue(value, lower, upper));
+  return (shown: number): string => formatResult(shown, digits);
 }
 
 /** A statistic of the goodness of fit. */

@@ -4,7 +4,7 @@ export { fitWith } from "./fit.js";
 export { fitGlobalWith } from "./global/index.js";
 export { anything, checkOptions, checkValue, numberThat, oneOf, type Rule } from "./request/check.js";
 export { checkSeriesKeys, fitRules } from "./request/options.js";
-export { formatNumber } from "./result/format.js";
+export { formatBounds, formatDigits, formatNumber, valueLines } from "./result/format.js";
 export { readColumns } from "./result/points.js";
 export type { ExpressionCompiler } from "./result/record.js";
 export { loadFitWith } from "./saved/load.js";

@@ -1,4 +1,4 @@
 // What the other packages share with this one. It is outside the public interface, and may change in any release.
 export { didYouMean } from "@curvesmith/core/internal";
 export { equationNames } from "@curvesmith/equations/internal";
-export { formatNumber } from "@curvesmith/fit/internal";
+export { formatBounds, formatDigits, formatNumber, valueLines } from "@curvesmith/fit/internal";

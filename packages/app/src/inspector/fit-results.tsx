@@ -1,21 +1,15 @@
-import type { ProjectFit } from "@curvesmith/toolbox";
+import type { ProjectFit, WorkingFormula } from "@curvesmith/toolbox";
 import { useRef } from "preact/hooks";
-import { formatNumber, formatResult, formatStatistic, formatValue, percent } from "../format.js";
+import { formatNumber, formatResult, formatStatistic, formatValue, percent, usualDigits } from "../format.js";
 import { rootOf } from "../state/edits.js";
 import { fitJobs, level, remarks, summaries } from "../state/results.js";
 import { project } from "../state/store.js";
-import { Button, Message, Working } from "../ui/controls.js";
+import { Button, Message, Scroller, Working } from "../ui/controls.js";
 import { Diagnosis } from "../ui/diagnosis.js";
 
 type Summary = NonNullable<NonNullable<ReturnType<typeof summaries.get>>["value"]>;
 
 const goodness = { rsquare: "R²", adjrsquare: "Adj. R²", rmse: "RMSE", sse: "SSE", dfe: "DFE", numobs: "Points" };
-
-/** More digits where five would show a value and its bounds as the same, as for a peak at 1550.0231 nm. */
-function digitsFor({ value, bounds }: Summary["coefficients"][number]): number {
-  const needed = bounds ? Math.ceil(Math.log10(Math.abs(value) / (bounds[1] - bounds[0]))) + 1 : NaN;
-  return needed > 5 && needed <= 10 ? needed : 5;
-}
 
 function Coefficients({ summary, fit }: { summary: Summary; fit: ProjectFit }) {
   const held = (name: string) =>
@@ -35,14 +29,14 @@ function Coefficients({ summary, fit }: { summary: Summary; fit: ProjectFit }) {
       </thead>
       <tbody>
         {summary.coefficients.map((coefficient) => {
-          const { name, value, standardError, bounds } = coefficient;
+          const { name, value, standardError, bounds, digits } = coefficient;
           const cell = (number: number, i: number) => (
             <td
               key={i}
               class={i ? "muted" : "strong"}
               title={i ? String(number) : `${number}, standard error ${formatResult(standardError)}`}
             >
-              {formatResult(number, digitsFor(coefficient))}
+              {formatResult(number, Math.max(usualDigits, i ? digits.bounds : digits.value))}
             </td>
           );
           const isFree = bounds && !Number.isNaN(bounds[0]);
@@ -65,6 +59,17 @@ function Coefficients({ summary, fit }: { summary: Summary; fit: ProjectFit }) {
   );
 }
 
+/** The curve in a form that can be typed back, where its own coefficients cannot. */
+function CentredForm({ formula, values }: WorkingFormula) {
+  const lines = Object.entries(values).map(([name, value]) => `${name} = ${value}`);
+  return (
+    <div role="group" aria-label="Centred form">
+      <p class="hint">These coefficients cannot hold the curve. To compute it, use its centred form:</p>
+      <pre class="centred">{[formula, ...lines].join("\n")}</pre>
+    </div>
+  );
+}
+
 /** The last remarks stay until the next are in, so that the controls beneath do not jump at each refit. */
 function Remarks() {
   const shown = useRef<readonly string[]>([]);
@@ -80,7 +85,7 @@ function Remarks() {
 /** A fit's warnings, coefficients and goodness of fit, or why it has none. */
 export function FitResults({ fit }: { fit: ProjectFit }) {
   const { status, value: summary, failure } = summaries.get(fit.name) ?? {};
-  const { normalization, time } = summary ?? {};
+  const { normalization, time, centred } = summary ?? {};
   const { weights, sigma } = rootOf(project.value, fit.data)!;
   return (
     <section class="stack" aria-label="Results">
@@ -104,7 +109,11 @@ export function FitResults({ fit }: { fit: ProjectFit }) {
               {message}
             </Message>
           ))}
-          {summary.coefficients.length > 0 && <Coefficients summary={summary} fit={fit} />}
+          {summary.coefficients.length > 0 && (
+            <Scroller label="Table of coefficients">
+              <Coefficients summary={summary} fit={fit} />
+            </Scroller>
+          )}
           {weights !== undefined && <p class="hint">Weighted by “{weights}”, as 1/variance.</p>}
           {sigma !== undefined && <p class="hint">Weighted by “{sigma}”, as standard deviations.</p>}
           {time && (
@@ -114,9 +123,11 @@ export function FitResults({ fit }: { fit: ProjectFit }) {
           )}
           {normalization && (
             <p class="hint">
-              x is normalised by mean {formatNumber(normalization.mean, 7)} and std {formatNumber(normalization.std)}.
+              x is normalised by mean {formatNumber(normalization.mean, normalization.digits.mean)} and std{" "}
+              {formatNumber(normalization.std, normalization.digits.std)}.
             </p>
           )}
+          {centred && <CentredForm {...centred} />}
           <dl class="goodness">
             {Object.entries(goodness).map(([key, title]) => (
               <div key={key}>

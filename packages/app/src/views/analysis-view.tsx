@@ -1,5 +1,5 @@
 import { SceneCanvas } from "../chart/canvas.js";
-import { formatResult, formatValue, percent } from "../format.js";
+import { boundedFormat, formatResult, formatValue, percent } from "../format.js";
 import { calculus, defaultPlaces, scene, setAnalysis, settings, table } from "../state/analysis.js";
 import { saveTable } from "../state/exporting.js";
 import { activeFit, xKind } from "../state/focus.js";
@@ -19,7 +19,13 @@ function Values() {
   const x = { name: activeSeries.value!.x.name, kind: xKind.value, values: result.x, missing: 0 };
   const columns = (
     [["value", "value"], ["lower", `lower ${level}`], ["upper", `upper ${level}`], ...calculus] as const
-  ).flatMap(([key, name]) => (result[key] ? [{ name, values: result[key] }] : []));
+  ).flatMap(([key, name]) => (result[key] ? [{ key, name, values: result[key] }] : []));
+  const cellText = (key: string, value: number, row: number) => {
+    if (!["value", "lower", "upper"].includes(key)) return formatResult(value, 6);
+    // Without bounds, a value is told from those of the rows beside it.
+    const [lower, upper] = [result.lower?.[row] ?? result.value[row - 1], result.upper?.[row] ?? result.value[row + 1]];
+    return boundedFormat(result.value[row], lower, upper, 6)(value);
+  };
   return (
     <div class={status === "running" ? "values stale" : "values"}>
       <div class="chart" style={{ minHeight: `${190 + 90 * (scene.value?.panels.length ?? 1)}px` }}>
@@ -44,8 +50,8 @@ function Values() {
                     <th scope="row" class="words">
                       {formatValue(x.values[row], x.kind, 12)}
                     </th>
-                    {columns.map(({ name, values }) => (
-                      <td key={name}>{formatResult(values[row], 6)}</td>
+                    {columns.map(({ key, name, values }) => (
+                      <td key={name}>{cellText(key, values[row], row)}</td>
                     ))}
                   </tr>
                 ))}

@@ -1,5 +1,6 @@
+import type { DerivedValue } from "@curvesmith/toolbox";
 import type { ComponentChildren } from "preact";
-import { formatResult, formatValue, parseNumber, percent, splitList } from "../format.js";
+import { boundedFormat, formatResult, formatValue, parseNumber, percent, splitList } from "../format.js";
 import { answers, setAnalysis, settings } from "../state/analysis.js";
 import { xKind } from "../state/focus.js";
 import { description } from "../state/results.js";
@@ -52,6 +53,17 @@ function Answers({
   ) : null;
 }
 
+/** Writes dates to the second, or to the millisecond where bounds this far apart would look alike. */
+function dateFormat(width: number) {
+  const step = width < 2000 ? 1 : 1000;
+  return (date: number) => formatValue(step * Math.round(date / step), "date");
+}
+
+function derivedCells({ value, standardError, lower, upper }: DerivedValue): string[] {
+  const format = boundedFormat(value, lower, upper);
+  return [format(value), formatResult(standardError), format(lower), format(upper)];
+}
+
 /** Where the curve takes given values. */
 export function Solutions() {
   const take = (text: string) => {
@@ -60,11 +72,11 @@ export function Solutions() {
       ? setAnalysis({ solve: solve.length ? solve : undefined })
       : "Type numbers, with commas between them.";
   };
-  const shown = (x: number) =>
-    xKind.value === "date" ? formatValue(Math.round(x / 1000) * 1000, "date") : formatResult(x, 6);
+  const shown = ([x, lower, upper]: number[]) =>
+    [x, lower, upper].map(xKind.value === "date" ? dateFormat(upper - lower) : boundedFormat(x, lower, upper, 6));
   const rows = (answers.get()?.value?.solved ?? []).flatMap(({ y, value, fault }): [string, string | string[]][] =>
     value?.length
-      ? value.map((solution) => [String(y), solution.map(shown)])
+      ? value.map((solution) => [String(y), shown(solution)])
       : [[String(y), fault ?? "Not reached within the data."]],
   );
   return (
@@ -89,11 +101,7 @@ export function DerivedQuantities() {
   const rows = (answers.get()?.value?.derived ?? []).map(
     ({ text, value, fault }): [string, string[] | ComponentChildren] => [
       text,
-      value ? (
-        [value.value, value.standardError, value.lower, value.upper].map((it) => formatResult(it))
-      ) : (
-        <Diagnosis text={fault!} />
-      ),
+      value ? derivedCells(value) : <Diagnosis text={fault!} />,
     ],
   );
   return (

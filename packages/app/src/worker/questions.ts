@@ -5,6 +5,7 @@ import {
   countOfDate,
   CurvesmithError,
   dateOfCount,
+  digitsOfFit,
   exportFit,
   type DerivedValue,
   type ExportLanguage,
@@ -31,16 +32,19 @@ function ifSupported<Value>(ask: () => Value): Value | undefined {
 export function summary({ level }: { level: number }, fit: Fit) {
   const bounds = ifSupported(() => fit.confint(level));
   const { numobs, numparam, smoothingParam } = fit.output;
+  const digits = digitsOfFit(fit, { level });
   return {
     coefficients: Object.entries(fit.coefficients).map(([name, value]) => ({
       name,
       value,
       standardError: fit.standardErrors[name],
       bounds: bounds?.[name],
+      digits: digits.coefficients[name],
     })),
     gof: { ...fit.gof, numobs, numparam, aicc: ifSupported(() => compareFits([fit]).rows[0].aicc) ?? NaN },
     smoothingParam,
-    normalization: fit.normalization,
+    normalization: fit.normalization && { ...fit.normalization, digits: digits.normalization[0]! },
+    centred: digits.centred,
     time: fit.time,
     warnings: fit.warnings,
   };

@@ -1,6 +1,14 @@
 import { cellText } from "@curvesmith/io";
-import { dateOfCount, type DerivedValue, type Fit, type Solution } from "@curvesmith/toolbox";
-import { formatNumber } from "@curvesmith/toolbox/internal";
+import {
+  dateOfCount,
+  type DerivedValue,
+  digitsOfFit,
+  digitsOfValue,
+  type Fit,
+  type Solution,
+  type TimeScale,
+} from "@curvesmith/toolbox";
+import { formatBounds, formatDigits, valueLines } from "@curvesmith/toolbox/internal";
 import type { QuestionFlags } from "../flags/fit.js";
 import { textTable } from "../output/text-table.js";
 
@@ -27,37 +35,37 @@ export function answer(fit: Fit, flags: QuestionFlags): Answers {
   };
 }
 
-/** A value of x for people: a date where x held dates, and else with the digits that its distance from 0 needs. */
-function formatX(x: number, fit: Fit, resolution: number): string {
-  if (!Number.isFinite(x)) return formatNumber(x);
-  if (fit.time) {
-    const [time, next] = [x, x + resolution].map((count) => dateOfCount(count, fit.time!).getTime());
-    const step = [86_400_000, 60_000, 1000].find((size) => 2 * size <= next - time) ?? 1;
-    return cellText({ kind: "date", values: Float64Array.of(step * Math.round(time / step)) }, 0);
-  }
-  const digits = 2 + Math.ceil(Math.log10(Math.abs(x) / resolution));
-  return digits > 4 ? String(Number(x.toPrecision(Math.min(digits, 12)))) : formatNumber(x);
+/** A count of time as a date, in the coarsest of days, minutes and seconds that shows this resolution. */
+function formatCount(count: number, time: TimeScale, resolution: number): string {
+  const [at, next] = [count, count + resolution].map((it) => dateOfCount(it, time).getTime());
+  const step = [86_400_000, 60_000, 1000].find((size) => 2 * size <= next - at) ?? 1;
+  return cellText({ kind: "date", values: Float64Array.of(step * Math.round(at / step)) }, 0);
+}
+
+/** A solution and its bounds, as dates where x held dates. It is placed to 1% of the range of x, or better. */
+function formatSolution({ time, predictors }: Fit, { x, lower, upper }: Solution): string[] {
+  const [min, max] = predictors[0].range;
+  const resolution = Math.min(upper - lower || (max - min) / 1e4, (max - min) / 100);
+  const digits = Math.max(digitsOfValue(x, lower, upper), digitsOfValue(x, x - resolution, x + resolution));
+  return [x, lower, upper].map((value) =>
+    time && Number.isFinite(value) ? formatCount(value, time, resolution) : formatDigits(value, digits),
+  );
 }
 
 function solutionRows(fit: Fit, y: number, solutions: readonly Solution[]): string[][] {
-  const [min, max] = fit.predictors[0].range;
   if (!solutions.length) return [[`y = ${y}`, "is not reached within the range of the data"]];
-  return solutions.map(({ x, lower, upper }) => {
-    const resolution = Math.min(upper - lower || (max - min) / 1e4, (max - min) / 100);
-    const [at, from, to] = [x, lower, upper].map((value) => formatX(value, fit, resolution));
-    return [`y = ${y}`, `at ${fit.predictors[0].variable} = ${at}${bracketed(from, to)}`];
+  return solutions.map((solution) => {
+    const [at, from, to] = formatSolution(fit, solution);
+    const bounds = Number.isNaN(solution.lower) ? "" : `  (${from}, ${to})`;
+    return [`y = ${y}`, `at ${fit.predictors[0].variable} = ${at}${bounds}`];
   });
 }
 
-const bracketed = (lower: string, upper: string) => (lower === "NaN" ? "" : `  (${lower}, ${upper})`);
-
-/** Lines of `name = value (lower, upper)`, as the report has them. */
-function valueLines(rows: readonly (readonly [name: string, value: number, lower: number, upper: number])[]): string[] {
-  const width = Math.max(...rows.map(([name]) => name.length));
-  return rows.map(
-    ([name, value, lower, upper]) =>
-      `  ${name.padEnd(width)} = ${formatNumber(value).padStart(11)}${bracketed(formatNumber(lower), formatNumber(upper))}`,
-  );
+/** A row for `valueLines`. The value has at least `least` digits. */
+function boundedRow(name: string, value: number, lower: number, upper: number, least = 0) {
+  const digits = digitsOfValue(value, lower, upper);
+  const bounds = Number.isNaN(lower) ? "" : formatBounds(lower, upper, digits);
+  return [name, formatDigits(value, Math.max(least, digits)), bounds] as const;
 }
 
 /** The sections that follow a fit's report. */
@@ -65,11 +73,16 @@ export function describeAnswers(fit: Fit, { confint, derived, solutions }: Answe
   const percent = `${Number((100 * (flags.level ?? 0.95)).toPrecision(12))}%`;
   const sections: string[] = [];
   if (confint && flags.intervalMethod && flags.intervalMethod !== "asymptotic") {
-    const rows = Object.entries(confint).map(([name, bounds]) => [name, fit.coefficients[name], ...bounds] as const);
+    const digits = digitsOfFit(fit, { level: flags.level }).coefficients;
+    const rows = Object.entries(confint).map(([name, bounds]) =>
+      boundedRow(name, fit.coefficients[name], ...bounds, digits[name].value),
+    );
     sections.push(`Coefficients (with ${percent} ${flags.intervalMethod} bounds):`, ...valueLines(rows));
   }
   if (derived) {
-    const rows = Object.entries(derived).map(([name, { value, lower, upper }]) => [name, value, lower, upper] as const);
+    const rows = Object.entries(derived).map(([name, { value, lower, upper }]) =>
+      boundedRow(name, value, lower, upper),
+    );
     sections.push(`Derived (with ${percent} confidence bounds):`, ...valueLines(rows));
   }
   if (solutions) {

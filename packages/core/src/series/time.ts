@@ -35,6 +35,16 @@ export function dateOfCount(count: number, { origin, unit }: TimeScale): Date {
   return new Date(Math.round(origin + count * millisecondsIn[unit]));
 }
 
+/** A date in ISO 8601, without a time of midnight or a fraction of 0. */
+export function formatDate(date: Date): string {
+  return date.toISOString().replace(/T00:00:00\.000Z|\.000/, "");
+}
+
+/** `days since 2024-03-01`. */
+export function describeTimeScale({ origin, unit }: TimeScale): string {
+  return `${unit} since ${formatDate(new Date(origin))}`;
+}
+
 /** Turns a column of dates into counts, in place. */
 export function countDates(column: Column, time: TimeScale): Column {
   const { values } = column;

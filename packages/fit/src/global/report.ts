@@ -1,35 +1,52 @@
 import { tableLines } from "../inference/table.js";
-import { formatNumber, section, valueLines } from "../result/format.js";
-import { formatBounds, warningLines, withBounds } from "../result/report.js";
+import { digitsAt, type FitDigits } from "../result/digits.js";
+import { formatBounds, formatDigits, formatExact, formatNumber, section, valueLines } from "../result/format.js";
+import { centredLines, equationLines, warningLines, withBounds } from "../result/report.js";
 import type { GlobalFit } from "./types.js";
+
+/** The digits of each series. A shared coefficient is shown once, so all must do with the same digits of it. */
+function digitsOfSeries({ fits, shared, gof }: GlobalFit, level: number): FitDigits[] {
+  const least = new Map(Object.keys(shared).map((name) => [name, 0]));
+  for (;;) {
+    const all = fits.map((fit) => {
+      const digits = digitsAt(fit, level, gof.rmse, least);
+      for (const name of least.keys()) least.set(name, digits.coefficients[name].value);
+      return digits;
+    });
+    if ([...least].every(([name, count]) => all[0].coefficients[name].value === count)) return all;
+  }
+}
 
 /** The shared coefficients, then a row for each series. */
 export function globalReport(result: GlobalFit, level: number): string {
   const { fits, names, gof, shared } = result;
-  const { formula, coefficients, options } = fits[0];
-  const bounds = (name: string, [lower, upper]: readonly number[], error: number): string => {
-    if (Object.hasOwn(options.fixed ?? {}, name)) return "(fixed)";
-    return Number.isNaN(error) && gof.dfe > 0 ? "(fixed at bound)" : formatBounds(lower, upper);
+  const { coefficients, problem, options } = fits[0];
+  const digits = digitsOfSeries(result, level);
+  const intervals = fits.map((fit) => fit.confint(level));
+  const cells = (k: number, name: string): [value: string, bounds: string] => {
+    const { value, bounds } = digits[k].coefficients[name];
+    const text = formatDigits(fits[k].coefficients[name], value);
+    if (Object.hasOwn(options.fixed ?? {}, name)) return [text, "(fixed)"];
+    const isAtBound = Number.isNaN(fits[k].standardErrors[name]) && gof.dfe > 0;
+    return [text, isAtBound ? "(fixed at bound)" : formatBounds(...intervals[k][name], bounds)];
   };
-  const sharedLines = Object.entries(result.confint(level)).map(
-    ([name, interval]) => [name, shared[name], bounds(name, interval, result.standardErrors[name])] as const,
-  );
+  const sharedLines = Object.keys(shared).map((name) => [name, ...cells(0, name)] as const);
   const own = Object.keys(coefficients).filter((name) => !Object.hasOwn(shared, name));
-  const rows = fits.map((fit, k) => {
-    const intervals = fit.confint(level);
-    const cells = own.flatMap((name) => [
-      formatNumber(fit.coefficients[name]),
-      bounds(name, intervals[name], fit.standardErrors[name]),
-    ]);
-    return [`  ${names[k]}`, String(fit.output.numobs), ...cells, formatNumber(fit.gof.rsquare)];
-  });
-  const heading = ["  Series", "Rows", ...own.flatMap((name) => [name, ""]), "R-square"];
+  const constants = Object.keys(problem);
+  const rows = fits.map((fit, k) => [
+    `  ${names[k]}`,
+    String(fit.output.numobs),
+    ...constants.map((name) => formatExact(fit.problem[name])),
+    ...own.flatMap((name) => cells(k, name)),
+    formatNumber(fit.gof.rsquare),
+  ]);
+  const heading = ["  Series", "Rows", ...constants, ...own.flatMap((name) => [name, ""]), "R-square"];
   const numobs = fits.reduce((sum, fit) => sum + fit.output.numobs, 0);
   return [
-    `Global fit of ${fits.length} series:`,
-    `  f(${fits[0].predictors.map(({ variable }) => variable).join(",")}) = ${formula}`,
+    ...equationLines(`Global fit of ${fits.length} series`, fits[0]),
     ...section(`Shared coefficients ${withBounds(level)}`, valueLines(sharedLines)),
     ...section(`Each series ${withBounds(level)}`, tableLines([heading, ...rows])),
+    ...fits.flatMap((fit, k) => centredLines(`Centred form of ${names[k]}`, fit, digits[k].centred)),
     ...section(`Goodness of fit (${numobs} rows)`, [
       `  SSE: ${formatNumber(gof.sse)}`,
       `  R-square: ${formatNumber(gof.rsquare)}`,

@@ -1,18 +1,16 @@
-import type { Curve, Fit, Model, Predictor } from "@curvesmith/core";
+import type { Curve, Fit, Model, Normalization, Predictor, WorkingFormula } from "@curvesmith/core";
+import { describeTimeScale } from "@curvesmith/core/internal";
 import type { Estimate } from "../estimate/types.js";
-import { formatNumber, section, valueLines } from "./format.js";
+import { formatBounded, formatBounds, formatDigits, formatExact, formatNumber, section, valueLines } from "./format.js";
+import { digitsOfFit, type FitDigits } from "./digits.js";
 
-function whereLines({ name, variable, time, normalization }: Predictor): string[] {
+function whereLines({ name, variable, time, normalization }: Predictor, digits: Normalization | undefined): string[] {
   const lines = [];
-  if (time) {
-    const origin = new Date(time.origin).toISOString().replace("T00:00:00.000Z", "").replace(".000Z", "Z");
-    lines.push(`${variable} is ${name === variable ? "" : `${name} `}in ${time.unit} since ${origin}`);
-  } else if (name !== variable) {
-    lines.push(`${variable} is ${name}`);
-  }
-  if (normalization) {
-    const { mean, std } = normalization;
-    lines.push(`${variable} is normalized by mean ${formatNumber(mean)} and std ${formatNumber(std)}`);
+  if (time) lines.push(`${variable} is ${name === variable ? "" : `${name} `}in ${describeTimeScale(time)}`);
+  else if (name !== variable) lines.push(`${variable} is ${name}`);
+  if (normalization && digits) {
+    const [mean, std] = [formatDigits(normalization.mean, digits.mean), formatDigits(normalization.std, digits.std)];
+    lines.push(`${variable} is normalized by mean ${mean} and std ${std}`);
   }
   return lines;
 }
@@ -24,23 +22,35 @@ function headingOf({ name, spec, linear, coefficients, formula }: Model): string
   return `${polynomial ? "Linear" : "General"} model ${name[0].toUpperCase()}${name.slice(1)}`;
 }
 
+function formulaLine({ predictors, dependent }: Curve, formula: string): string {
+  return `  ${dependent === "y" ? "f" : dependent}(${predictors.map(({ variable }) => variable).join(",")}) = ${formula}`;
+}
+
 /** The heading, the equation, and what its variables stand for. */
-function equationLines(heading: string, { predictors, formula, dependent }: Curve): string[] {
-  const variables = predictors.map(({ variable }) => variable).join(",");
+export function equationLines(heading: string, curve: Curve, digits?: FitDigits): string[] {
+  const where = curve.predictors.flatMap((predictor, k) => whereLines(predictor, digits?.normalization[k]));
   return section(heading, [
-    `  ${dependent === "y" ? "f" : dependent}(${variables}) = ${formula}`,
-    ...predictors.flatMap(whereLines).map((line, k) => `  ${k ? "and" : "where"} ${line}`),
+    formulaLine(curve, curve.formula),
+    ...where.map((line, k) => `  ${k ? "and" : "where"} ${line}`),
   ]);
+}
+
+function exactLines(values: Curve["coefficients"]): string[] {
+  return valueLines(Object.entries(values).map(([name, value]) => [name, formatExact(value)]));
 }
 
 /** The equation's constants, if it has any. */
 function problemLines({ problem }: Curve): string[] {
-  return section("Problem parameters", valueLines(Object.entries(problem)));
+  return section("Problem parameters", exactLines(problem));
 }
 
-/** `(lower, upper)`. */
-export function formatBounds(lower: number, upper: number): string {
-  return `(${formatNumber(lower)}, ${formatNumber(upper)})`;
+/** The centred form, if the curve needs one to be typed back. */
+export function centredLines(title: string, curve: Curve, centred: WorkingFormula | undefined): string[] {
+  if (!centred) return [];
+  return section(`${title} (use this to compute the curve: the coefficients above cannot hold it)`, [
+    formulaLine(curve, centred.formula),
+    ...exactLines(centred.values),
+  ]);
 }
 
 /** `(with 95% confidence bounds)`. */
@@ -74,7 +84,7 @@ export function warningLines({ warnings }: Pick<Fit, "warnings">): string[] {
 
 /** The text of a curve without data. */
 export function curveReport(curve: Curve, model: Model): string {
-  const coefficients = section("Coefficients", valueLines(Object.entries(curve.coefficients)));
+  const coefficients = section("Coefficients", exactLines(curve.coefficients));
   return [...equationLines(headingOf(model), curve), ...coefficients, ...problemLines(curve)].join("\n");
 }
 
@@ -87,18 +97,21 @@ export function modelReport(
   level: number,
 ): string {
   const intervals = fit.confint(level);
+  const digits = digitsOfFit(fit, { level });
   const coefficients = model.coefficients.map((name, j) => {
-    const note = { free: formatBounds(...intervals[name]), fixed: "(fixed)", bound: "(fixed at bound)" }[status[j]];
-    return [name, fit.coefficients[name], note] as const;
+    const { value, bounds } = digits.coefficients[name];
+    const note = { free: formatBounds(...intervals[name], bounds), fixed: "(fixed)", bound: "(fixed at bound)" };
+    return [name, formatDigits(fit.coefficients[name], value), note[status[j]]] as const;
   });
   const derived = Object.entries(quantities).map(
-    ([name, { value, lower, upper }]) => [name, value, formatBounds(lower, upper)] as const,
+    ([name, { value, lower, upper }]) => [name, ...formatBounded(value, lower, upper)] as const,
   );
   const notes = fit.data ? fit.diagnostics.notes.map((note) => `  ${note}`) : [];
   return [
-    ...equationLines(headingOf(model), fit),
+    ...equationLines(headingOf(model), fit, digits),
     ...section(`Coefficients ${withBounds(level)}`, valueLines(coefficients)),
     ...problemLines(fit),
+    ...centredLines("Centred form", fit, digits.centred),
     ...goodnessLines(fit),
     ...section(
       `Derived quantities ${fit.normalization ? "in normalized x " : ""}${withBounds(level)}`,
@@ -115,7 +128,7 @@ export function interpolantReport(fit: Fit, title: string): string {
   const smoothing =
     p === undefined ? [] : [`  p = ${p > 0.999 && lambda > 0 ? `1 - ${formatNumber(p * lambda)}` : formatNumber(p)}`];
   return [
-    ...equationLines(title, fit),
+    ...equationLines(title, fit, digitsOfFit(fit)),
     ...section("Smoothing parameter", smoothing),
     ...goodnessLines(fit),
     ...warningLines(fit),
