@@ -1,10 +1,24 @@
+import { fstatSync, writeFileSync } from "node:fs";
 import { explain } from "./errors.js";
 import { printable } from "./output/printable.js";
 import { run } from "./run.js";
+import type { Sink } from "./streams.js";
 
 // A failed write reaches `run` through its callback. Without a listener it would also be thrown.
 const quiet = <Stream extends NodeJS.WriteStream>(stream: Stream) =>
   stream.listenerCount("error") ? stream : stream.on("error", () => {});
+
+/** Standard output as a file. Node's own stream passes over a write that a full disk cuts short. */
+const redirectedOutput: Sink = {
+  write(text, done) {
+    try {
+      writeFileSync(1, text);
+    } catch (error) {
+      return done?.(error as Error);
+    }
+    done?.();
+  },
+};
 
 /** Runs the command on this process's arguments and streams, and sets its exit status. */
 export async function runProcess(): Promise<void> {
@@ -20,7 +34,7 @@ export async function runProcess(): Promise<void> {
       return process.stdin;
     },
     get stdout() {
-      return quiet(process.stdout);
+      return fstatSync(1).isFile() ? redirectedOutput : quiet(process.stdout);
     },
     get stderr() {
       return quiet(process.stderr);

@@ -1,6 +1,14 @@
 import { Command, Option } from "commander";
 import { addFitFlags, addQuestionFlags } from "./flags/fit.js";
-import { addExamples, addFigureFlags, addFitFigureFlags, addPluginFlag, addReadFlags, choice } from "./flags/shared.js";
+import {
+  addExamples,
+  addFigureFlags,
+  addFitFigureFlags,
+  addPluginFlag,
+  addReadFlags,
+  choice,
+  forceFlag,
+} from "./flags/shared.js";
 import * as read from "./flags/values.js";
 import type { Terminal } from "./output/terminal.js";
 import { version } from "./version.js";
@@ -61,7 +69,8 @@ export function createProgram(
     .option("--time-unit <unit>", "what a derivative is per, when x holds dates; default: days")
     .option("-x, --x <column>", "by header, or by number from 1; default: the first numeric column")
     .option("-y, --y <column>", "default: the next numeric column")
-    .option(...outputFlag);
+    .option(...outputFlag)
+    .option(...forceFlag);
   addExamples(
     addReadFlags(addFigureFlags(addPluginFlag(smooth))),
     "smooth outliers.csv --method rloess --span 0.3",
@@ -102,7 +111,13 @@ export function createProgram(
     .option("--integral [from]", "add the integral from this x; default: from the first")
     .option("--json", "print JSON in place of the table or the answers");
   addExamples(
-    addReadFlags(addPluginFlag(addQuestionFlags(evaluate).option(...outputFlag))),
+    addReadFlags(
+      addPluginFlag(
+        addQuestionFlags(evaluate)
+          .option(...outputFlag)
+          .option(...forceFlag),
+      ),
+    ),
     "eval census.json --at 2000:10:2050 --bounds",
     "eval census.json --at 1850,1900,1950 --derivative --integral 1790",
     "eval census.json --solve 100",
@@ -117,7 +132,8 @@ export function createProgram(
     .requiredOption("--to <language>", "js, python, matlab, c, excel, latex, or script to repeat the work on new data")
     .option("--name <name>", "of the function; default: curve")
     .option("--fit <name>", "which of a project's fits")
-    .option(...outputFlag);
+    .option(...outputFlag)
+    .option(...forceFlag);
   addExamples(
     addPluginFlag(exporter),
     "export census.json --to python",
@@ -133,7 +149,8 @@ export function createProgram(
     .option("--data <file>", "use these data in place of the project's own")
     .option("--into <set>", "the data set that --data replaces, where its columns do not tell")
     .option("--level <level>", "of every interval; default: 0.95", read.level)
-    .option("--json", "print JSON in place of the reports");
+    .option("--json", "print JSON in place of the reports")
+    .option(...forceFlag);
   addExamples(addReadFlags(addFitFigureFlags(addPluginFlag(run))), "run project.json --data june.csv --plot june.svg");
 
   const app = add("app", "open the workbench in a browser", async () => (await import("./commands/app.js")).app)

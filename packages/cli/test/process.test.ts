@@ -1,7 +1,8 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, openSync } from "node:fs";
+import { chmodSync, closeSync, mkdirSync, openSync, readdirSync, statSync } from "node:fs";
 import { text } from "node:stream/consumers";
+import { setTimeout } from "node:timers/promises";
 import { buildSync } from "esbuild";
 import { beforeAll, expect, it } from "vitest";
 import { census, columnsOf, inProject, output, scratchFolder, textOf } from "./command.js";
@@ -41,6 +42,36 @@ it("stops quietly when its reader does", async () => {
   child.stdout.once("data", () => child.stdout.destroy());
   const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
   expect([status, stderr]).toEqual([0, ""]);
+});
+
+const inShell = (line: string) =>
+  spawnSync("bash", ["-o", "pipefail", "-c", line, process.execPath, main], { cwd: file("."), encoding: "utf8" });
+
+it("stops quietly when the reader of /dev/stdout or /dev/fd/1 does", async () => {
+  await output("fit", census, "-m", "poly1", "--save", file("line.json"));
+  for (const path of ["/dev/stdout", "/dev/fd/1"]) {
+    const outcome = inShell(`"$0" "$1" eval line.json --at 0:1:50000 -o ${path} | head -1`);
+    expect(outcome).toMatchObject({ status: 0, stdout: "x,value\n", stderr: "" });
+  }
+});
+
+it("fails when standard output is cut short", () => {
+  const outcome = inShell('ulimit -f 1; "$0" "$1" models --json > cut.json');
+  expect(outcome).toMatchObject({ status: 1, stderr: expect.stringContaining("Cannot write to standard output") });
+});
+
+it("keeps a private table private while it is written, and leaves nothing at Ctrl-C", async () => {
+  await output("fit", census, "-m", "poly1", "--save", file("private.json"));
+  chmodSync(file("private.json"), 0o600);
+  mkdirSync(file("stopped"));
+  const args = ["eval", file("private.json"), "--at", "0:1:2000000", "-o", file("stopped/long.csv")];
+  const child = spawn(process.execPath, [main, ...args]);
+  const exit = once(child, "exit");
+  let names: string[];
+  while (!(names = readdirSync(file("stopped"))).length && child.exitCode === null) await setTimeout(5);
+  const mode = statSync(file(`stopped/${names[0]}`)).mode & 0o777;
+  child.kill("SIGINT");
+  expect([mode, await exit, readdirSync(file("stopped"))]).toEqual([0o600, [null, "SIGINT"], []]);
 });
 
 it("fits groups with a plugin's model on worker threads", () => {

@@ -13,3 +13,4 @@ export {
 } from "./select.js";
 export type { Column, DateOrder, ReadOptions, ReadProblem, Table, TableSource } from "./table.js";
 export { csvChunks, formatCsv, type Cell, type OutputColumn } from "./write-csv.js";
+export { tableChunks, type TableFormat } from "./write-table.js";

@@ -29,7 +29,10 @@ function cellWriter(column: OutputColumn): (row: number) => string {
 }
 
 /** `formatCsv` in pieces of about 64 KB, so that a large table never has to be one string. */
-export function* csvChunks(columns: readonly OutputColumn[]): Generator<string, void, undefined> {
+export function* csvChunks(
+  columns: readonly OutputColumn[],
+  delimiter: "," | "\t" = ",",
+): Generator<string, void, undefined> {
   const rowCount = columns[0]?.values.length ?? 0;
   const odd = columns.find((column) => column.values.length !== rowCount);
   if (odd) {
@@ -37,10 +40,10 @@ export function* csvChunks(columns: readonly OutputColumn[]): Generator<string, 
     throw new CurvesmithError("length-mismatch", `The columns of a table must be of one length, but ${lengths}.`);
   }
   const writers = columns.map(cellWriter);
-  let chunk = `${columns.map((column) => textCell(column.name)).join(",")}\n`;
+  let chunk = `${columns.map((column) => textCell(column.name)).join(delimiter)}\n`;
   for (let row = 0; row < rowCount; row++) {
     let line = writers[0](row);
-    for (let j = 1; j < writers.length; j++) line += `,${writers[j](row)}`;
+    for (let j = 1; j < writers.length; j++) line += delimiter + writers[j](row);
     chunk += `${line}\n`;
     if (chunk.length < 65_536) continue;
     yield chunk;

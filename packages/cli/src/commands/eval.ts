@@ -1,19 +1,20 @@
-import { columnData, csvChunks, findColumn, numericColumn, type Table } from "@curvesmith/io";
+import { columnData, findColumn, numericColumn, type Table } from "@curvesmith/io";
+import { tableFormatOf } from "@curvesmith/io/node";
 import { analyze, type Fit, type FitSource, type XValues } from "@curvesmith/toolbox";
 import { CommandError, refuseFlags } from "../errors.js";
 import { answer, describeAnswers } from "../fit/answers.js";
 import type { QuestionFlags } from "../flags/fit.js";
-import type { PluginFlags, ReadFlags } from "../flags/shared.js";
+import type { OutputFlags, PluginFlags, ReadFlags } from "../flags/shared.js";
 import { readSaved } from "../input/saved.js";
 import { sourceOf } from "../input/source.js";
 import { openTable, predictorNames, readFlagNames } from "../input/tables.js";
 import { openToolbox } from "../input/toolbox.js";
-import { analysisTable, columnsByName } from "../output/analysis.js";
+import { analysisTable } from "../output/analysis.js";
 import { jsonText, Outputs } from "../output/files.js";
 import { curveWarnings } from "../output/report.js";
 import type { Terminal } from "../output/terminal.js";
 
-interface EvalFlags extends QuestionFlags, ReadFlags, PluginFlags {
+interface EvalFlags extends QuestionFlags, ReadFlags, OutputFlags, PluginFlags {
   readonly at?: readonly string[];
   readonly data?: string;
   readonly x?: readonly string[];
@@ -59,7 +60,14 @@ export async function evaluate(file: string, flags: EvalFlags, terminal: Termina
     refuseFlags(flags, ["bounds", "simultaneous", "derivative", "secondDerivative", "integral"], "needs --at");
   } else throw new CommandError("Say where to evaluate the fit, as in --at 2000:10:2050, --at 1,2.5,4 or --data FILE.");
   if (data === undefined) refuseFlags(flags, ["x", ...readFlagNames], "needs --data FILE");
-  const outputs = new Outputs([output], [file, data, ...(flags.plugin ?? [])], terminal);
+  const json = flags.json || tableFormatOf(output) === "json";
+  const [tableFormat, answersFormat] = json ? (["json", "json-answers"] as const) : (["table", "answers"] as const);
+  const outputs = await Outputs.plan(
+    [[output, wantsTable ? tableFormat : answersFormat]],
+    [file, data],
+    flags,
+    terminal,
+  );
   const saved = await readSaved(file, "a fit that `curvesmith fit --save` wrote", terminal);
   const fit = (await openToolbox(flags)).loadFit(saved);
   const source = sourceOf(saved);
@@ -68,7 +76,8 @@ export async function evaluate(file: string, flags: EvalFlags, terminal: Termina
 
   if (!wantsTable) {
     const answers = answer(fit, flags);
-    await outputs.text(output, flags.json ? jsonText(answers) : `${describeAnswers(fit, answers, flags).join("\n")}\n`);
+    outputs.add(output, json ? jsonText(answers) : `${describeAnswers(fit, answers, flags).join("\n")}\n`);
+    await outputs.write();
     return 0;
   }
   const x = at
@@ -81,6 +90,7 @@ export async function evaluate(file: string, flags: EvalFlags, terminal: Termina
     integral: typeof integral === "string" ? { from: integral } : integral,
   });
   const table = analysisTable(fit, analysis);
-  await outputs.text(output, flags.json ? jsonText(columnsByName(table)) : csvChunks(table));
+  outputs.addTable(output, table);
+  await outputs.write();
   return 0;
 }

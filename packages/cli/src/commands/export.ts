@@ -1,6 +1,7 @@
 import { exportFit, type ExportLanguage, type Fit, loadProject, type Project, type Toolbox } from "@curvesmith/toolbox";
+import { checkLanguage } from "@curvesmith/toolbox/internal";
 import { CommandError, refuseFlags } from "../errors.js";
-import type { PluginFlags } from "../flags/shared.js";
+import type { OutputFlags, PluginFlags } from "../flags/shared.js";
 import { readSaved } from "../input/saved.js";
 import { sourceOf } from "../input/source.js";
 import { openToolbox } from "../input/toolbox.js";
@@ -8,7 +9,7 @@ import { Outputs } from "../output/files.js";
 import { curveWarnings } from "../output/report.js";
 import type { Terminal } from "../output/terminal.js";
 
-interface ExportFlags extends PluginFlags {
+interface ExportFlags extends OutputFlags, PluginFlags {
   readonly to: ExportLanguage;
   readonly name?: string;
   readonly fit?: string;
@@ -33,14 +34,16 @@ function fromProject(project: Project, flags: ExportFlags, toolbox: Toolbox): Pr
 /** `curvesmith export`. */
 export async function exportCode(file: string, flags: ExportFlags, terminal: Terminal): Promise<number> {
   const { to, name, plugin: plugins, output = "-" } = flags;
-  const outputs = new Outputs([output], [file, ...(plugins ?? [])], terminal);
+  checkLanguage(to);
+  const outputs = await Outputs.plan([[output, to]], [file], flags, terminal);
   const saved = await readSaved(file, "a fit that `curvesmith fit --save` wrote, or a project", terminal);
   const toolbox = await openToolbox(flags);
   const isProject = saved.format === "curvesmith-project";
   if (!isProject) refuseFlags(flags, ["fit"], "chooses among a project's fits, and this is one saved fit");
   const subject = isProject ? fromProject(loadProject(saved), flags, toolbox) : toolbox.loadFit(saved);
   const source = isProject ? {} : sourceOf(saved);
-  await outputs.text(output, exportFit(subject, to, { name, source, plugins }));
+  outputs.add(output, exportFit(subject, to, { name, source, plugins }));
+  await outputs.write();
   if (to === "script") return 0;
   if (to === "excel") terminal.note("Paste it in row 2 of a sheet that has x in column A, and fill down.");
   if (source.transformY) terminal.note(`The fit is of ${source.transformY}, and so is what this computes.`);

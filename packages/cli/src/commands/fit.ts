@@ -5,7 +5,7 @@ import { fitWhole } from "../fit/whole.js";
 import { type FitFlags, plainOptions } from "../flags/fit.js";
 import { openTable } from "../input/tables.js";
 import { openToolbox } from "../input/toolbox.js";
-import { checkFigure } from "../output/figure.js";
+import { checkFigure, plannedFigure } from "../output/figure.js";
 import { Outputs } from "../output/files.js";
 import type { Terminal } from "../output/terminal.js";
 
@@ -29,7 +29,12 @@ function checkFlags(flags: FitFlags): void {
 /** `curvesmith fit`. */
 export async function fit(file: string, flags: FitFlags, terminal: Terminal): Promise<number> {
   checkFlags(flags);
-  const outputs = new Outputs([flags.save, flags.plot, flags.residuals], [file, ...(flags.plugin ?? [])], terminal);
+  const outputs = await Outputs.plan(
+    [[flags.save, "fit"], plannedFigure(flags), [flags.residuals, "table"]],
+    [file],
+    flags,
+    terminal,
+  );
   const toolbox = await openToolbox(flags);
   const texts = typedTexts(flags, toolbox);
   if (!texts.length) refuseFlags(flags, ["coefficients", "independent", "dependent"], "needs an equation or --terms");

@@ -10,18 +10,18 @@ import {
 import { CommandError, explain, refuseFlags } from "../errors.js";
 import { answer, describeAnswers } from "../fit/answers.js";
 import type { QuestionFlags } from "../flags/fit.js";
-import type { FigureFlags, PluginFlags, ReadFlags } from "../flags/shared.js";
+import type { FigureFlags, OutputFlags, PluginFlags, ReadFlags } from "../flags/shared.js";
 import { readSaved } from "../input/saved.js";
 import { openTable, readFlagNames } from "../input/tables.js";
 import { openToolbox } from "../input/toolbox.js";
 import { analysisTable, columnsByName } from "../output/analysis.js";
-import { checkFigure, figureOptions, writeFigure } from "../output/figure.js";
+import { addFigure, checkFigure, figureOptions, plannedFigure } from "../output/figure.js";
 import { jsonText, Outputs } from "../output/files.js";
 import { oneLine } from "../output/printable.js";
 import { hasNotConverged, paragraphs } from "../output/report.js";
 import type { Terminal } from "../output/terminal.js";
 
-interface RunFlags extends ReadFlags, FigureFlags, PluginFlags {
+interface RunFlags extends ReadFlags, FigureFlags, OutputFlags, PluginFlags {
   readonly data?: string;
   readonly into?: string;
   readonly json?: boolean;
@@ -65,7 +65,7 @@ function comparisons({ fits }: ProjectRun, rules: ReadonlyMap<string, string | u
 export async function runProject(file: string, flags: RunFlags, terminal: Terminal): Promise<number> {
   if (flags.data === undefined) refuseFlags(flags, ["into", ...readFlagNames], "needs --data FILE");
   checkFigure(flags);
-  const outputs = new Outputs([flags.plot], [file, flags.data, ...(flags.plugin ?? [])], terminal);
+  const outputs = await Outputs.plan([plannedFigure(flags)], [file, flags.data], flags, terminal);
   const project = loadProject(await readSaved(file, "a project that the workbench saved", terminal));
   if (!project.fits.length) throw new CommandError("The project has no fits. Add one in the workbench.", "bad-file", 1);
   const toolbox = await openToolbox(flags);
@@ -85,10 +85,11 @@ export async function runProject(file: string, flags: RunFlags, terminal: Termin
 
   const { fits, options } = run.figure;
   if (fits.length) {
-    await writeFigure(flags, outputs, terminal, ({ plotFit }) =>
+    await addFigure(flags, outputs, terminal, ({ plotFit }) =>
       plotFit(fits, figureOptions(flags, options, fits.length, options.data.length)),
     );
   } else if (flags.plot) terminal.note("No figure was drawn, as the project shows no fit that succeeded.");
+  await outputs.write();
 
   if (flags.json) {
     const each = results.map(({ name, data: set, fit, error, analysis }) => {

@@ -1,15 +1,15 @@
-import { chooseColumns, type Column, columnData, columnLabel, csvChunks, type Table } from "@curvesmith/io";
+import { chooseColumns, type Column, columnData, columnLabel, type Table } from "@curvesmith/io";
 import type { TimeUnit, Warning } from "@curvesmith/toolbox";
 import { CommandError } from "../errors.js";
-import type { FigureFlags, PluginFlags, ReadFlags } from "../flags/shared.js";
+import type { FigureFlags, OutputFlags, PluginFlags, ReadFlags } from "../flags/shared.js";
 import { noteChoice, openTable, placesOf } from "../input/tables.js";
 import { openToolbox } from "../input/toolbox.js";
-import { checkFigure, figureOptions, writeFigure } from "../output/figure.js";
+import { addFigure, checkFigure, figureOptions, plannedFigure } from "../output/figure.js";
 import { Outputs } from "../output/files.js";
 import type { Terminal } from "../output/terminal.js";
 import { counted } from "../output/text-table.js";
 
-interface SmoothFlags extends ReadFlags, FigureFlags, PluginFlags {
+interface SmoothFlags extends ReadFlags, FigureFlags, OutputFlags, PluginFlags {
   readonly method?: string;
   readonly span?: number | "auto";
   readonly degree?: number;
@@ -32,7 +32,7 @@ export async function smooth(file: string, flags: SmoothFlags, terminal: Termina
   checkFigure(flags);
   if (derivative && flags.plot)
     throw new CommandError("A derivative is not on the scale of the data: leave --plot out.");
-  const outputs = new Outputs([output, flags.plot], [file, ...(flags.plugin ?? [])], terminal);
+  const outputs = await Outputs.plan([[output, "table"], plannedFigure(flags)], [file], flags, terminal);
   const toolbox = await openToolbox(flags);
   const table = await openTable(file, flags, terminal);
   const columns = chooseColumns(table, { x: flags.x, y: flags.y });
@@ -53,10 +53,12 @@ export async function smooth(file: string, flags: SmoothFlags, terminal: Termina
   });
 
   const base = { xLabel: columnLabel(columns.x[0]), yLabel: columnLabel(columns.y), curves: { label: method } };
-  await writeFigure(flags, outputs, terminal, ({ plotSmooth }) =>
+  await addFigure(flags, outputs, terminal, ({ plotSmooth }) =>
     plotSmooth({ x, y, smoothed }, figureOptions(flags, base, 1, 1)),
   );
   const name = derivative ? `derivative${derivative > 1 ? derivative : ""}` : "smoothed";
-  await outputs.text(output, csvChunks([columns.x[0], columns.y, { name, values: smoothed }]));
+  const dataHeader = table.columns.map((column) => column.name);
+  outputs.addTable(output, [columns.x[0], columns.y, { name, values: smoothed }], dataHeader);
+  await outputs.write();
   return 0;
 }

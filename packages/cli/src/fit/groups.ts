@@ -1,6 +1,6 @@
 import { type Cell, type Column, csvChunks, findColumn, groupRows, type OutputColumn } from "@curvesmith/io";
 import { type BatchResult, type BatchSeries, dateOfCount, type Fit } from "@curvesmith/toolbox";
-import { figureOptions, writeFigure } from "../output/figure.js";
+import { addFigure, figureOptions } from "../output/figure.js";
 import { jsonText } from "../output/files.js";
 import { oneLine } from "../output/printable.js";
 import { hasNotConverged } from "../output/report.js";
@@ -117,14 +117,15 @@ export async function fitGroups(job: Job, by: string): Promise<number> {
   if (fitted.length) {
     const base = { ...axisLabels(job), curves: fitted.map(({ label }) => ({ label })) };
     const options = figureOptions(flags, base, fitted.length, fitted.length);
-    await writeFigure(flags, outputs, terminal, ({ plotFit }) =>
+    await addFigure(flags, outputs, terminal, ({ plotFit }) =>
       plotFit(
         fitted.map(({ fit }) => fit),
         options,
       ),
     );
   }
-  if (flags.residuals !== undefined) await outputs.text(flags.residuals, csvChunks(residualTable(job, fitted)));
+  if (flags.residuals !== undefined) outputs.addTable(flags.residuals, residualTable(job, fitted));
+  await outputs.write();
   if (flags.residuals !== "-") {
     if (flags.json) {
       const each = groups.map(({ label, fit, answers, error }) => ({

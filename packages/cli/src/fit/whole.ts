@@ -1,6 +1,5 @@
-import { csvChunks } from "@curvesmith/io";
 import { compareFits, type Fit, type ModelSpec } from "@curvesmith/toolbox";
-import { figureOptions, writeFigure } from "../output/figure.js";
+import { addFigure, figureOptions } from "../output/figure.js";
 import { jsonText } from "../output/files.js";
 import { oneLine } from "../output/printable.js";
 import { hasNotConverged, paragraphs } from "../output/report.js";
@@ -86,15 +85,14 @@ export async function fitWhole(job: Job): Promise<number> {
   const { fits, best, before = [], after = [] } = outcome;
   const answers = fits.map((fit) => answer(fit, flags));
 
-  // The figure comes first: if it refuses one of its flags, nothing has been written.
-  await writeFigure(flags, outputs, terminal, ({ plotFit }) =>
+  await addFigure(flags, outputs, terminal, ({ plotFit }) =>
     plotFit(fits, figureOptions(flags, axisLabels(job), fits.length, 1)),
   );
   if (flags.save !== undefined) {
-    await outputs.text(flags.save, jsonText({ ...best.toJSON(), source: sourceToSave(selection, flags) }));
+    outputs.add(flags.save, jsonText({ ...best.toJSON(), source: sourceToSave(selection, flags) }));
   }
-  if (flags.residuals !== undefined)
-    await outputs.text(flags.residuals, csvChunks(residualTable(job, [{ fit: best }])));
+  if (flags.residuals !== undefined) outputs.addTable(flags.residuals, residualTable(job, [{ fit: best }]));
+  await outputs.write();
   if (fits.length > 1 && (flags.save ?? flags.residuals) !== undefined) {
     terminal.note(`Of the ${fits.length} fits, the one that was written out is the best by AICc: ${best.name}.`);
   }

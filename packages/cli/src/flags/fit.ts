@@ -7,6 +7,8 @@ import {
   addReadFlags,
   choice,
   type FigureFlags,
+  forceFlag,
+  type OutputFlags,
   type PluginFlags,
   type ReadFlags,
 } from "./shared.js";
@@ -46,7 +48,13 @@ export interface QuestionFlags {
 
 /** The flags of `curvesmith fit`. */
 export interface FitFlags
-  extends Pick<FitOptions, (typeof plainOptions)[number]>, QuestionFlags, ReadFlags, FigureFlags, PluginFlags {
+  extends
+    Pick<FitOptions, (typeof plainOptions)[number]>,
+    QuestionFlags,
+    ReadFlags,
+    FigureFlags,
+    OutputFlags,
+    PluginFlags {
   readonly model?: readonly string[];
   readonly terms?: readonly string[];
   readonly coefficients?: readonly string[];
@@ -158,7 +166,8 @@ export function addFitFlags(command: Command): Command {
     .option("--seed <seed>", "of the bootstrap", read.wholeNumber(0))
     .option("--json", "print JSON in place of the report")
     .option("--save <file>", "save the fit, for eval and export")
-    .option("--residuals <file>", "write every input row with its fitted value and residual, as CSV");
+    .option("--residuals <file>", "write every input row with its fitted value and residual, as .csv, .tsv or .json")
+    .option(...forceFlag);
   return addExamples(
     addReadFlags(addFitFigureFlags(command)),
     "fit census.csv",

@@ -36,6 +36,14 @@ export function addPluginFlag(command: Command): Command {
   return command.option("--plugin <specifier>", "load plugins from a file or a package; repeatable", repeated);
 }
 
+/** The flag of every command that writes files. */
+export interface OutputFlags {
+  readonly force?: boolean;
+}
+
+/** The arguments of `option` that add `OutputFlags`. */
+export const forceFlag = ["--force", "let an output replace a file of another kind, though never an input"] as const;
+
 /** The flags of a figure. */
 export interface FigureFlags
   extends

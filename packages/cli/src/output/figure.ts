@@ -66,8 +66,13 @@ export function figureOptions(flags: FigureFlags, base: PlotOptions, curves: num
   };
 }
 
-/** Draws the figure and writes it, if `--plot` asks for one. */
-export async function writeFigure(
+/** The path of `--plot`, with its format. */
+export function plannedFigure({ plot }: FigureFlags): [path: string | undefined, format: "svg" | "png"] {
+  return [plot, /\.png$/i.test(plot ?? "") ? "png" : "svg"];
+}
+
+/** Draws the figure and adds it to the outputs, if `--plot` asks for one. */
+export async function addFigure(
   flags: FigureFlags,
   outputs: Outputs,
   terminal: Terminal,
@@ -75,9 +80,9 @@ export async function writeFigure(
 ): Promise<void> {
   if (flags.plot === undefined) return;
   const svg = draw(await import("@curvesmith/plot"));
-  if (!/\.png$/i.test(flags.plot)) return outputs.text(flags.plot, svg);
+  if (plannedFigure(flags)[1] === "svg") return outputs.add(flags.plot, svg);
   const { png, hasText } = await (await import("./png.js")).rasterize(svg, flags.dpi ?? 300);
-  outputs.bytes(flags.plot, png);
+  outputs.add(flags.plot, png);
   const message = "This computer has no fonts, so the PNG has no text. Install one, such as DejaVu Sans, or use .svg.";
   if (!hasText) terminal.warn([{ code: "no-fonts", message }]);
 }

@@ -1,37 +1,74 @@
-import { resolve } from "node:path";
-import { checkOutputPath, writeFileAtomic } from "@curvesmith/io/node";
+import { type OutputColumn, tableChunks, type TableFormat } from "@curvesmith/io";
+import {
+  checkOutputPath,
+  destinationOf,
+  type OutputFormat,
+  type OutputOptions,
+  tableFormatOf,
+  writeOutput,
+} from "@curvesmith/io/node";
 import { CommandError } from "../errors.js";
+import type { OutputFlags, PluginFlags } from "../flags/shared.js";
 import type { Terminal } from "./terminal.js";
 
-/** The files that one run writes. They are checked before the work starts, so that none of it is done in vain. */
+/** A path from a flag, and what goes there. The format of a `"table"` is that of its extension. */
+type Planned = readonly [path: string | undefined, format: OutputFormat | "table"];
+type Content = string | Uint8Array | Iterable<string>;
+
+/** The files that one run writes. None is written until all have passed the guard. */
 export class Outputs {
-  readonly #inputs: readonly string[];
+  readonly #options = new Map<string, OutputOptions>();
+  readonly #pending: { path: string; content: Content; options: OutputOptions }[] = [];
   readonly #terminal: Terminal;
 
-  constructor(paths: readonly (string | undefined)[], inputs: readonly (string | undefined)[], terminal: Terminal) {
-    this.#inputs = inputs.filter((path) => path !== undefined);
+  private constructor(terminal: Terminal) {
     this.#terminal = terminal;
-    if (this.#inputs.filter((path) => path === "-").length > 1) {
+  }
+
+  /** Checks the paths before the work starts, so that none of it is done in vain. */
+  static async plan(
+    planned: readonly Planned[],
+    files: readonly (string | undefined)[],
+    { force, plugin }: OutputFlags & PluginFlags,
+    terminal: Terminal,
+  ): Promise<Outputs> {
+    const inputs = files.filter((path) => path !== undefined);
+    if (inputs.filter((path) => path === "-").length > 1) {
       throw new CommandError("Only one file can come from standard input.");
     }
-    const seen = new Set<string>();
-    for (const path of paths) {
+    const plugins = plugin && (await (await import("@curvesmith/toolbox/node")).pluginPaths(plugin));
+    const outputs = new Outputs(terminal);
+    const destinations = new Set<string>();
+    for (const [path, format] of planned) {
       if (path === undefined) continue;
-      if (seen.has(resolve(path)))
+      const options = { format: format === "table" ? tableFormatOf(path) : format, inputs, plugins, force };
+      if (path !== "-") checkOutputPath(path, options);
+      const destination = path === "-" ? path : destinationOf(path);
+      if (destinations.has(destination))
         throw new CommandError(`"${path}" is named for two outputs. Give each its own file.`);
-      seen.add(resolve(path));
-      if (path !== "-") checkOutputPath(path, { inputs: this.#inputs });
+      destinations.add(destination);
+      outputs.#options.set(path, options);
     }
+    return outputs;
   }
 
-  /** Writes text to a file, or to standard output for `-`. */
-  async text(path: string, content: string | Iterable<string>): Promise<void> {
-    if (path === "-") await this.#terminal.print(content);
-    else writeFileAtomic(path, content, { inputs: this.#inputs });
+  /** Sets what goes to a planned path, or to standard output for `-`. */
+  add(path: string, content: Content): void {
+    this.#pending.push({ path, content, options: this.#options.get(path)! });
   }
 
-  bytes(path: string, content: Uint8Array): void {
-    writeFileAtomic(path, content, { inputs: this.#inputs });
+  /** The same for a table. `dataHeader` names the columns of the data that it was made from. */
+  addTable(path: string, columns: readonly OutputColumn[], dataHeader?: readonly string[]): void {
+    const options = { ...this.#options.get(path)!, header: columns.map(({ name }) => name), dataHeader };
+    if (path !== "-") checkOutputPath(path, options);
+    this.#pending.push({ path, content: tableChunks(columns, options.format as TableFormat), options });
+  }
+
+  async write(): Promise<void> {
+    for (const { path, content, options } of this.#pending.splice(0)) {
+      const isPrinted = (path === "-" || path === "/dev/stdout") && !(content instanceof Uint8Array);
+      await (isPrinted ? this.#terminal.print(content) : writeOutput(path, content, options));
+    }
   }
 }
 

@@ -8,6 +8,8 @@ const causes: Readonly<Record<string, string>> = {
   EPERM: "permission is denied",
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file is too large for this disk or account",
   ELOOP: "its links go round in a circle",
   ENAMETOOLONG: "the name is too long",
 };

@@ -1,96 +1,106 @@
 import * as fs from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
-import { readError } from "../problems.js";
+import { basename, dirname, join } from "node:path";
+import {
+  checkOutputPath,
+  descriptorNamed,
+  destinationOf,
+  type OutputOptions,
+  permittedMode,
+  statOf,
+  type WriteOptions,
+} from "./guard.js";
 import { explained } from "./system-error.js";
-
-/** What `writeFileAtomic` takes. */
-export interface WriteOptions {
-  /** Paths that must not be overwritten, under any name or link. `"-"` is whatever standard input is redirected from. */
-  readonly inputs?: readonly string[];
-}
-
-function statOf(path: string): fs.BigIntStats | undefined {
-  try {
-    return path === "-" ? fs.fstatSync(0, { bigint: true }) : fs.statSync(path, { bigint: true });
-  } catch {
-    return undefined;
-  }
-}
-
-/** Throws if `path` is one of the inputs, is a folder, or has no folder to go in. Call it before long work. */
-export function checkOutputPath(path: string, { inputs = [] }: WriteOptions = {}): void {
-  const target = statOf(resolve(path));
-  if (target?.isDirectory()) throw readError(`Cannot write "${path}": it is a folder. Name a file.`);
-  if (!statOf(dirname(resolve(path)))?.isDirectory()) {
-    throw readError(`Cannot write "${path}": there is no folder "${dirname(path)}". Create it first.`);
-  }
-  if (!target?.isFile()) return;
-  for (const input of inputs) {
-    const source = statOf(input);
-    if (source?.ino !== target.ino || source.dev !== target.dev) continue;
-    const which = input === "-" ? "standard input" : input === path ? "an input" : `the input "${input}"`;
-    throw readError(`"${path}" is ${which}, and would be overwritten. Choose another name.`, "bad-option");
-  }
-}
 
 type Content = string | Uint8Array | Iterable<string | Uint8Array>;
 
-function writeAll(descriptor: number, content: Content): void {
-  const pieces = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
-  for (const piece of pieces) fs.writeFileSync(descriptor, piece);
-}
+const piecesOf = (content: Content) =>
+  typeof content === "string" || content instanceof Uint8Array ? [content] : content;
 
-function withFile(path: string, flags: string, use: (descriptor: number) => void): void {
-  const descriptor = fs.openSync(path, flags);
+/** Writes to what cannot be replaced: a device, a pipe, or a file that the shell opened, perhaps to append to it. */
+function writeInPlace(path: string, content: Content): void {
+  const isOpen = statOf(path)?.isFile();
+  const descriptor = isOpen ? descriptorNamed(path) : fs.openSync(path, "w");
   try {
-    use(descriptor);
+    for (const piece of piecesOf(content)) fs.writeFileSync(descriptor, piece);
+  } catch (error) {
+    // The reader has all that it wants, as `head` does.
+    if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
   } finally {
-    fs.closeSync(descriptor);
+    if (!isOpen) fs.closeSync(descriptor);
   }
 }
 
-function replace(target: string, content: Content, mode: number | undefined): void {
+const isReplaceable = (path: string) => !(descriptorNamed(path) >= 0) && (statOf(path)?.isFile() ?? true);
+
+/** Writes beside the target and renames. It pauses after each piece, and if it is ended there, leaves nothing behind. */
+function* replace(path: string, content: Content, { inputs = [] }: WriteOptions): Generator<void, void> {
+  const target = destinationOf(path);
+  const old = statOf(target);
+  if (old) fs.accessSync(target, fs.constants.W_OK);
+  const mode = (old ? Number(old.mode) : 0o666) & permittedMode(dirname(target), inputs);
   const unique = Math.random().toString(36).slice(2);
   const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${unique}.tmp`);
+  const descriptor = fs.openSync(temporary, "wx", mode);
   try {
-    withFile(temporary, "wx", (descriptor) => {
-      if (mode !== undefined) fs.fchmodSync(descriptor, mode);
-      writeAll(descriptor, content);
+    try {
+      // The umask is for new files only.
+      if (old) fs.fchmodSync(descriptor, mode);
+      for (const piece of piecesOf(content)) yield fs.writeFileSync(descriptor, piece);
       fs.fsyncSync(descriptor);
-    });
+    } finally {
+      fs.closeSync(descriptor);
+    }
     fs.renameSync(temporary, target);
   } finally {
     fs.rmSync(temporary, { force: true });
   }
 }
 
-/** The descriptor that a name such as `/dev/stdout` or `/dev/fd/3` stands for, or `NaN`. */
-function descriptorNamed(path: string): number {
-  return (
-    { "/dev/stdout": 1, "/dev/stderr": 2 }[resolve(path)] ?? Number(/^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1])
-  );
-}
+const stopSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const nextTurn = () => new Promise((resolve) => setImmediate(resolve));
 
-/** Where a new file goes: at the path, or where a link that leads to nothing yet points. */
-function newFileAt(path: string): string {
-  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
-  return isLink ? resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)) : path;
+/** Runs the steps. A signal that would end the process first ends the steps, so that they can clean up. */
+async function runUntilSignal(steps: Iterable<void>): Promise<void> {
+  let received: NodeJS.Signals | undefined;
+  const note = (signal: NodeJS.Signals) => void (received = signal);
+  const fatal = stopSignals.filter((signal) => !process.listenerCount(signal));
+  for (const signal of fatal) process.on(signal, note);
+  try {
+    for (const _ of steps) {
+      await nextTurn();
+      if (received) break;
+    }
+  } finally {
+    // Signals are delivered when the event loop polls, which it is sure to do only between two turns.
+    await nextTurn().then(nextTurn);
+    for (const signal of fatal) process.off(signal, note);
+    if (received) process.kill(process.pid, received);
+  }
 }
 
 /**
- * Writes a whole file or leaves the old one as it was, and never writes over an input. A link is followed and the file
- * keeps its permissions. A device, a pipe or `/dev/stdout` is written to directly.
+ * Writes a whole file or leaves the old one as it was, and never writes over an input. A link is followed. The file
+ * keeps its permissions, less any that an input lacks. A device, a pipe or `/dev/stdout` is written to directly.
  */
 export function writeFileAtomic(path: string, content: Content, options: WriteOptions = {}): void {
   checkOutputPath(path, options);
   try {
-    const old = statOf(resolve(path));
-    if (!old) return replace(newFileAt(path), content, undefined);
-    if (!old.isFile()) return withFile(path, "w", (descriptor) => writeAll(descriptor, content));
-    // The shell opened this file, perhaps to append to it, so it is not ours to replace.
-    if (descriptorNamed(path) >= 0) return writeAll(descriptorNamed(path), content);
-    fs.accessSync(path, fs.constants.W_OK);
-    replace(fs.realpathSync(path), content, Number(old.mode) & 0o777);
+    if (isReplaceable(path)) Array.from(replace(path, content, options));
+    else writeInPlace(path, content);
+  } catch (error) {
+    throw explained(error, "write", path);
+  }
+}
+
+/**
+ * Like `writeFileAtomic`, for a path that a user typed. It replaces only an earlier output of the same kind, refuses the
+ * extension of another format, and leaves no temporary file at Ctrl-C.
+ */
+export async function writeOutput(path: string, content: Content, options: OutputOptions): Promise<void> {
+  checkOutputPath(path, options);
+  try {
+    if (isReplaceable(path)) await runUntilSignal(replace(path, content, options));
+    else writeInPlace(path, content);
   } catch (error) {
     throw explained(error, "write", path);
   }

@@ -39,8 +39,13 @@ const rules: Record<keyof ExportOptions, Rule> = {
   plugins: (value) => (Array.isArray(value) ? undefined : "a list of paths or packages."),
 };
 
-function checkRequest(subject: unknown, language: ExportLanguage, options: ExportOptions | undefined): void {
+/** Throws `bad-option` for a language that there is no export to. */
+export function checkLanguage(language: ExportLanguage): void {
   checkValue("The language", language, oneOf("js", "python", "matlab", "c", "excel", "latex", "script"));
+}
+
+function checkRequest(subject: unknown, language: ExportLanguage, options: ExportOptions | undefined): void {
+  checkLanguage(language);
   checkOptions("exportFit", options, rules);
   if (!("evaluate" in Object(subject)) && (!("fits" in Object(subject)) || "format" in Object(subject))) {
     throw new CurvesmithError(

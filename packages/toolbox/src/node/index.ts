@@ -1,1 +1,1 @@
-export { loadPlugins } from "./plugins.js";
+export { loadPlugins, pluginPaths } from "./plugins.js";

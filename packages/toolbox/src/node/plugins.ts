@@ -1,8 +1,8 @@
 /// <reference types="node" />
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { isAbsolute, join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { CurvesmithError, isPlugin, type Plugin } from "@curvesmith/core";
 
 const badPlugin = (message: string, cause?: unknown) => new CurvesmithError("bad-plugin", message, { cause });
@@ -40,6 +40,28 @@ export async function locatePlugin(specifier: string | URL): Promise<string> {
   if (url) return url;
   const remedy = isPath ? "Check the path" : "Install the package here, or give the path of its file";
   throw badPlugin(`The plugin "${text}" was not found from ${process.cwd()}. ${remedy}.`);
+}
+
+function packageFolderOf(path: string): string | undefined {
+  const folder = dirname(path);
+  if (folder === path) return undefined;
+  const manifest = join(folder, "package.json");
+  // A manifest with no name only sets the type of the modules in a part of a package.
+  return existsSync(manifest) && /"name"\s*:/.test(readFileSync(manifest, "utf8")) ? folder : packageFolderOf(folder);
+}
+
+/** What no output may overwrite: each plugin's module, and its folder if it was named as a folder or a package. */
+export async function pluginPaths(specifiers: readonly (string | URL)[]): Promise<string[]> {
+  const paths: string[] = [];
+  for (const specifier of specifiers.map(String)) {
+    const url = await locatePlugin(specifier);
+    if (!url.startsWith("file:")) continue;
+    const module = fileURLToPath(url);
+    const named = statSync(specifier === url ? module : specifier, { throwIfNoEntry: false });
+    paths.push(module);
+    if (!named?.isFile()) paths.push(named ? specifier : (packageFolderOf(module) ?? dirname(module)));
+  }
+  return paths;
 }
 
 function pluginsIn(value: unknown, depth: number): Plugin[] {
