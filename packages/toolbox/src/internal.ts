@@ -2,5 +2,4 @@
 export { didYouMean } from "@curvesmith/core/internal";
 export { equationNames } from "@curvesmith/equations/internal";
 export { formatBounds, formatDigits, formatNumber, valueLines } from "@curvesmith/fit/internal";
-export { formatNumber } from "@curvesmith/fit/internal";
 export { checkLanguage } from "./export/index.js";
