@@ -38,6 +38,7 @@ export async function app(
   );
   await terminal.print(`${address}\n`);
   terminal.note("The workbench is at this address, for this computer only. Press Ctrl+C to stop it.");
-  if (flags.open) openBrowser(address, () => terminal.note("No browser could be started: open the address yourself."));
+  if (flags.open)
+    await openBrowser(address).catch(() => terminal.note("No browser could be started: open the address yourself."));
   return 0;
 }
