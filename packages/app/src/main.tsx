@@ -1,8 +1,8 @@
 import { render } from "preact";
 import { App } from "./app.js";
 import { listenForShortcuts } from "./shortcuts.js";
-import { openServedFile } from "./state/opening.js";
 import { keepWork } from "./state/persistence.js";
+import { openServedFile } from "./state/served.js";
 
 await keepWork();
 render(<App />, document.getElementById("app")!);

@@ -39,10 +39,12 @@ export async function startWorkbench(options: BrowserContextOptions = {}) {
   const [browser] = await Promise.all([chromium.launch({ executablePath, args: quietFlags }), buildPage(folder)]);
   // Somewhere to wait between tests. With no icon of its own, it would ask for /favicon.ico and log a late 404.
   await writeFile(join(folder, "blank.html"), '<link rel="icon" href="licenses.txt">');
-  const { server, address } = await serveWorkbench(folder, undefined, 0);
-  const page = await browser.newPage({ reducedMotion: "reduce", ...options });
-  page.setDefaultTimeout(120_000);
-  const devtools = await page.context().newCDPSession(page);
+  const { server, address: printed } = await serveWorkbench(folder, undefined, 0);
+  const address = new URL("/", printed).href;
+  const context = await browser.newContext({ reducedMotion: "reduce", ...options });
+  const page = await context.newPage();
+  context.setDefaultTimeout(120_000);
+  const devtools = await context.newCDPSession(page);
   return {
     browser,
     page,
@@ -51,6 +53,7 @@ export async function startWorkbench(options: BrowserContextOptions = {}) {
     /** Forgets all work. A new tab would too, at several times the cost. */
     async reset(viewport = { width: 1024, height: 720 }) {
       await page.goto(`${address}blank.html`);
+      await page.evaluate("sessionStorage.clear()");
       await page.setViewportSize(viewport);
       await page.emulateMedia({ colorScheme: "light" });
       await devtools.send("Storage.clearDataForOrigin", {

@@ -19,7 +19,8 @@ const inChromium = base.extend<{ workbench: Workbench; user: User }>({
     page.on("pageerror", ({ message }) => faults.push(message));
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     page.on("request", (request) => {
-      const isOwnFile = request.method() === "GET" && /^(blob:)?http:\/\/127\.0\.0\.1:\d+\/[^?]*$/.test(request.url());
+      const isOwnFile =
+        request.method() === "GET" && /^(blob:)?http:\/\/127\.0\.0\.1:\d+\/[^?]*(\?token=\w+)?$/.test(request.url());
       if (!isOwnFile) faults.push(`${request.method()} ${request.url()}`);
     });
     const user = new User(page);

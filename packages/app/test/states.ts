@@ -85,7 +85,12 @@ export const states: Record<string, (user: User) => Promise<unknown>> = {
     await user.open(example("temperature.csv"));
     await user.click("Smooth");
   },
+  recent: async (user) => {
+    await user.click("Recent");
+    await user.click("Remove census");
+  },
   spline: async (user) => {
+    await user.press("Escape");
     await user.select("temperature");
     await user.click("Fit");
     await user.choose("Model", "Smoothing spline");

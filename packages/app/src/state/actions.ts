@@ -18,7 +18,7 @@ import {
 import { activeRule, activeSet, selection } from "./focus.js";
 import { defaultName } from "./models.js";
 import { announce } from "./notices.js";
-import { amend, edit, editAndSelect, emptyProject, project, view, type ListName } from "./store.js";
+import { amend, edit, editAndSelect, project, view, type ListName } from "./store.js";
 import { freshColor } from "./theme.js";
 
 type Options = NonNullable<ProjectFit["options"]>;
@@ -47,12 +47,6 @@ export function remove(list: ListName, name: string): void {
   const lost = project.value.fits.length - next.fits.length;
   editAndSelect(`delete ${name}`, list === "data" ? unzoomed(next) : next, undefined);
   announce(`Deleted ${name}${list !== "fits" && lost ? ` and ${counted(lost, "fit")}` : ""}.`, { undoable: true });
-}
-
-/** Empties the project. */
-export function startAfresh(): void {
-  editAndSelect("start a new project", emptyProject, undefined);
-  announce("Started a new project.", { undoable: true });
 }
 
 function addItem<List extends ListName>(list: List, item: Item<List>): void {

@@ -3,10 +3,15 @@ const tags = new WeakMap<object, string>();
 const prefix = crypto.getRandomValues(new Uint32Array(2)).join("-");
 let count = 0;
 
+/** A text that no other call gives, in any tab. */
+export function uniqueId(): string {
+  return `${prefix}-${count++}`;
+}
+
 /** A short text that stands for this very object, so that a key need not spell out a million values. */
 export function tagOf(value: object | undefined): string {
   if (!value) return "";
-  if (!tags.has(value)) tags.set(value, `${prefix}-${count++}`);
+  if (!tags.has(value)) tags.set(value, uniqueId());
   return tags.get(value)!;
 }
 

@@ -1,15 +1,16 @@
 // Files, pasted text and examples on their way into the project.
 import type { ReadOptions } from "@curvesmith/io";
 import type { Project, ProjectData } from "@curvesmith/toolbox";
-import { batch, signal } from "@preact/signals";
+import { batch, effect, signal } from "@preact/signals";
 import { call } from "../work/pool.js";
 import type { OpenedTable } from "../worker/files.js";
 import type { Failure } from "../worker/protocol.js";
 import { added, changed, freeName, namesIn, unzoomed, withFigure, withoutPicked } from "./edits.js";
 import { activeAxis, axisOf, select, withAxesSwapped } from "./focus.js";
 import { announce } from "./notices.js";
+import { currentId, startProject } from "./persistence.js";
 import { editAndSelect, project, view } from "./store.js";
-import { freshColor, withStorage } from "./theme.js";
+import { freshColor } from "./theme.js";
 
 /** A file, how it was read, and what came of that. */
 export interface Reading {
@@ -21,8 +22,8 @@ export interface Reading {
   readonly replaces?: ProjectData["columns"];
   /** The sheets that an earlier reading found, to choose among when this one fails. */
   readonly sheets?: readonly string[];
-  /** Whether the command serves it. Each run of the command must not add the same table once more. */
-  readonly served?: boolean;
+  /** Its digest, if the command serves it. */
+  readonly source?: string;
 }
 
 /** The file that is being read. */
@@ -31,6 +32,11 @@ export const opening = signal<{ name: string; cancel(): void } | undefined>(unde
 export const report = signal<Reading | undefined>(undefined);
 /** How each data set of this visit was read, by its columns. */
 export const readings = new WeakMap<ProjectData["columns"], Reading>();
+
+// A report is about the project that its file went into.
+effect(() => {
+  if (currentId.value) report.value = undefined;
+});
 
 /** Adds a data set under a free name, and shows it. `more` may add its first fit. */
 export function addData(set: ProjectData, more?: (next: Project, name: string) => Project): void {
@@ -53,17 +59,7 @@ export function addData(set: ProjectData, more?: (next: Project, name: string) =
   });
 }
 
-function holds({ columns: own }: ProjectData, columns: ProjectData["columns"]): boolean {
-  const same = (a: Float64Array, b: Float64Array) => a.length === b.length && a.every((it, i) => Object.is(it, b[i]));
-  return (
-    own.length === columns.length &&
-    own.every(({ name, values }, i) => name === columns[i].name && same(values, columns[i].values))
-  );
-}
-
-function takeTable({ file, replaces, served }: Reading, { columns, x, y, sheet, sheets }: OpenedTable): void {
-  const twin = served && project.value.data.find((set) => holds(set, columns));
-  if (twin) return select({ list: "data", name: twin.name });
+function takeTable({ file, replaces }: Reading, { columns, x, y, sheet, sheets }: OpenedTable): void {
   const old = project.value.data.find((set) => set.columns === replaces);
   if (!old || sheet !== readings.get(old.columns)?.table?.sheet) {
     const stem = file.name.replace(/(?<=.)\.\w+$/, "") || "data";
@@ -86,11 +82,12 @@ function takeTable({ file, replaces, served }: Reading, { columns, x, y, sheet, 
     announce(`${old.name} has other rows, so its picked rows were cleared.`, { undoable: true });
 }
 
-function takeProject(file: File, opened: Project): void {
+function takeProject({ file, source }: Reading, opened: Project): void {
   const hadWork = project.value.data.length > 0;
   const fit = opened.analysis?.fit;
-  editAndSelect(`open ${file.name}`, opened, fit === undefined ? undefined : { list: "fits", name: fit });
-  announce(`Opened ${file.name}${hadWork ? " in place of your work" : ""}.`, { undoable: hadWork });
+  const selection = fit === undefined ? undefined : ({ list: "fits", name: fit } as const);
+  startProject({ project: opened, selection }, { fileName: file.name, source });
+  announce(`Opened ${file.name}.${hadWork ? " The project before it is under Recent." : ""}`);
 }
 
 /** Reads a table or a project. Whatever goes wrong is reported, and leaves the work as it was. */
@@ -102,7 +99,7 @@ export async function open(reading: Omit<Reading, "table" | "failure">): Promise
     const { table, project: opened } = await call("files", "open", { file, options }, controller.signal);
     if (opened) {
       report.value = undefined;
-      return takeProject(file, opened);
+      return takeProject(reading, opened);
     }
     const done = { ...reading, table, replaces: table.columns, sheets: table.sheets };
     readings.set(table.columns, done);
@@ -138,21 +135,4 @@ export async function openAll(files: Iterable<File>): Promise<void> {
 /** Opens pasted text. */
 export function openText(text: string): Promise<void> {
   return open({ file: new File([text], "pasted data"), options: {} });
-}
-
-/** Opens the file that `curvesmith app FILE` serves. A reload does not open it again, since the work is kept. */
-export async function openServedFile(): Promise<void> {
-  const encoded = document.querySelector<HTMLMetaElement>("meta[name=curvesmith-file]")?.content;
-  const openedBefore = withStorage(() => sessionStorage.getItem("curvesmith-file")) === encoded;
-  if (!encoded || (openedBefore && project.value.data.length)) return;
-  withStorage(() => sessionStorage.setItem("curvesmith-file", encoded));
-  const name = decodeURIComponent(encoded);
-  opening.value = { name, cancel: () => (opening.value = undefined) };
-  const bytes = await fetch("file")
-    .then((response) => (response.ok ? response.blob() : undefined))
-    .catch(() => undefined);
-  if (!opening.value) return;
-  opening.value = undefined;
-  if (!bytes) return announce(`${name} could not be fetched. Is the command still running?`, { error: true });
-  await open({ file: new File([bytes], name), options: {}, served: true });
 }

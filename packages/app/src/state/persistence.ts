@@ -1,76 +1,181 @@
-// Keeps the work in IndexedDB. Each column is stored apart, once, so that a small edit is a small write.
-import type { Project, ProjectColumn } from "@curvesmith/toolbox";
-import { effect, signal } from "@preact/signals";
-import { createStore, promisifyRequest } from "idb-keyval";
+// Keeps each project apart in the browser, and knows which of them this tab shows.
+import { batch, computed, effect, signal } from "@preact/signals";
+import { busyWith } from "../work/jobs.js";
+import { call } from "../work/pool.js";
+import { deleteProject, moveVersion1, readEntries, readProject, writeProject, type Entry } from "./database.js";
 import { startHistory } from "./history.js";
-import { restoreTag, tagOf } from "./identity.js";
-import { history, work, type Work } from "./store.js";
+import { uniqueId } from "./identity.js";
+import { announce, notice } from "./notices.js";
+import { emptyProject, history, view, visit, work, type Work } from "./store.js";
+import { withStorage } from "./theme.js";
 
-/** Whether the work as it stands would survive a reload. */
+/** A project that this tab has opened. */
+interface Opened {
+  entry: Entry;
+  work: Work;
+  /** What this tab last read or wrote, with its revision. */
+  stored?: { readonly work: Work; readonly revision: string };
+}
+
+type Origin = Pick<Entry, "fileName" | "source">;
+
+const sessionKey = "curvesmith-project";
+const noWork: Work = { project: emptyProject };
+
+function revised(entry: Origin & Pick<Entry, "id">, { project }: Work): Entry {
+  const [sets, fits] = [project.data, project.fits].map((list) => list.map(({ name }) => name));
+  return { ...entry, sets, fits, revision: uniqueId(), changed: Date.now() };
+}
+
+const created = (first: Work, origin: Origin = {}): Opened => ({
+  entry: revised({ ...origin, id: uniqueId() }, first),
+  work: first,
+});
+
+let current = created(noWork);
+/** The projects with changes that are not stored yet. If the browser refuses them, they stay here to be reopened. */
+const unwritten = signal<readonly Opened[]>([]);
+const storedEntries = signal<readonly Entry[]>([]);
+let writing = Promise.resolve();
+
+/** Whether all work in this tab would survive a reload. */
 export const storage = signal<"kept" | "writing" | "failed">("kept");
+/** The id of the project that this tab shows. */
+export const currentId = signal(current.entry.id);
 
-const transact = createStore("curvesmith", "work-1");
-const workKey = "work";
+/** Every project that has data, the last changed first. */
+export const recent = computed(() => {
+  const all = [...storedEntries.value, ...unwritten.value.map(({ entry }) => entry)];
+  const latest = [...new Map(all.map((entry) => [entry.id, entry])).values()];
+  return latest.filter(({ sets }) => sets.length).sort((a, b) => b.changed - a.changed);
+});
 
-function mapValues(project: Project, change: (values: ProjectColumn["values"]) => unknown): Project {
-  const data = project.data.map((set) => ({
-    ...set,
-    columns: set.columns.map((column) => ({ ...column, values: change(column.values) as Float64Array })),
-  }));
-  return { ...project, data };
+/** Reads the list of projects again, since other tabs add to it. */
+export async function refreshRecent(): Promise<void> {
+  try {
+    storedEntries.value = await readEntries();
+  } catch {
+    storage.value = "failed";
+  }
 }
 
-function write({ project, selection }: Work): Promise<unknown> {
-  const columns = new Map<IDBValidKey, Float64Array>();
-  const light = mapValues(project, (values) => {
-    columns.set(tagOf(values), values);
-    return tagOf(values);
-  });
-  // One transaction, so that what is stored is whole even when two tabs write.
-  return transact("readwrite", async (store) => {
-    for (const key of await promisifyRequest(store.getAllKeys())) if (!columns.delete(key)) store.delete(key);
-    for (const [key, values] of columns) store.put(values, key);
-    store.put({ project: light, selection }, workKey);
-    return promisifyRequest(store.transaction);
-  });
+function rememberCurrent(): void {
+  currentId.value = current.entry.id;
+  withStorage(() => sessionStorage.setItem(sessionKey, current.entry.id));
 }
 
-function read(): Promise<Work | undefined> {
-  return transact("readonly", async (store) => {
-    const [keys, items] = await Promise.all([promisifyRequest(store.getAllKeys()), promisifyRequest(store.getAll())]);
-    const stored = new Map<unknown, unknown>(keys.map((key, i) => [key, items[i]]));
-    const kept = stored.get(workKey) as Work | undefined;
-    const project =
-      kept &&
-      mapValues(kept.project, (tag) => {
-        restoreTag(stored.get(tag) as Float64Array, String(tag));
-        return stored.get(tag);
-      });
-    return project && { project, selection: kept.selection };
-  });
+async function write(opened: Opened): Promise<void> {
+  const { entry, work: written, stored } = opened;
+  const isWritten = await writeProject(entry, written, stored?.revision);
+  if (isWritten || entry.revision === stored?.revision) {
+    opened.stored = { work: written, revision: entry.revision };
+    return;
+  }
+  opened.entry = { ...opened.entry, id: uniqueId(), isCopy: true };
+  opened.stored = undefined;
+  rememberCurrent();
+  announce("Another tab has changed this project, so this tab goes on with a copy. Both are under Recent.");
 }
 
-async function writeUntilCurrent(): Promise<void> {
+async function writeAll(): Promise<void> {
   storage.value = "writing";
-  try {
-    for (let written; written !== work.peek();) await write((written = work.peek()));
-    storage.value = "kept";
-  } catch {
-    storage.value = "failed";
+  const refused: Opened[] = [];
+  for (let next; (next = unwritten.peek().find((opened) => !refused.includes(opened)));) {
+    const opened: Opened = next;
+    try {
+      await write(opened);
+      storedEntries.value = await readEntries();
+      if (opened.stored?.work === opened.work) unwritten.value = unwritten.peek().filter((other) => other !== opened);
+    } catch {
+      refused.push(opened);
+    }
   }
+  storage.value = refused.length ? "failed" : "kept";
 }
 
-/** Brings back the work of the last visit, and from then on keeps every change. */
+let askedToPersist = false;
+
+function keep(opened: Opened): void {
+  unwritten.value = [...new Set([...unwritten.peek(), opened])];
+  if (storage.peek() !== "writing") writing = writeAll();
+  // Unasked, a browser may clear the storage when the disk runs low. Only a secure context can ask.
+  if (!askedToPersist && isSecureContext) navigator.storage.persist().catch(() => {});
+  askedToPersist = true;
+}
+
+function show(opened: Opened): void {
+  batch(() => {
+    current = opened;
+    history.value = startHistory(opened.work);
+    view.value = "plot";
+    visit.value++;
+    rememberCurrent();
+  });
+}
+
+/** Turns this tab to a new project. The one that it showed stays among the recent ones. */
+export function startProject(first: Work = noWork, origin?: Origin): void {
+  show(created(first, origin));
+  if (first !== noWork) keep(current);
+}
+
+async function load(id: string): Promise<Opened | undefined> {
+  await writing;
+  const inMemory = unwritten.peek().find(({ entry }) => entry.id === id);
+  if (inMemory) return inMemory;
+  const found = await readProject(id);
+  return found && { ...found, stored: { work: found.work, revision: found.entry.revision } };
+}
+
+/** Turns this tab to a recent project. */
+export function reopenProject(id: string): Promise<void> {
+  return busyWith(async () => {
+    const opened = await load(id).catch(() => undefined);
+    notice.value = undefined;
+    if (opened) return show(opened);
+    announce("That project could not be opened. Another tab may have removed it.", { error: true });
+    await refreshRecent();
+  });
+}
+
+/** Deletes a project from the browser. */
+export function removeProject(id: string): Promise<void> {
+  return busyWith(async () => {
+    if (id === current.entry.id) startProject();
+    await writing;
+    unwritten.value = unwritten.peek().filter(({ entry }) => entry.id !== id);
+    try {
+      await deleteProject(id);
+    } catch {
+      storage.value = "failed";
+    }
+    await refreshRecent();
+  });
+}
+
+async function keepVersion1({ project, selection }: Work): Promise<void> {
+  const moved = created({ project: await call("files", "fromVersion1", project), selection });
+  await writeProject(moved.entry, moved.work);
+}
+
+/** Shows the project that this tab had, or in a new tab the last changed, and from then on keeps every change. */
 export async function keepWork(): Promise<void> {
-  try {
-    const kept = await read();
-    if (kept) history.value = startHistory(kept);
-  } catch {
-    storage.value = "failed";
+  const fault = await moveVersion1(keepVersion1).catch(({ message }: Error) => message);
+  await refreshRecent();
+  const id = withStorage(() => sessionStorage.getItem(sessionKey)) ?? recent.peek().at(0)?.id;
+  show((id && (await load(id).catch(() => undefined))) || current);
+  if (fault && storage.peek() !== "failed") {
+    announce(`The work that an earlier Curvesmith kept here could not be opened. ${fault}`, { error: true });
   }
-  let seen = work.peek();
+
   effect(() => {
-    if (work.value !== seen && storage.peek() !== "writing") void writeUntilCurrent();
-    seen = work.value;
+    if (work.value === current.work) return;
+    if (work.value.project !== current.work.project) current.entry = revised(current.entry, work.value);
+    current.work = work.value;
+    keep(current);
+  });
+  addEventListener("focus", () => void refreshRecent());
+  addEventListener("beforeunload", (event) => {
+    if (unwritten.peek().some(({ entry, stored }) => entry.revision !== stored?.revision)) event.preventDefault();
   });
 }

@@ -32,7 +32,7 @@ export const visit = signal(0);
 /** The view in the middle of the page. */
 export const view = signal<"plot" | "analyse" | "table">("plot");
 /** The dialog that is open. */
-export const dialog = signal<"paste" | "examples" | "code" | "keys" | undefined>(undefined);
+export const dialog = signal<"paste" | "examples" | "code" | "keys" | "recent" | undefined>(undefined);
 
 let typingIn: Element | undefined;
 

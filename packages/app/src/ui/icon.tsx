@@ -1,6 +1,7 @@
 const paths = {
   blank: "M9 2H3.5v12h9V5.5zM9 2v3.5h3.5",
   open: "M2 12.5v-9h4l1.5 2H14v7z",
+  recent: "M8 2.2a5.8 5.8 0 100 11.6A5.8 5.8 0 008 2.2zM8 5v3.2l2.2 1.3",
   paste: "M5.5 3h-2v11h9V3h-2M5.5 2h5v2.5h-5z",
   save: "M8 2v8M5 7l3 3 3-3M3 11v2.5h10V11",
   undo: "M5.5 3L2.5 6l3 3M2.5 6h7.5a3.5 3.5 0 010 7H7",

@@ -9,6 +9,7 @@ import { Button, Message, Scroller, Select } from "../ui/controls.js";
 import { Dialog } from "../ui/overlays.js";
 import { oneJob } from "../work/jobs.js";
 import { call } from "../work/pool.js";
+import { RecentProjects } from "./recent.js";
 import { Examples } from "./welcome.js";
 
 const close = () => (dialog.value = undefined);
@@ -143,6 +144,13 @@ export function Dialogs() {
   if (dialog.value === "paste") return <PasteDialog />;
   if (dialog.value === "code") return <CodeDialog />;
   if (dialog.value === "keys") return <KeysDialog />;
+  if (dialog.value === "recent") {
+    return (
+      <Dialog title="Recent projects" onClose={close}>
+        <RecentProjects onOpen={close} />
+      </Dialog>
+    );
+  }
   return dialog.value === "examples" ? (
     <Dialog title="Examples" onClose={close}>
       <Examples onOpen={close} />

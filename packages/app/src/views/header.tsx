@@ -1,10 +1,9 @@
 import logo from "../icon.svg";
 import { pickFiles } from "../shortcuts.js";
-import { startAfresh } from "../state/actions.js";
 import { saveCoefficients, saveFigure, saveProjectFile, saveResiduals } from "../state/exporting.js";
 import { activeFit } from "../state/focus.js";
 import { openAll } from "../state/opening.js";
-import { storage } from "../state/persistence.js";
+import { refreshRecent, startProject, storage } from "../state/persistence.js";
 import { summaries } from "../state/results.js";
 import { dialog, history, project, travel } from "../state/store.js";
 import { isDark, toggleTheme } from "../state/theme.js";
@@ -48,6 +47,10 @@ export function Header() {
     void openAll(currentTarget.files!);
     currentTarget.value = "";
   };
+  const showRecent = () => {
+    dialog.value = "recent";
+    return refreshRecent();
+  };
   return (
     <header>
       <h1>
@@ -55,11 +58,14 @@ export function Header() {
         Curvesmith
       </h1>
       <input type="file" aria-label="Files to open" multiple hidden onChange={onFiles} />
-      <Button kind="quiet" icon="blank" onClick={startAfresh} disabled={!hasData}>
+      <Button kind="quiet" icon="blank" onClick={() => startProject()} disabled={!hasData}>
         New
       </Button>
       <Button kind="quiet" icon="open" onClick={pickFiles}>
         Open
+      </Button>
+      <Button kind="quiet" icon="recent" onClick={showRecent}>
+        Recent
       </Button>
       <Button kind="quiet" icon="paste" onClick={() => (dialog.value = "paste")}>
         Paste
@@ -81,7 +87,9 @@ export function Header() {
         disabled={!future.length}
         onClick={() => travel("redo")}
       />
-      <span class={`storage ${storage.value}`}>{hasData && storageWords[storage.value]}</span>
+      <span class={`storage ${storage.value}`}>
+        {(hasData || storage.value === "failed") && storageWords[storage.value]}
+      </span>
       <Button icon="keys" label="Keys and gestures" onClick={() => (dialog.value = "keys")} />
       <Button icon="theme" label="Dark theme" pressed={isDark.value} onClick={toggleTheme} />
     </header>

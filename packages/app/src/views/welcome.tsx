@@ -2,7 +2,9 @@ import { extentOf, layAxis, spanFor } from "../chart/axis.js";
 import { pickFiles } from "../shortcuts.js";
 import { examples, openExample, type Example } from "../state/examples.js";
 import { Button } from "../ui/controls.js";
+import { recent } from "../state/persistence.js";
 import { dialog } from "../state/store.js";
+import { RecentProjects } from "./recent.js";
 
 function Thumbnail({ columns }: Pick<Example, "columns">) {
   const [x, y] = columns.map(({ values }, i) => {
@@ -58,6 +60,12 @@ export function Welcome() {
           </Button>
         </div>
       </div>
+      {recent.value.length > 0 && (
+        <>
+          <h3>Or go on with a recent project</h3>
+          <RecentProjects most={3} />
+        </>
+      )}
       <h3>Or try an example</h3>
       <Examples />
     </div>

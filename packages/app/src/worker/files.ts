@@ -52,6 +52,11 @@ export async function open({ file, options }: { file: File; options: ReadOptions
   return { table };
 }
 
+/** A project of version 1, in today's form. */
+export function fromVersion1(content: object): Project {
+  return loadProject({ format: "curvesmith-project", version: 1, ...content });
+}
+
 /** The project file. */
 export function save(project: Project): Blob {
   return new Blob([saveProject(project)]);

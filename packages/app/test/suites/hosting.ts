@@ -4,7 +4,6 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { serveWorkbench } from "../../../cli/src/app/server.js";
 import { test } from "../fixture.js";
 import { example } from "../user.js";
 
@@ -36,23 +35,6 @@ test("works from a folder of a static host that forbids eval", async ({ user, wo
   expect((await user.numbers("Coefficients")).tau[0]).toBe(4.0736);
 });
 
-test("opens the file that the command names, and only once", async ({ user, workbench }) => {
-  const { server, address } = await serveWorkbench(workbench.folder, example("census.csv"), 0);
-  onTestFinished(() => void server.close());
-  const sets = () => user.region("Data").getByRole("listitem").allTextContents();
-  await user.visit(address);
-  expect(await sets()).toEqual(["census"]);
-  await user.click("Fit");
-  await user.reload();
-  expect(await sets()).toEqual(["census"]);
-
-  // As in the new tab that the next run of the command opens.
-  await user.page.evaluate("sessionStorage.clear()");
-  await user.reload();
-  expect(await sets()).toEqual(["census"]);
-  expect((await user.numbers("Table of fits")).poly1[2]).toBe(9757.2);
-});
-
 test("says so when the browser keeps nothing, and works all the same", async ({ user }) => {
   const denial = await user.page.addInitScript(`for (const name of ["indexedDB", "localStorage", "sessionStorage"])
     Object.defineProperty(window, name, { get() { throw new DOMException("Denied", "SecurityError"); } });`);
@@ -61,4 +43,40 @@ test("says so when the browser keeps nothing, and works all the same", async ({ 
   await user.click(/^US population/);
   expect(await user.goodness()).toMatchObject({ SSE: 159.03 });
   expect(await user.page.getByText("This browser cannot keep your work").isVisible()).toBe(true);
+  await user.click("New");
+  await user.click(/^census/);
+  expect(await user.goodness()).toMatchObject({ SSE: 159.03 });
+});
+
+test("gives each file its own data although a worker's replies come twice", async ({ user }) => {
+  const echo = await user.page.addInitScript(`Worker = class extends Worker {
+    constructor(...args) {
+      super(...args);
+      this.addEventListener("message", (event) => event.isTrusted && (this.last = event.data));
+    }
+    postMessage(request) {
+      const data = this.last;
+      if (data) queueMicrotask(() => this.dispatchEvent(new MessageEvent("message", { data })));
+      super.postMessage(request);
+    }
+  }`);
+  onTestFinished(() => echo.dispose());
+  await user.reload();
+  await user.open("first.csv", "x,y\n1,2\n2,4\n3,6\n");
+  await user.open("second.csv", "x,y\n1,5\n2,10\n3,15\n");
+  await user.click("Fit");
+  expect((await user.numbers("Coefficients")).p1[0]).toBe(5);
+});
+
+test("a worker answers once although its entry runs twice, as in WebKit", async ({ user }) => {
+  await user.click(/^US population/);
+  const replies = await user.page.workers()[0].evaluate(`(async () => {
+    await import(location.href + "#again");
+    const ids = [];
+    self.postMessage = ({ id }) => ids.push(id);
+    dispatchEvent(new MessageEvent("message", { data: { id: 77, name: "describe", input: "poly1" } }));
+    await new Promise((resolve) => setTimeout(resolve));
+    return ids;
+  })()`);
+  expect(replies).toEqual([77]);
 });

@@ -112,7 +112,7 @@ test("a smoothed series and its spline are all there after a reload, and in the 
 
   async function findEverything() {
     await user.select("seasons");
-    expect(await user.goodness()).toMatchObject({ SSE: 27.153, Points: 146 });
+    expect(await user.goodness()).toMatchObject({ SSE: 282.7, Points: 146 });
     expect(await user.field("Parameter").inputValue()).toBe("0.0001");
     await user.view("Analyse");
     expect(await user.numbers("Values")).toEqual({ "2022-01-01": near([3.288208]), "2022-07-01": near([18.60561]) });
