@@ -63,7 +63,11 @@ export function createProgram(
       "--method <method>",
       "moving, lowess, loess, rlowess, rloess or sgolay; default: moving, or lowess for uneven x",
     )
-    .option("--span <span>", "a count of rows, a fraction of them, or auto; default: 5", read.numberOr("auto"))
+    .option(
+      "--span <span>",
+      "a count of rows, a fraction of them, or auto; default: 5 (loess, rloess: 7)",
+      read.numberOr("auto"),
+    )
     .option("--degree <degree>", "of sgolay; default: 2", read.number)
     .option("--derivative <order>", "for sgolay, give this derivative in x", read.number)
     .option("--time-unit <unit>", "what a derivative is per, when x holds dates; default: days")

@@ -29,12 +29,16 @@ export interface SmootherDefinition {
   readonly description?: string;
   /** The package that it comes from. Default: none. */
   readonly package?: string;
+  /** The default of the `span` option, as a count of rows. Default: 5. */
+  readonly span?: number;
   /** Which way an even span moves to become odd. Default: `"up"`. */
   readonly evenSpan?: "up" | "down";
   /** The default of the `degree` option. Default: the smoother does not take that option. */
   readonly degree?: number;
   /** Whether it takes the `derivative` option. Default: false. */
   readonly derivatives?: boolean;
+  /** Promises that it never writes to the task's `x` or `y`, which saves a copy of each. Default: it gets copies. */
+  readonly preservesInput?: boolean;
 
   /** Writes a value for every row. A row with missing y gets one from its neighbours, or `NaN` if it has none. */
   smooth(task: SmoothingTask, out: Float64Array): void;
@@ -53,8 +57,9 @@ export interface Smoother extends SmootherDefinition {
 /** Checks a smoother and makes it a plugin, which can be registered or passed to `smooth` as its `method`. */
 export function defineSmoother(definition: SmootherDefinition): Smoother {
   const smoother = sealPlugin(definition, { kind: "smoother" });
-  const { name, degree = 0, evenSpan = "up" } = smoother;
+  const { name, span = 1, degree = 0, evenSpan = "up" } = smoother;
   if (typeof smoother.smooth !== "function") throw badPlugin(name, "needs a smooth function");
+  if (!Number.isInteger(span) || span < 1) throw badPlugin(name, "needs a whole number, 1 or more, as its span");
   if (!Number.isInteger(degree) || degree < 0) throw badPlugin(name, "needs a whole number, 0 or more, as its degree");
   if (evenSpan !== "up" && evenSpan !== "down") throw badPlugin(name, 'needs "up" or "down" as its evenSpan');
   return smoother;

@@ -1,5 +1,5 @@
 import { defineSmoother } from "@curvesmith/core";
-import { plainScore, smoothPlainly } from "./local/regression.js";
+import { leastLoessSpan, plainScore, smoothPlainly } from "./local/regression.js";
 
 /** At each x, the parabola fitted to the nearest rows with tricube weights. */
 export const loess = /* @__PURE__ */ defineSmoother({
@@ -7,6 +7,8 @@ export const loess = /* @__PURE__ */ defineSmoother({
   name: "loess",
   description: "A weighted parabola through the nearest points",
   package: "@curvesmith/smoothers",
+  span: leastLoessSpan,
+  preservesInput: true,
   smooth: (task, out) => smoothPlainly(task, 2, out),
   crossValidate: (task) => plainScore(task, 2),
 });

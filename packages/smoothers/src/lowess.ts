@@ -7,6 +7,7 @@ export const lowess = /* @__PURE__ */ defineSmoother({
   name: "lowess",
   description: "A weighted line through the nearest points",
   package: "@curvesmith/smoothers",
+  preservesInput: true,
   smooth: (task, out) => smoothPlainly(task, 1, out),
   crossValidate: (task) => plainScore(task, 1),
 });

@@ -10,6 +10,7 @@ export const moving = /* @__PURE__ */ defineSmoother({
   name: "moving",
   description: "The mean of the neighbouring points",
   package: "@curvesmith/smoothers",
+  preservesInput: true,
   evenSpan: "down",
   smooth: ({ y, window }, out) => average(y, window, out),
   crossValidate: ({ y, window }) => gcvScore(y, (fitted, leverages) => average(y, window, fitted, leverages)),

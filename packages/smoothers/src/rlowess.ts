@@ -7,6 +7,7 @@ export const rlowess = /* @__PURE__ */ defineSmoother({
   name: "rlowess",
   description: "Lowess that ignores outliers",
   package: "@curvesmith/smoothers",
+  preservesInput: true,
   smooth: (task, out) => smoothRobustly(task, 1, out),
   crossValidate: (task) => robustScore(task, 1),
 });

@@ -12,6 +12,7 @@ export const sgolay = /* @__PURE__ */ defineSmoother({
   name: "sgolay",
   description: "Savitzky-Golay: a polynomial through the neighbouring points, which keeps the height of peaks",
   package: "@curvesmith/smoothers",
+  preservesInput: true,
   evenSpan: "down",
   degree: 2,
   derivatives: true,

@@ -61,6 +61,22 @@ describe("rows", () => {
     expect([...x, ...values]).toEqual([3, 1, 2, Infinity, 1, Infinity, 2, 5]);
   });
 
+  test.each([5, "auto"] as const)("a plugin that overwrites its input harms nothing, at span %s", (span) => {
+    const method = defineSmoother({
+      apiVersion: 1,
+      name: "careless",
+      evenSpan: "down",
+      smooth(task, out) {
+        moving.smooth(task, out);
+        task.x.fill(0);
+        task.y.fill(0);
+      },
+    });
+    const [x, values] = [Float64Array.from(y.keys()), Float64Array.from(y)];
+    expect(smooth(values, { x, method, span })).toEqual(smooth(y, { method: "plainmean", span }));
+    expect([...x, ...values]).toEqual([...y.keys(), ...y]);
+  });
+
   test("columns of different lengths are refused", () => {
     expect(() => smooth(y, { x: [1, 2] })).toThrow(expect.objectContaining({ code: "length-mismatch" }));
   });

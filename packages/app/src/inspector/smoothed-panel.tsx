@@ -10,9 +10,10 @@ import { StyleFields } from "./style-fields.js";
 
 /** The method and span of a smoothed set. The plot follows them as they change. */
 export function SmoothedPanel({ set }: { set: ProjectSmoothed }) {
-  const { name, method = "", span = 5, degree } = set;
+  const { name, method = "", degree } = set;
   const smoothers = catalogue.get()?.value?.smoothers ?? [];
   const smoother = smoothers.find((one) => one.name === method);
+  const span = set.span ?? smoother?.span ?? 5;
   const { status, failure, value } = smoothings.get(name) ?? {};
   const update = (members: Partial<ProjectSmoothed>) => change("smoothed", name, members);
   const takeSpan = (text: string) => {

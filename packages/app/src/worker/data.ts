@@ -24,7 +24,9 @@ export function catalogue() {
   return {
     families: Array.from(families, ([name, members]) => ({ name, members })),
     smoothers: toolbox.defaultRegistry.plugins.flatMap((plugin) =>
-      plugin.kind === "smoother" ? [{ name: plugin.name, description: plugin.description, degree: plugin.degree }] : [],
+      plugin.kind === "smoother"
+        ? [{ name: plugin.name, description: plugin.description, span: plugin.span, degree: plugin.degree }]
+        : [],
     ),
   };
 }

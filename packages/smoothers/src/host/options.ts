@@ -14,7 +14,7 @@ export interface SmoothOptions<Method = Smoother | string> {
   readonly x?: PredictorValues;
   /** The smoother. In the toolbox it may be a name, and the default is `"moving"`, or `"lowess"` on uneven x. */
   readonly method?: Method;
-  /** A count of rows, a fraction of them below 1, or `"auto"` to choose by cross-validation. Default: 5. */
+  /** A count of rows, a fraction of them below 1, or `"auto"` to choose by cross-validation. Default: 5, or 7 for loess and rloess. */
   readonly span?: number | "auto";
   /** The degree of the local polynomial, for sgolay. Default: 2. */
   readonly degree?: number;

@@ -3,6 +3,9 @@ import { bestWindow } from "./best-window.js";
 import { badOption, checkOptions, polynomialOf, windowOf, type SmoothOptions } from "./options.js";
 import { sortRows } from "./sorted-rows.js";
 
+/** MATLAB's default. */
+const defaultSpan = 5;
+
 /** Turns the option `method` into a smoother. It sees the sorted x, if there is any. */
 export type FindSmoother = (method: unknown, x: Float64Array | undefined) => Smoother;
 
@@ -48,10 +51,21 @@ export function chooseSpanWith(find: FindSmoother, y: Values, options: SmoothOpt
   return plan(find, y, options, true).task.window;
 }
 
+/** The smoother, given a copy of the rows at each call unless it promises to leave them as they are. */
+function protectInput(smoother: Smoother): Smoother {
+  if (smoother.preservesInput) return smoother;
+  const copy = (task: SmoothingTask): SmoothingTask => ({ ...task, x: task.x.slice(), y: task.y.slice() });
+  return {
+    ...smoother,
+    smooth: (task, out) => smoother.smooth(copy(task), out),
+    crossValidate: smoother.crossValidate && ((task) => smoother.crossValidate!(copy(task))),
+  };
+}
+
 function plan(find: FindSmoother, values: Values, options: SmoothOptions, choose: boolean) {
   checkOptions(options);
   const { x: given, y, order } = sortRows(values, options);
-  const smoother = find(options.method, given);
+  const smoother = protectInput(find(options.method, given));
   const { degree, derivative } = polynomialOf(smoother, options);
   let x = given;
   const taskFor = (window: number, derivative = 0): SmoothingTask => ({
@@ -65,7 +79,7 @@ function plan(find: FindSmoother, values: Values, options: SmoothOptions, choose
     derivative,
   });
 
-  const span = choose ? "auto" : (options.span ?? 5);
+  const span = choose ? "auto" : (options.span ?? smoother.span ?? defaultSpan);
   let window = windowOf(span === "auto" ? Infinity : span, y.length, smoother);
   if (degree >= window && y.length) {
     throw badOption("degree", degree, `from 0 to ${window - 1}, less than the span of ${window}`);

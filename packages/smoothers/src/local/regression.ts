@@ -11,10 +11,13 @@ import { WindowFit } from "./window-fit.js";
 const edge = 1e-9;
 /** Smaller windows are fitted sooner than their sums are kept. */
 const leastRunningRows = 12;
+/** On even x a span of 5 gives weight to 3 rows, and a parabola through them only returns the data. */
+export const leastLoessSpan = 7;
 
 /**
  * Writes the local fit to the `window` nearest `rows` at each of the ascending `targets`. `variances` gets the variance
- * of each fit: at a row of weight 1, its leverage.
+ * of each fit: at a row of weight 1, its leverage. Returns how many of the fits are saturated: they have no more rows of
+ * positive weight than coefficients.
  */
 export function regressLocally(
   rows: Rows,
@@ -23,19 +26,21 @@ export function regressLocally(
   degree: 1 | 2,
   out: Float64Array,
   variances?: Float64Array,
-): void {
+): number {
   const { x } = rows;
   const count = x.length;
-  if (count === 0) return void out.fill(NaN);
+  if (count === 0) return out.fill(NaN).length;
   const size = Math.min(window, count);
   runningSums.begin(10 + 2 * degree);
   const careful = new WindowFit(rows, degree);
 
-  for (let i = 0, nearest = 0, first = 0, divide = 0, end = 0; i < targets.length; i++) {
+  let saturated = 0;
+  for (let i = 0, nearest = 0, first = 0, divide = 0, end = 0, isSaturated = false; i < targets.length; i++) {
     const centre = targets[i];
     if (i > 0 && centre === targets[i - 1]) {
       out[i] = out[i - 1];
       if (variances) variances[i] = variances[i - 1];
+      if (isSaturated) saturated++;
       continue;
     }
     while (nearest + size < count && x[nearest + size] - centre < centre - x[nearest]) nearest++;
@@ -50,19 +55,24 @@ export function regressLocally(
     while (end < count && x[end] - centre < within) end++;
 
     const running = end - first >= leastRunningRows && runningSums.moveTo(rows, first, divide, end, centre, radius);
+    isSaturated = false;
     if (running && fitFromSums(degree, i, out, variances)) continue;
     if (first < end) careful.fit(first, divide, end, centre, radius);
-    else fitEdge(careful, x, centre, radius * (1 + edge));
+    const used = first < end ? end - first : fitEdge(careful, x, centre, radius * (1 + edge));
+    isSaturated = used <= degree + 1;
+    if (isSaturated) saturated++;
     out[i] = careful.at(centre, 0);
     if (variances) variances[i] = careful.equations.variance;
   }
+  return saturated;
 }
 
-/** No row is inside the window, so all those on its edge count equally. */
-function fitEdge(careful: WindowFit, x: Float64Array, centre: number, reach: number): void {
+/** No row is inside the window, so all those on its edge count equally. Returns their count. */
+function fitEdge(careful: WindowFit, x: Float64Array, centre: number, reach: number): number {
   const first = firstWhere(x, (value) => centre - value <= reach);
   const end = firstWhere(x, (value) => value - centre > reach);
   careful.fit(first, first, end, centre, Infinity);
+  return end - first;
 }
 
 /** One pass of local regression. */

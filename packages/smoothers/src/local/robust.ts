@@ -1,5 +1,6 @@
 import type { SmoothingTask } from "@curvesmith/core";
 import { median } from "@curvesmith/numerics";
+import { exemptLongRuns, lastRunLimit } from "./long-runs.js";
 import { regressLocally } from "./regression.js";
 import { usableRows } from "./rows.js";
 
@@ -16,13 +17,17 @@ export function smoothRobustly(
   const weights = new Float64Array(y.length).fill(1);
   // The floor lets a spike stand out on data that are otherwise exact.
   const leastScale = 1e-8 * greatestSize(y);
-  regressLocally(usableRows(x, y, undefined, spare), x, window, degree, out, variances);
+  const saturated = regressLocally(usableRows(x, y, undefined, spare), x, window, degree, out, variances);
+  // A saturated fit passes through its rows, so the median residual would be rounding and not noise.
+  if (2 * saturated > y.length) return weights;
+  const exempt = new Uint8Array(y.length);
   for (let pass = 0; pass < robustPasses && leastScale > 0; pass++) {
     const cutoff = 6 * Math.max(medianMiss(y, out, spare), leastScale);
     for (let i = 0; i < y.length; i++) {
       const share = (y[i] - out[i]) / cutoff;
       weights[i] = Math.abs(share) < 1 ? (1 - share * share) ** 2 : 0;
     }
+    exemptLongRuns(y, pass < robustPasses - 1 ? window : lastRunLimit(window), cutoff, weights, exempt);
     regressLocally(usableRows(x, y, weights, spare), x, window, degree, out, variances);
   }
   return weights;
