@@ -56,8 +56,12 @@ export interface InterpolantDefinition {
   /**
    * Finds the curve. A cubic interpolant need only find slopes: `{ breaks: x, values: y, slopes }`. Evaluation,
    * calculus and saving are the host's. `smoothingParam` is from 0 to 1, `"gcv"`, or `undefined` for your default.
+   * `lambda` comes with it when the caller gave P as (1 - P)/P, and then holds more digits.
    */
-  build(knots: Knots, options: { readonly smoothingParam?: number | "gcv" }): InterpolantResult;
+  build(
+    knots: Knots,
+    options: { readonly smoothingParam?: number | "gcv"; readonly lambda?: number },
+  ): InterpolantResult;
 }
 
 /** A checked, frozen interpolant plugin. */

@@ -60,8 +60,11 @@ export interface FitOptions extends RowOptions {
   readonly diffMaxChange?: number;
   /** The values of an equation's constants. */
   readonly problem?: CoefficientValues;
-  /** P of a smoothing spline, from 0 (a line) to 1 (an interpolant), or `"gcv"` to choose it by cross-validation. */
-  readonly smoothingParam?: number | "gcv";
+  /**
+   * P of a smoothing spline, from 0 (a line) to 1 (an interpolant), or `"gcv"` to choose it by cross-validation.
+   * `{ lambda }` gives it as (1 - P)/P, for units in which P rounds to 1.
+   */
+  readonly smoothingParam?: number | "gcv" | { readonly lambda: number };
   /** Called after each step. Returning `false` stops the fit. */
   readonly onIteration?: (step: Iteration) => boolean | void;
 }

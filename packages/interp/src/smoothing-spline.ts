@@ -3,13 +3,14 @@ import { naturalinterp } from "./natural.js";
 import { flexibilityByGcv } from "./smoothing/gcv.js";
 import { buildSpline, createRoom, measureSpline } from "./smoothing/kalman.js";
 import { scaleKnots } from "./smoothing/scaled-knots.js";
+import { flexibilityByTraces } from "./smoothing/traces.js";
 
 /** Past this flexibility the spline is the natural interpolant, and the filter could overflow. */
 const greatestFlexibility = 1e100;
 
 /**
  * The natural cubic spline that minimises P * (the weighted sum of squares) + (1 - P) * (the integral of its squared
- * second derivative). P is `smoothingParam`. By default it is 1/(1 + h³/9), where h is the mean gap between knots.
+ * second derivative). P is `smoothingParam`. Its default gives the same curve in any units of x, y and the weights.
  */
 export const smoothingspline = /* @__PURE__ */ defineInterpolant({
   apiVersion: 1,
@@ -18,7 +19,7 @@ export const smoothingspline = /* @__PURE__ */ defineInterpolant({
   description: "A cubic spline that trades closeness to the points for smoothness",
   package: "@curvesmith/interp",
   smoothing: true,
-  build(knots, { smoothingParam }) {
+  build(knots, { smoothingParam, lambda: givenLambda }) {
     const count = knots.x.length;
     const scaled = scaleKnots(knots);
     const cubedGap = scaled.xUnit ** 3;
@@ -31,13 +32,13 @@ export const smoothingspline = /* @__PURE__ */ defineInterpolant({
     const room = createRoom(count);
 
     // The solve takes q, which is 1/lambda in scaled units, because P itself may round to 0 or 1 in the caller's.
-    let q = 9 * scaled.weightUnit;
-    let lambda = cubedGap / 9;
-    if (smoothingParam === "gcv") {
-      q = flexibilityByGcv(scaled, room);
+    let q: number;
+    let lambda: number;
+    if (typeof smoothingParam !== "number") {
+      q = smoothingParam === "gcv" ? flexibilityByGcv(scaled, room) : flexibilityByTraces(scaled);
       lambda = (scaled.weightUnit / q) * cubedGap;
-    } else if (smoothingParam !== undefined) {
-      lambda = (1 - smoothingParam) / smoothingParam;
+    } else {
+      lambda = givenLambda ?? (1 - smoothingParam) / smoothingParam;
       q = lambda === 0 ? Infinity : lambda === Infinity ? 0 : (scaled.weightUnit / lambda) * cubedGap;
     }
     const used = { smoothingParam: typeof smoothingParam === "number" ? smoothingParam : 1 / (1 + lambda), lambda };

@@ -95,6 +95,31 @@ test("the default gives one curve in any units of x, even where P rounds to 1", 
   expect(greatestDifference(spline(tiny, y).at(tiny), spline(x, y).at(x))).toBeLessThan(1e-12);
 });
 
+test("the default gives one curve in any units of x, y and the weights", () => {
+  const unit = fc.integer({ min: -30, max: 30 }).map((power) => 10 ** power);
+  fc.assert(
+    fc.property(knots, unit, unit, unit, ({ x, y }, xUnit, yUnit, weightUnit) => {
+      const times = (list: number[], factor: number) => list.map((value) => value * factor);
+      const weights = x.map((_, i) => 3 ** noise(i));
+      const moved = spline(times(x, xUnit), times(y, yUnit), undefined, times(weights, weightUnit));
+      const values = moved.at(times(x, xUnit)).map((value) => value / yUnit);
+      expect(greatestDifference(values, spline(x, y, undefined, weights).at(x))).toBeLessThan(1e-9);
+    }),
+    settings,
+  );
+});
+
+test("the default P is 1/(1 + h^3/9) on even, unweighted x", () => {
+  const { x, y } = rows(12, () => 10);
+  expect(spline(x, y).smoothingParam).toBeCloseTo(1 / (1 + 1000 / 9), 14);
+});
+
+test("the default keeps the shape of doses that are spaced by logarithms", () => {
+  const x = Array.from({ length: 13 }, (_, i) => 10 ** (i / 2 - 9));
+  const y = x.map((dose) => 100 / (1 + 1e-6 / dose));
+  expect(greatestDifference(spline(x, y).at(x), y)).toBeLessThan(2);
+});
+
 test("P = 1 passes through knots that span forty orders of magnitude", () => {
   const x = Array.from({ length: 41 }, (_, i) => 10 ** (i - 40));
   const y = x.map((_, i) => noise(i));

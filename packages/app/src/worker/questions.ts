@@ -31,7 +31,7 @@ function ifSupported<Value>(ask: () => Value): Value | undefined {
 /** The coefficients with their bounds, the goodness of fit and the warnings. */
 export function summary({ level }: { level: number }, fit: Fit) {
   const bounds = ifSupported(() => fit.confint(level));
-  const { numobs, numparam, smoothingParam } = fit.output;
+  const { numobs, numparam, lambda } = fit.output;
   const digits = digitsOfFit(fit, { level });
   return {
     coefficients: Object.entries(fit.coefficients).map(([name, value]) => ({
@@ -42,7 +42,7 @@ export function summary({ level }: { level: number }, fit: Fit) {
       digits: digits.coefficients[name],
     })),
     gof: { ...fit.gof, numobs, numparam, aicc: ifSupported(() => compareFits([fit]).rows[0].aicc) ?? NaN },
-    smoothingParam,
+    lambda,
     normalization: fit.normalization && { ...fit.normalization, digits: digits.normalization[0]! },
     centred: digits.centred,
     time: fit.time,

@@ -105,6 +105,9 @@ test("a smoothed series and its spline are all there after a reload, and in the 
   await user.type(/^Span \(/, "11");
   await user.click("Fit");
   await user.choose("Model", "Smoothing spline");
+  await user.type("Parameter", "1 - 1e-20");
+  await user.field(/^Smoothing, from/).press("ArrowLeft");
+  await expect.poll(() => user.field("Parameter").inputValue()).toBe("1 - 1.122e-20");
   await user.type("Parameter", "0.0001");
   await user.type("Name of the fit", "seasons");
   await user.view("Analyse");

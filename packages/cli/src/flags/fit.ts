@@ -110,7 +110,7 @@ export function addFitFlags(command: Command): Command {
     .option("--independent <names>", "an equation's variables; default: x, or the columns' names", read.list)
     .option("--dependent <name>", "an equation's name for the response")
     .option("--problem <name=value>", "constants of an equation", read.namedValues)
-    .option("--smoothing-param <p>", "of smoothingspline: 0 to 1, or gcv", read.numberOr("gcv"));
+    .option("--smoothing-param <p>", "of smoothingspline: 0 to 1, such as 0.9 or 1-2e-20, or gcv", read.smoothingParam);
   addPluginFlag(command)
     .optionsGroup("Columns (by header, or by number from 1):")
     .option("-x, --x <column>", "the predictor, or several as in u,v; default: the first numeric column", read.repeated)

@@ -27,6 +27,14 @@ export function numberOr<const Word extends string>(word: Word): (text: string) 
   return (text) => (text.toLowerCase() === word ? word : number(text));
 }
 
+/** P of a smoothing spline. It may be written as the report prints one that rounds to 1: "1 - 2e-20". */
+export function smoothingParam(text: string): number | "gcv" | { lambda: number } {
+  const fromOne = /^1\s*-(.+)/.exec(text);
+  if (!fromOne) return numberOr("gcv")(text);
+  const distance = number(fromOne[1].trim());
+  return { lambda: distance / (1 - distance) };
+}
+
 /** A confidence level: 0.95 or 95%. */
 export function level(text: string): number {
   const value = text.endsWith("%") ? Number(`${number(text.slice(0, -1))}e-2`) : number(text);

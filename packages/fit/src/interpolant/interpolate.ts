@@ -1,5 +1,12 @@
-import { CurvesmithError, type Interpolant, type InterpolantResult, type Knots, type Warning } from "@curvesmith/core";
-import { createPiecewise, describeValue, type PiecewisePolynomial } from "@curvesmith/core/internal";
+import {
+  CurvesmithError,
+  type FitOptions,
+  type Interpolant,
+  type InterpolantResult,
+  type Knots,
+  type Warning,
+} from "@curvesmith/core";
+import { createPiecewise, type PiecewisePolynomial } from "@curvesmith/core/internal";
 import type { Rows } from "../estimate/types.js";
 import { knotsOf } from "./knots.js";
 
@@ -19,9 +26,8 @@ export interface Interpolation {
 export function interpolate(
   plugin: Interpolant,
   rows: Rows,
-  { smoothingParam }: { readonly smoothingParam?: number | "gcv" },
+  { smoothingParam: given }: Pick<FitOptions, "smoothingParam">,
 ): Interpolation {
-  checkSmoothingParam(plugin, smoothingParam);
   const knots = knotsOf(rows);
   if (knots.x.length < 2) {
     throw new CurvesmithError(
@@ -30,7 +36,12 @@ export function interpolate(
         "Add rows, or exclude fewer.",
     );
   }
-  const built = plugin.build(knots, { smoothingParam });
+  const built = plugin.build(
+    knots,
+    given && typeof given === "object"
+      ? { smoothingParam: 1 / (1 + given.lambda), lambda: given.lambda }
+      : { smoothingParam: given ?? undefined },
+  );
   const pp = curveOf(plugin, built);
   let numparam: number | undefined;
   return {
@@ -41,22 +52,6 @@ export function interpolate(
     lambda: built.lambda,
     warnings: knots.x.length < knots.rows && !plugin.smoothing ? [duplicateWarning(knots)] : [],
   };
-}
-
-function checkSmoothingParam({ name, smoothing }: Interpolant, value: unknown): void {
-  if (value === undefined) return;
-  if (!smoothing) {
-    throw new CurvesmithError(
-      "bad-option",
-      `${name} passes through every point, so it takes no smoothingParam. Leave that out, or use smoothingspline.`,
-    );
-  }
-  if (value === "gcv" || (typeof value === "number" && value >= 0 && value <= 1)) return;
-  throw new CurvesmithError(
-    "bad-option",
-    `smoothingParam is ${describeValue(value)}. It must be a number from 0 to 1 (0 gives a straight line, and 1 a ` +
-      'curve through every point), or "gcv" to choose it from the data.',
-  );
 }
 
 function curveOf({ name }: Interpolant, built: InterpolantResult): PiecewisePolynomial {

@@ -1,5 +1,5 @@
 import type { FitOptions, FitSettings, Interpolant, Model } from "@curvesmith/core";
-import { describeValue, didYouMean, isList } from "@curvesmith/core/internal";
+import { describeValue, didYouMean, isList, isRecord } from "@curvesmith/core/internal";
 import { anything, badOption, checkOptions, numberThat, oneOf, type Rule, trueOrFalse } from "./check.js";
 
 const count = /* @__PURE__ */ numberThat((n) => n >= 0 && Math.floor(n) === n, "a whole number, 0 or more");
@@ -29,9 +29,11 @@ export const fitRules: Readonly<Record<keyof FitOptions, Rule>> = {
   diffMaxChange: /* @__PURE__ */ numberThat((value) => value > 0, "a number above 0"),
   problem: anything,
   smoothingParam: (value) =>
-    value === "gcv" || (typeof value === "number" && value >= 0 && value <= 1)
+    value === "gcv" ||
+    (typeof value === "number" && value >= 0 && value <= 1) ||
+    (isRecord(value) && typeof value.lambda === "number" && value.lambda >= 0)
       ? undefined
-      : 'a number from 0 to 1, or "gcv".',
+      : 'a number from 0 to 1, "gcv", or { lambda } with lambda 0 or more.',
   onIteration: (value) => (typeof value === "function" ? undefined : "a function."),
 };
 
