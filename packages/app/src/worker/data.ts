@@ -24,7 +24,9 @@ export function catalogue() {
   return {
     families: Array.from(families, ([name, members]) => ({ name, members })),
     smoothers: toolbox.defaultRegistry.plugins.flatMap((plugin) =>
-      plugin.kind === "smoother" ? [{ name: plugin.name, description: plugin.description, degree: plugin.degree }] : [],
+      plugin.kind === "smoother"
+        ? [{ name: plugin.name, description: plugin.description, span: plugin.span, degree: plugin.degree }]
+        : [],
     ),
   };
 }
@@ -67,7 +69,11 @@ export function smooth(project: Project) {
 }
 
 /** The models that suit these rows best. */
-export function suggest({ data, rule, options }: Rows & { options: Pick<SuggestOptions, "robust" | "timeUnit"> }) {
+export function suggest({
+  data,
+  rule,
+  options,
+}: Rows & { options: Pick<SuggestOptions, "robust" | "timeUnit" | "rawY"> }) {
   const { x, y, ...weighting } = columnsOf(data);
   return toolbox
     .suggest(x, y, { ...weighting, ...options, exclude: rule && toolbox.exclusionOf(rule), limit: 5 })

@@ -5,6 +5,7 @@ import {
   countOfDate,
   CurvesmithError,
   dateOfCount,
+  digitsOfFit,
   exportFit,
   type DerivedValue,
   type ExportLanguage,
@@ -30,17 +31,20 @@ function ifSupported<Value>(ask: () => Value): Value | undefined {
 /** The coefficients with their bounds, the goodness of fit and the warnings. */
 export function summary({ level }: { level: number }, fit: Fit) {
   const bounds = ifSupported(() => fit.confint(level));
-  const { numobs, numparam, smoothingParam } = fit.output;
+  const { numobs, numparam, lambda } = fit.output;
+  const digits = digitsOfFit(fit, { level });
   return {
     coefficients: Object.entries(fit.coefficients).map(([name, value]) => ({
       name,
       value,
       standardError: fit.standardErrors[name],
       bounds: bounds?.[name],
+      digits: digits.coefficients[name],
     })),
     gof: { ...fit.gof, numobs, numparam, aicc: ifSupported(() => compareFits([fit]).rows[0].aicc) ?? NaN },
-    smoothingParam,
-    normalization: fit.normalization,
+    lambda,
+    normalization: fit.normalization && { ...fit.normalization, digits: digits.normalization[0]! },
+    centred: digits.centred,
     time: fit.time,
     warnings: fit.warnings,
   };

@@ -7,6 +7,8 @@ import {
   addReadFlags,
   choice,
   type FigureFlags,
+  forceFlag,
+  type OutputFlags,
   type PluginFlags,
   type ReadFlags,
 } from "./shared.js";
@@ -46,7 +48,13 @@ export interface QuestionFlags {
 
 /** The flags of `curvesmith fit`. */
 export interface FitFlags
-  extends Pick<FitOptions, (typeof plainOptions)[number]>, QuestionFlags, ReadFlags, FigureFlags, PluginFlags {
+  extends
+    Pick<FitOptions, (typeof plainOptions)[number]>,
+    QuestionFlags,
+    ReadFlags,
+    FigureFlags,
+    OutputFlags,
+    PluginFlags {
   readonly model?: readonly string[];
   readonly terms?: readonly string[];
   readonly coefficients?: readonly string[];
@@ -102,7 +110,7 @@ export function addFitFlags(command: Command): Command {
     .option("--independent <names>", "an equation's variables; default: x, or the columns' names", read.list)
     .option("--dependent <name>", "an equation's name for the response")
     .option("--problem <name=value>", "constants of an equation", read.namedValues)
-    .option("--smoothing-param <p>", "of smoothingspline: 0 to 1, or gcv", read.numberOr("gcv"));
+    .option("--smoothing-param <p>", "of smoothingspline: 0 to 1, such as 0.9 or 1-2e-20, or gcv", read.smoothingParam);
   addPluginFlag(command)
     .optionsGroup("Columns (by header, or by number from 1):")
     .option("-x, --x <column>", "the predictor, or several as in u,v; default: the first numeric column", read.repeated)
@@ -158,7 +166,8 @@ export function addFitFlags(command: Command): Command {
     .option("--seed <seed>", "of the bootstrap", read.wholeNumber(0))
     .option("--json", "print JSON in place of the report")
     .option("--save <file>", "save the fit, for eval and export")
-    .option("--residuals <file>", "write every input row with its fitted value and residual, as CSV");
+    .option("--residuals <file>", "write every input row with its fitted value and residual, as .csv, .tsv or .json")
+    .option(...forceFlag);
   return addExamples(
     addReadFlags(addFitFigureFlags(command)),
     "fit census.csv",
