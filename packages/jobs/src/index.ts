@@ -1,1 +1,49 @@
-export {};
+export type { ColumnOrValue, JobColumn, JobData, RowInput, Tables } from "./data/data-set.js";
+export { embedRows, type JobInput, type LoadedJob, loadRows, seriesIn, withNewData } from "./data/rows.js";
+export { exclusionOf, type JobLimits, type JobRule, type JobX, type PickedRows } from "./data/rule.js";
+export type { Series } from "./data/series.js";
+export { placesOf, rowTerms } from "./data/terms.js";
+export { checkJob } from "./file/check.js";
+export { loadProject, saveProject } from "./file/project.js";
+export {
+  dataSetOf,
+  emptyJob,
+  type Job,
+  type JobEquation,
+  type JobFigure,
+  type JobFit,
+  questionsFor,
+  stepsTo,
+} from "./job.js";
+export { type Analysis, analyze, type AnalyzeOptions } from "./questions/analyze.js";
+export type { DerivedAnswer, DerivedQuestion } from "./questions/derived.js";
+export {
+  type Answer,
+  answerErrors,
+  answerTable,
+  type AnswerValues,
+  ask,
+  mergeAnswers,
+  type Question,
+} from "./questions/index.js";
+export type { IntervalsAnswer, IntervalsQuestion } from "./questions/intervals.js";
+export type { QuestionBase, Subject } from "./questions/question.js";
+export type { SolveAnswer, SolveQuestion } from "./questions/solve.js";
+export type { ValuesAnswer, ValuesQuestion } from "./questions/values.js";
+export { figureOf } from "./run/figure.js";
+export { jobFor, type JobPart, keyOf } from "./run/part.js";
+export type { ComparedFits, FitResult, GroupResult, JobPlot, JobRun, Outcome, SetResult } from "./run/results.js";
+export { type JobProgress, runJob, type RunJobOptions, runJobSync, type RunOptions } from "./run/run.js";
+export { mistakeCodes } from "./run/sets.js";
+export { type FitSource, jobOfFit, readSource, sourceOf } from "./source.js";
+export type { GroupStep } from "./steps/group.js";
+export type { Step } from "./steps/index.js";
+export type { SmoothStep } from "./steps/smooth.js";
+export type { Group, Grouping, StepBase } from "./steps/step.js";
+export { type TransformStep, transformY } from "./steps/transform.js";
+export type { JobStyle } from "./style.js";
+export { coefficientTable, comparisonTable, goodnessTable, rankingTable } from "./tables/fits.js";
+export { groupTable } from "./tables/groups.js";
+export { residualTable, setTable } from "./tables/rows.js";
+export type { ResultCell, ResultColumn, ResultTable, RowProblem } from "./tables/table.js";
+export type { BatchOptions, BatchResult, BatchSeries, SmoothSettings, Suggestion, Tools } from "./tools.js";

@@ -1,0 +1,33 @@
+import type { Column, ColumnName, ReadOptions, Table } from "@curvesmith/io";
+import type { JobStyle } from "../style.js";
+
+/** Numbers, dates in milliseconds since 1970 UTC, or indices into `labels`. A missing value is `NaN`. */
+export type JobColumn = Pick<Column, "name" | "unit" | "kind" | "values" | "labels">;
+
+/** The options of `fit` that have a value for each row, which a data set takes from its columns. */
+export const rowInputs = ["weights", "sigma", "sigmaX"] as const;
+
+/** The name of one of those options. */
+export type RowInput = (typeof rowInputs)[number];
+
+/** A column, or one value for all rows. */
+export type ColumnOrValue = ColumnName | { readonly all: number };
+
+/** Rows, and which of their columns to fit. A column is named by its header, or in a file by its number from 1. */
+export interface JobData extends Partial<Readonly<Record<RowInput, ColumnOrValue>>> {
+  readonly name: string;
+  /** The rows, unless they are in `file`. */
+  readonly columns?: readonly JobColumn[];
+  /** The path of the rows, from the folder of the project's file. */
+  readonly file?: string;
+  /** How `file` is read, and any file that replaces the rows. */
+  readonly read?: Omit<ReadOptions, "onProgress">;
+  /** One predictor or several. Default: 1, 2, 3... beside `columns`, and the first column of numbers in a file. */
+  readonly x?: ColumnName | readonly ColumnName[];
+  /** Default, in a file: the next column of numbers. */
+  readonly y?: ColumnName;
+  readonly style?: JobStyle;
+}
+
+/** Rows that were read from files, by the name of their data set. They take the place of its `columns`. */
+export type Tables = ReadonlyMap<string, Table>;

@@ -1,0 +1,150 @@
+// Where a job's rows come from: its own columns, the files that it names, or new data.
+import {
+  badOption,
+  createProblem,
+  CurvesmithError,
+  didYouMean,
+  listed,
+  mention,
+  phrase,
+  quoted,
+  type Warning,
+} from "@curvesmith/core";
+import { cellText, type Column, type ColumnName, findColumn, type Table } from "@curvesmith/io";
+import { attempt } from "../attempt.js";
+import { dataSetOf, type Job } from "../job.js";
+import { stepKinds } from "../steps/index.js";
+import { type JobColumn, type JobData, rowInputs, type Tables } from "./data-set.js";
+import { inputColumns, type Series, seriesOf, tableOf } from "./series.js";
+
+/** The columns of a data set that the job's steps read. */
+function stepColumns(job: Job, data: JobData): ColumnName[] {
+  const steps = job.steps.filter(({ name }) => dataSetOf(job, name) === data);
+  return steps.flatMap((step) => stepKinds[step.kind].columns?.(step) ?? []);
+}
+
+/** Every column of a data set that the job names. */
+export function namedColumns(job: Job, data: JobData): ColumnName[] {
+  return [...new Set([data.x ?? [], data.y ?? [], inputColumns(data), stepColumns(job, data)].flat())];
+}
+
+/** The series of one of the job's data sets. */
+export function seriesIn(job: Job, data: JobData, tables?: Tables): Series {
+  return seriesOf(data, tables?.get(data.name), stepColumns(job, data));
+}
+
+/** Numbers among which there are words, as in a column of groups, are kept as text. */
+function plainColumn(column: Column): JobColumn {
+  const { name, unit, kind, values, labels, strays } = column;
+  if (!strays) return { name, kind, values, ...(unit && { unit }), ...(labels && { labels }) };
+  return textColumn(
+    name,
+    Array.from(values, (_, row) => cellText(column, row) || null),
+  );
+}
+
+/** A column of text. `null` is missing. */
+export function textColumn(name: string, cells: readonly (string | null)[]): JobColumn {
+  const labels = new Map<string, number>();
+  const indexOf = (cell: string) => labels.get(cell) ?? labels.set(cell, labels.size).size - 1;
+  const values = Float64Array.from(cells, (cell) => (cell === null ? NaN : indexOf(cell)));
+  return { name, kind: "text", values, labels: [...labels.keys()] };
+}
+
+/** The job with its rows in it, and of them only the columns that it reads. This is the job to save or to pass on. */
+export function embedRows(job: Job, tables?: Tables): Job {
+  const data = job.data.map((set): JobData => {
+    const { table, predictors, y, headers } = seriesIn(job, set, tables);
+    const x = predictors.map(({ name }) => name).filter((name) => table.columns.some((column) => column.name === name));
+    const inputs = rowInputs.flatMap((input) => (input in headers ? [[input, headers[input]]] : []));
+    const others = stepColumns(job, set).map((name) => findColumn(table, name).name);
+    const used = new Set([...x, y.name, ...inputs.map(([, header]) => header), ...others]);
+    const columns = table.columns.filter(({ name }) => used.has(name)).map(plainColumn);
+    return { ...set, file: undefined, x: x.length > 1 ? x : x[0], y: y.name, ...Object.fromEntries(inputs), columns };
+  });
+  return { ...job, data };
+}
+
+const columnIn = (table: Table, name: ColumnName) => attempt(() => ({ column: findColumn(table, name) })).column;
+
+/** The data sets that new rows replace: the one named `into`, or else those whose columns the table has. */
+function setsToRefill(job: Job, table: Table, into: string | undefined): readonly JobData[] {
+  if (into === undefined && job.data.length === 1) return job.data;
+  const matching = job.data.filter((set) =>
+    into === undefined ? namedColumns(job, set).every((name) => columnIn(table, name)) : set.name === into,
+  );
+  // Sets with the same x and y are separate measurements: the same rows in all of them cannot be what is meant.
+  const distinct = new Set(matching.map(({ x, y }) => JSON.stringify([x, y]))).size === matching.length;
+  if (matching.length && distinct) return matching;
+  const fault =
+    into === undefined
+      ? `The new data have the columns of ${matching.length ? "more than one" : "no"} data set`
+      : `There is no data set ${quoted(into)}`;
+  const names = listed(job.data.map(({ name }) => quoted(name))) || "the project has none";
+  throw badOption(phrase`${fault}. Name the one to replace with ${mention.option("into")}: ${names}.`);
+}
+
+function checkNewColumns(job: Job, data: JobData, table: Table): void {
+  for (const name of namedColumns(job, data)) {
+    const [column, shown] = [columnIn(table, name), quoted(String(name))];
+    if (!column) {
+      const hint = didYouMean(
+        String(name),
+        table.columns.map((other) => other.name),
+      );
+      const fault = `The new data have no column ${shown}, which the data set ${quoted(data.name)} uses.`;
+      throw new CurvesmithError("bad-file", `${fault}${hint} Give them the same headers.`);
+    }
+    const kind = data.columns?.find((old) => old.name === name)?.kind;
+    if (kind && kind !== column.kind && !column.problem && !stepColumns(job, data).includes(name)) {
+      throw new CurvesmithError("bad-file", `Column ${shown} of the new data must hold ${kind}s, as it did.`);
+    }
+  }
+}
+
+/** A job, and the rows that it is to run on. */
+export interface LoadedJob {
+  readonly job: Job;
+  /** Default: each data set's own columns. */
+  readonly tables?: Tables;
+  /** What could not carry over to new data. */
+  readonly warnings?: readonly Warning[];
+}
+
+/** The job on new rows, in the data sets that use their columns. Points picked from the old rows are let back in. */
+export function withNewData(job: Job, given: Pick<Table, "columns"> | Table, into?: string): Required<LoadedJob> {
+  const table = "lines" in given ? given : tableOf(given.columns);
+  const sets = setsToRefill(job, table, into);
+  for (const set of sets) checkNewColumns(job, set, table);
+  const tables = new Map(sets.map(({ name }) => [name, table]));
+  const rules = job.rules.map((rule) => ({ ...rule, picked: rule.picked?.filter(({ data }) => !tables.has(data)) }));
+  const warnings = job.fits.flatMap(({ name, data, rule }) => {
+    const set = dataSetOf(job, data).name;
+    const picked = job.rules.find((other) => other.name === rule)?.picked?.find((rows) => rows.data === set);
+    if (!tables.has(set) || !picked?.indices.length) return [];
+    const message = `The rule ${quoted(rule!)} picks rows of the old data, so ${quoted(name)} keeps only its limits.`;
+    return createProblem("picked-rows-ignored", message);
+  });
+  return { job: { ...job, rules }, tables, warnings };
+}
+
+/** How a job gets its files. */
+export interface JobInput {
+  /** Reads the table at a path, as `readTableFile` does. */
+  read(path: string, options: NonNullable<JobData["read"]>): Promise<Table>;
+  /** The path of new data. Default: the job's own. */
+  readonly data?: string;
+  /** The data set that `data` replaces, where its columns do not settle it. */
+  readonly into?: string;
+}
+
+/** Reads any new data, in the way that the old were read, and then the files that the job names and still needs. */
+export async function loadRows(job: Job, { read, data, into }: JobInput): Promise<Required<LoadedJob>> {
+  const target = job.data.find(({ name }) => name === into) ?? (job.data.length === 1 ? job.data[0] : undefined);
+  const loaded = data === undefined ? { job } : withNewData(job, await read(data, target?.read ?? {}), into);
+  const tables = new Map("tables" in loaded ? loaded.tables : []);
+  for (const { name, file, read: options = {} } of job.data) {
+    if (file !== undefined && !tables.has(name)) tables.set(name, await read(file, options));
+  }
+  return { warnings: [], ...loaded, tables };
+}

@@ -1,0 +1,79 @@
+import { CurvesmithError } from "@curvesmith/core";
+import type { JobColumn, JobData } from "../data/data-set.js";
+import type { Job } from "../job.js";
+import { checkJob } from "./check.js";
+import { badProject, shown } from "./faults.js";
+import { migrateEquations } from "./version-1.js";
+
+const format = "curvesmith-project";
+const version = 2;
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ""));
+  } catch (cause) {
+    const message = `The project is not valid JSON, and may have been cut short: ${(cause as Error).message}.`;
+    throw new CurvesmithError("bad-file", message, { cause });
+  }
+}
+
+/** Opens a project from the text of its file, or from that text parsed. It runs and imports nothing. */
+export function loadProject(source: string | object): Job {
+  const file = typeof source === "string" ? parse(source) : source;
+  const { format: itsFormat, version: itsVersion, ...content } = Object(file) as Record<string, unknown>;
+  if (itsFormat !== format) {
+    const instead = itsFormat === "curvesmith-fit" ? "It is a saved fit" : `It lacks "format": "${format}"`;
+    throw new CurvesmithError("bad-file", `This is not a project. ${instead}. Give a file that was saved as one.`);
+  }
+  if (typeof itsVersion === "number" && itsVersion > version) {
+    const message = `The project has format version ${itsVersion}, and this Curvesmith reads up to version ${version}.`;
+    throw new CurvesmithError("bad-file", `${message} Update Curvesmith to open it.`);
+  }
+  if (itsVersion === 1) return migrateEquations(checkJob(content, itsVersion));
+  if (itsVersion !== version) throw badProject("version", `must be 1 or ${version}, but is ${shown(itsVersion)}.`);
+  return checkJob(content, version);
+}
+
+const json = (value: unknown): string =>
+  JSON.stringify(value, (_, item: unknown) => (typeof item === "number" && !Number.isFinite(item) ? `${item}` : item));
+
+function cellJson(value: number, { kind, labels }: JobColumn): string {
+  if (kind === "text") return JSON.stringify(labels?.[value] ?? null);
+  if (kind === "date") return JSON.stringify(new Date(value));
+  if (Number.isFinite(value)) return Object.is(value, -0) ? "-0" : String(value);
+  return Number.isNaN(value) ? "null" : `"${value}"`;
+}
+
+/** One item on each line, so that a project can be read, edited and compared as text. */
+function listText(items: readonly string[], indent: string): string {
+  return items.length ? `[\n${items.map((item) => `${indent}  ${item}`).join(",\n")}\n${indent}]` : "[]";
+}
+
+const withMember = (object: object, key: string, text: string) => `${json(object).slice(0, -1)},"${key}":${text}}`;
+
+function dataText({ columns, ...data }: JobData): string {
+  if (!columns) return json(data);
+  const lines = columns.map((column) => {
+    const { name, unit, kind, values } = column;
+    return withMember(
+      { name, unit, kind },
+      "values",
+      `[${Array.from(values, (value) => cellJson(value, column)).join(",")}]`,
+    );
+  });
+  return withMember(data, "columns", listText(lines, "    "));
+}
+
+/** The text of a project file. It refuses a project that `loadProject` would. */
+export function saveProject(project: Job): string {
+  const { data, steps, rules, equations, fits, questions, figure, level } = checkJob(project);
+  const members = Object.entries({ format, version, steps, rules, equations, fits, questions, figure, level })
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `  "${key}": ${Array.isArray(value) ? listText(value.map(json), "  ") : json(value)},\n`);
+  try {
+    return `{\n${members.join("")}  "data": ${listText(data.map(dataText), "  ")}\n}\n`;
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new CurvesmithError("too-large", "The project has too many values for one file. Keep fewer rows or columns.");
+  }
+}

@@ -1,0 +1,153 @@
+import { isRecord, type ModelSpec } from "@curvesmith/core";
+import * as v from "valibot";
+import { rowInputs } from "../data/data-set.js";
+import { questionKinds } from "../questions/index.js";
+import { stepKinds } from "../steps/index.js";
+import { smoothMembers } from "../steps/smooth.js";
+import { field, parseDate } from "./fields.js";
+
+const { optional } = v;
+
+/** Sums are nested no deeper than this in any model that can be fitted. */
+const deepestSum = 20;
+
+function modelSchema(): v.GenericSchema<ModelSpec> {
+  const names = optional(v.union([v.string(), v.array(v.string())]));
+  const variables = {
+    independent: names,
+    dependent: optional(v.string()),
+    coefficients: optional(v.array(v.string())),
+    problem: names,
+  };
+  const terms = [
+    v.string(),
+    v.strictObject({ equation: v.string(), ...variables }),
+    v.strictObject({ terms: v.array(v.string()), ...variables }),
+  ];
+  const wanted = 'a name, an equation, or an object with "equation", "terms" or "sum"';
+  let model: v.GenericSchema<ModelSpec> = v.union(terms, wanted);
+  for (let depth = 0; depth <= deepestSum; depth++)
+    model = v.union([...terms, v.strictObject({ sum: v.array(model) })], wanted);
+  return model;
+}
+
+function styleSchema() {
+  const colour = /^(#[\da-f]{3,8}|[a-z]+|(rgb|hsl)a?\([\d.%\s,/]+\))$/i;
+  return v.strictObject({
+    hidden: field.flag(),
+    label: optional(v.string()),
+    color: optional(v.pipe(v.string(), v.regex(colour, "a colour such as #0072b2"))),
+    line: optional(v.picklist(["solid", "dashed", "dotted", "dashdot", "none"])),
+    lineWidth: optional(field.number()),
+    marker: optional(v.picklist(["circle", "square", "diamond", "triangle", "cross", "plus", "dot", "none"])),
+    markerSize: optional(field.number()),
+    band: field.flag(),
+  });
+}
+
+/** One of several kinds of object, told apart by `kind`. */
+function variantOf(kinds: Readonly<Record<string, { members(): v.ObjectEntries }>>, common: v.ObjectEntries) {
+  const options = Object.entries(kinds).map(([kind, { members }]) =>
+    v.strictObject({ kind: v.literal(kind), ...common, ...members() }),
+  );
+  return v.variant("kind", options);
+}
+
+/**
+ * The shape of a project, with or without the members that only version 1 has. The cells of columns are checked as they
+ * are converted, and options by the functions that take them.
+ */
+export function jobSchema(withVersion1: boolean) {
+  const [name, number, flag, level] = [field.name(), field.number(), field.flag(), field.level()];
+  const [model, style, text] = [modelSchema(), optional(styleSchema()), optional(v.string())];
+  const date = v.custom<string>(
+    (value) => typeof value === "string" && !Number.isNaN(parseDate(value)),
+    "an ISO 8601 date",
+  );
+  const [x, y] = [v.nullable(v.union([number, date], "a number, an ISO 8601 date or null")), v.nullable(number)];
+  const [xLimits, yLimits] = [optional(v.strictTuple([x, x])), optional(v.strictTuple([y, y]))];
+  const indices = v.array(v.pipe(v.number(), v.integer("a whole number"), v.minValue(0)));
+  // Not v.record, which would pass over a coefficient named "constructor".
+  const options = optional(v.custom<Record<string, unknown>>(isRecord, "an object"));
+  const list = (entries: v.ObjectEntries) => optional(v.array(v.strictObject({ name, ...entries })), []);
+  const old = (entries: v.ObjectEntries) => (withVersion1 ? entries : {});
+
+  const column = v.strictObject({
+    name,
+    unit: text,
+    kind: optional(v.picklist(["number", "date", "text"]), "number"),
+    values: v.custom((value) => Array.isArray(value) || value instanceof Float64Array, "a list"),
+    labels: optional(v.array(v.string())),
+  });
+  const columnName = field.columnName();
+  const input = optional(v.union([columnName, v.strictObject({ all: number })], 'a column, or an object with "all"'));
+  const places = ["auto", "top-left", "top-right", "bottom-left", "bottom-right", "above", "none"];
+
+  return v.strictObject({
+    data: list({
+      columns: optional(v.array(column)),
+      file: optional(name),
+      read: options,
+      x: optional(v.union([columnName, v.pipe(v.array(columnName), v.minLength(1))], "a column, or a list of them")),
+      y: optional(columnName),
+      ...Object.fromEntries(rowInputs.map((key) => [key, input])),
+      style,
+    }),
+    steps: optional(v.array(variantOf(stepKinds, { name, source: name, style })), []),
+    rules: list({
+      picked: optional(v.array(v.strictObject({ data: name, indices }))),
+      domain: xLimits,
+      range: yLimits,
+      box: optional(v.strictTuple([x, x, y, y], "a list of four")),
+      ...old({ indices: optional(indices) }),
+    }),
+    equations: list({ model }),
+    fits: list({
+      data: name,
+      model: optional(model),
+      rule: optional(name),
+      options,
+      shared: optional(v.array(name)),
+      style,
+    }),
+    questions: optional(v.array(variantOf(questionKinds, { fit: optional(name), level })), []),
+    figure: optional(
+      v.strictObject({
+        width: optional(number),
+        height: optional(number),
+        title: text,
+        xLabel: text,
+        yLabel: text,
+        xLimits,
+        yLimits,
+        logX: flag,
+        logY: flag,
+        legend: optional(v.union([v.boolean(), v.picklist(places)], `true, false or one of ${places.join(", ")}`)),
+        grid: flag,
+        residuals: optional(v.picklist(["plain", "standardized", "none"])),
+        residualStyle: optional(v.picklist(["points", "line"])),
+        band: field.band(),
+        simultaneous: flag,
+        errorBars: flag,
+        excluded: optional(v.union([v.literal(false), styleSchema()], "false or a style")),
+        data: optional(v.array(styleSchema())),
+        curves: optional(v.array(styleSchema())),
+        ...old({ level }),
+      }),
+      {},
+    ),
+    level,
+    ...old({
+      smoothed: list({ source: name, ...smoothMembers(), style }),
+      analysis: optional(
+        v.strictObject({
+          fit: name,
+          level,
+          ...questionKinds.values.members(),
+          solve: optional(v.array(number)),
+          derived: optional(v.array(v.string())),
+        }),
+      ),
+    }),
+  });
+}

@@ -1,0 +1,66 @@
+import { type CurvesmithError, dateOfCount, type Fit, type Solution } from "@curvesmith/core";
+import * as v from "valibot";
+import { attempt } from "../attempt.js";
+import { field } from "../file/fields.js";
+import { type ColumnOf, defaultLevel, rowProblems, tableOfItems, through } from "../tables/table.js";
+import type { GroupAnswer, QuestionBase, QuestionKind } from "./question.js";
+
+/** Asks for each x at which the curve has these values. */
+export interface SolveQuestion extends QuestionBase {
+  readonly kind: "solve";
+  readonly y: readonly number[];
+  /** `"functional"` (the default) for an exact y, `"observation"` for one that was itself measured. */
+  readonly band?: "observation" | "functional";
+}
+
+/** For each y, every x at which the curve has it. */
+export interface SolveAnswer {
+  readonly solved: readonly {
+    readonly y: number;
+    readonly solutions: readonly Solution[];
+    readonly error?: CurvesmithError;
+  }[];
+}
+
+/** A solution on the axis of the data: where x holds dates, in milliseconds. */
+function onAxis({ time }: Fit, solution: Solution | undefined): Solution | undefined {
+  if (!time || !solution) return solution;
+  const place = (count: number) => (Number.isFinite(count) ? dateOfCount(count, time).getTime() : count);
+  return { x: place(solution.x), lower: place(solution.lower), upper: place(solution.upper) };
+}
+
+function solutionColumn(name: string, fit: Fit | undefined): ColumnOf<Solution> {
+  const kind = fit?.time ? "date" : "number";
+  return { name, kind, values: ({ x }) => x, lower: ({ lower }) => lower, upper: ({ upper }) => upper };
+}
+
+export const solveQuestion: QuestionKind<SolveQuestion, SolveAnswer> = {
+  members: () => ({ y: v.array(field.number()), band: v.optional(v.picklist(["observation", "functional"])) }),
+  answer: ({ y: values, level, band: interval }, { fit }) => ({
+    solved: values.map((y) => {
+      const { solutions, error } = attempt(() => ({ solutions: fit.solve(y, { level, interval }) }));
+      return solutions ? { y, solutions } : { y, solutions: [], error };
+    }),
+  }),
+  table({ level = defaultLevel, band }, { solved }, { fit }) {
+    // A y that the curve never reaches keeps a row, with no x.
+    const rows = solved.flatMap(({ y, solutions, error }) =>
+      (solutions.length ? solutions : [undefined]).map((solution) => ({ y, solution: onAxis(fit, solution), error })),
+    );
+    const bounds = fit.pp ? undefined : { level, kind: band === "observation" ? "prediction" : "confidence" };
+    return tableOfItems({ kind: "solve", title: "Solutions", bounds, problems: rowProblems(rows) }, rows, [
+      { name: "y", kind: "number", values: ({ y }) => y },
+      through(solutionColumn(fit.predictors[0].variable, fit), ({ solution }) => solution),
+    ]);
+  },
+  groupColumns: ({ y: values }, answers) =>
+    values.flatMap((y, j) => {
+      const most = answers.reduce((count, { result }) => Math.max(count, result.solved[j].solutions.length), 1);
+      return Array.from({ length: most }, (_, k) =>
+        through(
+          solutionColumn(`x${most > 1 ? k + 1 : ""}_at_${y}`, answers[0]?.fit),
+          ({ fit, result }: GroupAnswer<SolveAnswer>) => onAxis(fit, result.solved[j].solutions[k]),
+        ),
+      );
+    }),
+};

@@ -1,0 +1,62 @@
+import { dateOfCount } from "@curvesmith/core";
+import * as v from "valibot";
+import { field } from "../file/fields.js";
+import { defaultLevel, type SlicedColumn, tableOfColumns } from "../tables/table.js";
+import { type Analysis, analyze } from "./analyze.js";
+import type { QuestionBase, QuestionKind } from "./question.js";
+
+/** Asks for a table of the curve's values. */
+export interface ValuesQuestion extends QuestionBase {
+  readonly kind: "values";
+  /** Its x, as text that `analyze` takes, such as `"2000:10:2050"`. Without it there is no table. */
+  readonly at?: string;
+  /** Which prediction bounds to add. Default: `"observation"`, or none for a spline. */
+  readonly band?: "observation" | "functional" | "none";
+  readonly simultaneous?: boolean;
+  readonly derivative?: boolean;
+  /** Adds the first derivative too. */
+  readonly secondDerivative?: boolean;
+  /** The integral up to each x: `true` from the first x, or `{ from }`. */
+  readonly integral?: boolean | { readonly from: number | string };
+}
+
+/** The columns that `analyze` gives. */
+export interface ValuesAnswer {
+  readonly table: Analysis | undefined;
+}
+
+export const valuesQuestion: QuestionKind<ValuesQuestion, ValuesAnswer> = {
+  members() {
+    const from = v.strictObject({ from: v.union([field.number(), v.string()]) });
+    return {
+      at: v.optional(v.string()),
+      band: field.band(),
+      simultaneous: field.flag(),
+      derivative: field.flag(),
+      secondDerivative: field.flag(),
+      integral: v.optional(v.union([v.boolean(), from], 'true, false, or an object with "from"')),
+    };
+  },
+  answer(question, { fit, at = question.at }) {
+    const { band = "observation", simultaneous, level, integral } = question;
+    const bounds = band !== "none" && !fit.pp && { interval: band, simultaneous, level };
+    const derivatives = question.secondDerivative ? 2 : question.derivative ? 1 : 0;
+    return { table: at === undefined ? undefined : analyze(fit, at, { bounds, derivatives, integral }) };
+  },
+  table({ level = defaultLevel, band, simultaneous }, { table }, { fit }) {
+    if (!table) return undefined;
+    const { value, lower, upper, firstDerivative, secondDerivative, integral } = table;
+    const x = fit.predictors.map(({ name, time }): SlicedColumn => {
+      const counts = table.predictors[name];
+      if (!time) return { name, kind: "number", values: counts };
+      return { name, kind: "date", values: counts.map((count) => dateOfCount(count, time).getTime()) };
+    });
+    const calculus = Object.entries({ derivative: firstDerivative, second_derivative: secondDerivative, integral });
+    const kind = `${simultaneous ? "simultaneous " : ""}${band === "functional" ? "confidence" : "prediction"}`;
+    return tableOfColumns({ kind: "values", title: "Values", bounds: lower && { level, kind } }, value.length, [
+      ...x,
+      { name: "value", kind: "number", values: value, lower, upper },
+      ...calculus.flatMap(([name, values]) => (values ? { name, kind: "number" as const, values } : [])),
+    ]);
+  },
+};

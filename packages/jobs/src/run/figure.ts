@@ -1,0 +1,90 @@
+import type { Fit } from "@curvesmith/core";
+import { columnLabel } from "@curvesmith/io";
+import type { PlotOptions, SeriesStyle } from "@curvesmith/plot";
+import type { JobX } from "../data/rule.js";
+import type { Series } from "../data/series.js";
+import { type Job, stepsTo } from "../job.js";
+import { stepKinds } from "../steps/index.js";
+import type { JobStyle } from "../style.js";
+import type { FitResult, JobPlot, SetResult } from "./results.js";
+
+interface Curve {
+  readonly fit: Fit;
+  readonly series: Series;
+  /** The set that was fitted, unless it was only a group of one. */
+  readonly set?: string;
+  readonly style: JobStyle;
+}
+
+function curvesOf(job: Job, results: readonly FitResult[]): Curve[] {
+  return results.flatMap(({ name, data, fit, series, groups = [], suggestions }) => {
+    const style = job.fits.find((wanted) => wanted.name === name)?.style;
+    if (style?.hidden) return [];
+    if (fit) return { fit, series: series!, set: data, style: { label: suggestions ? fit.name : name, ...style } };
+    return groups.flatMap(({ fit: own, series: rows, label }) =>
+      own ? { fit: own, series: rows!, style: { ...style, label } } : [],
+    );
+  });
+}
+
+/** Series of different kinds cannot share an x axis. */
+const axisKind = ({ x, predictors }: Series) => (predictors.length > 1 ? "several" : x.kind);
+const axisEnd = (end: JobX | null) => (typeof end === "string" ? new Date(end) : end);
+
+function drawn({ hidden, ...style }: JobStyle): SeriesStyle {
+  return hidden ? { marker: "none", line: "none" } : style;
+}
+
+/** Styles, with those that the figure lists on top of them. */
+function restyled(styles: readonly JobStyle[], over: readonly JobStyle[] = []): SeriesStyle[] {
+  return Array.from({ length: Math.max(styles.length, over.length) }, (_, k) => drawn({ ...styles[k], ...over[k] }));
+}
+
+/**
+ * The figure of a job: its fits and its sets, as far as they share the x axis of the first. A set with no fit of its own
+ * gives way to one that a step has made in its place, such as its logarithm.
+ */
+export function figureOf(job: Job, sets: readonly SetResult[], results: readonly FitResult[]): JobPlot {
+  const styles = new Map([...job.data, ...job.steps].map(({ name, style }) => [name, style]));
+  const replaced = job.steps.flatMap(({ kind, source }) => (stepKinds[kind].overlays ? [] : source));
+  const allCurves = curvesOf(job, results);
+  const isFitted = (name: string) => allCurves.some(({ set }) => set === name);
+  const candidates = sets.filter(
+    ({ name, series, grouping }) =>
+      series && !grouping && (isFitted(name) || !(styles.get(name)?.hidden || replaced.includes(name))),
+  );
+  const lead = allCurves[0]?.series ?? candidates[0]?.series;
+  const curves = allCurves.filter(({ series }) => axisKind(series) === axisKind(lead));
+  const isSurface = lead && axisKind(lead) === "several";
+  const xNames = [lead, ...curves.map(({ series }) => series)].map((series) => series?.x.name);
+  const shown = candidates.filter(
+    ({ series }) => !isSurface && axisKind(series!) === axisKind(lead) && xNames.includes(series!.x.name),
+  );
+  const plotSets = shown.map(({ name, series }) => ({
+    x: series!.x.values,
+    y: series!.y.values,
+    ...(series!.x.kind === "date" && { dates: true }),
+    ...(stepsTo(job, name).some(({ kind }) => stepKinds[kind].overlays) && { smoothed: true }),
+    fits: curves.flatMap(({ set }, k) => (set === name ? k : [])),
+  }));
+
+  const { legend, xLimits, data, curves: curveStyles, ...settings } = job.figure;
+  const options: PlotOptions = {
+    ...(lead && { yLabel: columnLabel(lead.y) }),
+    ...(lead && !isSurface && { xLabel: columnLabel(lead.x) }),
+    ...(job.level !== undefined && { level: job.level }),
+    ...settings,
+    ...(xLimits && { xLimits: [axisEnd(xLimits[0]), axisEnd(xLimits[1])] }),
+    legend: typeof legend === "string" ? legend : legend === false ? "none" : "auto",
+    ...(plotSets.length > 0 && { sets: plotSets }),
+    data: restyled(
+      shown.map(({ name }) => ({ label: name, ...styles.get(name) })),
+      data,
+    ),
+    curves: restyled(
+      curves.map(({ style }) => style),
+      curveStyles,
+    ),
+  };
+  return { fits: curves.map(({ fit }) => fit), options, isEmpty: !curves.length && !plotSets.length };
+}

@@ -1,0 +1,85 @@
+import type { CurvesmithError, Fit, Warning } from "@curvesmith/core";
+import type { Comparison, GlobalFit } from "@curvesmith/fit";
+import type { PlotOptions } from "@curvesmith/plot";
+import type { JobColumn, Tables } from "../data/data-set.js";
+import type { Series } from "../data/series.js";
+import type { Job } from "../job.js";
+import type { Answer, mergeAnswers } from "../questions/index.js";
+import type { Grouping } from "../steps/step.js";
+import type { Suggestion } from "../tools.js";
+
+/** A data set, or what a step made. */
+export interface SetResult {
+  readonly name: string;
+  /** For a set in groups, the rows before they were parted. */
+  readonly series?: Series;
+  readonly grouping?: Grouping;
+  readonly error?: CurvesmithError;
+}
+
+/** One series, its fit, and the answers to the questions about that. */
+export interface Outcome {
+  readonly series?: Series;
+  readonly fit?: Fit;
+  readonly error?: CurvesmithError;
+  readonly answers: readonly Answer[];
+}
+
+/** The outcome for one group. */
+export interface GroupResult extends Outcome {
+  readonly label: string;
+  /** Its rows in the data set. */
+  readonly rows: Uint32Array;
+}
+
+/** What came of one of a job's fits. Of a set in groups, it has `groups` in place of `fit`. */
+export interface FitResult extends Outcome {
+  readonly name: string;
+  /** The name of the set that was fitted. */
+  readonly data: string;
+  /** Where no model was named, those that suit best. `fit` is the first. */
+  readonly suggestions?: readonly Suggestion[];
+  readonly groups?: readonly GroupResult[];
+  /** The column whose values tell the groups apart. */
+  readonly by?: JobColumn;
+  /** Where the groups share coefficients, their joint fit. */
+  readonly global?: GlobalFit;
+}
+
+/** Fits of the same rows by the same criterion, ranked. */
+export interface ComparedFits {
+  /** The name of their set. */
+  readonly data: string;
+  /** In the order of the comparison's rows. */
+  readonly results: readonly FitResult[];
+  readonly comparison: Comparison;
+}
+
+/** The arguments of `plotFit` that draw a job's figure. */
+export interface JobPlot {
+  /** Those that succeeded, are not hidden, and share an x axis. */
+  readonly fits: readonly Fit[];
+  readonly options: PlotOptions;
+  /** Whether it has nothing to draw. */
+  readonly isEmpty: boolean;
+}
+
+/** The results of a job. A part that fails has an `error` in place of its result, and costs only the parts that use it. */
+export interface JobRun {
+  /** What was run, and on which rows. */
+  readonly job: Job;
+  readonly tables: Tables | undefined;
+  /** The data sets, then the steps. */
+  readonly data: readonly SetResult[];
+  /** In the job's order. */
+  readonly fits: readonly FitResult[];
+  /** Computed on first use. */
+  readonly comparisons: readonly ComparedFits[];
+  /** `plotFit(figure.fits, figure.options)` draws the job's figure. */
+  readonly figure: JobPlot;
+  /** The answers of the first fit that has any, together. `error` is that of a question which failed as a whole. */
+  readonly analysis:
+    { readonly answers: ReturnType<typeof mergeAnswers>; readonly error?: CurvesmithError } | undefined;
+  /** What could not carry over to new data. */
+  readonly warnings: readonly Warning[];
+}

@@ -1,0 +1,94 @@
+// A saved fit keeps what its job did before the fit as `source`. These convert between the two.
+import { CurvesmithError, type Fit, isRecord } from "@curvesmith/core";
+import type { ColumnName } from "@curvesmith/io";
+import * as v from "valibot";
+import { type ColumnOrValue, type JobData, type RowInput, rowInputs } from "./data/data-set.js";
+import { embedRows } from "./data/rows.js";
+import type { JobRule, JobX } from "./data/rule.js";
+import { field } from "./file/fields.js";
+import { emptyJob, type Job, stepsTo } from "./job.js";
+import { jobFor } from "./run/part.js";
+import type { JobRun } from "./run/results.js";
+import type { Step } from "./steps/index.js";
+import type { SmoothSettings } from "./tools.js";
+
+/** Where a fit's rows came from, and what was done to them first. Its members are those of a job's data set and steps. */
+export interface FitSource extends Pick<JobData, "read" | "y" | RowInput> {
+  /** The predictors, in the model's order. Default: the first columns of numbers. */
+  readonly x?: readonly ColumnName[];
+  /** An expression in y, as `transformY` takes it. */
+  readonly transformY?: string;
+  /** The options of `smooth`, which comes after the transform. */
+  readonly smooth?: SmoothSettings;
+}
+
+/** The source of the fit of this name. */
+export function sourceOf({ job, tables, fits }: JobRun, name: string): FitSource {
+  const { data, series } = fits.find((result) => result.name === name)!;
+  const [{ read, x, y, ...set }] = embedRows(jobFor(job, { fit: name }), tables).data;
+  const smoothing = stepsTo(job, data).find((step) => step.kind === "smooth");
+  return {
+    read,
+    x: x === undefined ? undefined : [x].flat(),
+    y,
+    ...Object.fromEntries(rowInputs.map((input) => [input, set[input]])),
+    transformY: series?.transform,
+    smooth: smoothing && { method: smoothing.method, span: smoothing.span, degree: smoothing.degree },
+  };
+}
+
+/** Checks the `source` of a saved fit. One that the library saved has none. */
+export function readSource(source: unknown = {}): FitSource {
+  const [name, object] = [field.columnName(), v.optional(v.custom(isRecord))];
+  const input = v.optional(v.union([name, v.object({ all: v.number() })]));
+  const schema = v.looseObject({
+    read: object,
+    x: v.optional(v.array(name)),
+    y: v.optional(name),
+    ...Object.fromEntries(rowInputs.map((key) => [key, input])),
+    transformY: v.optional(v.string()),
+    smooth: object,
+  });
+  const { issues } = v.safeParse(schema, source);
+  if (!issues) return source as FitSource;
+  const place = ["source", issues[0].path?.[0].key ?? []].flat().join(".");
+  throw new CurvesmithError("bad-file", `The saved fit is damaged at ${place}. Fit the data again.`);
+}
+
+/** Where the weights and errors come from. Unless the source says, each is one value for all, or a column after y. */
+function inputsOf(
+  { predictors, weighting, data, output }: Fit,
+  source: FitSource,
+): Partial<Record<RowInput, ColumnOrValue>> {
+  const isOrthogonal = source.sigmaX !== undefined || output.algorithm.startsWith("orthogonal");
+  let column = predictors.length + 2;
+  const guess = (input: RowInput) => {
+    const values = input === "weights" ? undefined : data?.[input];
+    return values?.every((value) => value === values[0]) ? { all: values[0] } : column++;
+  };
+  const inputs = rowInputs.filter((input) => input === weighting || (input === "sigmaX" && isOrthogonal));
+  return Object.fromEntries(inputs.map((input) => [input, source[input] ?? guess(input)]));
+}
+
+const openEnd = (end: JobX | Date) =>
+  end instanceof Date ? end.toISOString() : Math.abs(Number(end)) === Infinity ? null : end;
+
+/** The job that makes the same fit of other rows, which it has yet to be given. Picked rows were of the old ones, and go. */
+export function jobOfFit(fit: Fit, source: FitSource = {}): Job {
+  const { exclude: { indices: _, ...limits } = {}, ...options } = fit.options;
+  const { read, y, transformY, smooth } = source;
+  const x = source.x ?? (fit.predictors.length > 1 ? fit.predictors.map((__, k) => k + 1) : undefined);
+  const steps: Step[] = [];
+  const last = () => steps.at(-1)?.name ?? "Data";
+  if (transformY !== undefined) steps.push({ kind: "transform", name: "Transformed", source: last(), y: transformY });
+  if (smooth) steps.push({ kind: "smooth", name: "Smoothed", source: last(), ...smooth });
+  const ends = Object.entries(limits).flatMap(([key, list]) => (list ? [[key, Array.from(list, openEnd)]] : []));
+  const rules: JobRule[] = ends.length ? [{ name: "Limits", ...Object.fromEntries(ends) }] : [];
+  return {
+    ...emptyJob,
+    data: [{ name: "Data", read, x, y, ...inputsOf(fit, source) }],
+    steps,
+    rules,
+    fits: [{ name: fit.name, data: last(), model: fit.spec, rule: rules[0]?.name, options }],
+  };
+}

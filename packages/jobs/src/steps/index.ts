@@ -1,0 +1,16 @@
+import { type GroupStep, groupStep } from "./group.js";
+import { type SmoothStep, smoothStep } from "./smooth.js";
+import type { StepKind } from "./step.js";
+import { type TransformStep, transformStep } from "./transform.js";
+
+// A new kind of step is a file beside this one, named in the two lists below.
+
+/** Makes a new set from another. */
+export type Step = SmoothStep | TransformStep | GroupStep;
+
+/** Each kind of step, by its name in a job. */
+export const stepKinds: Readonly<Record<Step["kind"], StepKind<Step>>> = {
+  smooth: smoothStep,
+  transform: transformStep,
+  group: groupStep,
+};

@@ -1,0 +1,104 @@
+import type { DerivedValue, Fit } from "@curvesmith/core";
+import { compareFits, type ComparisonRow } from "@curvesmith/fit";
+import type { Suggestion } from "../tools.js";
+import { type ColumnOf, defaultLevel, type ResultTable, tableOfItems } from "./table.js";
+
+/** A value with its uncertainty, under a name. */
+export type NamedValue = DerivedValue & { readonly name: string };
+
+/** The column of values with their errors and bounds. */
+export function estimateColumn(name: string): ColumnOf<DerivedValue> {
+  return {
+    name,
+    kind: "number",
+    values: ({ value }) => value,
+    standardErrors: ({ standardError }) => standardError,
+    lower: ({ lower }) => lower,
+    upper: ({ upper }) => upper,
+  };
+}
+
+/** The columns of a table with a row for each named value. */
+export const namedValueColumns = (): ColumnOf<NamedValue>[] => [
+  { name: "name", kind: "text", values: ({ name }) => name },
+  estimateColumn("value"),
+];
+
+/** A row for each coefficient, with these bounds. `kind` says how they were found. */
+export function boundedCoefficients(
+  fit: Fit,
+  confint: ReturnType<Fit["confint"]>,
+  level: number,
+  kind: string,
+): ResultTable {
+  const rows = Object.entries(confint).map(([name, [lower, upper]]) => {
+    return { name, value: fit.coefficients[name], standardError: fit.standardErrors[name], lower, upper };
+  });
+  return tableOfItems(
+    { kind: "coefficients", title: "Coefficients", bounds: { level, kind } },
+    rows,
+    namedValueColumns(),
+  );
+}
+
+/** A row for each coefficient, with its standard error and confidence bounds. A spline has none. */
+export function coefficientTable(fit: Fit, level = defaultLevel): ResultTable {
+  return boundedCoefficients(fit, fit.pp ? {} : fit.confint(level), level, "confidence");
+}
+
+/** The figures of the goodness of fit, by name. */
+export const goodnessColumns = {
+  numobs: { name: "numobs", label: "Rows", kind: "count", values: ({ output }) => output.numobs },
+  sse: { name: "sse", label: "SSE", kind: "number", values: ({ gof }) => gof.sse },
+  rsquare: { name: "rsquare", label: "R-square", kind: "number", values: ({ gof }) => gof.rsquare },
+  adjrsquare: { name: "adjrsquare", label: "Adjusted R-square", kind: "number", values: ({ gof }) => gof.adjrsquare },
+  rmse: { name: "rmse", label: "RMSE", kind: "number", values: ({ gof }) => gof.rmse },
+  dfe: { name: "dfe", label: "DFE", kind: "number", values: ({ gof }) => gof.dfe },
+} satisfies Record<string, ColumnOf<Fit>>;
+
+/** One row, with the goodness of fit. */
+export function goodnessTable(fit: Fit): ResultTable {
+  return tableOfItems<Fit>({ kind: "goodness", title: "Goodness of fit" }, [fit], Object.values(goodnessColumns));
+}
+
+function scoreColumns(names: readonly string[]): ColumnOf<ComparisonRow>[] {
+  const labels = { numparam: "Coefs", sse: "SSE", rsquare: "R-square", rmse: "RMSE", aicc: "AICc", bic: "BIC" };
+  return [
+    { name: "model", label: "Model", kind: "text", values: ({ index }) => names[index] },
+    ...Object.entries(labels).map(([name, label]): ColumnOf<ComparisonRow> => {
+      return { name, label, kind: "number", values: (row) => row[name as keyof typeof labels] };
+    }),
+  ];
+}
+
+/** A row for each fit of a comparison, under these names. */
+export function comparisonTable(rows: readonly ComparisonRow[], names: readonly string[]): ResultTable {
+  return tableOfItems({ kind: "comparison", title: "Fits compared" }, rows, [
+    ...scoreColumns(names),
+    { name: "akaikeWeight", label: "Akaike weight", kind: "number", values: ({ akaikeWeight }) => akaikeWeight },
+    { name: "against", label: "F test against", kind: "text", values: ({ fTest }) => fTest && names[fTest.against] },
+    { name: "f", label: "F", kind: "number", values: ({ fTest }) => fTest?.statistic },
+    { name: "p", kind: "number", values: ({ fTest }) => fTest?.pValue },
+  ]);
+}
+
+/** The codes of a fit's warnings, with a space between them. */
+export const warningCodes = ({ warnings }: Pick<Fit, "warnings">): string | undefined =>
+  warnings.map(({ code }) => code).join(" ") || undefined;
+
+/** A row for each suggested model, best first. */
+export function rankingTable(suggestions: readonly Suggestion[]): ResultTable {
+  const { rows } = compareFits(suggestions.map(({ fit }) => fit));
+  // Rows that are missing are missing for every model.
+  const ownWarnings = ({ fit }: ComparisonRow) => fit.warnings.filter(({ code }) => code !== "rows-dropped");
+  return tableOfItems({ kind: "ranking", title: "Suggested models, best first" }, rows, [
+    ...scoreColumns(suggestions.map(({ model }) => model)),
+    { name: "formula", label: "f(x)", kind: "text", values: ({ fit }) => fit.formula },
+    {
+      name: "warnings",
+      label: "Warnings",
+      kind: "text",
+      values: (row) => warningCodes({ warnings: ownWarnings(row) }),
+    },
+  ]);
+}

@@ -1,0 +1,122 @@
+import type { Problem } from "@curvesmith/core";
+
+/** A number, a date in milliseconds since 1970 UTC, or text. `undefined` is an empty cell, as in a row that failed. */
+export type ResultCell = number | string | undefined;
+
+/** Some rows of one column of results. It is plain data, so it can be posted from a worker. */
+export interface ResultColumn {
+  /** Its header in CSV, and its key in JSON. */
+  readonly name: string;
+  /** Its heading for people, if that is not `name`. */
+  readonly label?: string;
+  /** A `count` is a number that is never rounded. A column of numbers or dates may hold a stray word. */
+  readonly kind: "number" | "count" | "date" | "text";
+  readonly unit?: string;
+  readonly values: ArrayLike<ResultCell>;
+  readonly standardErrors?: ArrayLike<ResultCell>;
+  /** The bounds of each value, at the table's `level`. */
+  readonly lower?: ArrayLike<ResultCell>;
+  readonly upper?: ArrayLike<ResultCell>;
+}
+
+/** An error that took the place of a row's values. */
+export interface RowProblem {
+  /** Counted from the start of the table. */
+  readonly row: number;
+  readonly problem: Problem;
+}
+
+/** Results that a front end only has to lay out. */
+export interface ResultTable {
+  /** Such as `"coefficients"`, `"groups"` or `"derived"`. */
+  readonly kind: string;
+  /** Such as `"Derived"`. */
+  readonly title: string;
+  /** Which bounds its columns have, if any, such as `{ level: 0.95, kind: "confidence" }`. */
+  readonly bounds?: { readonly level: number; readonly kind: string };
+  readonly rowCount: number;
+  readonly problems: readonly RowProblem[];
+  /** The rows from `start` up to `end`, by default all. They are made on request, so read a long table in parts. */
+  read(start?: number, end?: number): ResultColumn[];
+}
+
+/** The level of an interval when a job names none. */
+export const defaultLevel = 0.95;
+
+type Parts = "values" | "standardErrors" | "lower" | "upper";
+
+/** A column that is computed from the item of each row. */
+export type ColumnOf<Item> = Omit<ResultColumn, Parts> & {
+  readonly [Part in keyof Pick<ResultColumn, Parts>]: (item: Item) => ResultCell;
+};
+
+type Heading = Pick<ResultTable, "kind" | "title" | "bounds"> & Partial<Pick<ResultTable, "problems">>;
+
+/** A column for other items, each of which may lead to one of its own. */
+export function through<Outer, Item>(
+  column: ColumnOf<Item>,
+  itemOf: (outer: Outer) => Item | undefined,
+): ColumnOf<Outer> {
+  return mapParts(column, (cellOf) => (outer: Outer) => {
+    const item = itemOf(outer);
+    return item === undefined ? undefined : cellOf(item);
+  });
+}
+
+/** A column with each of its values, errors and bounds changed. */
+function mapParts<From, To>(
+  {
+    values,
+    standardErrors,
+    lower,
+    upper,
+    ...heading
+  }: Omit<ResultColumn, Parts> & { values: From } & Partial<Record<Parts, From>>,
+  change: (part: From) => To,
+) {
+  return {
+    ...heading,
+    values: change(values),
+    ...(standardErrors && { standardErrors: change(standardErrors) }),
+    ...(lower && { lower: change(lower) }),
+    ...(upper && { upper: change(upper) }),
+  };
+}
+
+/** A table with a row for each item. */
+export function tableOfItems<Item>(
+  heading: Heading,
+  items: readonly Item[],
+  columns: readonly ColumnOf<Item>[],
+): ResultTable {
+  return {
+    problems: [],
+    ...heading,
+    rowCount: items.length,
+    read(start, end) {
+      const part = items.slice(start, end);
+      return columns.map((column) => mapParts(column, (cellOf) => part.map((item) => cellOf(item))));
+    },
+  };
+}
+
+/** A column whose cells can be cut out without a copy of the whole, as those of a `Float64Array` can. */
+export type SlicedColumn = Omit<ResultColumn, Parts> & {
+  readonly [Part in keyof Pick<ResultColumn, Parts>]: { slice(start: number, end: number): ArrayLike<ResultCell> };
+};
+
+/** A table of whole columns. */
+export function tableOfColumns(heading: Heading, rowCount: number, columns: readonly SlicedColumn[]): ResultTable {
+  return {
+    problems: [],
+    ...heading,
+    rowCount,
+    read: (start = 0, end = rowCount) =>
+      columns.map((column) => mapParts(column, (cells) => cells.slice(start, Math.min(end, rowCount)))),
+  };
+}
+
+/** The problems of the items that have an error. */
+export function rowProblems(items: readonly { readonly error?: { readonly problem: Problem } }[]): RowProblem[] {
+  return items.flatMap(({ error }, row) => (error ? { row, problem: error.problem } : []));
+}
