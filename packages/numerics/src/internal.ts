@@ -1,9 +1,3 @@
-// What the other packages share with this one. It is outside the public interface, and may change in any release.
-export { exp } from "./elementary/exp.js";
-export { sinCos } from "./elementary/sin-cos.js";
-export { addGram, dot } from "./linalg/gram.js";
-export { foldRows } from "./linalg/householder.js";
+export * from "./index.js";
+export { updateQr as foldRows } from "./index.js";
 export { singularValues } from "./linalg/svd.js";
-export { cholesky, invertUpper, solveUpper, solveUpperTransposed } from "./linalg/triangular.js";
-export { select } from "./order/select.js";
-export { sortOrder } from "./order/sort-order.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { exp, sinCos } from "../src/internal.js";
+import { exp, sinCos } from "../src/index.js";
 
 const runs = { seed: 1, numRuns: 3000 };
 const spread = (limit: number) => fc.noBias(fc.integer()).map((whole) => (whole / 2 ** 31) * limit);

@@ -1,7 +1,8 @@
 import fc from "fast-check";
-import { Matrix, SingularValueDecomposition, solve } from "ml-matrix";
+import { Matrix, solve } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { addGram, cholesky, foldRows, singularValues, solveUpper } from "../src/internal.js";
+import { addGram, cholesky, updateQr, NormalEquations, solveUpper } from "../src/index.js";
+import { singularValues } from "../src/linalg/svd.js";
 
 /** Tall matrices of full rank, as columns: random whole numbers under a scaled identity. */
 const tall = fc.tuple(fc.integer({ min: 1, max: 8 }), fc.integer({ min: 1, max: 20 })).chain(([size, rows]) =>
@@ -29,11 +30,11 @@ describe("linear algebra", () => {
         const [gram, upper] = [0, 0].map(() => new Float64Array(columns.length ** 2));
         addGram(columns, gram);
         expect(cholesky(gram, columns.length)).toBeGreaterThan(0);
-        foldRows(
+        updateQr(
           upper,
           columns.map((column) => column.slice(0, 3)),
         );
-        foldRows(
+        updateQr(
           upper,
           columns.map((column) => column.slice(3)),
         );
@@ -50,7 +51,7 @@ describe("linear algebra", () => {
         const want = solve(asMatrix(columns), Matrix.columnVector([...y]), true).to1DArray();
         const stride = columns.length + 1;
         const upper = new Float64Array(stride ** 2);
-        foldRows(upper, [...columns.map((column) => column.slice()), y]);
+        updateQr(upper, [...columns.map((column) => column.slice()), y]);
         const solution = Float64Array.from(columns, (_, j) => upper[(j + 1) * stride - 1]);
         solveUpper(upper, columns.length, solution, stride);
         expectClose(solution, want);
@@ -59,19 +60,38 @@ describe("linear algebra", () => {
     );
   });
 
-  it("finds the singular values that ml-matrix finds", () => {
+  it("fits any subset of the columns from one set of normal equations", () => {
     fc.assert(
       fc.property(tall, (columns) => {
-        const upper = new Float64Array(columns.length ** 2);
-        const want = new SingularValueDecomposition(asMatrix(columns)).diagonal;
-        foldRows(
-          upper,
-          columns.map((column) => column.slice()),
-        );
-        expectClose(singularValues(upper, columns.length).values.sort().reverse(), want);
+        const y = columns[0].map((_, i) => Math.sin(i));
+        const chosen = [...columns.keys()].filter((j) => j !== 1).reverse();
+        const design = asMatrix(chosen.map((j) => columns[j]));
+        const want = solve(design, Matrix.columnVector([...y]), true);
+        const equations = new NormalEquations(columns.length);
+        equations.load([...columns, y]);
+        expect(equations.solve(chosen)).toBeCloseTo(design.mmul(want).norm() ** 2, 8);
+        expectClose(equations.solution.subarray(0, chosen.length), want.to1DArray());
       }),
       settings,
     );
+  });
+
+  it("shares a coefficient between equal columns", () => {
+    const equations = new NormalEquations(2);
+    equations.load([Float64Array.of(1, 2), Float64Array.of(1, 2), Float64Array.of(4, 8)]);
+    expect(equations.solve([0, 1])).toBeCloseTo(80, 8);
+    expect(equations.solution[0] + equations.solution[1]).toBeCloseTo(4, 8);
+  });
+
+  it("gives the null vector of a singular matrix as the last column", () => {
+    const { values, vectors } = singularValues(Float64Array.of(3, 4, 0, 0), 2);
+    expectClose(values, [5, 0]);
+    expect(vectors[1] / vectors[3]).toBeCloseTo(-4 / 3, 12);
+  });
+
+  it("has no singular values for an empty matrix, and NaN for one that is not finite", () => {
+    expect(singularValues(new Float64Array(), 0).values).toHaveLength(0);
+    expect([...singularValues(Float64Array.of(1, Infinity, 0, 1), 2).values]).toEqual([NaN, NaN]);
   });
 
   it("says when a matrix is not positive definite", () => {

@@ -2,7 +2,7 @@ import { gather } from "@curvesmith/core/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { median } from "../src/index.js";
-import { select, sortOrder } from "../src/internal.js";
+import { select, sortOrder } from "../src/index.js";
 
 const patterns: Record<string, (i: number, count: number) => number> = {
   scattered: (i) => Math.sin(i * i) * 10 ** (i % 40),

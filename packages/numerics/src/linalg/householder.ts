@@ -1,6 +1,9 @@
 import type { Columns } from "@curvesmith/core";
 import { dot } from "./gram.js";
 
+/** A sum of squares below this has lost its digits to underflow. */
+const leastSquare = 1e-290;
+
 /**
  * QR of a tall matrix, a block of rows at a time. `upper` is the R of the rows so far (square, row by row, zeros at
  * first), and becomes the R of those and the new rows, with no negative entry on its diagonal. The new rows are given by
@@ -8,13 +11,12 @@ import { dot } from "./gram.js";
  *
  * One Householder reflection for each column: Golub and Van Loan, Matrix Computations, section 5.2.
  */
-export function foldRows(upper: Float64Array, columns: Columns): void {
+export function updateQr(upper: Float64Array, columns: Columns): void {
   const size = columns.length;
   for (let j = 0; j < size; j++) {
     const column = columns[j];
     const below = dot(column, column);
-    // Less than this has lost its digits to underflow.
-    if (below < 1e-290) continue;
+    if (below < leastSquare) continue;
     const row = j * size;
     const top = upper[row + j];
     const norm = Math.sqrt(top * top + below);

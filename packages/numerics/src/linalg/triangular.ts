@@ -1,4 +1,5 @@
 // Matrices here are square and stored row by row, `stride` entries apart. Only the upper triangle is read or written.
+// These run in the inner loops of solvers and smoothers, so they work in place and allocate nothing.
 
 /**
  * Replaces a symmetric matrix by R, with R'R equal to it. Returns the least diagonal entry of R, or 0 if the matrix is
