@@ -1,35 +1,45 @@
 import {
+  checkOptions,
   createRegistry,
   CurvesmithError,
+  errorOf,
   type Fit,
   type FitOptions,
   isPlugin,
   type ModelSpec,
   type Plugin,
+  type Problem,
   type Registry,
+  rule,
+  type Rule,
+  toError,
 } from "@curvesmith/core";
 import { fitoptions } from "@curvesmith/fit";
-import { checkOptions, finishApart, fitRules, fitWith, numberThat, type Rule } from "@curvesmith/fit/internal";
+import { finishApart, fitRules, fitWith } from "@curvesmith/fit/internal";
+import type { BatchOptions, BatchResult, BatchSeries } from "@curvesmith/jobs";
 import { compile } from "../models/compile.js";
 import { withConstants } from "../models/constants.js";
 import { describedModel } from "../models/fittype.js";
 import { defaultRegistry } from "../models/registry.js";
 import { createResolver, keysOf, type ModelLike } from "../models/resolve.js";
-import { abortedError, callFor, failureOf, readSeries, snapshot } from "./series.js";
-import type { BatchResult, BatchSeries, Deliver, Failure, FitManyOptions } from "./types.js";
+import { abortedError, callFor, readSeries, snapshot } from "./series.js";
+import { type Deliver, type FitManyOptions, mostWorkers } from "./types.js";
 
 export type { BatchResult, BatchSeries, FitManyOptions };
 
 const sliceMilliseconds = 20;
 
-const batchRules: Record<Exclude<keyof FitManyOptions, keyof FitOptions>, Rule> = {
-  workers: /* @__PURE__ */ numberThat((n) => Number.isInteger(n) && n >= 0 && n <= 256, "a whole number from 0 to 256"),
-  onProgress: (value) => (typeof value === "function" ? undefined : "a function."),
-  signal: (value) => (value instanceof AbortSignal ? undefined : "an AbortSignal."),
-  plugins: (value) => (Array.isArray(value) ? undefined : "a list of paths or packages."),
-};
+const batchRules = (): Record<keyof BatchOptions, Rule> => ({
+  workers: rule.numberThat(
+    (n) => Number.isInteger(n) && n >= 0 && n <= mostWorkers,
+    `a whole number from 0 to ${mostWorkers}`,
+  ),
+  onProgress: rule.callback,
+  signal: rule.that((value) => value instanceof AbortSignal, "an AbortSignal"),
+  plugins: rule.that(Array.isArray, "a list of paths or packages"),
+});
 
-const failed = ({ code, message }: Failure): BatchResult => ({ error: new CurvesmithError(code, message) });
+const failed = (problem: Problem): BatchResult => ({ error: errorOf(problem) });
 
 /** The plain JSON that names a model to a worker which has only these plugins, if there is any. */
 function portableSpec(model: ModelLike, available: readonly Plugin[]): ModelSpec | undefined {
@@ -87,7 +97,7 @@ export async function fitManyWith(
   settings: FitManyOptions,
 ): Promise<BatchResult[]> {
   if (!Array.isArray(given)) throw new CurvesmithError("bad-data", "fitMany takes a list of series, each { x, y }.");
-  checkOptions("fitMany", settings, { ...batchRules, ...fitRules });
+  checkOptions("fitMany", settings, { ...batchRules(), ...fitRules });
   const { workers, onProgress, signal, plugins: specifiers, ...rest } = settings;
   // The caller may change its arrays while the work goes on.
   const options: FitOptions = snapshot(rest);
@@ -124,7 +134,7 @@ export async function fitManyWith(
     try {
       settle(index, { fit: fitWith(compile, ...call(index)) });
     } catch (error) {
-      settle(index, failed(failureOf(error)));
+      settle(index, { error: toError(error) });
     }
   };
 

@@ -1,9 +1,8 @@
-import { CurvesmithError, type FitOptions } from "@curvesmith/core";
-import { isRecord } from "@curvesmith/core/internal";
+import { CurvesmithError, type FitOptions, isRecord, type Problem, toError } from "@curvesmith/core";
 import { checkSeriesKeys, type FitCall } from "@curvesmith/fit/internal";
+import type { BatchSeries } from "@curvesmith/jobs";
 import { withConstants } from "../models/constants.js";
 import { keysOf, type ModelLike, type Resolver } from "../models/resolve.js";
-import type { BatchSeries, Failure } from "./types.js";
 
 const seriesKeys = ["x", "y", "weights", "sigma", "sigmaX", "rawY", "exclude"] as const;
 
@@ -21,7 +20,7 @@ export function snapshot<Value>(value: Value, depth = 0): Value {
 }
 
 /** A copy of what a fit needs of a series, or else what is wrong with it. */
-export function readSeries(series: unknown): BatchSeries | Failure {
+export function readSeries(series: unknown): BatchSeries | Problem {
   try {
     if (!isRecord(series)) throw new CurvesmithError("bad-data", "A series must be an object with x and y.");
     checkSeriesKeys(series, seriesKeys);
@@ -29,7 +28,7 @@ export function readSeries(series: unknown): BatchSeries | Failure {
     for (const key of seriesKeys) if (series[key] != null) copy[key] = snapshot(series[key]);
     return copy as unknown as BatchSeries;
   } catch (error) {
-    return failureOf(error);
+    return toError(error).problem;
   }
 }
 
@@ -39,12 +38,6 @@ export function callFor(resolve: Resolver, series: BatchSeries, model: ModelLike
   const { weights, sigma } = series.weights != null || series.sigma != null ? series : shared;
   const options = { ...shared, weights, sigma, sigmaX, rawY, exclude };
   return [x, y, withConstants(resolve(model, keysOf(x)), shared.problem), options];
-}
-
-/** Whatever was thrown, as a code and a message. */
-export function failureOf(error: unknown): Failure {
-  if (error instanceof CurvesmithError) return { code: error.code, message: error.message };
-  return { code: "failed", message: `The fit failed: ${error instanceof Error ? error.message : String(error)}` };
 }
 
 /** The error of a batch that was told to stop. */

@@ -1,14 +1,12 @@
 /// <reference types="node" />
 import { availableParallelism } from "node:os";
 import { deserialize } from "node:v8";
-import type { Worker } from "node:worker_threads";
-import { CurvesmithError, type Plugin } from "@curvesmith/core";
+import { createProblem, type Plugin } from "@curvesmith/core";
 import type { Findings } from "@curvesmith/fit/internal";
 import { abortedError } from "../batch/series.js";
-import type { Order, PoolTask, Reply } from "../batch/types.js";
-import { park, unpark } from "./idle-workers.js";
+import type { PoolTask, Reply } from "../batch/types.js";
 import { loadPlugins, locatePlugin } from "./plugins.js";
-import { startWorker, workerExists } from "./start-worker.js";
+import { runOnThread, workerExists } from "./pool.js";
 
 // What "#threads" is under Node. Its twin is batch/no-threads.ts.
 
@@ -22,8 +20,6 @@ interface Run {
 const rowsPerWorker = 5000;
 const mostSeriesInRun = 128;
 const mostRowsInRun = 100_000;
-/** A worker holds its next run while it fits this one, so that it never waits for the calling thread. */
-const runsInHand = 2;
 
 /** The plugins in these modules, and the URLs from which workers get the same. */
 export async function importPlugins(
@@ -46,7 +42,7 @@ function divide(sizes: readonly number[], workers: number): Run[] {
 
 /** Only the failure of a single series is its own: a longer run is tried again one series at a time. */
 function retryOrFail(run: Run, reason: string, queue: Run[], task: PoolTask): void {
-  if (run.end - run.start === 1) task.deliver(run.start, { code: "failed", message: reason });
+  if (run.end - run.start === 1) task.deliver(run.start, createProblem("failed", reason));
   else for (let start = run.end - 1; start >= run.start; start--) queue.push({ start, end: start + 1 });
 }
 
@@ -57,90 +53,26 @@ function deliverReply({ start, end }: Run, { findings, failures }: Reply, task: 
   }
 }
 
-/** Feeds one thread from the queue. It gives true when the queue is empty, or false if the thread died and its work is put back. */
-function feed(worker: Worker, ready: boolean, queue: Run[], task: PoolTask): Promise<boolean> {
-  return new Promise((resolve, reject) => {
-    const inHand: Run[] = [];
-    let cause: string | undefined;
-    const guarded = (step: () => void) => {
-      try {
-        step();
-      } catch (error) {
-        reject(error);
-      }
-    };
-
-    function topUp(): void {
-      // The last runs go to whichever worker is free first.
-      while (queue.length && inHand.length < (queue.length > 8 ? runsInHand : 1)) {
-        const run = queue.pop()!;
-        try {
-          const { model, options, series } = task;
-          worker.postMessage({ model, options, series: series.slice(run.start, run.end) } satisfies Order);
-          inHand.push(run);
-        } catch {
-          retryOrFail(run, "The series must hold only numbers, dates and text.", queue, task);
-        }
-      }
-    }
-
-    const onMessage = (reply: Reply | "ready") =>
-      guarded(() => {
-        if (reply === "ready") ready = true;
-        else deliverReply(inHand.shift()!, reply, task);
-        topUp();
-        if (reply !== "ready" || !inHand.length) task.report();
-        if (!inHand.length) resolve(true);
-      });
-    worker.on("message", onMessage);
-    worker.on("error", (error: unknown) => (cause = error instanceof Error ? error.message : String(error)));
-    worker.on("exit", (status) =>
-      guarded(() => {
-        cause ??= `it ended with status ${status}`;
-        if (!ready) throw new CurvesmithError("failed", `A worker thread could not start: ${cause}. Try workers: 0.`);
-        const [fatal, ...waiting] = inHand;
-        queue.push(...waiting);
-        if (fatal) retryOrFail(fatal, `The thread that was fitting this series crashed: ${cause}.`, queue, task);
-        if (fatal) task.report();
-        resolve(false);
-      }),
-    );
-    if (ready) onMessage("ready");
-  });
-}
-
 /** Does the task on worker threads, and says whether it could. */
 export async function runOnThreads(task: PoolTask): Promise<boolean> {
   if (!workerExists()) return false;
-  const { series, plugins, signal } = task;
+  const { model, options, series, plugins, signal } = task;
   const sizes = series.map((one) => one.y?.length || 1);
   const worthwhile = Math.ceil(sizes.reduce((sum, size) => sum + size, 0) / rowsPerWorker);
   const count = Math.min(series.length, task.workers ?? Math.min(availableParallelism(), worthwhile));
   const queue = divide(sizes, count);
 
-  const running = new Set<Worker>();
-  let finished = false;
-  const detach = (worker: Worker) => worker.removeAllListeners("message").removeAllListeners("exit");
-  async function keepOneRunning(): Promise<void> {
-    while (queue.length && !finished) {
-      const waiting = unpark(plugins);
-      const worker = waiting ?? startWorker(plugins);
-      running.add(worker);
-      const isAlive = await feed(worker, waiting !== undefined, queue, task);
-      running.delete(worker);
-      if (isAlive && !finished) park(detach(worker), plugins);
+  const failed = new AbortController();
+  async function keepOneBusy(): Promise<void> {
+    const stop = AbortSignal.any(signal ? [signal, failed.signal] : [failed.signal]);
+    for (let run; (run = queue.pop()); task.report()) {
+      const order = { model, options, plugins, series: series.slice(run.start, run.end) };
+      const reply = await runOnThread(order, stop).catch((error: Error) => error);
+      if (stop.aborted) throw abortedError(stop);
+      if ("findings" in reply) deliverReply(run, reply, task);
+      else retryOrFail(run, `This series could not be fitted on a thread: ${reply.message}`, queue, task);
     }
   }
-
-  let onAbort = () => {};
-  const aborted = new Promise<never>((_, reject) => (onAbort = () => reject(abortedError(signal!))));
-  signal?.addEventListener("abort", onAbort);
-  try {
-    await Promise.race([aborted, Promise.all(Array.from({ length: count }, keepOneRunning))]);
-    return true;
-  } finally {
-    finished = true;
-    signal?.removeEventListener("abort", onAbort);
-    await Promise.all(Array.from(running, (worker) => detach(worker).terminate()));
-  }
+  await Promise.all(Array.from({ length: count }, keepOneBusy)).finally(() => failed.abort());
+  return true;
 }
