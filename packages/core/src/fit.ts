@@ -5,6 +5,7 @@ import type { Warning } from "./errors.js";
 import type { Columns } from "./model.js";
 import type { FitSettings } from "./options.js";
 import type { PiecewiseForm } from "./piecewise/piecewise-polynomial.js";
+import type { Terms } from "./problems/terms.js";
 import type { SavedFit } from "./saved-fit.js";
 
 /** How well a curve fits its rows. What would divide by 0 is `NaN`. */
@@ -67,6 +68,12 @@ export interface FitData {
 export interface LevelOptions {
   /** Between 0 and 1. Default: 0.95. */
   readonly level?: number;
+}
+
+/** The options of a fit's report. */
+export interface ReportOptions extends LevelOptions {
+  /** How its warnings say options and rows. Default: as the library does. */
+  readonly terms?: Terms;
 }
 
 /** The options of `confint`. */
@@ -155,7 +162,7 @@ export interface Fit extends Curve {
     options?: LevelOptions,
   ): DerivedValue;
   /** The report that people read. */
-  toString(options?: LevelOptions): string;
+  toString(options?: ReportOptions): string;
   /** A versioned object without the rows, which `loadFit` turns back into a fit. */
   toJSON(): SavedFit;
 }

@@ -61,6 +61,7 @@ export type {
   LevelOptions,
   Prediction,
   PredintOptions,
+  ReportOptions,
   Solution,
   SolveOptions,
 } from "./fit.js";

@@ -1,8 +1,9 @@
 import type { TimeScale } from "../data.js";
-import { CurvesmithError, type Warning } from "../errors.js";
+import { createProblem, CurvesmithError, type Warning } from "../errors.js";
 import type { FitData } from "../fit.js";
 import type { Columns, Range } from "../model.js";
 import type { RowOptions } from "../options.js";
+import { mention, phrase } from "../problems/phrase.js";
 import { checkColumn, type Column, readColumn } from "./column.js";
 import { excludedRows } from "./exclusion.js";
 import { mapList } from "./lists.js";
@@ -44,25 +45,24 @@ function readSpread(source: unknown, label: string, rows: number): Column | unde
     return column;
   }
   const index = column.values.findIndex(isBad);
-  const [place, value] = oneForAll ? [label, source] : [`${label}[${index}]`, column.values[index]];
+  const [place, value] = oneForAll
+    ? [mention.option(label), source]
+    : [mention.cell(label, index), column.values[index]];
   const rule = {
     weights: "A weight must be 0 or more; 0 leaves the row out.",
     sigmaX: "A standard deviation of x must be 0 or more.",
     sigma: value > 0 ? "Rescale y so that sigma is from 1e-150 to 1e150." : "A standard deviation must be above 0.",
   }[label];
-  throw new CurvesmithError("bad-option", `${place} is ${value}. ${rule}`);
+  throw new CurvesmithError("bad-option", phrase`${place} is ${value}. ${rule!}`);
 }
 
 function droppedWarning(missing: Uint8Array): Warning {
   const first: number[] = [];
   let count = 0;
   for (let i = 0; i < missing.length; i++) if (missing[i] && count++ < 5) first.push(i);
-  const listed = `${first.join(", ")}${count > first.length ? ", …" : ""}`;
-  const message =
-    count === 1
-      ? `1 row of ${missing.length} has a missing or infinite value, and was left out (index ${listed}).`
-      : `${count} rows of ${missing.length} have a missing or infinite value, and were left out (indices ${listed}).`;
-  return { code: "rows-dropped", message };
+  const fault = count === 1 ? "has a missing or infinite value, and was" : "have a missing or infinite value, and were";
+  const rows = `${count} row${count === 1 ? "" : "s"} of ${missing.length}`;
+  return createProblem("rows-dropped", phrase`${rows} ${fault} left out (${mention.rows(first, count)}).`);
 }
 
 function missingRows(columns: readonly Column[], rows: number): Uint8Array {

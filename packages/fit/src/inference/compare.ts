@@ -1,4 +1,4 @@
-import type { Fit, Saved } from "@curvesmith/core";
+import { type Fit, type ReportOptions, type Saved, type Terms, wordProblem } from "@curvesmith/core";
 import { fCdf, type InformationCriteria, informationCriteria } from "@curvesmith/stats";
 import { formatNumber, section } from "../result/format.js";
 import { ModelFit } from "../result/model-fit.js";
@@ -46,7 +46,7 @@ export interface Comparison {
   /** The index of the fit with the least AICc. Of equals, the one with the fewest coefficients. */
   readonly best: number;
   /** The table that people read. */
-  toString(): string;
+  toString(options?: Pick<ReportOptions, "terms">): string;
   /** The numbers without the fits. Those that are not finite are written as text. */
   toJSON(): { best: number; rows: Saved<Omit<ComparisonRow, "fit">>[] };
 }
@@ -75,7 +75,7 @@ function fTestOf(fits: readonly Fit[], sums: readonly number[], index: number): 
   return { against, statistic, df, dfe, pValue: fCdf(statistic, df, dfe, "upper") };
 }
 
-function report(rows: readonly ComparisonRow[], best: number): string {
+function report(rows: readonly ComparisonRow[], best: number, terms?: Terms): string {
   const score = (value: number): string => (Number.isFinite(value) ? value.toFixed(2) : formatNumber(value));
   const table = rows.map((row) => [
     `${row.index === best ? "*" : " "} ${row.name}`,
@@ -91,7 +91,7 @@ function report(rows: readonly ComparisonRow[], best: number): string {
     return `  ${name} against ${rows[against].name}: F(${df}, ${dfe}) = ${formatNumber(statistic)}, p = ${formatNumber(pValue)}`;
   });
   const warnings = rows.flatMap(({ name, fit }) =>
-    fit.warnings.map(({ code, message }) => `  ${name}: ${message} [${code}]`),
+    fit.warnings.map((warning) => `  ${name}: ${wordProblem(warning, terms)} [${warning.code}]`),
   );
   return [
     ...tableLines([["  Model", "Coefficients", "SSE", "R-square", "RMSE", "AICc", "BIC", "Akaike weight"], ...table]),
@@ -142,7 +142,7 @@ export function compareFits(fits: readonly Fit[]): Comparison {
   return {
     rows,
     best,
-    toString: () => report(rows, best),
+    toString: (options) => report(rows, best, options?.terms),
     toJSON: () => ({ best, rows: rows.map((row) => encode({ ...row, fit: undefined }) as Saved<ComparisonRow>) }),
   };
 }

@@ -3,7 +3,7 @@ import {
   type Diagnostics,
   type Fit,
   type FitSummary,
-  type LevelOptions,
+  type ReportOptions,
   type PiecewiseForm,
   type SavedFit,
   type Solution,
@@ -115,9 +115,9 @@ export class InterpolantFit extends BaseFit implements Fit {
     this.#refuse("derived quantities");
   }
 
-  toString(options?: LevelOptions): string {
+  toString({ terms, ...options }: ReportOptions = {}): string {
     levelOf("toString", options);
-    return interpolantReport(this, this.#record.title);
+    return interpolantReport(this, this.#record.title, terms);
   }
 
   toJSON(): SavedFit {

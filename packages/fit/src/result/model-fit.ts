@@ -5,6 +5,7 @@ import {
   type Fit,
   type FitSummary,
   type LevelOptions,
+  type ReportOptions,
   type Model,
   type Prediction,
   type PredintOptions,
@@ -202,10 +203,11 @@ export class ModelFit extends BaseFit implements Fit {
     return Object.fromEntries(quantities.map(([name, quantity]) => [name, this.#derive(quantity, level)]));
   }
 
-  toString(options?: LevelOptions): string {
+  toString({ terms, ...options }: ReportOptions = {}): string {
     const level = levelOf("toString", options);
     const { status } = this.#record.estimate;
-    if (this.#extras) return this.#extras.modelReport(this, this.#model, status, this.#quantitiesAt(level), level);
+    if (this.#extras)
+      return this.#extras.modelReport(this, this.#model, status, this.#quantitiesAt(level), level, terms);
     const values = Object.entries(this.coefficients).map(([name, value]) => `${name} = ${value}`);
     return [this.formula, ...values, ...this.warnings.map(({ message }) => message)].join("\n");
   }

@@ -1,4 +1,13 @@
-import type { Curve, Fit, Model, Normalization, Predictor, WorkingFormula } from "@curvesmith/core";
+import {
+  type Curve,
+  type Fit,
+  type Model,
+  type Normalization,
+  type Predictor,
+  type Terms,
+  wordProblem,
+  type WorkingFormula,
+} from "@curvesmith/core";
 import { describeTimeScale } from "@curvesmith/core/internal";
 import type { Estimate } from "../estimate/types.js";
 import { formatBounded, formatBounds, formatDigits, formatExact, formatNumber, section, valueLines } from "./format.js";
@@ -75,10 +84,10 @@ function goodnessLines({ gof, output, options, data }: Fit): string[] {
 }
 
 /** The warnings, if there are any. */
-export function warningLines({ warnings }: Pick<Fit, "warnings">): string[] {
+export function warningLines({ warnings }: Pick<Fit, "warnings">, terms?: Terms): string[] {
   return section(
     "Warnings",
-    warnings.map(({ code, message }) => `  ${message} [${code}]`),
+    warnings.map((warning) => `  ${wordProblem(warning, terms)} [${warning.code}]`),
   );
 }
 
@@ -95,6 +104,7 @@ export function modelReport(
   status: Estimate["status"],
   quantities: Fit["quantities"],
   level: number,
+  terms?: Terms,
 ): string {
   const intervals = fit.confint(level);
   const digits = digitsOfFit(fit, { level });
@@ -117,13 +127,13 @@ export function modelReport(
       `Derived quantities ${fit.normalization ? "in normalized x " : ""}${withBounds(level)}`,
       valueLines(derived),
     ),
-    ...warningLines(fit),
+    ...warningLines(fit, terms),
     ...section("Notes", notes),
   ].join("\n");
 }
 
 /** The report of an interpolant or a smoothing spline. */
-export function interpolantReport(fit: Fit, title: string): string {
+export function interpolantReport(fit: Fit, title: string, terms?: Terms): string {
   const { smoothingParam: p, lambda = 0 } = fit.output;
   const smoothing =
     p === undefined ? [] : [`  p = ${p > 0.999 && lambda > 0 ? `1 - ${formatNumber(p * lambda)}` : formatNumber(p)}`];
@@ -131,6 +141,6 @@ export function interpolantReport(fit: Fit, title: string): string {
     ...equationLines(title, fit, digitsOfFit(fit)),
     ...section("Smoothing parameter", smoothing),
     ...goodnessLines(fit),
-    ...warningLines(fit),
+    ...warningLines(fit, terms),
   ].join("\n");
 }
