@@ -1,4 +1,5 @@
 import { type CurvesmithError, dateOfCount, type Fit, type Solution } from "@curvesmith/core";
+import { digitsOfValue } from "@curvesmith/fit";
 import * as v from "valibot";
 import { attempt } from "../attempt.js";
 import { field } from "../file/fields.js";
@@ -29,6 +30,15 @@ function onAxis({ time }: Fit, solution: Solution | undefined): Solution | undef
   return { x: place(solution.x), lower: place(solution.lower), upper: place(solution.upper) };
 }
 
+/** A solution is shown to 1% of the range of x or better, and to 0.01% where it has no bounds. */
+function digitsOfSolution(fit: Fit, { x, lower, upper }: Solution): number {
+  const [min, max] = fit.predictors[0].range;
+  const resolution = Math.min(upper - lower || (max - min) / 1e4, (max - min) / 100);
+  const near = onAxis(fit, { x, lower: x - resolution, upper: x + resolution })!;
+  // A date is never finer than a millisecond.
+  return digitsOfValue(near.x, near.lower - (fit.time ? 1 : 0), near.upper + (fit.time ? 1 : 0));
+}
+
 function solutionColumn(name: string, fit: Fit | undefined): ColumnOf<Solution> {
   const kind = fit?.time ? "date" : "number";
   return { name, kind, values: ({ x }) => x, lower: ({ lower }) => lower, upper: ({ upper }) => upper };
@@ -45,12 +55,15 @@ export const solveQuestion: QuestionKind<SolveQuestion, SolveAnswer> = {
   table({ level = defaultLevel, band }, { solved }, { fit }) {
     // A y that the curve never reaches keeps a row, with no x.
     const rows = solved.flatMap(({ y, solutions, error }) =>
-      (solutions.length ? solutions : [undefined]).map((solution) => ({ y, solution: onAxis(fit, solution), error })),
+      (solutions.length ? solutions : [undefined]).map((solution) => ({ y, solution, error })),
     );
     const bounds = fit.pp ? undefined : { level, kind: band === "observation" ? "prediction" : "confidence" };
     return tableOfItems({ kind: "solve", title: "Solutions", bounds, problems: rowProblems(rows) }, rows, [
       { name: "y", kind: "number", values: ({ y }) => y },
-      through(solutionColumn(fit.predictors[0].variable, fit), ({ solution }) => solution),
+      {
+        ...through(solutionColumn(fit.predictors[0].variable, fit), ({ solution }) => onAxis(fit, solution)),
+        digits: ({ solution }) => solution && digitsOfSolution(fit, solution),
+      },
     ]);
   },
   groupColumns: ({ y: values }, answers) =>

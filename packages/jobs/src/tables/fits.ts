@@ -1,5 +1,5 @@
 import type { DerivedValue, Fit } from "@curvesmith/core";
-import { compareFits, type ComparisonRow } from "@curvesmith/fit";
+import { compareFits, type ComparisonRow, digitsOfFit } from "@curvesmith/fit";
 import type { Suggestion } from "../tools.js";
 import { type ColumnOf, defaultLevel, type ResultTable, tableOfItems } from "./table.js";
 
@@ -34,11 +34,12 @@ export function boundedCoefficients(
   const rows = Object.entries(confint).map(([name, [lower, upper]]) => {
     return { name, value: fit.coefficients[name], standardError: fit.standardErrors[name], lower, upper };
   });
-  return tableOfItems(
-    { kind: "coefficients", title: "Coefficients", bounds: { level, kind } },
-    rows,
-    namedValueColumns(),
-  );
+  const { coefficients: digits } = digitsOfFit(fit, { level });
+  const [names, values] = namedValueColumns();
+  return tableOfItems({ kind: "coefficients", title: "Coefficients", bounds: { level, kind } }, rows, [
+    names,
+    { ...values, digits: ({ name }) => digits[name].value },
+  ]);
 }
 
 /** A row for each coefficient, with its standard error and confidence bounds. A spline has none. */
@@ -62,7 +63,7 @@ export function goodnessTable(fit: Fit): ResultTable {
 }
 
 function scoreColumns(names: readonly string[]): ColumnOf<ComparisonRow>[] {
-  const labels = { numparam: "Coefs", sse: "SSE", rsquare: "R-square", rmse: "RMSE", aicc: "AICc", bic: "BIC" };
+  const labels = { numparam: "Coefs", sse: "SSE", rmse: "RMSE", rsquare: "R-square", aicc: "AICc", bic: "BIC" };
   return [
     { name: "model", label: "Model", kind: "text", values: ({ index }) => names[index] },
     ...Object.entries(labels).map(([name, label]): ColumnOf<ComparisonRow> => {
@@ -91,14 +92,18 @@ export function rankingTable(suggestions: readonly Suggestion[]): ResultTable {
   const { rows } = compareFits(suggestions.map(({ fit }) => fit));
   // Rows that are missing are missing for every model.
   const ownWarnings = ({ fit }: ComparisonRow) => fit.warnings.filter(({ code }) => code !== "rows-dropped");
-  return tableOfItems({ kind: "ranking", title: "Suggested models, best first" }, rows, [
-    ...scoreColumns(suggestions.map(({ model }) => model)),
-    { name: "formula", label: "f(x)", kind: "text", values: ({ fit }) => fit.formula },
-    {
-      name: "warnings",
-      label: "Warnings",
-      kind: "text",
-      values: (row) => warningCodes({ warnings: ownWarnings(row) }),
-    },
-  ]);
+  return tableOfItems(
+    { kind: "ranking", title: "Suggested models, best first (needless terms and warnings count against a model)" },
+    rows,
+    [
+      ...scoreColumns(suggestions.map(({ model }) => model)),
+      { name: "formula", label: "f(x)", kind: "text", values: ({ fit }) => fit.formula },
+      {
+        name: "warnings",
+        label: "Warnings",
+        kind: "text",
+        values: (row) => warningCodes({ warnings: ownWarnings(row) }),
+      },
+    ],
+  );
 }

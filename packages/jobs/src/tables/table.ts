@@ -17,6 +17,8 @@ export interface ResultColumn {
   /** The bounds of each value, at the table's `level`. */
   readonly lower?: ArrayLike<ResultCell>;
   readonly upper?: ArrayLike<ResultCell>;
+  /** The least significant digits with which to show each value, where its bounds alone do not tell. */
+  readonly digits?: ArrayLike<ResultCell>;
 }
 
 /** An error that took the place of a row's values. */
@@ -43,7 +45,7 @@ export interface ResultTable {
 /** The level of an interval when a job names none. */
 export const defaultLevel = 0.95;
 
-type Parts = "values" | "standardErrors" | "lower" | "upper";
+type Parts = "values" | "standardErrors" | "lower" | "upper" | "digits";
 
 /** A column that is computed from the item of each row. */
 export type ColumnOf<Item> = Omit<ResultColumn, Parts> & {
@@ -70,6 +72,7 @@ function mapParts<From, To>(
     standardErrors,
     lower,
     upper,
+    digits,
     ...heading
   }: Omit<ResultColumn, Parts> & { values: From } & Partial<Record<Parts, From>>,
   change: (part: From) => To,
@@ -80,6 +83,7 @@ function mapParts<From, To>(
     ...(standardErrors && { standardErrors: change(standardErrors) }),
     ...(lower && { lower: change(lower) }),
     ...(upper && { upper: change(upper) }),
+    ...(digits && { digits: change(digits) }),
   };
 }
 

@@ -1,0 +1,82 @@
+import { type Problem, type Terms, wordProblem } from "@curvesmith/core";
+import { answerErrors, type JobRun, type Outcome, rowTerms, type Series } from "@curvesmith/jobs";
+import { oneLine, printable } from "./plain.js";
+
+/** More than this many messages about groups would bury the rest, and the table has their codes. */
+const mostGroupMessages = 20;
+
+/** A problem as a line for standard error. `about` names the fit or the group that it concerns. */
+export function problemLine(severity: "Error" | "Warning", problem: Problem, terms?: Terms, about?: string): string {
+  const subject = about === undefined ? "" : `${oneLine(about)}: `;
+  return printable(`${severity} (${problem.code}): ${subject}${wordProblem(problem, terms)}`);
+}
+
+const errorsOf = ({ error, answers }: Outcome) => [error ?? [], answers.flatMap(answerErrors)].flat();
+
+/** Every error in a run. One that a set passed on to its fits is there once. */
+export function runErrors({ data, fits }: JobRun): Problem[] {
+  const outcomes = fits.flatMap((result) => [result, result.groups ?? []].flat());
+  return Array.from(
+    new Set([...data.flatMap(({ error }) => error ?? []), ...outcomes.flatMap(errorsOf)]),
+    ({ problem }) => problem,
+  );
+}
+
+/** 1 if any part of a run failed or any fit did not converge, and otherwise 0. */
+export function exitStatus(run: JobRun): 0 | 1 {
+  const fits = run.fits.flatMap(({ fit, global, groups = [] }) => [fit, global, ...groups.map((group) => group.fit)]);
+  return runErrors(run).length || fits.some((fit) => fit?.warnings.some(({ code }) => code === "not-converged"))
+    ? 1
+    : 0;
+}
+
+/** How the messages of a run are worded. */
+export interface MessageOptions {
+  /** How to say options and calls. Rows are always lines of their file, or counted from 1. Default: as the job does. */
+  readonly terms?: Terms;
+  /** Whether the job's own names mean nothing to the reader, as when flags made it. Default: `false`. */
+  readonly unnamed?: boolean;
+  /** Whether the reader sees the fits' reports, which hold their warnings already. Default: `false`. */
+  readonly onScreen?: boolean;
+}
+
+/** The warnings and the errors of a run, a line for each. */
+export function runMessages(run: JobRun, { terms, unnamed, onScreen }: MessageOptions = {}): string[] {
+  const said = new Set<Problem>();
+  function lines(severity: "Error" | "Warning", problems: readonly Problem[] = [], series?: Series, about?: string) {
+    const fresh = problems.filter((problem) => !said.has(problem) && said.add(problem));
+    return fresh.map((problem) => problemLine(severity, problem, { ...rowTerms(series), ...terms }, about));
+  }
+  const ofOutcome = (outcome: Outcome, warnings: readonly Problem[] | undefined, about?: string) => [
+    ...lines("Warning", outcome.series?.warnings, outcome.series, about),
+    ...lines("Warning", warnings, outcome.series, about),
+    ...lines(
+      "Error",
+      errorsOf(outcome).map(({ problem }) => problem),
+      outcome.series,
+      about,
+    ),
+  ];
+
+  const ofSets = run.data.flatMap(({ name, series, error }) => [
+    ...lines("Warning", series?.warnings, series, unnamed ? undefined : name),
+    ...lines("Error", error && [error.problem], series, unnamed ? undefined : name),
+  ]);
+  const ofFits = run.fits.flatMap((result) => {
+    const { name, fit, global, groups = [] } = result;
+    // Each group names its own missing rows, by their lines.
+    const common = global?.warnings.filter(({ code }) => code !== "rows-dropped") ?? [];
+    const own = ofOutcome(
+      result,
+      onScreen || !fit ? common : fit.warnings,
+      unnamed && run.fits.length === 1 ? undefined : name,
+    );
+    const ofGroups = groups.flatMap((group) => {
+      const warnings = group.fit?.warnings.filter(({ message }) => !common.some((other) => other.message === message));
+      return ofOutcome(group, warnings, run.fits.length > 1 ? `${name}, ${group.label}` : group.label);
+    });
+    const untold = ofGroups.length - mostGroupMessages;
+    return [...own, ...ofGroups.slice(0, mostGroupMessages), ...(untold > 0 ? [`The table has ${untold} more.`] : [])];
+  });
+  return [...lines("Warning", run.warnings), ...ofSets, ...ofFits];
+}

@@ -1,0 +1,93 @@
+// A run as text. The command and an exported script both print this, and so print the same.
+import { columnLabel } from "@curvesmith/io";
+import {
+  answerTable,
+  dataSetOf,
+  type FitResult,
+  groupTable,
+  type JobRun,
+  rankingTable,
+  rowTerms,
+  type Series,
+  setTable,
+} from "@curvesmith/jobs";
+import { oneLine, printable } from "./plain.js";
+import { exitStatus, type MessageOptions, runMessages } from "./run-messages.js";
+import { tableFile } from "./table-file.js";
+import { tableText } from "./table-text.js";
+
+/** Lines that belong together, in pieces that each end a line. */
+type Paragraph = Iterable<string>;
+
+function* joined(...parts: readonly Paragraph[]): Paragraph {
+  for (const part of parts) yield* part;
+}
+
+/** What was done to y, without which a report would mislead. */
+function preparation({ y, transform, history }: Series): Paragraph[] {
+  return transform || history.length
+    ? [[`The response is ${oneLine([columnLabel(y), ...history].join(", "))}.\n`]]
+    : [];
+}
+
+function* paragraphsOf(run: JobRun, { terms, unnamed }: MessageOptions): Generator<Paragraph> {
+  const { job, data, fits } = run;
+  const heading = (text: string): Paragraph => (unnamed ? [] : [`== ${oneLine(text)} ==\n`]);
+  const termsOf = ({ series }: FitResult) => ({ ...rowTerms(series), ...terms });
+
+  if (!fits.length) {
+    const made = data.filter(({ name, error }) => !error && job.steps.some((step) => step.name === name));
+    const last = made.filter(({ name }) => !job.steps.some(({ source }) => source === name));
+    for (const set of last) {
+      const table = setTable(
+        data.find(({ name }) => name === dataSetOf(job, set.name).name)!,
+        set,
+      );
+      yield joined(last.length > 1 ? heading(set.name) : [], tableFile(table));
+    }
+  }
+  const prepared = new Set<Series>();
+  for (const result of fits) {
+    const { name, fit, series, groups, suggestions, answers } = result;
+    const title = heading(`${name}, on ${result.data}`);
+    // On its own, a table of groups is plain CSV, for other programs to read.
+    if (groups) yield joined(fits.length > 1 ? title : [], tableFile(groupTable(result)));
+    if (!fit) continue;
+    const report = `${fit.toString({ level: job.level, terms: termsOf(result) }).trimEnd()}\n`;
+    const [first, ...rest] = [
+      ...(!prepared.has(series!) && prepared.add(series!) ? preparation(series!) : []),
+      ...(suggestions ? [tableText(rankingTable(suggestions))] : []),
+      joined([report], ...answers.flatMap((answer) => answerTable(answer) ?? []).map(tableText)),
+    ];
+    yield* [joined(title, first), ...rest];
+  }
+  for (const { data: set, results, comparison } of run.comparisons) {
+    yield joined(heading(`Fits of ${set} compared`), [`${comparison.toString({ terms: termsOf(results[0]) })}\n`]);
+  }
+}
+
+/** The results of a run, in pieces: each fit's report and answers, any groups, and the comparisons. */
+export function* runText(run: JobRun, options: MessageOptions = {}): Generator<string, void, undefined> {
+  let gap = "";
+  for (const paragraph of paragraphsOf(run, options)) {
+    for (const piece of paragraph) {
+      yield printable(gap + piece);
+      gap = "";
+    }
+    gap = "\n";
+  }
+}
+
+/** What a program prints for a run. */
+export interface RunDescription {
+  /** For standard output. The pieces end their own lines. */
+  readonly output: Iterable<string>;
+  /** For standard error, a line for each. */
+  readonly messages: readonly string[];
+  readonly status: 0 | 1;
+}
+
+/** The results of a run as text, its warnings and errors, and its exit status. */
+export function describeRun(run: JobRun, options: MessageOptions = {}): RunDescription {
+  return { output: runText(run, options), messages: runMessages(run, options), status: exitStatus(run) };
+}

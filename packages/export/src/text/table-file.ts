@@ -1,0 +1,31 @@
+// A table of results as CSV, TSV or JSON, with every digit.
+import { type Cell, type OutputColumn, tableChunks, type TableFormat } from "@curvesmith/io";
+import type { ResultCell, ResultColumn, ResultTable } from "@curvesmith/jobs";
+
+/** Few enough rows to hold as cells at once, and enough to make the cost of a part negligible. */
+const rowsInPart = 8192;
+
+const dateCell = (cell: ResultCell): Cell =>
+  typeof cell === "number" && Number.isFinite(cell) ? new Date(cell) : cell;
+
+/** Columns with their errors and bounds as columns of their own: `a`, `a_se`, `a_lower`, and for `value`, `lower`. */
+export function flatColumns(columns: readonly ResultColumn[]): OutputColumn[] {
+  return columns.flatMap(({ name, kind, values, standardErrors: se, lower, upper }) =>
+    Object.entries({ "": values, se, lower, upper }).flatMap(([part, cells]) => {
+      if (!cells) return [];
+      const header = part === "" ? name : name === "value" ? part : `${name}_${part}`;
+      return { name: header, values: kind === "date" ? Array.from(cells, dateCell) : cells };
+    }),
+  );
+}
+
+/** The text of a table's file, in pieces. Its rows are made as they are written, except in JSON, which goes by columns. */
+export function* tableFile(table: ResultTable, format: TableFormat = "csv"): Generator<string, void, undefined> {
+  const chunks = (start?: number, end?: number) => tableChunks(flatColumns(table.read(start, end)), format);
+  if (format === "json") return yield* chunks();
+  const [header] = chunks(0, 0);
+  yield header;
+  for (let start = 0; start < table.rowCount; start += rowsInPart) {
+    yield [...chunks(start, start + rowsInPart)].join("").slice(header.length);
+  }
+}
