@@ -1,127 +1,112 @@
-import { CurvesmithError } from "@curvesmith/core";
-import { didYouMean } from "@curvesmith/core/internal";
-import type { FigureOptions, PlotOptions, SeriesStyle } from "./options.js";
+import { badOption, checkOptions, checkValue, isRecord, mention, phrase, rule, type Rule } from "@curvesmith/core";
+import { color as parseColor } from "d3-color";
+import { endsOf } from "./axis/domain.js";
+import { withoutDefaults } from "./fits/styles.js";
+import type { FigureOptions, PlotOptions, PlotSet, SeriesStyle } from "./options.js";
 
-/** Throws if the value of the option with this name is wrong. */
-type Check = (value: unknown, name: string) => void;
-type Checks<Options> = Readonly<Record<keyof Options, Check>>;
+type Rules<Options> = Readonly<Record<keyof Options, Rule>>;
 
-const colourNames = `aliceblue antiquewhite aqua aquamarine azure beige bisque black blanchedalmond blue blueviolet brown
-burlywood cadetblue chartreuse chocolate coral cornflowerblue cornsilk crimson cyan darkblue darkcyan darkgoldenrod
-darkgray darkgreen darkgrey darkkhaki darkmagenta darkolivegreen darkorange darkorchid darkred darksalmon darkseagreen
-darkslateblue darkslategray darkslategrey darkturquoise darkviolet deeppink deepskyblue dimgray dimgrey dodgerblue
-firebrick floralwhite forestgreen fuchsia gainsboro ghostwhite gold goldenrod gray green greenyellow grey honeydew
-hotpink indianred indigo ivory khaki lavender lavenderblush lawngreen lemonchiffon lightblue lightcoral lightcyan
-lightgoldenrodyellow lightgray lightgreen lightgrey lightpink lightsalmon lightseagreen lightskyblue lightslategray
-lightslategrey lightsteelblue lightyellow lime limegreen linen magenta maroon mediumaquamarine mediumblue mediumorchid
-mediumpurple mediumseagreen mediumslateblue mediumspringgreen mediumturquoise mediumvioletred midnightblue mintcream
-mistyrose moccasin navajowhite navy oldlace olive olivedrab orange orangered orchid palegoldenrod palegreen
-paleturquoise palevioletred papayawhip peachpuff peru pink plum powderblue purple rebeccapurple red rosybrown royalblue
-saddlebrown salmon sandybrown seagreen seashell sienna silver skyblue slateblue slategray slategrey snow springgreen
-steelblue tan teal thistle tomato turquoise violet wheat white whitesmoke yellow yellowgreen`;
+const between = (least: number, most: number): Rule =>
+  rule.numberThat((value) => value >= least && value <= most, `a number from ${least} to ${most}`);
 
-function wrong(name: string, value: unknown, expected: string, hint = ""): CurvesmithError {
-  const shown = typeof value === "number" ? String(value) : (JSON.stringify(value) ?? typeof value).slice(0, 60);
-  return new CurvesmithError("bad-option", `The figure's ${name} is ${shown}, and must be ${expected}.${hint}`);
-}
+/** The forms of CSS Color 4 that d3-color does not read, such as `rgb(0 114 178 / 50%)`. */
+const spacedColor = /^(rgb|hsl)a?\([\d.]+%?([\s,/]+[\d.]+%?){2,3}\)$/i;
+const isColor = (value: unknown) => typeof value === "string" && (spacedColor.test(value) || !!parseColor(value));
+const isEnd = (end: unknown) =>
+  end === null || ((typeof end === "number" || end instanceof Date) && !Number.isNaN(+end));
+const isLimits = (value: unknown) => Array.isArray(value) && value.length === 2 && value.every(isEnd);
 
-function satisfying(expected: string, test: (value: unknown) => boolean): Check {
-  return (value, name) => {
-    if (!test(value)) throw wrong(name, value, expected);
-  };
-}
-
-function oneOf(...choices: string[]): Check {
-  return (value, name) => {
-    if (choices.includes(value as string)) return;
-    throw wrong(name, value, `one of ${choices.join(", ")}`, didYouMean(String(value), choices));
-  };
-}
-
-const between = (least: number, most: number): Check =>
-  satisfying(
-    `a number from ${least} to ${most}`,
-    (value) => typeof value === "number" && value >= least && value <= most,
-  );
-
-function colour(value: unknown, name: string): void {
-  const names = colourNames.split(/\s/);
-  const coded = /^(#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})|(rgb|hsl)a?\([\d.]+%?([\s,/]+[\d.]+%?){2,3}\))$/i;
-  if (typeof value === "string" && (coded.test(value) || names.includes(value.toLowerCase()))) return;
-  throw wrong(name, value, 'a CSS colour such as "teal" or "#0072b2"', didYouMean(String(value), names));
-}
-
-function limits(value: unknown, name: string): void {
-  const isEnd = (end: unknown) =>
-    end === null || ((typeof end === "number" || end instanceof Date) && !Number.isNaN(Number(end)));
-  if (!Array.isArray(value) || value.length !== 2 || !value.every(isEnd))
-    throw wrong(name, value, "[min, max], with null for an open end");
-}
-
-function checkAll<Options>(options: unknown, checks: Checks<Options>, within: string): void {
-  if (typeof options !== "object" || options === null) throw wrong(within || "options", options, "an object");
-  for (const [key, value] of Object.entries(options)) {
-    const name = within ? `${within}.${key}` : key;
-    if (value === undefined) continue;
-    if (!Object.hasOwn(checks, key)) {
-      throw new CurvesmithError(
-        "bad-option",
-        `A figure has no option "${name}".${didYouMean(key, Object.keys(checks))}`,
-      );
-    }
-    checks[key as keyof Options](value, name);
-  }
-}
-
-const text: Check = /* @__PURE__ */ satisfying("text", (value) => typeof value === "string");
-const flag: Check = /* @__PURE__ */ satisfying("true or false", (value) => typeof value === "boolean");
-
-function styles(value: unknown, name: string): void {
-  const checks: Checks<SeriesStyle> = {
-    label: text,
-    color: colour,
-    line: oneOf("solid", "dashed", "dotted", "dashdot", "none"),
+function styleRules(): Rules<SeriesStyle> {
+  return {
+    label: rule.text,
+    color: rule.that(isColor, 'a CSS colour such as "teal" or "#0072b2"'),
+    line: rule.oneOf("solid", "dashed", "dotted", "dashdot", "none"),
     lineWidth: between(0.1, 20),
-    marker: oneOf("circle", "square", "diamond", "triangle", "cross", "plus", "dot", "none"),
+    marker: rule.oneOf("circle", "square", "diamond", "triangle", "cross", "plus", "dot", "none"),
     markerSize: between(0.5, 40),
   };
-  for (const style of [value].flat()) if (style !== undefined) checkAll(style, checks, name);
 }
 
-function figureChecks(): Checks<FigureOptions> {
+function figureRules(): Rules<FigureOptions> {
+  const limits = rule.that(isLimits, "[min, max], with null for an open end");
   return {
     width: between(200, 10_000),
     height: between(150, 10_000),
-    title: text,
-    xLabel: text,
-    yLabel: text,
+    title: rule.text,
+    xLabel: rule.text,
+    yLabel: rule.text,
     xLimits: limits,
     yLimits: limits,
-    logX: flag,
-    logY: flag,
-    legend: oneOf("auto", "top-left", "top-right", "bottom-left", "bottom-right", "above", "none"),
-    grid: flag,
-    residuals: oneOf("plain", "standardized", "none"),
-    residualStyle: oneOf("points", "line"),
-    data: styles,
-    curves: styles,
+    logX: rule.trueOrFalse,
+    logY: rule.trueOrFalse,
+    legend: rule.oneOf("auto", "top-left", "top-right", "bottom-left", "bottom-right", "above", "none"),
+    grid: rule.trueOrFalse,
+    residuals: rule.oneOf("plain", "standardized", "none"),
+    residualStyle: rule.oneOf("points", "line"),
+    data: rule.anything,
+    curves: rule.anything,
   };
 }
 
-/** Throws `bad-option` for anything wrong. Only colours that pass here are ever written into a figure. */
-export function checkFigureOptions(options: FigureOptions): void {
-  checkAll(options, figureChecks(), "");
+/** Checks an option that is an object or a list of them. A member is named in full, as `curves.color`. */
+function checkMembers(owner: string, option: string, value: unknown, rules: Readonly<Record<string, Rule>>): void {
+  const inFull = <Value>(members: Readonly<Record<string, Value>>) =>
+    Object.fromEntries(Object.entries(members).map(([name, member]) => [`${option}.${name}`, member]));
+  for (const one of [value].flat().filter((item) => item != null)) {
+    checkValue(option, one, rule.that(isRecord, "an object, or a list of objects"));
+    checkOptions(owner, inFull(one as Record<string, unknown>), inFull(rules));
+  }
 }
 
-/** `checkFigureOptions`, with the options that only a fit has. */
-export function checkPlotOptions(options: PlotOptions): void {
-  const checks: Checks<PlotOptions> = {
-    ...figureChecks(),
-    band: oneOf("observation", "functional", "none"),
-    simultaneous: flag,
-    level: satisfying("between 0 and 1, such as 0.95", (value) => typeof value === "number" && value > 0 && value < 1),
-    errorBars: flag,
-    excluded: (value, name) => (value === false ? undefined : styles(value, name)),
-  };
-  checkAll(options, checks, "");
+function checkLimits(option: "xLimits" | "yLimits", log: "logX" | "logY", options: FigureOptions): void {
+  const given = (options[option] ?? []).map((end) => Number(end ?? NaN)).filter(Number.isFinite);
+  if (options[log] && given.some((end) => end <= 0)) {
+    throw badOption(phrase`Each end of ${mention.option(option)} must be above 0 with ${mention.option(log)}.`);
+  }
+  if (given.length === 2 && endsOf(options[option]).includes(undefined)) {
+    throw badOption(phrase`Both ends of ${mention.option(option)} are ${given[0]}. Move them apart.`);
+  }
+}
+
+function checked<Options extends FigureOptions>(owner: string, given: Options, rules: Rules<Options>): Options {
+  checkOptions(owner, given, rules);
+  const options = withoutDefaults(given);
+  checkMembers(owner, "data", options.data, styleRules());
+  checkMembers(owner, "curves", options.curves, {
+    ...styleRules(),
+    ...("band" in rules && { band: rule.trueOrFalse }),
+  });
+  checkLimits("xLimits", "logX", options);
+  checkLimits("yLimits", "logY", options);
+  return options;
+}
+
+/** The options of `plotSmooth`, checked, and without those that ask for the default. */
+export const checkedFigureOptions = (options: FigureOptions): FigureOptions =>
+  checked("plotSmooth", options, figureRules());
+
+/** The same for `plotFit`, of so many fits. */
+export function checkedPlotOptions(given: PlotOptions, fits: number): PlotOptions {
+  const options = checked("plotFit", given, {
+    ...figureRules(),
+    sets: rule.that((value) => Array.isArray(value) && value.every(isRecord), "a list of { x, y }"),
+    band: rule.oneOf("observation", "functional", "none"),
+    simultaneous: rule.trueOrFalse,
+    level: rule.level,
+    errorBars: rule.trueOrFalse,
+    excluded: rule.anything,
+  });
+  if (options.excluded !== false) checkMembers("plotFit", "excluded", options.excluded, styleRules());
+  const isFit = (index: number) => Number.isInteger(index) && index >= 0 && index < fits;
+  checkMembers("plotFit", "sets", options.sets, {
+    x: rule.anything,
+    y: rule.anything,
+    dates: rule.trueOrFalse,
+    smoothed: rule.trueOrFalse,
+    fits: rule.that(
+      (value) => Array.isArray(value) && value.every(isFit),
+      "a list of places in the list of fits, from 0",
+    ),
+  } satisfies Rules<PlotSet>);
+  return options;
 }

@@ -1,13 +1,45 @@
 export type {
   AxisLimits,
+  CurveStyle,
   FigureOptions,
   LegendPlace,
   LineStyle,
   Marker,
   PlotOptions,
+  PlotSet,
   SeriesStyle,
   SmoothedData,
 } from "./options.js";
-export { palette } from "./palette.js";
 export { plotFit } from "./plot-fit.js";
 export { plotSmooth } from "./plot-smooth.js";
+
+// The steps that those two are made of, for other figures and for a page that draws on a canvas.
+export { placeAxis, type PlacedAxis } from "./axis/axis.js";
+export { extentOf, xAxisOver, yAxisOver, type AxisOptions } from "./axis/domain.js";
+export { ticksOf, type Numeral, type Tick, type Ticks } from "./axis/ticks.js";
+export { fitScene, type FitSceneContent, type SceneFit, type SceneSet } from "./fits/fit-scene.js";
+export { samplesAlong } from "./fits/sample.js";
+export { palette, seriesStyles } from "./fits/styles.js";
+export { traceCurve, traceRows, type CurveOptions, type CurveTrace, type RowTrace } from "./fits/trace.js";
+export type { Box, Drawing, GroupShape, PathShape, PlacedPanel, Shape, TextShape } from "./layout/drawing.js";
+export { layOutScene, type PageOptions } from "./layout/layout.js";
+export { layOutSample } from "./layout/legend.js";
+export { paintCanvas, type CanvasContext } from "./paint/canvas.js";
+export { paintSvg } from "./paint/svg.js";
+export type {
+  AreaMark,
+  Axis,
+  BandMark,
+  BarsMark,
+  Coordinates,
+  LegendEntry,
+  LineMark,
+  Mark,
+  MarkStyle,
+  Panel,
+  PointsMark,
+  Scene,
+  Span,
+  TextMark,
+} from "./scene.js";
+export { darkTheme, lightTheme, type Theme } from "./theme.js";

@@ -18,6 +18,12 @@ export interface SeriesStyle {
   readonly markerSize?: number;
 }
 
+/** How a fitted curve looks. */
+export interface CurveStyle extends SeriesStyle {
+  /** Whether this fit has a band, whatever the others have. */
+  readonly band?: boolean;
+}
+
 /** The ends of an axis. `null` leaves that end to the data. */
 export type AxisLimits = readonly [min: number | Date | null, max: number | Date | null];
 
@@ -51,8 +57,24 @@ export interface FigureOptions {
   readonly curves?: SeriesStyle | readonly SeriesStyle[];
 }
 
+/** Rows to draw, with or without fits. */
+export interface PlotSet {
+  /** Default: 1, 2, 3... */
+  readonly x?: ArrayLike<number | Date | null>;
+  readonly y: ArrayLike<number | null>;
+  /** Whether numbers in x are dates, in milliseconds since 1970. */
+  readonly dates?: boolean;
+  /** Whether these are smoothed values, which by default are a line with no markers. */
+  readonly smoothed?: boolean;
+  /** The fits that were made to these rows, by their places in the list of fits, from 0. */
+  readonly fits?: readonly number[];
+}
+
 /** What `plotFit` takes. */
 export interface PlotOptions extends FigureOptions {
+  /** The data sets, in the order of `data` and of the legend. A fit that none of them lists adds its own rows. */
+  readonly sets?: readonly PlotSet[];
+  readonly curves?: CurveStyle | readonly CurveStyle[];
   /**
    * Bounds for a new observation or for the curve. Default: `"observation"`, but `"functional"` for a fit with relative
    * `weights`, and none if several fits share their data.
@@ -69,10 +91,7 @@ export interface PlotOptions extends FigureOptions {
 }
 
 /** What `plotSmooth` draws. */
-export interface SmoothedData {
-  /** Default: 1, 2, 3... */
-  readonly x?: ArrayLike<number | Date | null>;
-  readonly y: ArrayLike<number | null>;
+export interface SmoothedData extends Pick<PlotSet, "x" | "y"> {
   /** What `smooth` returned, or a list of several results. */
   readonly smoothed: Float64Array | readonly Float64Array[];
 }

@@ -1,88 +1,119 @@
-import type { FigureOptions, SeriesStyle } from "./options.js";
+// A scene is what a figure shows, in the units of the data: panels, each with two axes and a list of marks.
+// `layOutScene` turns it into paths and text in pixels, which is all that a painter knows. So a new kind of figure is a
+// new function that returns a scene.
+import type { LegendPlace, SeriesStyle } from "./options.js";
 
-/** A least and a greatest value. It is empty while the first is above the second. */
-export type Span = readonly [min: number, max: number];
+/** Two values on an axis. An extent is empty while the first is above the second. */
+export type Span = readonly [from: number, to: number];
 
 /** A style with its colour decided. */
-export type Style = SeriesStyle & { readonly color: string };
+export type MarkStyle = SeriesStyle & { readonly color: string };
 
-/** Values along x. `NaN` hides a point, or breaks a line. Dates are in milliseconds. */
-export interface Path {
+/** Places in a panel. Dates are in milliseconds since 1970. */
+export interface Coordinates {
   readonly x: Float64Array;
   readonly y: Float64Array;
 }
 
-/** Measured points. */
-export interface Points extends Path {
-  readonly style: Style;
+/** Rows in any order, as markers. If the style has a line, it joins them in ascending x. A row with `NaN` is skipped. */
+export interface PointsMark extends Coordinates {
+  readonly kind: "points";
+  readonly style: MarkStyle;
+  /** Draws only the rows at which `mask` holds `value`, so that a subset needs no copy. */
+  readonly only?: { readonly mask: Uint8Array; readonly value: 0 | 1 };
   /** Half the length of each error bar. */
   readonly yError?: Float64Array;
   readonly xError?: Float64Array;
-  /** Whether these may fall off the panel rather than squash the others. */
+  /** Whether these may fall outside the panel, if showing them would squash the others. */
   readonly optional?: boolean;
 }
 
-/** A curve, sampled in ascending x. */
-export interface Line extends Path {
-  readonly style: Style;
-  /** Whether it runs off to infinity somewhere, so that its extremes say nothing about the scale. */
+/** A line through places in their order. `NaN` breaks it. */
+export interface LineMark extends Coordinates {
+  readonly kind: "line";
+  readonly style: MarkStyle;
+  /** Whether it has a pole, so that its extremes say nothing about the scale. */
   readonly unbounded?: boolean;
 }
 
-/** The region between two curves. */
-export interface Band {
+/** The tinted region between two curves. */
+export interface BandMark {
+  readonly kind: "band";
   readonly x: Float64Array;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly color: string;
 }
 
-/** What one pair of axes shows. */
-export interface Panel {
-  readonly label: string;
-  readonly points: readonly Points[];
-  readonly lines: readonly Line[];
-  readonly bands: readonly Band[];
+/** Filled rectangles. An infinite end reaches the edge of the panel. */
+export interface BarsMark {
+  readonly kind: "bars";
+  readonly bars: readonly { readonly x: Span; readonly y: Span }[];
+  readonly color: string;
+  readonly opacity?: number;
 }
 
-/** One row of the legend, with a sample of whatever it has. */
+/** A filled path. `NaN` starts another ring, and a ring that is wound the other way is a hole. */
+export interface AreaMark extends Coordinates {
+  readonly kind: "area";
+  readonly color: string;
+  readonly opacity?: number;
+}
+
+/** Plain text, whose baseline passes through a place. */
+export interface TextMark {
+  readonly kind: "text";
+  readonly x: number;
+  readonly y: number;
+  readonly text: string;
+  /** Default: `"start"`. */
+  readonly anchor?: "start" | "middle" | "end";
+}
+
+/** Something drawn in a panel. */
+export type Mark = PointsMark | LineMark | BandMark | BarsMark | AreaMark | TextMark;
+
+/** What an axis shows. */
+export interface Axis {
+  /** The values at its left and right, or bottom and top. */
+  readonly domain: Span;
+  readonly scale: "linear" | "log" | "date";
+  readonly label: string;
+  /** Default: round values, as many as have room. */
+  readonly ticks?: readonly { readonly value: number; readonly text: string }[];
+}
+
+/** A pair of axes. An axis that is the same object as that of the panel below, or to the left, is labelled there only. */
+export interface Panel {
+  readonly x: Axis;
+  readonly y: Axis;
+  /** From back to front. */
+  readonly marks: readonly Mark[];
+  readonly title?: string;
+  /** Whether to leave out the frame, as for a view in three dimensions. */
+  readonly frameless?: boolean;
+}
+
+/** One entry of the legend, with a sample of whatever it has. */
 export interface LegendEntry {
   readonly label: string;
-  readonly points?: Style;
-  readonly line?: Style;
+  readonly points?: MarkStyle;
+  readonly line?: MarkStyle;
+  /** The colour of a band. */
   readonly band?: string;
 }
 
-/** A figure in the units of the data, before any layout. */
+/** A figure before its layout. It is plain data. */
 export interface Scene {
-  readonly xLabel: string;
-  /** What the x axis has to cover. */
-  readonly xSpan: Span;
-  readonly dates: boolean;
-  readonly main: Panel;
-  readonly residuals: Panel | undefined;
-  readonly legend: readonly LegendEntry[];
-}
-
-/** The smallest span that holds all of these. */
-export const union = (spans: readonly Span[]): Span =>
-  spans.reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])], [Infinity, -Infinity]);
-
-/** The span of the finite values, positive ones only on a log axis, in the rows that `keep` accepts. */
-export function extent(values: Float64Array, log: boolean | undefined, keep?: (row: number) => boolean): Span {
-  let [min, max] = [Infinity, -Infinity];
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if ((value >= min && value <= max) || !Number.isFinite(value) || (log && value <= 0) || (keep && !keep(i)))
-      continue;
-    min = Math.min(min, value);
-    max = Math.max(max, value);
-  }
-  return [min, max];
-}
-
-/** The style of the series at `index`. A single style serves them all. */
-export function styleAt(given: FigureOptions["curves"], index: number, defaults: Style): Style {
-  const style: SeriesStyle | undefined = Array.isArray(given) ? given[index] : (given as SeriesStyle | undefined);
-  return { ...defaults, ...Object.fromEntries(Object.entries(style ?? {}).filter(([, value]) => value !== undefined)) };
+  /** Rows from the top, each from the left. */
+  readonly panels: readonly (readonly Panel[])[];
+  /** The relative height of each row, and width of each column. Default: all alike. */
+  readonly heights?: readonly number[];
+  readonly widths?: readonly number[];
+  readonly title?: string;
+  /** Faint lines at the ticks. */
+  readonly grid?: boolean;
+  readonly legend?: readonly LegendEntry[];
+  /** A corner is one of the first panel. Default: `"auto"`. */
+  readonly legendPlace?: LegendPlace;
 }

@@ -2,7 +2,6 @@ import { fit, loadFit, smooth } from "@curvesmith/toolbox";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { plotFit, type PlotOptions, plotSmooth } from "../src/index.js";
-import { thinPoints } from "../src/internal.js";
 import { pathsOf, pixelsOf, readOff, textsOf } from "./read-svg.js";
 
 const x = Array.from({ length: 12 }, (_, i) => i + 1);
@@ -112,7 +111,7 @@ it("keeps a million points in a small file, with a lone outlier still there", ()
   const noisy = many.map((at, i) => (i === 500_000 ? 40 : at + Math.sin(i * i)));
   const svg = plotFit(fit(many, noisy, "poly1"));
   expect(svg.length).toBeLessThan(100_000);
-  expect(pixelsOf(pathsOf(svg, "outliers")[0])).toHaveLength(1);
+  expect(pathsOf(svg, "outliers")[0].match(/v/g)).toHaveLength(1);
 });
 
 it("refuses more fits than could be told apart", () => {
@@ -121,9 +120,89 @@ it("refuses more fits than could be told apart", () => {
   );
 });
 
-it("thins to the first point of each cell", () => {
-  const grid = { x: [0, 10], y: [0, 10], columns: 2, rows: 2 } as const;
-  expect([...thinPoints([1, 2, 9, NaN, 11, 1], [1, 2, 9, 1, 1, 9], grid)]).toEqual([0, 2, 5]);
+describe("given sets", () => {
+  const other = y.map((value) => value / 2 + 20);
+  const smoothed = smooth(other, { span: 5 });
+  const sets = [
+    { x, y, fits: [0] },
+    { x, y: other },
+    { x, y: smoothed, smoothed: true },
+  ];
+  const data = [{ label: "May" }, { label: "June" }, { label: "Trend" }];
+
+  it("draws those with no fit as points, and smoothed ones as lines", () => {
+    const svg = plotFit(decay, { sets, data, residuals: "none" });
+    const read = (d: string) => pixelsOf(d).map((pixel) => readOff(svg)(pixel)[1]);
+    expect(pathsOf(svg, "points").map(read)).toEqual([near(y), near(other)]);
+    expect(read(pathsOf(svg, "line")[0])).toEqual(near(smoothed));
+    expect(textsOf(svg).slice(-5)).toEqual(["May", "June", "Trend", "decay1", "95% prediction band"]);
+  });
+
+  it("needs no fit, and takes dates as milliseconds", () => {
+    const days = x.map((day) => Date.UTC(2024, 0, day));
+    expect(textsOf(plotFit([], { sets: [{ x: days, y, dates: true }] }))).toEqual(
+      expect.arrayContaining(["Date", "2024"]),
+    );
+  });
+
+  it("keeps apart two sets with the same values", () => {
+    const svg = plotFit([decay, decay], { sets: [0, 1].map((k) => ({ x, y, fits: [k] })), data });
+    expect(textsOf(svg)).toEqual(expect.arrayContaining(["May", "June"]));
+  });
+
+  it("leaves a hidden set out of the legend, and keeps its residuals", () => {
+    const svg = plotFit(decay, { sets: sets.slice(0, 1), data: { label: "May", marker: "none" } });
+    expect(textsOf(svg)).not.toContain("May");
+    expect(pathsOf(svg, "points")).toHaveLength(1);
+  });
+
+  it.each<[PlotOptions["sets"], string]>([
+    [[{ x, y: y.slice(1) }], "sets[0].x has 12 values, and its y has 11"],
+    [[{ y: y.slice(1), fits: [0] }], "A fit of sets[0] has 12 values"],
+    [[{ x, y, fits: [1] }], "sets.fits is"],
+    [[{ x, y, dates: true }], "Draw them apart"],
+  ])("refuses bad ones (%#)", (bad, message) => {
+    expect(() => plotFit(decay, { sets: bad })).toThrow(message);
+  });
+});
+
+it("gives a band to just the fit that asks for one", () => {
+  const fits = [decay, fit(x, y, "poly2")];
+  expect(pathsOf(plotFit(fits), "band")).toHaveLength(0);
+  expect(pathsOf(plotFit(fits, { curves: [{}, { band: true }] }), "band")).toHaveLength(1);
+  expect(pathsOf(plotFit(fits, { level: 0.9, curves: [{ band: false }] }), "band")).toHaveLength(1);
+});
+
+it("joins rows in ascending x, whatever their order", () => {
+  const shuffled = x.map((_, i) => (5 * i) % 12);
+  const draw = (rows: number[]) => {
+    const values = Float64Array.from(rows, (i) => y[i]);
+    return pathsOf(plotSmooth({ x: rows.map((i) => x[i]), y: values, smoothed: values }), "line");
+  };
+  expect(draw(shuffled)).toEqual(draw([...x.keys()]));
+});
+
+it("shows a peak that is far narrower than its samples are apart", () => {
+  const many = Float64Array.from({ length: 50_001 }, (_, i) => i);
+  const svg = plotFit(
+    fit(
+      many,
+      many.map((at) => Number(at === 31_234)),
+      "linearinterp",
+    ),
+  );
+  const heights = pixelsOf(pathsOf(svg, "line")[0]).map((pixel) => readOff(svg)(pixel)[1]);
+  expect(Math.max(...heights)).toBeCloseTo(1, 2);
+});
+
+it("names a wrong option as data, for a front end to word", () => {
+  expect(() => plotFit(decay, { data: { color: "tael" } })).toThrow(
+    expect.objectContaining({ problem: expect.objectContaining({ option: "data.color" }) }),
+  );
+});
+
+it("takes null for the default", () => {
+  expect(plotFit(decay, { width: null, xLabel: null, curves: { color: null } } as never)).toBe(plotFit(decay));
 });
 
 it.each<[object, string]>([
@@ -131,6 +210,7 @@ it.each<[object, string]>([
   [{ curves: { color: 'red" onload="x' } }, "must be a CSS colour"],
   [{ width: 5 }, "from 200 to 10000"],
   [{ logX: true, xLimits: [0, 5] }, "must be above 0"],
+  [{ curves: { colour: "red" } }, 'Did you mean "curves.color"?'],
   [{ yLimits: [3, 3] }, "Move them apart"],
 ])("refuses %j", (options, message) => {
   expect(() => plotFit(decay, options)).toThrow(

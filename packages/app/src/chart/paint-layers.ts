@@ -1,4 +1,4 @@
-import { thinPoints } from "@curvesmith/plot/internal";
+import { thinPoints } from "./thin.js";
 import { cachedFor } from "../state/identity.js";
 import type { Axis, Span } from "./axis.js";
 import { dashes, isStroked, markerPath } from "./markers.js";

@@ -1,35 +1,32 @@
-import type { Span } from "../scene.js";
-import { dateTicks } from "./date-ticks.js";
-import { linearTicks, logTicks, type Ticks } from "./ticks.js";
+import type { Axis, Span } from "../scene.js";
 
-/** How values are spaced and labelled. */
-export type Scale = "linear" | "log" | "date";
-
-/** An axis that has its place on the page. */
-export interface Axis extends Ticks {
+/** An axis laid between two pixels. */
+export interface PlacedAxis extends Axis {
   /** The pixels of the two ends of its domain. */
   readonly pixels: Span;
-  /** `NaN` for a value that has no place, as below zero on a log axis. */
-  toPixel(value: number): number;
+  /** Not finite for a value that has no place, as 0 on a log axis. */
+  toPixel(this: void, value: number): number;
+  toValue(this: void, pixel: number): number;
 }
 
-/** The marks for a domain, about `count` of them. */
-export function ticksFor(domain: Span, scale: Scale, count: number): Ticks {
-  const span: Span = [Math.min(...domain), Math.max(...domain)];
-  const isDate = scale === "date" && span[0] > -8e15 && span[1] < 8e15;
-  return (isDate ? dateTicks : scale === "log" ? logTicks : linearTicks)(span, Math.max(2, count));
-}
+/** The same span, with its lesser end first. */
+export const ascendingSpan = ([from, to]: Span): Span => (from <= to ? [from, to] : [to, from]);
 
-/** Places a domain between two pixels. */
-export function placeAxis(domain: Span, scale: Scale, ticks: Ticks, pixels: Span): Axis {
-  const isLog = scale === "log";
-  const [from, to] = isLog ? domain.map(Math.log10) : domain;
+/** Lays an axis between two pixels. By default these are 0 and 1, so that a pixel is a fraction of its length. */
+export function placeAxis(axis: Axis, pixels: Span = [0, 1]): PlacedAxis {
+  const isLog = axis.scale === "log";
+  const [from, to] = isLog ? axis.domain.map(Math.log) : axis.domain;
   const [start, length] = [pixels[0], pixels[1] - pixels[0]];
   // Halving keeps the differences of huge values finite.
-  const half = to / 2 - from / 2;
+  const [halfFrom, halfSpan] = [from / 2, to / 2 - from / 2];
   return {
-    ...ticks,
+    ...axis,
     pixels,
-    toPixel: (value) => start + length * (((isLog ? Math.log10(value) : value) / 2 - from / 2) / half),
+    toPixel: (value) => start + length * (((isLog ? Math.log(value) : value) / 2 - halfFrom) / halfSpan),
+    toValue(pixel) {
+      const fraction = (pixel - start) / length;
+      const value = from * (1 - fraction) + to * fraction;
+      return isLog ? Math.exp(value) : value;
+    },
   };
 }

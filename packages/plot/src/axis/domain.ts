@@ -1,83 +1,134 @@
-import { CurvesmithError } from "@curvesmith/core";
+// The ends of an axis, from the marks on it. The constants here were set by eye.
 import type { AxisLimits } from "../options.js";
-import { extent, union, type Panel, type Path, type Span } from "../scene.js";
+import type { Axis, Mark, PointsMark, Span } from "../scene.js";
+import { ascendingSpan } from "./axis.js";
 
-/** The ends that the caller has set, with `undefined` for an open one. */
-export const endsOf = (limits: AxisLimits | undefined): (number | undefined)[] =>
-  [0, 1].map((end) =>
-    limits?.[end] != null && Number.isFinite(Number(limits[end])) ? Number(limits[end]) : undefined,
-  );
+/** The room beyond the outermost mark, as a share of the extent. */
+const margins = { x: 0.03, y: 0.06 } as const;
 
-const warp = (span: Span, log: boolean | undefined): Span =>
-  log && span[0] <= span[1] ? [Math.log10(span[0]), Math.log10(span[1])] : span;
-const unwarp = (span: Span, log: boolean | undefined): Span =>
-  log && span[0] <= span[1] ? [10 ** span[0], 10 ** span[1]] : span;
+/** How far each kind of mark may widen the y axis, in extents of what is already on it. */
+const reach = {
+  linear: { optional: 2, line: 1, extrapolation: 1000, band: 0.75 },
+  log: { optional: 2, line: 1, extrapolation: 3, band: 0.15 },
+} as const;
+/** What a mark that is out of that reach gets. */
+const outOfReach = 0.1;
+/** The share of samples that is ignored at either extreme. */
+const trim = { pole: 0.04, band: 0.001 } as const;
+/** Ends that are closer than this, relative to their size, leave no distinct ticks between them. */
+const resolution = 1e-14;
+const day = 86_400_000;
 
-/** The ends of an axis: the caller's limits, or else what it must cover with a margin. Limits may run backwards. */
-export function axisDomain(
-  name: "x" | "y",
-  cover: Span,
-  limits: AxisLimits | undefined,
-  log: boolean | undefined,
-): Span {
-  const [from, to] = endsOf(limits);
-  if (log && [from, to].some((end) => end !== undefined && end <= 0)) {
-    throw new CurvesmithError("bad-option", `The limits of a log ${name} axis must be above 0.`);
+/** The smallest span that holds all of these. */
+export const union = (spans: readonly Span[]): Span =>
+  spans.reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])], [Infinity, -Infinity]);
+
+/** The extent of the finite values, and on a log axis of the positive ones. */
+export function extentOf(values: Float64Array, log = false): Span {
+  return extentInView({ x: values, y: values }, [-Infinity, Infinity], log);
+}
+
+/** The extent of y, with its error bars, over the rows whose x is in a span. */
+export function extentInView(rows: Pick<PointsMark, "x" | "y" | "yError" | "only">, view: Span, log = false): Span {
+  const { x, y, yError, only } = rows;
+  const [left, right] = view;
+  const floor = log ? 0 : -Infinity;
+  let min = Infinity;
+  let max = -Infinity;
+  for (let i = 0; i < y.length; i++) {
+    const error = (yError && yError[i]) || 0;
+    const low = y[i] - error > floor ? y[i] - error : y[i];
+    const high = y[i] + error < Infinity ? y[i] + error : y[i];
+    if (low >= min && high <= max) continue;
+    if (!(low > floor && high < Infinity && x[i] >= left && x[i] <= right)) continue;
+    if (only && only.mask[i] !== only.value) continue;
+    if (low < min) min = low;
+    if (high > max) max = high;
   }
-  if (from !== undefined && to !== undefined) {
-    if (Math.abs(to - from) > 1e-14 * Math.abs(from)) return [from, to];
-    throw new CurvesmithError("bad-option", `Both limits of the ${name} axis are ${from}. Move them apart.`);
-  }
-  if (log && cover[0] > cover[1]) {
-    throw new CurvesmithError("bad-option", `No value of ${name} is above 0, so its axis cannot be logarithmic.`);
-  }
-  const [least, greatest] = cover[0] > cover[1] ? [0, 1] : cover;
-  const [low, high] = warp([from ?? Math.min(least, to ?? least), to ?? Math.max(greatest, from ?? greatest)], log);
+  return [min, max];
+}
+
+/** The ends that are set and that the axis can show, with `undefined` for an open one. */
+export function endsOf(limits: AxisLimits | undefined, log = false): (number | undefined)[] {
+  const ends = [0, 1].map((side) => Number(limits?.[side] ?? NaN));
+  if (Math.abs(ends[1] - ends[0]) <= resolution * Math.abs(ends[0]) && ends.every(Number.isFinite)) ends.fill(NaN);
+  return ends.map((end) => (Number.isFinite(end) && !(log && end <= 0) ? end : undefined));
+}
+
+const toLog = (span: Span, log: boolean): Span => (log ? [Math.log10(span[0]), Math.log10(span[1])] : span);
+const fromLog = (span: Span, log: boolean): Span => (log ? [10 ** span[0], 10 ** span[1]] : span);
+
+/** The given limits, or else an extent with a margin. It is never empty, and runs backwards if the limits do. */
+function domainOver(extent: Span, scale: Axis["scale"], margin: number, limits?: AxisLimits): Span {
+  const log = scale === "log";
+  const [from, to] = endsOf(limits, log);
+  if (from !== undefined && to !== undefined) return [from, to];
+  const [least, greatest] = extent[0] <= extent[1] ? extent : log ? [1, 10] : [0, 1];
+  const [low, high] = toLog([from ?? Math.min(least, to ?? least), to ?? Math.max(greatest, from ?? greatest)], log);
   const size = Math.max(Math.abs(low), Math.abs(high), log ? 5 : 0);
-  const margin =
-    high - low > Math.max(1e-13 * size, 1e-300)
-      ? (name === "x" ? 0.03 : 0.06) * (high - low)
-      : size > 1e-290
-        ? 0.1 * size
-        : 1;
-  const [min, max] = unwarp([low - margin, high + margin], log);
+  const isOneValue = high - low <= Math.max(10 * resolution * size, 1e-300);
+  const room = !isOneValue ? margin * (high - low) : scale === "date" ? day : size > 1e-290 ? size / 10 : 1;
+  const [min, max] = fromLog([low - room, high + room], log);
   return [from ?? Math.max(min, log ? Number.MIN_VALUE : -Number.MAX_VALUE), to ?? Math.min(max, Number.MAX_VALUE)];
 }
 
-/** The span of the values in view, without this fraction at either extreme. */
-function trimmedExtent({ x, y }: Path, trim: number, log: boolean | undefined, shown: (x: number) => boolean): Span {
-  if (!trim) return extent(y, log, (i) => shown(x[i]));
-  const sorted = y.filter((value, i) => shown(x[i]) && Number.isFinite(value) && !(log && value <= 0)).sort();
-  const cut = Math.floor(trim * sorted.length);
-  return sorted.length ? [sorted[cut], sorted[sorted.length - 1 - cut]] : union([]);
+/** The extent of a curve in view, without this share of its samples at either extreme. */
+function trimmedExtent(x: Float64Array, y: Float64Array, share: number, view: Span, log: boolean): Span {
+  const [min, max] = extentInView({ x, y }, view, log);
+  if (!share || min > max) return [min, max];
+  const sorted = y.filter((value, i) => value >= min && value <= max && x[i] >= view[0] && x[i] <= view[1]).sort();
+  const cut = Math.floor(share * sorted.length);
+  return [sorted[cut], sorted[sorted.length - 1 - cut]];
 }
 
-/** `base`, stretched toward `wanted`. An end that is more than `reach` spans away is out of scale, and gets only a little. */
-function stretched(base: Span, wanted: Span, reach: number, log: boolean | undefined): Span {
-  if (!(base[1] - base[0] > 0)) return union([base, wanted]);
-  const [[low, high], [least, greatest]] = [warp(base, log), warp(wanted, log)];
-  const room = (distance: number) => (distance <= reach * (high - low) ? Math.max(0, distance) : 0.1 * (high - low));
-  return unwarp([low - room(low - least), high + room(greatest - high)], log);
+/** `base`, widened to hold each end of `wanted` that is within `most` times its length. */
+function widened(base: Span, wanted: Span, most: number, log: boolean): Span {
+  if (!(base[0] < base[1] && wanted[0] <= wanted[1])) return union([base, wanted]);
+  const [[low, high], [least, greatest]] = [toLog(base, log), toLog(wanted, log)];
+  const room = (distance: number) =>
+    distance <= most * (high - low) ? Math.max(0, distance) : outOfReach * (high - low);
+  return fromLog([low - room(low - least), high + room(greatest - high)], log);
 }
 
-/** What a y axis should cover: all the data in view, then curves and bands as far as they leave the data legible. */
-export function panelCover(panel: Panel, xDomain: Span, log: boolean | undefined, extrapolating: boolean): Span {
-  const [left, right] = [Math.min(...xDomain), Math.max(...xDomain)];
-  const shown = (x: number) => x >= left && x <= right;
-  const pointSpans = (optional: boolean) =>
-    panel.points
-      .filter((points) => Boolean(points.optional) === optional)
-      .flatMap(({ x, y, yError }) => {
-        const tips = yError ? [-1, 1].map((side) => y.map((value, i) => value + side * yError[i])) : [];
-        return [y, ...tips].map((values) => extent(values, log, (i) => shown(x[i])));
-      });
-  let cover = stretched(union(pointSpans(false)), union(pointSpans(true)), 2, log);
-  for (const line of panel.lines) {
-    const reach = extrapolating && !line.unbounded ? (log ? 3 : 1000) : 1;
-    cover = stretched(cover, trimmedExtent(line, line.unbounded ? 0.04 : 0, log, shown), reach, log);
+/** The extent of y that shows all the data in view, then lines and bands as far as they leave the data legible. */
+export function extentOfMarks(marks: readonly Mark[], x: Axis, log = false, extrapolating = false): Span {
+  const view = ascendingSpan(x.domain);
+  const most = reach[log ? "log" : "linear"];
+  const [data, optional, bands]: Span[][] = [[], [], []];
+  for (const mark of marks) {
+    if (mark.kind === "points") (mark.optional ? optional : data).push(extentInView(mark, view, log));
+    else if (mark.kind === "area") data.push(extentInView(mark, view, log));
+    else if (mark.kind === "bars") data.push(extentOf(Float64Array.from(mark.bars.flatMap(({ y }) => y)), log));
+    else if (mark.kind === "band")
+      bands.push(...[mark.lower, mark.upper].map((edge) => trimmedExtent(mark.x, edge, trim.band, view, log)));
   }
-  const edges = panel.bands.flatMap(({ x, lower, upper }) =>
-    [lower, upper].map((edge) => trimmedExtent({ x, y: edge }, 0.001, log, shown)),
-  );
-  return stretched(cover, union(edges), log ? 0.15 : 0.75, log);
+  let extent = widened(union(data), union(optional), most.optional, log);
+  for (const line of marks.filter((mark) => mark.kind === "line")) {
+    const own = trimmedExtent(line.x, line.y, line.unbounded ? trim.pole : 0, view, log);
+    extent = widened(extent, own, extrapolating && !line.unbounded ? most.extrapolation : most.line, log);
+  }
+  return widened(extent, union(bands), most.band, log);
+}
+
+/** How an axis is set up. */
+export interface AxisOptions {
+  readonly label: string;
+  /** Default: `"linear"`. */
+  readonly scale?: Axis["scale"];
+  /** An end that the scale cannot show is left to the data. */
+  readonly limits?: AxisLimits;
+}
+
+/** An x axis that shows an extent. */
+export function xAxisOver(extent: Span, { label, scale = "linear", limits }: AxisOptions): Axis {
+  return { label, scale, domain: domainOver(extent, scale, margins.x, limits) };
+}
+
+/** A y axis that shows these marks where they are in view. With `extrapolating`, it follows lines far from the data. */
+export function yAxisOver(marks: readonly Mark[], x: Axis, options: AxisOptions, extrapolating = false): Axis {
+  const { label, scale = "linear", limits } = options;
+  const log = scale === "log";
+  // Zooming sets both limits, and then needs no pass over the rows.
+  const extent = endsOf(limits, log).includes(undefined) ? extentOfMarks(marks, x, log, extrapolating) : union([]);
+  return { label, scale, domain: domainOver(extent, scale, margins.y, limits) };
 }

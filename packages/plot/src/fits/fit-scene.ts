@@ -1,0 +1,196 @@
+// The figure of data and fits: a panel with the points, curves and bands, over one with the residuals.
+import { counted } from "@curvesmith/core";
+import { endsOf, extentOf, extentOfMarks, union, xAxisOver, yAxisOver } from "../axis/domain.js";
+import { curveWidth } from "../layout/lines.js";
+import type { PlotOptions } from "../options.js";
+import type { Axis, Coordinates, LegendEntry, LineMark, Mark, MarkStyle, Panel, PointsMark, Scene } from "../scene.js";
+import { dataColor, markerAt, palette, seriesStyles, styleAt } from "./styles.js";
+import { xExtentOf, type CurveTrace, type RowTrace } from "./trace.js";
+
+/** The heights of the main panel and of the residuals. */
+const heights = [3, 1];
+/** The axis of residuals reaches this multiple of the largest. */
+const residualReach = 1.2;
+const zeroLine = { color: "#8a8a8a", lineWidth: 0.75 };
+/** More rows than this hide the band behind them, so then its edges are drawn in front. */
+const rowsThatHideBand = 3000;
+const bandEdgeWidth = 0.6;
+
+/** Rows on the axes. */
+export interface SceneSet extends Coordinates {
+  readonly smoothed?: boolean;
+  /** 1 for each row to cross out. Default: the rows that any of its fits left out. */
+  readonly excluded?: Uint8Array;
+}
+
+/** A fit, by its traces. One that is not there yet is not drawn. */
+export interface SceneFit {
+  /** Its label, unless its style has one. */
+  readonly name: string;
+  /** The place of its rows in the list of sets. */
+  readonly set?: number;
+  readonly curve?: CurveTrace;
+  readonly rows?: RowTrace;
+}
+
+/** What `fitScene` shows. */
+export interface FitSceneContent {
+  readonly sets: readonly SceneSet[];
+  readonly fits: readonly SceneFit[];
+  /** Whether x is in milliseconds since 1970. */
+  readonly dates?: boolean;
+}
+
+/** A set with its style, and its fits with theirs. */
+interface StyledSet extends SceneSet {
+  readonly style: MarkStyle;
+  readonly fits: readonly (SceneFit & { readonly style: MarkStyle })[];
+}
+
+const isVisible = ({ marker, line = "none" }: MarkStyle) => marker !== "none" || line !== "none";
+const crosses = ({ excluded }: PlotOptions, color: string): MarkStyle => ({
+  label: "Excluded",
+  color,
+  marker: "cross",
+  ...styleAt(excluded || undefined, 0),
+});
+
+/** The rows that were used, then any excluded ones as crosses. */
+function splitByUse(used: PointsMark, mask: Uint8Array | undefined, color: string, options: PlotOptions): PointsMark[] {
+  if (!mask) return [used];
+  const { kind, x, y } = used;
+  const excluded = { kind, x, y, style: crosses(options, color), only: { mask, value: 1 } } as const;
+  return [{ ...used, only: { mask, value: 0 } }, ...(options.excluded === false ? [] : [excluded])];
+}
+
+function dataMarks(set: StyledSet, crossColor: string, options: PlotOptions): PointsMark[] {
+  const { x, y, style } = set;
+  if (!isVisible(style)) return [];
+  const traces = set.fits.flatMap(({ rows }) => rows ?? []);
+  const [xError, yError] = (["xError", "yError"] as const).map((key) => traces.find((rows) => rows[key])?.[key]);
+  const masks = set.excluded ? [set.excluded] : traces.flatMap(({ excluded }) => excluded ?? []);
+  const mask = masks.length > 1 ? masks.reduce((a, b) => a.map((value, i) => value | b[i])) : masks.at(0);
+  return splitByUse({ kind: "points", x, y, style, xError, yError }, mask, crossColor, options);
+}
+
+/** Residuals look like their data, unless several fits share those. */
+function residualMarks(set: StyledSet, crossColor: string, options: PlotOptions): PointsMark[] {
+  return set.fits.flatMap(({ rows, style: curve }, k) => {
+    if (!rows?.residuals) return [];
+    const isShared = set.fits.length > 1;
+    const { color, marker, markerSize } = isShared ? { ...curve, marker: markerAt(k) } : set.style;
+    const shape = curve.marker ?? marker;
+    const style: MarkStyle =
+      options.residualStyle === "line"
+        ? { color, line: "solid", marker: "none" }
+        : { color, marker: shape === "none" ? undefined : shape, markerSize };
+    const points = { kind: "points", x: set.x, y: rows.residuals, style } as const;
+    const parts = splitByUse(points, rows.excluded, isShared ? color : crossColor, options);
+    return parts.map((part, j) => ({ ...part, optional: j > 0 }));
+  });
+}
+
+function curveMark({ x, y, unbounded, atRows }: CurveTrace, style: MarkStyle): LineMark | PointsMark {
+  if (!atRows) return { kind: "line", x, y, unbounded, style };
+  return { kind: "points", x, y, style: { lineWidth: curveWidth, ...style, marker: "none" } };
+}
+
+function residualPanel(marks: readonly Mark[], x: Axis, options: PlotOptions): Panel {
+  const size = Math.max(0, ...extentOfMarks(marks, x).filter(Number.isFinite).map(Math.abs));
+  const reach = size > 1e-300 ? Math.min(residualReach * size, Number.MAX_VALUE) : 1;
+  const label = options.residuals === "standardized" ? "Std. residual" : "Residual";
+  const zero = { kind: "line", x: Float64Array.from(x.domain), y: new Float64Array(2), style: zeroLine } as const;
+  return { x, y: { domain: [-reach, reach], scale: "linear", label }, marks: [...marks, zero] };
+}
+
+/** A log axis has no place for some points, and the figure has to say so. */
+function unplacedNote(sets: readonly StyledSet[], logX = false, logY = false): LegendEntry[] {
+  let count = 0;
+  for (const { x, y } of logX || logY ? sets.filter(({ style }) => isVisible(style)) : []) {
+    for (let i = 0; i < x.length; i++) if (!Number.isNaN(y[i]) && ((logX && x[i] <= 0) || (logY && y[i] <= 0))) count++;
+  }
+  return count ? [{ label: `${counted(count, "point")} ≤ 0 not shown` }] : [];
+}
+
+/** The sets, the excluded points, the curves and the bands. Where each fit has data of its own, one entry shows both. */
+function legendOf(sets: readonly StyledSet[], fits: StyledSet["fits"], excluded: MarkStyle | undefined): LegendEntry[] {
+  const measured = sets.filter(({ smoothed }) => !smoothed);
+  const isMerged = (set?: StyledSet) => measured.length > 1 && set?.fits.length === 1 && set.style.label === undefined;
+  const nameOf = (set: StyledSet) =>
+    set.smoothed ? "Smoothed" : measured.length > 1 ? `Data ${measured.indexOf(set) + 1}` : "Data";
+  const bands = new Set(fits.flatMap(({ curve }) => curve?.band?.label ?? []));
+  return [
+    ...sets
+      .filter((set) => isVisible(set.style) && !isMerged(set))
+      .map((set) => ({ label: set.style.label ?? nameOf(set), points: set.style })),
+    ...(excluded ? [{ label: excluded.label!, points: excluded }] : []),
+    ...fits.map(({ name, set = -1, style }) => ({
+      label: style.label ?? name,
+      line: style,
+      points: isMerged(sets[set]) ? sets[set].style : undefined,
+    })),
+    ...Array.from(bands, (label) => {
+      const owners = fits.filter(({ curve }) => curve?.band?.label === label);
+      return { label, band: owners.length > 1 ? dataColor : owners[0].style.color };
+    }),
+  ].filter(({ label }) => label);
+}
+
+/**
+ * The scene of data and their fits. It reads the options of `plotFit` but for those that the traces have applied, and it
+ * refuses nothing: a limit that an axis cannot show is left to the data.
+ */
+export function fitScene(content: FitSceneContent, options: PlotOptions): Scene {
+  const styles = seriesStyles(content.sets, content.fits, options);
+  const fits = content.fits.map((fit, k) => ({ ...fit, style: styles.curves[k] }));
+  const sets = content.sets.map((set, k) => ({
+    ...set,
+    style: styles.sets[k],
+    fits: fits.filter((fit) => fit.set === k),
+  }));
+  const crossColor = ({ style }: StyledSet) => (fits.length > 1 ? style.color : palette[1]);
+  const points = sets.flatMap((set) => dataMarks(set, crossColor(set), options));
+  const residuals = sets.flatMap((set) => residualMarks(set, crossColor(set), options));
+  const curves = fits.flatMap(({ curve, style }) => (curve ? curveMark(curve, style) : []));
+  const bands = fits.flatMap(({ curve, style: { color } }) =>
+    curve?.band ? { kind: "band" as const, x: curve.x, lower: curve.band.lower, upper: curve.band.upper, color } : [],
+  );
+  const edges = (points.some(({ x }) => x.length > rowsThatHideBand) ? bands : []).flatMap(
+    ({ x, lower, upper, color }) =>
+      [lower, upper].map((y): Mark => ({ kind: "line", x, y, style: { color, lineWidth: bandEdgeWidth } })),
+  );
+
+  const { xLabel = "x", yLabel = "y", xLimits, yLimits, logY } = options;
+  const logX = options.logX && !content.dates;
+  const setEnds = endsOf(xLimits, logX).filter((end) => end !== undefined).length;
+  const extents =
+    setEnds === 2
+      ? []
+      : [
+          ...sets.filter((set) => set.fits.length || isVisible(set.style)).map((set) => xExtentOf(set, logX)),
+          ...fits.flatMap(({ set, curve }) => (set === undefined && curve ? [extentOf(curve.x, logX)] : [])),
+        ];
+  const x = xAxisOver(union(extents), {
+    label: xLabel,
+    limits: xLimits,
+    scale: content.dates ? "date" : logX ? "log" : "linear",
+  });
+  const marks = [...bands, ...points, ...curves];
+  const y = yAxisOver(marks, x, { label: yLabel, limits: yLimits, scale: logY ? "log" : "linear" }, setEnds > 0);
+
+  const excluded = points.filter(({ only }) => only?.value === 1).map(({ style }) => style);
+  return {
+    panels: [
+      [{ x, y, marks: [...marks, ...edges] }],
+      ...(residuals.length ? [[residualPanel(residuals, x, options)]] : []),
+    ],
+    heights: residuals.length ? heights : undefined,
+    title: options.title,
+    grid: options.grid,
+    legend: [
+      ...legendOf(sets, fits, excluded.length > 1 ? crosses(options, dataColor) : excluded.at(0)),
+      ...unplacedNote(sets, logX, logY),
+    ],
+    legendPlace: options.legend,
+  };
+}

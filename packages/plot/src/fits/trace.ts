@@ -1,0 +1,123 @@
+// What a figure needs of a fit, as plain data, so that the fit can stay in a worker while a page builds the scene.
+import { countOfDate, type Fit, type PredintOptions } from "@curvesmith/core";
+import { placeAxis } from "../axis/axis.js";
+import { endsOf, extentInView, extentOf } from "../axis/domain.js";
+import { defaultWidth } from "../layout/layout.js";
+import { columnExtremes } from "../layout/lines.js";
+import type { PlotOptions } from "../options.js";
+import type { Axis, Coordinates, Span } from "../scene.js";
+import { sampleCurve, samplesAlong } from "./sample.js";
+
+/** Samples to a pixel. Many show the envelope of a fast wave, which nobody could make out among many curves. */
+const samplesPerPixel = { least: 0.5, most: 24, inAll: 96 } as const;
+/** A wider figure gets no more samples. */
+const widestSampled = 2000;
+/** A log axis shows this ratio of a fit that has no rows and whose range reaches 0. */
+const defaultLogRange = 1000;
+
+/** A fit's curve, sampled along the x axis. */
+export interface CurveTrace extends Coordinates {
+  /** Whether it has a pole. */
+  readonly unbounded?: boolean;
+  /** Whether these are values at rows in any order, and no samples in ascending x. */
+  readonly atRows?: boolean;
+  readonly band?: { readonly lower: Float64Array; readonly upper: Float64Array; readonly label: string };
+}
+
+/** What a fit says of each of its rows. */
+export interface RowTrace {
+  readonly residuals?: Float64Array;
+  /** 1 for a row that has values and was not fitted. Absent if there is none. */
+  readonly excluded?: Uint8Array;
+  /** Half the length of each error bar. */
+  readonly xError?: Float64Array;
+  readonly yError?: Float64Array;
+}
+
+/** The length on the axis of one unit of a fit's x. For dates the fit counts its time unit, and the axis milliseconds. */
+const unitOf = ({ time }: Fit) => (time ? Math.round(1 / countOfDate(time.origin + 1, time)) : 1);
+
+/** Values of a fit's x as places on the axis. */
+export function toAxis(x: Float64Array, fit: Fit): Float64Array {
+  const [{ time }, unit] = [fit, unitOf(fit)];
+  return time ? x.map((count) => time.origin + count * unit) : x;
+}
+
+const fromAxis = (x: Float64Array, { time }: Fit) => (time ? x.map((at) => countOfDate(at, time)) : x);
+
+/** Whether a fit is an interpolant or a spline, which has no coefficients and so no bounds. */
+const isPiecewise = (fit: Fit): boolean => Object.keys(fit.coefficients).length === 0;
+
+/** The extent of x over the rows that have a y. */
+export const xExtentOf = ({ x, y }: Coordinates, log?: boolean): Span =>
+  extentInView({ x: y, y: x }, [-Infinity, Infinity], log);
+
+/** The part of the x axis along which to draw a curve: that of its data, or out to the limits that are set. */
+export function curveDomain(own: Span, { xLimits, logX }: PlotOptions): Pick<Axis, "domain" | "scale"> {
+  const [from, to] = endsOf(xLimits, logX);
+  return { domain: extentOf(Float64Array.of(from ?? own[0], to ?? own[1])), scale: logX ? "log" : "linear" };
+}
+
+/** Where a curve may have a feature too narrow for the samples: at the data, and at a coefficient such as a centre. */
+function featuresOf(fit: Fit, rows: Coordinates | undefined, axis: Axis, width: number): Float64Array {
+  const { mean = 0, std = 1 } = fit.normalization ?? {};
+  const breaks = !rows && isPiecewise(fit) ? (fit.pp?.breaks ?? []) : [];
+  const places = Float64Array.from([...Object.values(fit.coefficients), ...breaks], (value) => mean + std * value);
+  return Float64Array.from([
+    ...toAxis(places, fit),
+    ...(rows ? columnExtremes(rows, placeAxis(axis, [0, width])).x : []),
+  ]);
+}
+
+function bandLabel({ level = 0.95, simultaneous, interval }: PredintOptions): string {
+  const kind = interval === "functional" ? "confidence" : "prediction";
+  return `${Number((100 * level).toPrecision(10))}% ${simultaneous ? "simultaneous " : ""}${kind} band`;
+}
+
+/** The options that `traceCurve` reads. Limits on an axis of dates are in milliseconds. */
+export type CurveOptions = Pick<PlotOptions, "width" | "xLimits" | "logX" | "band" | "level" | "simultaneous">;
+
+/** A fit's curve, and its band if it has bounds. `among` counts the figure's fits. */
+export function traceCurve(fit: Fit, options: CurveOptions, among = 1): CurveTrace {
+  const { logX, level, simultaneous } = options;
+  const rows = fit.data && { x: toAxis(fit.data.x[0], fit), y: fit.data.y };
+  const [min, max] = fit.predictors[0].range;
+  const range = toAxis(Float64Array.of(logX && min <= 0 ? max / defaultLogRange : min, max), fit);
+  const axis = { ...curveDomain(rows ? xExtentOf(rows, logX) : extentOf(range, logX), options), label: "" };
+  if (!(axis.domain[0] < axis.domain[1])) return { x: new Float64Array(), y: new Float64Array() };
+
+  const width = Math.min(options.width ?? defaultWidth, widestSampled);
+  const density = Math.max(samplesPerPixel.least, Math.min(samplesPerPixel.most, samplesPerPixel.inAll / among));
+  const { x, y, unbounded } = sampleCurve(
+    (at) => fit.evaluate(fromAxis(at, fit)),
+    samplesAlong(axis, Math.round(width * density)),
+    featuresOf(fit, rows, axis, width),
+  );
+  const curve = { x, y, unbounded: unbounded || fit.warnings.some((warning) => warning.code === "pole") };
+  // Relative weights do not tell how a new observation would scatter.
+  const interval = options.band ?? (fit.weighting === "weights" ? "functional" : "observation");
+  if (interval === "none" || isPiecewise(fit)) return curve;
+
+  const bounds = { interval, level, simultaneous };
+  const { lower, upper } = fit.predint(fromAxis(x, fit), bounds);
+  y.forEach((value, i) => (lower[i] = Number.isNaN(value) ? NaN : lower[i]));
+  return lower.some(Number.isFinite) ? { ...curve, band: { lower, upper, label: bandLabel(bounds) } } : curve;
+}
+
+/** A fit's residuals, excluded rows and error bars. By default an interpolant has no residuals, as all are 0. */
+export function traceRows(fit: Fit, options: Pick<PlotOptions, "residuals" | "errorBars">): RowTrace {
+  const { data, output } = fit;
+  if (!data) return {};
+  const interpolates = isPiecewise(fit) && output.smoothingParam === undefined;
+  const { residuals: kind = interpolates ? "none" : "plain", errorBars = true } = options;
+  const hasValues = (i: number) => Number.isFinite(data.y[i]) && data.x.every((column) => !Number.isNaN(column[i]));
+  const used = output.numobs < data.y.length ? output.used : [];
+  const excluded = new Uint8Array(used.length).map((_, i) => Number(!used[i] && hasValues(i)));
+  const unit = unitOf(fit);
+  return {
+    residuals: kind === "none" ? undefined : kind === "plain" ? output.residuals : output.standardizedResiduals,
+    excluded: excluded.includes(1) ? excluded : undefined,
+    xError: errorBars && fit.predictors.length === 1 ? data.sigmaX?.map((sigma) => sigma * unit) : undefined,
+    yError: errorBars ? data.sigma : undefined,
+  };
+}

@@ -1,0 +1,167 @@
+// Markers, error bars, and the density of a large cloud. The sizes and opacities were set by eye.
+import type { Marker } from "../options.js";
+import type { MarkStyle, PointsMark } from "../scene.js";
+import { path, px, type Pixel, type PlacedPanel, type Shape } from "./drawing.js";
+
+/** With more points than this in view, markers would merge, so the density is shaded instead. */
+const mostMarkers = 5000;
+/** The side of a cell of density: at least so many pixels, and enough that a panel has at most so many cells. */
+const densityCells = { least: 1.5, most: 100_000 } as const;
+/** The layers of density, from one point in a cell up. Widths are in cells. */
+const densityLayers = [
+  { width: 1.5, opacity: 0.3 },
+  { width: 1.3, opacity: 0.1 },
+  { width: 1.3, opacity: 0.1 },
+  { width: 1.3, opacity: 0.1 },
+] as const;
+/** A point with no other within so many cells is an outlier, and gets a stronger dot. */
+const outlier = { distance: 3, width: 1.8, opacity: 0.7 } as const;
+/** Error bars have caps up to one count. Above the other, one bar stands for each cell of so many pixels. */
+const errorBars = { mostCapped: 120, mostDrawn: 2000, cell: 8 } as const;
+/** A point exactly on a limit stays in view despite rounding. In pixels. */
+const slack = 0.01;
+
+/** The outline of each marker but the discs, from its centre, at a size of 1. */
+const markerPaths: Partial<Record<Marker, string>> = {
+  square: "m-.45 -.45h.9v.9h-.9z",
+  diamond: "m0 -.64l.64 .64 -.64 .64 -.64 -.64z",
+  triangle: "m0 -.7l.62 1.08h-1.24z",
+  cross: "m-.5 -.5l1 1m0 -1l-1 1",
+  plus: "m-.65 0h1.3m-.65 -.65v1.3",
+};
+
+/** Markers at these places. They shrink and fade as they grow in number. */
+export function markerShapes(centres: readonly Pixel[], { color, marker = "circle", markerSize }: MarkStyle): Shape[] {
+  if (marker === "none") return [];
+  const isStroked = marker === "cross" || marker === "plus";
+  const [least, greatest] = isStroked ? [4, 6] : [2, 5.2];
+  const size =
+    markerSize ?? (marker === "dot" ? 2 : Math.max(least, Math.min(greatest, 11.5 * centres.length ** -0.2)));
+  const opacity = centres.length > 1000 ? 0.55 : centres.length > 100 ? 0.7 : 0.9;
+  const shape = markerPaths[marker]?.replace(/[\d.]+/g, (factor) => px(Number(factor) * size));
+  // A round cap on a line of no length is the shortest way to write a disc.
+  const d = centres.map(([x, y]) => `M${px(x)} ${px(y)}${shape ?? "h.01"}`).join("");
+  return path(d, { role: "points", color, opacity, width: !shape ? size : isStroked ? 1.3 : undefined, round: true });
+}
+
+/** The rows that are in view, or `undefined` if there are more than `most`. */
+function rowsInView({ x, y, only }: PointsMark, panel: PlacedPanel, most: number): number[] | undefined {
+  const rows: number[] = [];
+  for (let i = 0; i < x.length; i++) {
+    const across = panel.x.toPixel(x[i]);
+    if (!(across >= panel.left - slack && across <= panel.right + slack)) continue;
+    const down = panel.y.toPixel(y[i]);
+    if (!(down >= panel.top - slack && down <= panel.bottom + slack) || (only && only.mask[i] !== only.value)) continue;
+    if (rows.push(i) > most) return undefined;
+  }
+  return rows;
+}
+
+/** A two-dimensional histogram over a panel, column by column, with the last row that fell in each cell. */
+function binned({ x, y, only }: PointsMark, panel: PlacedPanel, cell: number) {
+  const { left, right, top, bottom } = panel;
+  // A spare cell ends each column, so that no run of cells carries on into the next.
+  const height = Math.ceil((bottom - top) / cell) + 2;
+  const counts = new Uint32Array(height * (Math.ceil((right - left) / cell) + 1));
+  const rows = new Uint32Array(counts.length);
+  const perPixel = 1 / cell;
+  for (let i = 0; i < x.length; i++) {
+    if (only && only.mask[i] !== only.value) continue;
+    const across = panel.x.toPixel(x[i]);
+    if (!(across >= left - slack && across <= right + slack)) continue;
+    const down = panel.y.toPixel(y[i]);
+    if (!(down >= top - slack && down <= bottom + slack)) continue;
+    const at = (((across - left) * perPixel + 0.5) | 0) * height + (((down - top) * perPixel + 0.5) | 0);
+    counts[at]++;
+    rows[at] = i;
+  }
+  const occupied: number[] = [];
+  for (let at = 0; at < counts.length; at++) if (counts[at]) occupied.push(at);
+  return { counts, rows, height, occupied };
+}
+
+/** Each vertical run of these cells as one stroke. */
+function cellRuns(cells: readonly number[], height: number): string {
+  let [d, lastColumn, lastRow] = ["", 0, 0];
+  for (let k = 0; k < cells.length; k++) {
+    const start = cells[k];
+    while (cells[k + 1] === cells[k] + 1) k++;
+    const column = Math.floor(start / height);
+    // A canvas draws no caps on a stroke of no length.
+    d += `m${column - lastColumn} ${(start % height) - lastRow}${cells[k] > start ? `v${cells[k] - start}` : "v.1m0-.1"}`;
+    lastColumn = column;
+    lastRow = cells[k] % height;
+  }
+  return d;
+}
+
+/** A cloud as a few layers of small cells, darker where more points fall. */
+function density(mark: PointsMark, panel: PlacedPanel): { shapes: Shape[]; rows: number[] } {
+  const { left, right, top, bottom } = panel;
+  const { color } = mark.style;
+  const cell = Math.max(densityCells.least, Math.sqrt(((right - left) * (bottom - top)) / densityCells.most));
+  const { counts, rows, height, occupied } = binned(mark, panel, cell);
+  const greatest = occupied.reduce((most, at) => Math.max(most, counts[at]), 1);
+  const ratio = Math.max(2, greatest ** (1 / (densityLayers.length + 0.5)));
+  const shapes = densityLayers.flatMap((layer, level) => {
+    const least = Math.round(ratio ** level);
+    const cells = occupied.filter((at) => counts[at] >= least);
+    return path(cellRuns(cells, height), { role: "points", color, round: true, ...layer });
+  });
+  const steps = Array.from({ length: 2 * outlier.distance + 1 }, (_, i) => (i % 2 ? (i + 1) / 2 : -i / 2));
+  const around = steps.flatMap((across) => steps.map((down) => across * height + down)).slice(1);
+  const lone = occupied.filter((at) => !around.some((offset) => counts[at + offset]));
+  const { width, opacity } = outlier;
+  shapes.push(...path(cellRuns(lone, height), { role: "outliers", color, round: true, width, opacity }));
+  return {
+    shapes: [{ kind: "group", shapes, transform: { x: left, y: top, scale: cell } }],
+    rows: occupied.map((at) => rows[at]),
+  };
+}
+
+/** The points of a mark, however many, and rows that between them cover what is drawn. */
+export function pointShapes(mark: PointsMark, panel: PlacedPanel): { shapes: Shape[]; rows: number[] } {
+  if (mark.style.marker === "none") return { shapes: [], rows: [] };
+  const rows = rowsInView(mark, panel, mostMarkers);
+  if (!rows) return density(mark, panel);
+  const centres = rows.map((i): Pixel => [panel.x.toPixel(mark.x[i]), panel.y.toPixel(mark.y[i])]);
+  return { shapes: markerShapes(centres, mark.style), rows };
+}
+
+/** The pixel of a value, held to just outside the panel. What a log axis cannot show is beyond its low end. */
+export function pixelNear(axis: PlacedPanel["x"], value: number): number {
+  const pixel = axis.toPixel(axis.scale === "log" ? Math.max(value, Number.MIN_VALUE) : value);
+  return Math.max(
+    Math.min(...axis.pixels) - errorBars.cell,
+    Math.min(Math.max(...axis.pixels) + errorBars.cell, pixel),
+  );
+}
+
+/** The two ends of each error bar. */
+export function errorBarsOf(mark: PointsMark, panel: PlacedPanel): Pixel[][] {
+  const { x, y, xError, yError } = mark;
+  if (!xError && !yError) return [];
+  let shown = rowsInView(mark, panel, errorBars.mostDrawn);
+  if (!shown) {
+    const { occupied, rows } = binned(mark, panel, errorBars.cell);
+    shown = occupied.map((at) => rows[at]);
+  }
+  return shown.flatMap((i) => {
+    const bar = (dx: number, dy: number) =>
+      [-1, 1].map((side): Pixel => [pixelNear(panel.x, x[i] + side * dx), pixelNear(panel.y, y[i] + side * dy)]);
+    return [
+      ...(yError && yError[i] > 0 ? [bar(0, yError[i])] : []),
+      ...(xError && xError[i] > 0 ? [bar(xError[i], 0)] : []),
+    ];
+  });
+}
+
+/** Error bars, with caps while they are few. */
+export function errorBarShapes(bars: readonly (readonly Pixel[])[], color: string): Shape[] {
+  const areFew = bars.length <= errorBars.mostCapped;
+  const d = bars.map(([[x0, y0], [x1, y1]]) => {
+    const cap = !areFew ? "" : x0 === x1 ? "m-2.5 0h5m-2.5 0" : "m0 -2.5v5m0 -2.5";
+    return `M${px(x0)} ${px(y0)}${cap}L${px(x1)} ${px(y1)}${cap}`;
+  });
+  return path(d.join(""), { role: "error-bars", color, width: 0.9, opacity: areFew ? 0.75 : 0.3 });
+}
