@@ -1,4 +1,5 @@
-import { flagOf, inFlagTerms } from "./flags/wording.js";
+import { problemOf, wordProblem } from "@curvesmith/core";
+import { flagOf, flagTerms, inFlagTerms } from "./flags/wording.js";
 import { oneLine } from "./output/printable.js";
 
 /** A fault that the command itself finds: 2 is a wrong call, and 1 is bad data. */
@@ -17,11 +18,12 @@ const wrongCalls = ["bad-option", "unknown-model", "bad-equation", "bad-plugin",
 
 /** What to say about anything that was thrown, and the exit status. `about` names the group or fit that it concerns. */
 export function explain(error: unknown, about?: string): { message: string; status: 1 | 2 } {
-  const text = `${about === undefined ? "" : `${oneLine(about)}: `}${error instanceof Error ? error.message : String(error)}`;
+  const problem = problemOf(error);
+  const message = problem ? wordProblem(problem, flagTerms) : error instanceof Error ? error.message : String(error);
+  const text = `${about === undefined ? "" : `${oneLine(about)}: `}${message}`;
   if (error instanceof CommandError) return { message: `Error (${error.code}): ${text}`, status: error.status };
-  // By name, so that a wrong call does not have to load the library.
-  if (error instanceof Error && error.name === "CurvesmithError" && "code" in error) {
-    const code = String(error.code);
+  if (problem) {
+    const { code } = problem;
     if (!wrongCalls.includes(code)) return { message: `Error (${code}): ${text}`, status: 1 };
     return { message: `Error (${code}): ${inFlagTerms(text)}`, status: 2 };
   }

@@ -22,7 +22,7 @@ describe("a wrong call exits with 2, prints no result, and names its cause in te
     ["-m poly2 --title Census", "--title needs --plot"],
     ["-m poly2 --shared p1", "--shared needs --by"],
     ["-m poly2 --plot census.pdf", "must end in .svg or .png"],
-    ["-m poly2 --delimiter ab", "--delimiter must be"],
+    ["-m poly2 --delimiter ab", '--delimiter is "ab", and must be'],
     ["-m poly2 --plugin ./absent.mjs", "(bad-plugin)"],
     ["-m poly2 --sigma 5", "write 5.0"],
     ["-m poly2 --save --json", "--save needs a value"],

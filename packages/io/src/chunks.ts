@@ -1,5 +1,5 @@
-import { CurvesmithError, limits } from "@curvesmith/core";
-import { readError } from "./problems.js";
+import { badOption, limits } from "@curvesmith/core";
+import { tooLarge } from "./problems.js";
 import type { ReadOptions, TableSource } from "./table.js";
 
 /** A file in pieces. A piece may be overwritten once the next is asked for, so copy what must be kept. */
@@ -39,7 +39,7 @@ function asBytes(piece: unknown): Uint8Array {
   if (typeof piece === "string") return new TextEncoder().encode(piece);
   if (piece instanceof ArrayBuffer) return new Uint8Array(piece);
   if (ArrayBuffer.isView(piece)) return new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength);
-  throw new CurvesmithError("bad-option", "A table is read from text, bytes, a Blob or a stream of bytes.");
+  throw badOption("A table is read from text, bytes, a Blob or a stream of bytes.");
 }
 
 /** Any source as pieces of at most 1 MiB, with progress reported and the limit on size enforced. */
@@ -50,7 +50,7 @@ export async function* chunksOf(source: TableSource, { onProgress }: ReadOptions
     const bytes = asBytes(piece);
     if (piece === source) total = bytes.length;
     if (Math.max(total ?? 0, done + bytes.length) > limits.fileBytes) {
-      throw readError("The file is larger than 2 GiB, which is the limit. Split or thin it.", "too-large");
+      throw tooLarge("The file is larger than 2 GiB, which is the limit. Split or thin it.");
     }
     for (let at = 0; at < bytes.length; at += chunkBytes) {
       const chunk = bytes.subarray(at, at + chunkBytes);
@@ -77,9 +77,11 @@ export async function peek(chunks: Chunks, count: number): Promise<[Uint8Array, 
   return [head, again()];
 }
 
-/** The whole file. */
-export async function allBytes(chunks: Chunks): Promise<Uint8Array> {
-  return (await peek(chunks, Infinity))[0];
+/** The whole file, which may have `most` bytes. */
+export async function allBytes(chunks: Chunks, most = Infinity): Promise<Uint8Array> {
+  const [bytes] = await peek(chunks, most + 1);
+  if (bytes.length <= most) return bytes;
+  throw tooLarge(`The file is larger than ${most >> 20} MiB, which is the limit in its encoding. Save it as UTF-8.`);
 }
 
 /** The same bytes in pieces that each end with a line end. One is added to the last line if it has none. */
@@ -100,8 +102,7 @@ export async function* wholeLines(chunks: Chunks, longest = longestLine): Chunks
     }
     held.push(chunk.slice(end));
     heldBytes += chunk.length - end;
-    if (heldBytes > longest)
-      throw readError(`A line is longer than ${longest >> 20} MiB, which is the limit.`, "too-large");
+    if (heldBytes > longest) throw tooLarge(`A line is longer than ${longest >> 20} MiB, which is the limit.`);
   }
   if (heldBytes) yield joinBytes([...held, Uint8Array.of(0x0a)]);
 }

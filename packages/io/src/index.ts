@@ -1,4 +1,4 @@
-export { problemOf } from "./problems.js";
+export { problemOf, type Problem } from "@curvesmith/core";
 export { readTable } from "./read.js";
 export {
   cellText,
@@ -11,6 +11,6 @@ export {
   type ColumnChoice,
   type ColumnName,
 } from "./select.js";
-export type { Column, DateOrder, ReadOptions, ReadProblem, Table, TableSource } from "./table.js";
+export type { Column, DateOrder, ReadOptions, Table, TableSource } from "./table.js";
 export { csvChunks, formatCsv, type Cell, type OutputColumn } from "./write-csv.js";
 export { tableChunks, type TableFormat } from "./write-table.js";

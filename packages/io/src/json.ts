@@ -1,16 +1,14 @@
+import { listed, quoted } from "@curvesmith/core";
 import { numberCell, Tag, type RawCell } from "./cells/value.js";
-import { wholeLines, type Chunks } from "./chunks.js";
-import { decodeText } from "./encoding.js";
 import { finishTable } from "./grid/finish.js";
 import { gridFromRows } from "./grid/from-rows.js";
 import { checkSize, Grid, type GridColumn } from "./grid/grid.js";
-import { listed, quoted, readError } from "./problems.js";
+import { badFile, tooLarge } from "./problems.js";
 import type { ReadOptions, Table } from "./table.js";
+import { longestText, type TextBlocks } from "./text-blocks.js";
 
 type Fields = Record<string, unknown>;
 
-/** A JSON document has to be one string, and engines allow about twice this. */
-const longestDocument = 1 << 28;
 const deepest = 8;
 
 const isFields = (value: unknown): value is Fields =>
@@ -55,10 +53,7 @@ class RecordGrid {
 
   add(record: unknown, line: number): void {
     if (!isFields(record)) {
-      throw readError({
-        message: `The records are objects, but the one in ${this.grid.place} ${line} is not. Correct it.`,
-        line,
-      });
+      throw badFile(`The records are objects, but the one in ${this.grid.place} ${line} is not. Correct it.`, { line });
     }
     this.grid.endRow(line, this.fill(record, "", this.grid.startRow(), 0));
   }
@@ -112,7 +107,7 @@ function fromColumns(columns: readonly NamedList[]): Grid {
   const grid = new Grid("row");
   for (const [name, values] of columns) {
     if (values.length !== length) {
-      throw readError(
+      throw badFile(
         `The lists must be of one length, but ${quoted(firstName)} has ${length} values and ${quoted(name)} has ${values.length}.`,
       );
     }
@@ -139,7 +134,7 @@ function fromNested(document: Fields, options: ReadOptions): Grid {
     );
   }
   if (entries.length * keys.length > 5_000_000 && keys.length > 2 * Object.keys(entries[0][1]).length) {
-    throw readError("The objects in the JSON have few keys in common, so they are not the columns of a table.");
+    throw badFile("The objects in the JSON have few keys in common, so they are not the columns of a table.");
   }
   const valuesOf = (inner: Fields) => keys.map((key) => (Object.hasOwn(inner, key) ? inner[key] : null));
   return fromColumns([...indexColumn(keys), ...entries.map(([name, inner]): NamedList => [name, valuesOf(inner)])]);
@@ -164,7 +159,7 @@ function fromDocument(document: unknown, options: ReadOptions, depth = 0): Grid 
   const lists = parts.filter((part): part is [string, unknown[]] => Array.isArray(part[1]) && part[1].length > 0);
   const tables = lists.filter(([, list]) => !list.every(isScalar));
   if (tables.length > 1) {
-    throw readError(
+    throw badFile(
       `The JSON holds several tables: ${listed(tables.map(([name]) => quoted(name)))}. Save the one that you want by itself.`,
     );
   }
@@ -185,13 +180,12 @@ function fromDocument(document: unknown, options: ReadOptions, depth = 0): Grid 
 }
 
 /** Reads JSON in rows or columns, or JSON Lines, which is streamed. */
-export async function readJson(chunks: Chunks, options: ReadOptions): Promise<Table> {
+export async function readJson(blocks: TextBlocks, options: ReadOptions): Promise<Table> {
   const records = new RecordGrid("line");
   const values: unknown[] = [];
   let document: string | undefined;
   let [line, firstLine, count] = [0, 0, 0];
-  for await (const block of wholeLines(chunks, longestDocument)) {
-    const text = decodeText(block);
+  for await (const text of blocks) {
     for (const piece of document === undefined ? text.split(/\r\n?|\n/).slice(0, -1) : []) {
       line++;
       if (!piece.trim()) continue;
@@ -201,10 +195,7 @@ export async function readJson(chunks: Chunks, options: ReadOptions): Promise<Ta
         break;
       }
       if (value === undefined)
-        throw readError({
-          message: `Line ${line} is not valid JSON: ${quoted(piece)}. The file may have been cut short.`,
-          line,
-        });
+        throw badFile(`Line ${line} is not valid JSON: ${quoted(piece)}. The file may have been cut short.`, { line });
       // One line alone is a document, so the first is held back until a second shows these to be JSON Lines.
       firstLine ||= line;
       if (count++ === 0 || !isFields(values[0])) values.push(value);
@@ -214,20 +205,17 @@ export async function readJson(chunks: Chunks, options: ReadOptions): Promise<Ta
       }
     }
     if (document === undefined) continue;
-    if (document.length + text.length > longestDocument) {
-      throw readError(
-        "The JSON is larger than 256 MiB, which is the limit. Save it as CSV or JSON Lines.",
-        "too-large",
-      );
+    if (document.length + text.length > longestText) {
+      throw tooLarge("The JSON is larger than 256 MiB, which is the limit. Save it as CSV or JSON Lines.");
     }
     document += text;
   }
   if (count > 1) return finishTable(isFields(values[0]) ? records.grid : fromList(values, options), "jsonl", options);
   const parsed = document === undefined ? values[0] : parse(document);
   if (parsed === undefined)
-    throw readError("The file starts like JSON but is not valid. It may have been cut short, or have a stray comma.");
+    throw badFile("The file starts like JSON but is not valid. It may have been cut short, or have a stray comma.");
   const grid = fromDocument(parsed, options);
   if (!grid)
-    throw readError('The JSON holds no table. Write rows, as [{"x": 1, "y": 2}], or columns, as {"x": [1], "y": [2]}.');
+    throw badFile('The JSON holds no table. Write rows, as [{"x": 1, "y": 2}], or columns, as {"x": [1], "y": [2]}.');
   return finishTable(grid, "json", options);
 }

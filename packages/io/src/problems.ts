@@ -1,25 +1,21 @@
-import { CurvesmithError, type ErrorCode } from "@curvesmith/core";
-import type { ReadProblem } from "./table.js";
+import { CurvesmithError, type Concerns, type ErrorCode, type Phrase } from "@curvesmith/core";
 
-/** The error for a problem, which `problemOf` can take apart again. */
-export function readError(problem: ReadProblem | string, code: ErrorCode = "bad-file"): CurvesmithError {
-  const detail = typeof problem === "string" ? { message: problem } : problem;
-  return Object.assign(new CurvesmithError(code, detail.message), { problem: detail });
+/** The error for a file that cannot be read or written. */
+export function badFile(message: string | Phrase, concerns?: Concerns): CurvesmithError {
+  return new CurvesmithError("bad-file", message, concerns);
 }
 
-/** The place and the way out that an error from this package carries, or `undefined` for any other error. */
-export function problemOf(error: unknown): ReadProblem | undefined {
-  return error instanceof CurvesmithError && "problem" in error ? (error.problem as ReadProblem) : undefined;
+/** The error for a file that is past a limit. */
+export function tooLarge(message: string): CurvesmithError {
+  return new CurvesmithError("too-large", message);
 }
 
-/** A cell or a name as a message shows it: quoted, short, and with no control characters. */
-export function quoted(text: string): string {
-  const short = text.length > 60 ? `${text.slice(0, 57)}...` : text;
-  return `"${short.replace(/\p{Cc}/gu, " ")}"`;
-}
+/** The remedy for a file that was split into the wrong cells. */
+export const delimiterChoice: Concerns = { option: "delimiter", choices: ["comma", "semicolon", "tab", "space"] };
 
-/** The first few of a list, and a count of the rest. */
-export function listed(items: readonly (string | number)[], most = 12, total = items.length): string {
-  const shown = items.slice(0, most);
-  return shown.join(", ") + (total > shown.length ? ` and ${total - shown.length} more` : "");
+/** The remedy for an ambiguous decimal mark. */
+export const decimalChoice: Concerns = { option: "decimal", choices: [".", ","] };
+
+export function readError(message: string | Phrase, code: ErrorCode = "bad-file"): CurvesmithError {
+  return new CurvesmithError(code, message);
 }

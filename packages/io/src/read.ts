@@ -1,11 +1,13 @@
-import { allBytes, chunksOf, peek, type Chunks } from "./chunks.js";
-import { asUtf8, decodeText } from "./encoding.js";
-import { checkOptions } from "./options.js";
-import { readError } from "./problems.js";
+import { badOption, checkOptions, mention, phrase } from "@curvesmith/core";
+import { allBytes, chunksOf, peek } from "./chunks.js";
+import { badFile } from "./problems.js";
+import { textBlocks, type TextBlocks } from "./text-blocks.js";
+import { readRules } from "./options.js";
 import type { ReadOptions, Table, TableSource } from "./table.js";
 import { readText } from "./text/read-text.js";
 
-const headBytes = 1024;
+/** The format is judged from this many bytes or characters. */
+const headLength = 1024;
 
 /** Files that people try, by how they start, with what to do instead. */
 const otherFormats: readonly (readonly [start: string, advice: string])[] = [
@@ -29,21 +31,31 @@ function isMatFile(start: string): boolean {
   return ["\0\x01IM", "\x01\0MI"].includes(start.slice(124, 128)) || start.startsWith("MATLAB 5.0 MAT-file");
 }
 
-async function readPlain(chunks: Chunks, options: ReadOptions): Promise<Table> {
-  const [head, again] = await peek(chunks, headBytes);
+async function readPlain(blocks: TextBlocks, options: ReadOptions): Promise<Table> {
+  let head = "";
+  for (let next; head.length < headLength && !(next = await blocks.next()).done;) head += next.value;
+  async function* again(): TextBlocks {
+    yield head;
+    yield* blocks;
+  }
   // A logger may pad its file with zeros.
-  const first = head.subarray(0, Math.min(headBytes, head.findLastIndex((byte) => byte !== 0) + 1 || head.length));
-  const controls = first.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x1a)).length;
-  if (controls > 2 + first.length / 20) {
-    throw readError("This is not a table in a known format. Save it as CSV, JSON, xlsx, or a MAT-file with -v7.");
+  const start = head
+    .slice(0, headLength)
+    .replace(/(?<=[^\0])\0+\n?$/, "")
+    .trimStart();
+  const controls = start.split("").filter((unit) => unit < "\t" || (unit > "\r" && unit < "\x1a"));
+  if (controls.length > 2 + start.length / 20) {
+    throw badFile(
+      phrase`This is not a table in a known format. Save it as CSV, JSON, xlsx, or a MAT-file with -v7. If it is UTF-16 text with no byte order mark, give ${mention.option("encoding", "utf-16le")}.`,
+      { choices: ["utf-16le", "utf-16be"] },
+    );
   }
-  const start = decodeText(first).trimStart();
   if (/^<(\?xml|!doctype|html|table)/i.test(start))
-    throw readError("This is a web page or XML. Save its table as CSV or xlsx.");
+    throw badFile("This is a web page or XML. Save its table as CSV or xlsx.");
   if (!options.delimiter && /^(\{\s*("|\}|$)|\[\s*([[{"\]]|$|(-?[\d.e+-]+|null|NaN)\s*(,|\]\s*$|$)))/i.test(start)) {
-    return (await import("./json.js")).readJson(again, options);
+    return (await import("./json.js")).readJson(again(), options);
   }
-  return readText(again, options);
+  return readText(again(), options);
 }
 
 /**
@@ -51,20 +63,23 @@ async function readPlain(chunks: Chunks, options: ReadOptions): Promise<Table> {
  * found from the content. A string is the content itself, not a path.
  */
 export async function readTable(source: TableSource, options: ReadOptions = {}): Promise<Table> {
-  checkOptions(options);
+  checkOptions("readTable", options, readRules);
   const input = chunksOf(source, options);
   try {
-    const [head, chunks] = await peek(input, headBytes);
-    if (!head.length) throw readError("The file is empty.");
+    const [head, chunks] = await peek(input, headLength);
+    if (!head.length) throw badFile("The file is empty.");
     const start = String.fromCharCode(...head.subarray(0, 128));
     const other = otherFormats.find(([magic]) => start.startsWith(magic));
-    if (other) throw readError(other[1]);
+    if (other) throw badFile(other[1]);
     if (start.startsWith("PK\x03\x04"))
       return (await import("./binary/xlsx.js")).readXlsx(await allBytes(chunks), options);
     if (isMatFile(start)) return (await import("./binary/mat.js")).readMat(await allBytes(chunks), options);
-    if (options.sheet !== undefined)
-      throw readError("This file is text, and has no sheets. Leave out --sheet.", "bad-option");
-    return await readPlain(asUtf8(head, chunks, typeof source === "string" ? undefined : options.encoding), options);
+    if (options.sheet != null)
+      throw badOption(phrase`This file is text, and has no sheets. Leave out ${mention.option("sheet")}.`);
+    return await readPlain(
+      textBlocks(head.subarray(0, headLength), chunks, typeof source === "string" ? undefined : options.encoding),
+      options,
+    );
   } finally {
     await input.return();
   }

@@ -1,5 +1,5 @@
-import { didYouMean } from "@curvesmith/core/internal";
-import { listed, quoted, readError } from "./problems.js";
+import { badOption, didYouMean, errorOf, listed, mention, phrase, quoted } from "@curvesmith/core";
+import { badFile, delimiterChoice } from "./problems.js";
 import type { Column, Table } from "./table.js";
 
 /** A column's header, in any letter case, or its number from 1. */
@@ -23,7 +23,7 @@ export function findColumn(table: Table, name: ColumnName): Column {
     const column = columns[Number(name) - 1];
     if (column) return column;
     const message = `There is no column ${text}: they count from 1 to ${columns.length}, and are ${namesOf(columns)}.`;
-    throw readError(message, "bad-option");
+    throw badOption(message);
   }
   const tests = [
     (header: string) => folded(header) === folded(text),
@@ -35,24 +35,24 @@ export function findColumn(table: Table, name: ColumnName): Column {
     const found = columns.filter((column) => matches(column.name));
     if (found.length === 1) return found[0];
     if (found.length > 1) {
-      throw readError(`${quoted(text)} could be ${namesOf(found)}. Give the exact name or the number.`, "bad-option");
+      throw badOption(`${quoted(text)} could be ${namesOf(found)}. Give the exact name or the number.`);
     }
   }
   const hint = didYouMean(
     text,
     columns.map((column) => column.name),
   );
-  throw readError(`There is no column ${quoted(text)}.${hint} The columns are ${namesOf(columns)}.`, "bad-option");
+  throw badOption(`There is no column ${quoted(text)}.${hint} The columns are ${namesOf(columns)}.`);
 }
 
 function usable(table: Table, column: Column): Column {
-  if (column.problem) throw readError(column.problem);
+  if (column.problem) throw errorOf(column.problem);
   if (column.kind !== "text") return column;
   const row = column.values.findIndex((value) => value === 0);
   const [line, number] = [table.lines[row], table.columns.indexOf(column) + 1];
   const example = `line ${line} has ${quoted(column.labels?.[0] ?? "")}`;
   const message = `Column ${number} (${quoted(column.name)}) holds text, not numbers: ${example}. Choose another column.`;
-  throw readError({ message, line, column: number });
+  throw badFile(message, { line, column: number });
 }
 
 /** Like `findColumn`, for numbers or dates. It throws if the column is text, is ambiguous or holds a stray word. */
@@ -95,13 +95,10 @@ export function chooseColumns(table: Table, choice: ColumnChoice = {}): { x: Col
     const which = x.length ? "no other column" : "no column";
     const fault = `There is ${which} of numbers to take as y. The columns are ${namesOf(table.columns)}.`;
     if (table.format !== "text") {
-      throw readError(table.sheets && table.sheets.length > 1 ? `${fault} Choose another sheet with --sheet.` : fault);
+      const hasOthers = table.sheets && table.sheets.length > 1;
+      throw badFile(hasOthers ? phrase`${fault} Choose another sheet with ${mention.option("sheet")}.` : fault);
     }
-    throw readError({
-      message: `${fault} If they were split wrongly, give --delimiter.`,
-      option: "delimiter",
-      choices: ["comma", "semicolon", "tab", "space"],
-    });
+    throw badFile(phrase`${fault} If they were split wrongly, give ${mention.option("delimiter")}.`, delimiterChoice);
   }
   return { x: x.length ? x : [rowNumbers(table.rowCount)], y: usable(table, y) };
 }
@@ -128,7 +125,7 @@ export function cellText({ kind, values, labels, strays }: Omit<Column, "name" |
 
 /** The rows of each distinct value of a column, in order of first appearance. Rows without a value have the label "". */
 export function groupRows(column: Column): { label: string; rows: number[] }[] {
-  if (column.problem && column.kind !== "text" && !column.strays) throw readError(column.problem);
+  if (column.problem && column.kind !== "text" && !column.strays) throw errorOf(column.problem);
   const groups = new Map<number | string, number[]>();
   column.values.forEach((number, row) => {
     const value = column.strays?.get(row) ?? number;

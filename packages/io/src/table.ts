@@ -1,41 +1,28 @@
-import type { Warning } from "@curvesmith/core";
+import { type Problem, type Warning } from "@curvesmith/core";
 
 /** The order of day, month and year in a date such as 03/04/21. */
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
 /** What settles a file that can be read in more than one way. Each default is found from the content. */
 export interface ReadOptions {
-  /** The decimal mark (`--decimal`). */
+  /** The decimal mark. */
   readonly decimal?: "." | ",";
-  /** The order of day, month and year (`--date-order`). */
+  /** The order of day, month and year. */
   readonly dateOrder?: DateOrder;
-  /** One character, or `"tab"`, `"comma"`, `"semicolon"`, or `"space"` for any run of blanks (`--delimiter`). */
+  /** One character, or `"tab"`, `"comma"`, `"semicolon"`, or `"space"` for any run of blanks. */
   readonly delimiter?: string;
-  /** Whether the first row names the columns (`--header`, `--no-header`). */
+  /** Whether the first row names the columns. */
   readonly header?: boolean;
-  /** How many lines, or rows of a sheet, to pass over before the table (`--skip`). */
+  /** How many lines, or rows of a sheet, to pass over before the table. */
   readonly skip?: number;
-  /** A workbook's sheet, by its name or its number from 1 (`--sheet`). */
+  /** A workbook's sheet, by its name or its number from 1. */
   readonly sheet?: string | number;
-  /** An encoding that `TextDecoder` knows, such as `"shift_jis"` (`--encoding`). */
+  /** An encoding that `TextDecoder` knows, such as `"shift_jis"`. */
   readonly encoding?: string;
-  /** More words or numbers, such as `"-999"`, that mark a missing value (`--missing`). */
+  /** More words or numbers, such as `"-999"`, that mark a missing value. */
   readonly missing?: readonly string[];
   /** Called as a stream is read. `total` is the size in bytes, where that is known. */
   readonly onProgress?: (bytes: number, total: number | undefined) => void;
-}
-
-/** Why a file or a column cannot be read, in enough detail for a page to offer the way out as a control. */
-export interface ReadProblem {
-  readonly message: string;
-  /** The line of the file, or the row of the sheet, from 1. */
-  readonly line?: number;
-  /** The number of the column, from 1. */
-  readonly column?: number;
-  /** The option that settles it. */
-  readonly option?: Exclude<keyof ReadOptions, "onProgress">;
-  /** Values for that option. For `missing`, the words to add. */
-  readonly choices?: readonly string[];
 }
 
 /** One column of a table. */
@@ -56,7 +43,7 @@ export interface Column {
   /** Marks the unnamed row numbers that pandas and R write first. The default choice of columns passes over them. */
   readonly rowIndex?: true;
   /** Why the values cannot be trusted, such as a stray word. `numericColumn` and `chooseColumns` throw it. */
-  readonly problem?: ReadProblem;
+  readonly problem?: Problem;
 }
 
 /** Named columns of one length. It is plain data, so it can be posted to or from a worker. */

@@ -13,7 +13,7 @@ export function workbook(sheets: Record<string, string>, properties = ""): Uint8
       link("a", "styles", "styles.xml") +
       link("b", "sharedStrings", "/xl/strings.xml") +
       names.map((_, k) => link(`s${k}`, "worksheet", `s${k}.xml`)).join(""),
-    "xl/styles.xml": `<numFmt numFmtId="164" formatCode="0.0 &quot;days&quot;;[Red]0"/><cellXfs>${[0, 14, 21, 164].map((id) => `<xf numFmtId="${id}"/>`).join("")}</cellXfs>`,
+    "xl/styles.xml": `<numFmts><numFmt numFmtId="164" formatCode="0.0 &quot;days&quot;;[Red]0"/></numFmts><cellXfs>${[0, 14, 21, 164].map((id) => `<xf numFmtId="${id}"/>`).join("")}</cellXfs>`,
     "xl/strings.xml": "<sst><si><r><t>a &lt;</t></r><r><t> b</t></r></si></sst>",
     ...Object.fromEntries(
       names.map((name, k) => [`xl/s${k}.xml`, `<worksheet><sheetData>${sheets[name]}</sheetData></worksheet>`]),

@@ -58,10 +58,7 @@ describe("xlsx", () => {
       ]),
     });
     const table = await readTable(bytes);
-    expect([table.sheet, table.warnings[0].message]).toEqual([
-      "First",
-      expect.stringContaining('"Second", use --sheet'),
-    ]);
+    expect([table.sheet, table.warnings[0].message]).toEqual(["First", expect.stringContaining('"Second", use sheet')]);
     for (const sheet of ["second", 3, "3"]) expect((await readTable(bytes, { sheet })).sheet).toBe("Second");
     expect(problemOf(await refusal(bytes, { sheet: "Frist" }))?.choices).toEqual(["Cover", "First", "Second"]);
   });
@@ -109,7 +106,7 @@ describe("MAT-files", () => {
 
   it("asks which variable to read when no two are of one length", async () => {
     const bytes = mat.file(mat.vector("x", [1, 2, 3, 4]), mat.vector("y", y));
-    expect((await refusal(bytes)).message).toMatch(/x \(4 values\), y \(3 values\).*--sheet/);
+    expect((await refusal(bytes)).message).toMatch(/x \(4 values\), y \(3 values\).*sheet/);
     expect(await series(bytes, { sheet: "y" })).toEqual([x, y]);
   });
 

@@ -67,6 +67,6 @@ it("leaves Unix seconds as numbers", async () => {
 
 it("advises a delimiter only for text that has one", async () => {
   const [json, text] = await Promise.all([readTable('[{"note":"a"},{"note":"b"}]'), readTable("note\na\nb\n")]);
-  expect(() => chooseColumns(json)).toThrow(/no column of numbers(?!.*--delimiter)/);
-  expect(() => chooseColumns(text)).toThrow(/--delimiter/);
+  expect(() => chooseColumns(json)).toThrow(/no column of numbers(?!.*delimiter)/);
+  expect(() => chooseColumns(text)).toThrow(/delimiter/);
 });

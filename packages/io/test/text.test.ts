@@ -92,15 +92,20 @@ describe("a file as people save it gives the clean values, with no warning", () 
 });
 
 describe("encodings", () => {
-  const text = `µ €,y\n${body}`;
+  const text = `µ °,y\n${body}`;
   const little = Buffer.from(text, "utf16le");
   it.each([
     ["UTF-16 with a mark", Buffer.concat([Buffer.of(0xff, 0xfe), little])],
-    ["big-endian UTF-16 without a mark", Buffer.from(little).swap16()],
-    ["Windows-1252", Buffer.from(text.replace("€", "\x80"), "latin1")],
+    ["big-endian UTF-16", Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
+    ["Windows-1252", Buffer.from(text, "latin1")],
   ])("reads %s, even a byte at a time", async (_, bytes) => {
-    expect((await readTable(inPieces(bytes, 1))).columns[0].name).toBe("µ €");
+    expect((await readTable(inPieces(bytes, 1))).columns[0].name).toBe("µ °");
     expect(await series(bytes)).toEqual(clean);
+  });
+
+  it("refuses UTF-16 without a mark, until the encoding is named", async () => {
+    expect((await refusal(little)).problem).toMatchObject({ code: "bad-file", option: "encoding" });
+    expect(await series(little, { encoding: "utf-16le" })).toEqual(clean);
   });
 
   it("reads an encoding that is named", async () => {
@@ -163,16 +168,16 @@ describe("what cannot be read is refused with its cause and place", () => {
     [
       "commas that may be either",
       "x;y\n1;1,234\n2;2,345\n",
-      /Line 2, column 2 \("y"\).*1.234 or 1234.*--decimal/,
+      /Line 2, column 2 \("y"\).*1.234 or 1234.*decimal/,
       "decimal",
     ],
-    ["points that may be thousands", "x;y\n1;850\n2;1.130\n", /Line 3.*--decimal/, "decimal"],
-    ["one column or two", "y\n1,5\n2,75\n3,1\n", /Line 2.*--decimal.*--delimiter/, "decimal"],
+    ["points that may be thousands", "x;y\n1;850\n2;1.130\n", /Line 3.*decimal/, "decimal"],
+    ["one column or two", "y\n1,5\n2,75\n3,1\n", /Line 2.*decimal.*delimiter/, "decimal"],
     ["both decimal marks", "x;y\n1;1.5\n2;2,5\n3;3.5\n", /Line 3, column 2.*decimal comma/],
     [
       "dates that may be either",
       "t,y\n03/04/2021,1\n04/04/2021,2\n",
-      /Line 2.*--date-order dmy.*--date-order mdy/,
+      /Line 2.*dateOrder: "dmy".*dateOrder: "mdy"/,
       "dateOrder",
     ],
     ["dates in both orders", "t,y\n13/04/2021,1\n14/04/2021,2\n04/15/2021,3\n", /Line 4, column 1/],
@@ -188,8 +193,8 @@ describe("what cannot be read is refused with its cause and place", () => {
     ["a word above an empty line", "x,y\n\n0,OVER\n\n1,5\n\n2,6\n\n3,7\n", /Line 3, column 2 .*"OVER"/, "missing"],
     ["MATLAB's display", "ans =\n\n   1.0e+03 *\n\n  0.0010  1.2345\n  0.0020  2.3456\n", /Line 3.*factor/],
     ["Octave's text", "# name: x\n# type: matrix\n 1\n 2\n\n# name: y\n# type: matrix\n 5\n 6\n", /Line 7.*-v7/],
-    ["a second table", "x,y\n1,5\n2,6\n\nu,v\n1,7\n2,8\n", /Line 5.*--skip 4/, "missing"],
-    ["a count of rows above them", "3\n1 5\n2 6\n3 7\n", /Line 1 has 1 cell.*--skip 1/, "delimiter"],
+    ["a second table", "x,y\n1,5\n2,6\n\nu,v\n1,7\n2,8\n", /Line 5.*skip: 4/, "missing"],
+    ["a count of rows above them", "3\n1 5\n2 6\n3 7\n", /Line 1 has 1 cell.*skip: 1/, "delimiter"],
     ["one column of decimal commas and no header", "11,25\n12,05\n13,50\n", /Line 2: "12,05"/, "decimal"],
     ["an empty column", "x,y,z\n1,,1\n2,,2\n", /column 2.*no values/],
     ["a row with a cell too many", "x,y\n1,5\n2,1,234\n3,7\n", /Line 3 has 3 cells.*quotes/, "delimiter"],
@@ -258,7 +263,7 @@ describe("dates", () => {
   });
 
   it("does not take a leading year for a day", async () => {
-    expect((await refusal("t,y\n21/03/04,1\n21/03/05,2\n")).message).toContain("--date-order ymd");
+    expect((await refusal("t,y\n21/03/04,1\n21/03/05,2\n")).message).toContain('dateOrder: "ymd"');
   });
 
   it.each(["Date,Time,y\n2021-03-14,12:30:00,5\n", "when y\n2021-03-14 12:30:00 5\n"])(
@@ -352,7 +357,7 @@ describe("a reading that may not be what was meant comes with a warning", () => 
     ["Fortran's overflow in every column", "x y\n1 5\n**** ****\n3 7\n", /stars: line 3/],
     ["a row commented out with a reason", "x,y\n1,5\n#2,60,spike\n3,7\n", /commented out: line 3/],
     ["MATLAB's count of days", "date,y\n738219,5\n738220,6\n", /datenum, 2021-03-04/],
-    ["a count of rows and columns", "3 2\n1 5\n2 6\n3 7\n", /--skip 1/],
+    ["a count of rows and columns", "3 2\n1 5\n2 6\n3 7\n", /skip: 1/],
     ["times that pass midnight", "t,y\n23:00,5\n23:30,6\n00:00,7\n", /start again at line 4/],
     ["pairs of whole numbers in no order", "12,5\n11,75\n13,25\n", /"12,5" was read as two numbers/],
   ])("%s", async (_, text, message) => {

@@ -1,4 +1,4 @@
-import type { ReadOptions, ReadProblem } from "@curvesmith/io";
+import type { ReadOptions, Problem } from "@curvesmith/io";
 import { splitList } from "../format.js";
 import { readAgain, report, type Reading } from "../state/opening.js";
 import { Button, Fold, Select } from "../ui/controls.js";
@@ -9,7 +9,7 @@ const dateOrders = { dmy: "day, month, year", mdy: "month, day, year", ymd: "yea
 const automatic = ["", "Automatic"] as const;
 
 /** The ways out of a problem, each with the words for its button. */
-function remedies({ option, choices = [] }: ReadProblem, { options, sheets }: Reading): [string, ReadOptions][] {
+function remedies({ option, choices = [] }: Problem, { options, sheets }: Reading): [string, ReadOptions][] {
   if (!option || !choices.length || (option === "delimiter" && sheets?.length)) return [];
   if (option === "missing") {
     const words = choices.map((word) => `“${word}”`).join(", ");
@@ -86,7 +86,9 @@ export function ReadingReport() {
   const reading = report.value;
   if (!reading) return null;
   const { file, table, failure, options, sheets = [] } = reading;
-  const notes: readonly ReadProblem[] = failure ? [{ ...failure.problem, message: failure.message }] : table!.notes;
+  const notes: readonly Problem[] = failure
+    ? [{ ...failure.problem, code: failure.code, message: failure.message }]
+    : table!.notes;
   return (
     <section class={`report ${failure ? "error" : notes.length ? "warning" : ""}`} aria-label="Reading the file">
       {notes.length > 0 && <Icon name="warning" />}

@@ -1,12 +1,6 @@
 // Files in and out.
-import {
-  chooseColumns,
-  csvChunks,
-  readTable,
-  type OutputColumn,
-  type ReadOptions,
-  type ReadProblem,
-} from "@curvesmith/io";
+import { errorOf } from "@curvesmith/core";
+import { chooseColumns, csvChunks, readTable, type OutputColumn, type ReadOptions, type Problem } from "@curvesmith/io";
 import { exportFit, loadProject, saveProject, type Project, type ProjectColumn } from "@curvesmith/toolbox";
 import { inPageWords } from "./wording.js";
 
@@ -16,7 +10,7 @@ export interface OpenedTable {
   readonly x: string | undefined;
   readonly y: string;
   /** What was passed over or changed, and why. */
-  readonly notes: readonly ReadProblem[];
+  readonly notes: readonly Problem[];
   readonly sheets: readonly string[];
   readonly sheet: string | undefined;
 }
@@ -43,9 +37,9 @@ export async function open({ file, options }: { file: File; options: ReadOptions
     notes: [
       ...read.warnings,
       ...read.columns.flatMap(({ name, problem }) =>
-        problem ? [{ ...problem, message: `The column "${name}" is left out. ${problem.message}` }] : [],
+        problem ? [errorOf(problem, `The column "${name}" is left out. `).problem] : [],
       ),
-    ].map((note) => ({ ...note, message: inPageWords(note.message) })),
+    ].map((note) => ({ ...note, message: inPageWords(note) })),
     sheets: read.sheets ?? [],
     sheet: read.sheet,
   };

@@ -1,4 +1,4 @@
-import type { ReadProblem } from "@curvesmith/io";
+import type { Problem } from "@curvesmith/io";
 import type { Fit, Project } from "@curvesmith/toolbox";
 import type * as data from "./data.js";
 import type * as files from "./files.js";
@@ -20,7 +20,7 @@ export type Output<Call extends (input: never, fit: Fit) => unknown> = Awaited<R
 export interface Failure {
   readonly code: string;
   readonly message: string;
-  readonly problem?: ReadProblem;
+  readonly problem?: Problem;
 }
 
 /** A message to a worker. */

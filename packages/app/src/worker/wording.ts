@@ -1,24 +1,25 @@
-/** The control of the page that stands for each flag of the command, or option of the library. */
-const controls = new Map(
-  Object.entries({
-    "--date-order": "Dates",
-    "--decimal": "Decimal mark",
-    "--delimiter": "Separator",
-    "--encoding": "Encoding",
-    "--missing": "Missing values",
-    "--no-header": "First row",
-    "--sheet": "Sheet",
-    "--skip": "Lines to skip",
-    '"independent"': "Variable",
-  }),
-);
-const mention = new RegExp(`(?<=^|[ (])(${[...controls.keys()].join("|")})(?![\\w-])(?: "[^"]*")?`, "g");
+import { wordProblem, type Problem, type Terms } from "@curvesmith/core";
 
-/** A message that names the page's controls, where it named flags and options that the page does not have. */
-export function inPageWords(message: string): string {
-  return message
-    .replace(": --decimal . or --decimal ,", ".")
-    .replace("use --decimal ,", "set --decimal to comma.")
-    .replace(/ \(--date-order \w+\)/g, "")
-    .replace(mention, (_, name: string) => `“${controls.get(name)}”`);
+/** The control of the page that stands for each option of the library. */
+const controls: Readonly<Record<string, string | undefined>> = {
+  dateOrder: "Dates",
+  decimal: "Decimal mark",
+  delimiter: "Separator",
+  encoding: "Encoding",
+  header: "First row",
+  independent: "Variable",
+  missing: "Missing values",
+  sheet: "Sheet",
+  skip: "Lines to skip",
+};
+const settings: Readonly<Record<string, string | undefined>> = { ".": "point", ",": "comma", false: "data" };
+
+const pageTerms: Terms = {
+  option: ({ option, value }) =>
+    controls[option] && `“${controls[option]}${value === undefined ? "" : `: ${settings[String(value)] ?? value}`}”`,
+};
+
+/** The message of a problem, with the page's controls for the library's options. */
+export function inPageWords(problem: Problem): string {
+  return wordProblem(problem, pageTerms).replace('with "independent"', "with “Variable”");
 }

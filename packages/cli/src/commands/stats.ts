@@ -1,3 +1,5 @@
+import { wordProblem } from "@curvesmith/core";
+import { flagTerms } from "../flags/wording.js";
 import { cellText, type Column, columnLabel, type Table } from "@curvesmith/io";
 import { datastats } from "@curvesmith/toolbox";
 import type { ReadFlags } from "../flags/shared.js";
@@ -45,7 +47,7 @@ function notesOn(table: Table, column: Column): string[] {
         labels.length,
       )}.`,
     gaps.length > 0 && `"${name}" has no value on ${placesOf(table, gaps)}.`,
-    problem?.message,
+    problem && wordProblem(problem, flagTerms),
   ];
   return notes.filter((note) => typeof note === "string").map(oneLine);
 }

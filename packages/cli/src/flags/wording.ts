@@ -1,9 +1,16 @@
 // The library's messages name its options. People at a terminal typed flags.
+import type { Terms } from "@curvesmith/core";
 
 /** `--max-iter` for `maxIter`. */
 export function flagOf(option: string): string {
   return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
+
+/** How the command says what a problem mentions. */
+export const flagTerms: Terms = {
+  option: ({ option, value = true }) =>
+    value === true ? flagOf(option) : value === false ? flagOf(`no-${option}`) : `${flagOf(option)} ${value}`,
+};
 
 /** These are ordinary words too, so they are options only at the start of a message. */
 const leading =

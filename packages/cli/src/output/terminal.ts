@@ -1,3 +1,5 @@
+import { wordProblem } from "@curvesmith/core";
+import { flagTerms } from "../flags/wording.js";
 import type { Warning } from "@curvesmith/toolbox";
 import { CommandError } from "../errors.js";
 import type { Streams } from "../streams.js";
@@ -47,7 +49,8 @@ export class Terminal {
 
   warn(warnings: Iterable<Warning>, about?: string): void {
     const subject = about === undefined ? "" : `${oneLine(about)}: `;
-    for (const { code, message } of warnings) this.note(`Warning (${code}): ${subject}${message}`);
+    for (const warning of warnings)
+      this.note(`Warning (${warning.code}): ${subject}${wordProblem(warning, flagTerms)}`);
   }
 
   /** Redraws the progress line, on a terminal only, and only once the work has proved slow. */

@@ -1,9 +1,9 @@
 import { Inflate } from "fflate";
-import { readError } from "../problems.js";
+import { badFile, tooLarge } from "../problems.js";
 
 /** The error for a binary file that makes no sense. */
 export function damaged(what: string, detail: string): Error {
-  return readError(`The ${what} is damaged or cut short: ${detail}. Save or copy it again.`);
+  return badFile(`The ${what} is damaged or cut short: ${detail}. Save or copy it again.`);
 }
 
 /**
@@ -13,10 +13,7 @@ export function damaged(what: string, detail: string): Error {
 export function checkUnpackedSize(unpacked: number, packed: number, most = 2 ** 30): void {
   if (unpacked <= most && (unpacked <= 2 ** 26 || unpacked <= 200 * packed)) return;
   const sizes = `${packed} bytes would unpack to ${unpacked}`;
-  throw readError(
-    `The file is past the limit for compressed data: ${sizes}. Save the columns that you need as CSV.`,
-    "too-large",
-  );
+  throw tooLarge(`The file is past the limit for compressed data: ${sizes}. Save the columns that you need as CSV.`);
 }
 
 /** Unpacks a raw deflate stream a little at a time, so that the caller can stop as soon as there is too much. */

@@ -1,8 +1,8 @@
-import type { Warning } from "@curvesmith/core";
+import { createProblem, CurvesmithError, listed, mention, phrase, quoted, type Warning } from "@curvesmith/core";
 import { numberCell } from "../cells/value.js";
 import { finishTable } from "../grid/finish.js";
 import { checkSize, Grid } from "../grid/grid.js";
-import { listed, quoted, readError } from "../problems.js";
+import { badFile } from "../problems.js";
 import type { ReadOptions, Table } from "../table.js";
 import { checkUnpackedSize } from "./inflate.js";
 import { broken, compressedType, dataElements, uncompressed } from "./mat-elements.js";
@@ -62,6 +62,7 @@ const widthOf = (group: readonly Variable[]): number => group.reduce((sum, varia
 const labelOf = (group: readonly Variable[]): string =>
   listed(
     group.map((variable) => variable.name),
+    undefined,
     4,
   );
 
@@ -75,11 +76,10 @@ function chooseGroup(groups: readonly Variable[][], wanted: ReadOptions["sheet"]
   const lengths = listed(groups.map((each) => `${labelOf(each)} (${each[0].length} values)`));
   const cause =
     wanted === undefined ? "No two variables are of one length" : `There is no variable ${quoted(String(wanted))}`;
-  const message = `${cause}. The file has ${lengths}. Name one with --sheet.`;
-  throw readError(
-    { message, option: "sheet", choices: groups.map(labelOf) },
-    wanted === undefined ? "bad-file" : "bad-option",
-  );
+  const message = phrase`${cause}. The file has ${lengths}. Name one with ${mention.option("sheet")}.`;
+  throw new CurvesmithError(wanted === undefined ? "bad-file" : "bad-option", message, {
+    choices: groups.map(labelOf),
+  });
 }
 
 function gridOf(group: readonly Variable[]): Grid {
@@ -119,18 +119,18 @@ export function readMat(bytes: Uint8Array, options: ReadOptions): Table {
     if (!byLength.has(variable.length)) byLength.set(variable.length, []);
     byLength.get(variable.length)!.push(variable);
   }
-  const advice = `${listed(unread, 4)}. In MATLAB, save plain numeric vectors, or write a CSV file with writetable.`;
+  const advice = `${listed(unread, undefined, 4)}. In MATLAB, save plain numeric vectors, or write a CSV file with writetable.`;
   if (!byLength.size)
-    throw readError(`The MAT-file holds no vector or matrix that can be read${unread.length ? `: ${advice}` : "."}`);
+    throw badFile(`The MAT-file holds no vector or matrix that can be read${unread.length ? `: ${advice}` : "."}`);
 
   const groups = [...byLength].sort(([a], [b]) => b - a).map(([, group]) => group);
   const group = chooseGroup(groups, options.sheet);
   const grid = gridOf(group);
   if (unread.length) grid.warnings.push({ code: "variables-skipped", message: `Not read: ${advice}` });
   if (groups.length > 1 && options.sheet === undefined) {
-    const others = listed(groups.filter((each) => each !== group).map(labelOf), 6);
-    const message = `Read the variables with ${group[0].length} values. For those of another length (${others}), name one with --sheet.`;
-    grid.warnings.push({ code: "sheet-guessed", message });
+    const others = listed(groups.filter((each) => each !== group).map(labelOf), undefined, 6);
+    const message = phrase`Read the variables with ${group[0].length} values. For those of another length (${others}), name one with ${mention.option("sheet")}.`;
+    grid.warnings.push(createProblem("sheet-guessed", message));
   }
   return {
     ...finishTable(grid, "mat", options),

@@ -1,15 +1,14 @@
-import { CurvesmithError } from "@curvesmith/core";
-import { didYouMean } from "@curvesmith/core/internal";
+import { createProblem, CurvesmithError, didYouMean, listed, mention, phrase, quoted } from "@curvesmith/core";
 import { dayMs } from "../cells/date.js";
 import { numberCell, Tag, type RawCell } from "../cells/value.js";
 import { finishTable } from "../grid/finish.js";
 import { gridFromRows } from "../grid/from-rows.js";
 import { checkSize } from "../grid/grid.js";
 import type { RawRow } from "../grid/layout.js";
-import { listed, quoted, readError } from "../problems.js";
+import { badFile } from "../problems.js";
 import type { ReadOptions, Table } from "../table.js";
 import { damaged } from "./inflate.js";
-import { attribute, elements, streamElements, unescaped, type XmlElement } from "./xml.js";
+import { attribute, child, elements, type XmlElement } from "./xml.js";
 import { openZip, type ZipEntry } from "./zip.js";
 
 // The format is SpreadsheetML, ECMA-376 part 1, section 18.
@@ -24,12 +23,21 @@ interface Workbook {
   readonly from1904: boolean;
 }
 
-const wholeText = (part: ZipEntry | undefined): string => (part ? [...part.text(2 ** 26)].join("") : "");
+/** The limits on a part's size, in bytes, where all of it is held in memory. */
+const [largestIndexPart, largestStringPart] = [2 ** 26, 2 ** 28];
 
-/** The text of a string item, without its phonetic guide. */
-function richText(xml: string): string {
-  const runs = elements(xml.split(/<(?:\w+:)?rPh\b/, 1)[0], "t");
-  return unescaped(runs.map((run) => run.content).join(""));
+const elementsIn = (part: ZipEntry | undefined, ...names: string[]): XmlElement[] =>
+  part ? [...elements(part.text(largestIndexPart), ...names)] : [];
+
+/** Text with Office's escapes, such as `_x000D_`, undone. */
+const unescaped = (text: string): string =>
+  text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+
+/** The text of a string item and its runs, without its phonetic guide. */
+function richText({ children }: XmlElement): string {
+  return unescaped(
+    children.map((part) => (part.name === "r" ? child(part, "t")?.text : part.name === "t" ? part.text : "")).join(""),
+  );
 }
 
 function shownAs(id: number, code: string | undefined): Shown {
@@ -41,14 +49,13 @@ function shownAs(id: number, code: string | undefined): Shown {
   return /[yd]/i.test(symbols) ? "date" : /[hs]|\[m/i.test(symbols) ? "time" : /m/i.test(symbols) ? "date" : "number";
 }
 
-function readStyles(xml: string): Shown[] {
+function readStyles(part: ZipEntry): Shown[] {
+  const lists = elementsIn(part, "numFmts", "cellXfs");
+  const itemsOf = (name: string) => lists.find((list) => list.name === name)?.children ?? [];
   const codes = new Map(
-    elements(xml, "numFmt").map((format) => [
-      attribute(format, "numFmtId"),
-      unescaped(attribute(format, "formatCode") ?? ""),
-    ]),
+    itemsOf("numFmts").map((format) => [attribute(format, "numFmtId"), attribute(format, "formatCode")]),
   );
-  return elements(elements(xml, "cellXfs")[0]?.content ?? "", "xf").map((style) => {
+  return itemsOf("cellXfs").map((style) => {
     const id = attribute(style, "numFmtId");
     return shownAs(Number(id), codes.get(id));
   });
@@ -56,37 +63,37 @@ function readStyles(xml: string): Shown[] {
 
 function openWorkbook(bytes: Uint8Array): Workbook {
   const zip = openZip(bytes);
-  const book = wholeText(zip.get("xl/workbook.xml"));
-  if (!book) {
+  const book = elementsIn(zip.get("xl/workbook.xml"), "sheet", "workbookPr");
+  if (!zip.has("xl/workbook.xml")) {
     const kind = zip.has("content.xml")
       ? "an OpenDocument file"
       : zip.has("xl/workbook.bin")
         ? "an .xlsb workbook"
         : "a ZIP archive with no workbook in it";
-    throw readError(`This is ${kind}. Save the table as .xlsx or CSV.`);
+    throw badFile(`This is ${kind}. Save the table as .xlsx or CSV.`);
   }
-  const links = elements(wholeText(zip.get("xl/_rels/workbook.xml.rels")), "Relationship");
+  const links = elementsIn(zip.get("xl/_rels/workbook.xml.rels"), "Relationship");
   const byId = new Map(links.map((link) => [attribute(link, "Id"), link]));
   function partOf(link: XmlElement | undefined): ZipEntry {
-    const target = (link && attribute(link, "Target")?.toLowerCase()) ?? "";
+    const target = link ? attribute(link, "Target").toLowerCase() : "";
     const part = zip.get(target.startsWith("/") ? target.slice(1) : `xl/${target}`);
     if (!part) throw damaged("workbook", "a part is missing");
     return part;
   }
   const [strings, styles] = ["/sharedStrings", "/styles"].map((type) =>
-    links.find((link) => attribute(link, "Type")?.endsWith(type)),
+    links.find((link) => attribute(link, "Type").endsWith(type)),
   );
   return {
-    sheets: elements(book, "sheet").map((sheet) => ({
-      name: unescaped(attribute(sheet, "name") ?? ""),
-      hidden: /hidden/i.test(attribute(sheet, "state") ?? ""),
-      part: partOf(byId.get(attribute(sheet, "id"))),
-    })),
-    strings: strings
-      ? Array.from(streamElements(partOf(strings).text(2 ** 28), "si"), (item) => richText(item.content))
-      : [],
-    styles: styles ? readStyles(wholeText(partOf(styles))) : [],
-    from1904: /date1904\s*=\s*["'](1|true)/.test(book),
+    sheets: book
+      .filter(({ name }) => name === "sheet")
+      .map((sheet) => ({
+        name: unescaped(attribute(sheet, "name")),
+        hidden: /hidden/i.test(attribute(sheet, "state")),
+        part: partOf(byId.get(attribute(sheet, "id"))),
+      })),
+    strings: strings ? Array.from(elements(partOf(strings).text(largestStringPart), "si"), richText) : [],
+    styles: styles ? readStyles(partOf(styles)) : [],
+    from1904: book.some((element) => /^(?:1|true)$/.test(attribute(element, "date1904"))),
   };
 }
 
@@ -99,17 +106,17 @@ function serialCell(serial: number, shown: Shown | undefined, from1904: boolean)
 }
 
 function cellOf(cell: XmlElement, book: Workbook): RawCell | undefined {
-  const type = attribute(cell, "t") ?? "n";
-  if (type === "inlineStr") return richText(cell.content);
-  const value = elements(cell.content, "v")[0]?.content;
+  const type = cell.attributes.t ?? "n";
+  if (type === "inlineStr") return richText(child(cell, "is") ?? cell);
+  const value = child(cell, "v")?.text;
   if (!value) {
-    const formula = type === "str" && value === "" ? undefined : elements(cell.content, "f")[0];
-    return formula && `=${unescaped(formula.content)}`;
+    const formula = type === "str" && value === "" ? undefined : child(cell, "f");
+    return formula && `=${unescaped(formula.text)}`;
   }
   if (type === "b") return value === "1" ? "TRUE" : "FALSE";
   if (type === "e") return "#N/A";
   if (type === "n" && !Number.isNaN(Number(value))) {
-    return serialCell(Number(value), book.styles[Number(attribute(cell, "s") ?? 0)], book.from1904);
+    return serialCell(Number(value), book.styles[Number(cell.attributes.s ?? 0)], book.from1904);
   }
   const text = type === "s" ? book.strings[Number(value)] : unescaped(value);
   if (text === undefined) throw damaged("workbook", "a cell refers to text that is not there");
@@ -125,15 +132,16 @@ function columnIndex(reference: string): number {
 
 function* rowsOf(part: ZipEntry, book: Workbook): Generator<RawRow, void, undefined> {
   let line = 0;
-  for (const row of streamElements(part.text(), "row")) {
-    line = Number(attribute(row, "r")) || line + 1;
+  for (const row of elements(part.text(), "row")) {
+    line = Number(row.attributes.r) || line + 1;
     const cells: (RawCell | undefined)[] = [];
     let column = -1;
-    for (const element of elements(row.content, "c")) {
-      const reference = attribute(element, "r");
+    for (const element of row.children) {
+      if (element.name !== "c") continue;
+      const reference = element.attributes.r;
       column = reference ? columnIndex(reference) : column + 1;
       checkSize(1, column + 1);
-      const cell = element.content ? cellOf(element, book) : undefined;
+      const cell = element.children.length ? cellOf(element, book) : undefined;
       if (cell !== undefined && column >= 0) cells[column] = cell;
     }
     yield { cells, line };
@@ -159,8 +167,8 @@ function namedSheet(sheets: Workbook["sheets"], wanted: string | number): Workbo
       : undefined;
   const sheet = byName ?? sheets[Number(wanted) - 1];
   if (sheet) return sheet;
-  const message = `There is no sheet ${quoted(String(wanted))}.${didYouMean(String(wanted), names)} --sheet takes ${listed(names.map(quoted))}.`;
-  throw readError({ message, option: "sheet", choices: names }, "bad-option");
+  const message = phrase`There is no sheet ${quoted(String(wanted))}.${didYouMean(String(wanted), names)} ${mention.option("sheet")} takes ${listed(names.map(quoted))}.`;
+  throw new CurvesmithError("bad-option", message, { choices: names });
 }
 
 /** Reads one sheet of an xlsx workbook: the one asked for, or the first that holds numbers. */
@@ -177,15 +185,17 @@ export function readXlsx(bytes: Uint8Array, options: ReadOptions): Table {
     const grid = gridFromRows(rowsOf(part, book), options);
     if (filled.length > 1) {
       const others = listed(filled.slice(1).map((sheet) => quoted(sheet.name)));
-      grid.warnings.push({
-        code: "sheet-guessed",
-        message: `Read the sheet ${quoted(name)}. For ${others}, use --sheet.`,
-      });
+      grid.warnings.push(
+        createProblem(
+          "sheet-guessed",
+          phrase`Read the sheet ${quoted(name)}. For ${others}, use ${mention.option("sheet")}.`,
+        ),
+      );
     }
     return { ...finishTable(grid, "xlsx", options), sheets, sheet: name };
   } catch (error) {
     if (!(error instanceof CurvesmithError) || sheets.length === 1) throw error;
-    const message = `Sheet ${quoted(name)}: ${error.message} --sheet takes ${listed(sheets.map(quoted))}.`;
-    throw readError({ message, option: "sheet", choices: sheets }, error.code);
+    const message = phrase`Sheet ${quoted(name)}: ${error.problem.phrase ?? error.message} ${mention.option("sheet")} takes ${listed(sheets.map(quoted))}.`;
+    throw new CurvesmithError(error.code, message, { option: "sheet", choices: sheets });
   }
 }

@@ -1,9 +1,11 @@
-import { readError } from "../problems.js";
+// fflate inflates, but the directory is read here, because fflate's own readers check no CRC. Of 1,000 one-bit faults in
+// a sheet, its unzipSync returned 150 as valid XML with wrong numbers. It also holds a part whole: 148 MB for a million
+// rows of three columns.
+import { badFile } from "../problems.js";
 import { checkUnpackedSize, damaged, inflated } from "./inflate.js";
 
 /** A file within a ZIP archive (PKWARE's APPNOTE.TXT). */
 export interface ZipEntry {
-  readonly size: number;
   /** Its text in pieces. The size is checked before and during unpacking, and the checksum after. */
   text(most?: number): Generator<string, void, undefined>;
 }
@@ -28,8 +30,7 @@ function* textOf(
   size: number,
   checksum: number,
 ): Generator<string, void, undefined> {
-  if (method !== 0 && method !== 8)
-    throw readError("The workbook is packed in an unusual way. Save it again as .xlsx.");
+  if (method !== 0 && method !== 8) throw badFile("The workbook is packed in an unusual way. Save it again as .xlsx.");
   const decoder = new TextDecoder();
   let [seen, crc] = [0, 0];
   for (const piece of method === 8 ? inflated(packed, "workbook") : [packed]) {
@@ -72,7 +73,6 @@ export function openZip(bytes: Uint8Array): Map<string, ZipEntry> {
     );
     const name = new TextDecoder().decode(bytes.subarray(at + 46, extraStart));
     entries.set(name.replaceAll("\\", "/").toLowerCase(), {
-      size,
       text(most) {
         const start = header + 30 + uint(header + 26, 2) + uint(header + 28, 2);
         const packed = bytes.subarray(start, start + packedSize);

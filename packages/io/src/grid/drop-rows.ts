@@ -1,5 +1,5 @@
+import { quoted } from "@curvesmith/core";
 import { isValue, Tag } from "../cells/value.js";
-import { quoted } from "../problems.js";
 import type { Grid, GridColumn } from "./grid.js";
 
 const total =

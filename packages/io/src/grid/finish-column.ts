@@ -1,8 +1,8 @@
+import { mention, phrase, quoted, type Problem } from "@curvesmith/core";
 import { parseCell, unguarded } from "../cells/cell.js";
 import { isNumber, isValue, Tag } from "../cells/value.js";
-import { quoted } from "../problems.js";
 import { cellText } from "../select.js";
-import type { Column, ReadOptions, ReadProblem } from "../table.js";
+import type { Column, ReadOptions } from "../table.js";
 import { valueCount } from "./drop-rows.js";
 import type { GridColumn } from "./grid.js";
 import { settleNumberedDates } from "./numbered-dates.js";
@@ -55,7 +55,7 @@ function strayProblem(
   { column, counts, lines, problem }: Unsettled,
   rows: readonly number[],
   expected: string,
-): ReadProblem {
+): Problem {
   const word = labelOf(column, rows[0]);
   const more =
     rows.length > 1
@@ -71,17 +71,22 @@ function strayProblem(
   if (!valueCount(counts)) return problem(rows[0], `${found} Write them in another way, or choose other columns.`);
   const choices = [...new Set(rows.flatMap((row) => column.word(row) ?? []))].slice(0, 20);
   const followsGap = lines[rows[0]] > lines[rows[0] - 1] + 1;
-  const second = followsGap ? ` If another table starts here, --skip ${lines[rows[0]] - 1} reads that one.` : "";
-  return problem(rows[0], `${found} Correct it, or leave it out with --missing ${quoted(word)}.${second}`, {
-    option: "missing",
-    choices,
-  });
+  const second = followsGap
+    ? phrase` If another table starts here, ${mention.option("skip", lines[rows[0]] - 1)} reads that one.`
+    : "";
+  return problem(
+    rows[0],
+    phrase`${found} Correct it, or leave it out with ${mention.option("missing")} ${quoted(word)}.${second}`,
+    {
+      choices,
+    },
+  );
 }
 
 const numberLike = /^(?:=|[<>~≈≤≥$€£]? ?[-+−]?[.,]?\d+(?:$|[.,:/ %±-]))/;
 
 /** The default choice of columns passes over text, so what may have been meant as numbers has to say so. */
-function textProblem(unsettled: Unsettled): ReadProblem | undefined {
+function textProblem(unsettled: Unsettled): Problem | undefined {
   const { column, rowCount, counts } = unsettled;
   let alike = 0;
   for (let row = 0; row < rowCount; row++) if (numberLike.test(column.word(row) ?? "")) alike++;

@@ -1,7 +1,7 @@
-import type { Warning } from "@curvesmith/core";
+import { createProblem, mention, phrase, quoted, type Warning } from "@curvesmith/core";
 import { dayMs } from "../cells/date.js";
 import { Tag } from "../cells/value.js";
-import { quoted, readError } from "../problems.js";
+import { badFile } from "../problems.js";
 import type { Column, ReadOptions, Table } from "../table.js";
 import { countTags, dropOtherRows } from "./drop-rows.js";
 import { finishColumn, markMissing, takeOutUnit } from "./finish-column.js";
@@ -59,8 +59,8 @@ function shapeDoubts(columns: readonly Column[], { rowCount, lines, place }: Gri
     return [{ code: "table-wide", message }];
   }
   if (columns.length !== 2 || columns[0].values[0] !== rowCount - 1 || columns[1].values[0] !== 2) return [];
-  const message = `The first ${place} was read as data, though it could be the count of rows and columns. If it is, use --skip ${lines[0]}.`;
-  return [{ code: "header-guessed", message }];
+  const message = phrase`The first ${place} was read as data, though it could be the count of rows and columns. If it is, use ${mention.option("skip", lines[0])}.`;
+  return [createProblem("header-guessed", message)];
 }
 
 /** Loggers write the day and the time of day side by side. Both columns then stand for the moment. */
@@ -93,7 +93,7 @@ export function finishTable(grid: Grid, format: Table["format"], options: ReadOp
   trimColumns(grid);
   const { rowCount, place } = grid;
   if (!rowCount)
-    throw readError(grid.columns.length ? "The table has a header but no rows of data." : "There is no data in it.");
+    throw badFile(grid.columns.length ? "The table has a header but no rows of data." : "There is no data in it.");
   const lines = grid.lines.slice(0, rowCount);
   const names = distinctNames(grid.columns);
   for (const column of grid.columns) if (column.words.list.length) takeOutUnit(column, rowCount);
@@ -111,13 +111,13 @@ export function finishTable(grid: Grid, format: Table["format"], options: ReadOp
         format,
         lines,
         isIndex: grid.hasHeader && j === 0 && !column.name,
-        problem: (row, fault, wayOut) => ({
-          message: `${place === "line" ? "Line" : "Row"} ${lines[row]}, ${where}: ${fault}`,
-          line: lines[row],
-          column: j + 1,
-          ...wayOut,
-        }),
-        warn: (code, what) => grid.warnings.push({ code, message: `In ${where}, ${what}` }),
+        problem: (row, fault, remedy) =>
+          createProblem("bad-file", phrase`${place === "line" ? "Line" : "Row"} ${lines[row]}, ${where}: ${fault}`, {
+            line: lines[row],
+            column: j + 1,
+            ...remedy,
+          }),
+        warn: (code, what) => grid.warnings.push(createProblem(code, phrase`In ${where}, ${what}`)),
       },
       marks,
       options,

@@ -1,3 +1,4 @@
+import { createProblem, mention, phrase } from "@curvesmith/core";
 import { textOf } from "../cells/cell.js";
 import type { ReadOptions } from "../table.js";
 import { Grid } from "./grid.js";
@@ -16,9 +17,9 @@ export function gridFor({ header, units, doubt, width }: Layout, place: Grid["pl
     const unit = textOf(units?.cells[j]);
     grid.addColumn(textOf(header?.cells[j])).unit = isBracketed(unit) ? unit.slice(1, -1).trim() : unit;
   }
-  if (doubt) {
-    const message = `The names were taken from ${place} ${header?.line}, though it ${doubt}. If that is wrong, use --skip or --no-header.`;
-    grid.warnings.push({ code: "header-guessed", message });
+  if (header && doubt) {
+    const message = phrase`The names were taken from ${place} ${header.line}, though it ${doubt}. If that is wrong, use ${mention.option("skip")} or ${mention.option("header", false)}.`;
+    grid.warnings.push(createProblem("header-guessed", message));
   }
   return grid;
 }

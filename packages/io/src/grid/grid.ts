@@ -1,7 +1,7 @@
-import { limits, type Warning } from "@curvesmith/core";
+import { limits, listed, type Warning } from "@curvesmith/core";
 import { parseCell, unguarded } from "../cells/cell.js";
 import { isValue, Tag, type RawCell } from "../cells/value.js";
-import { listed, readError } from "../problems.js";
+import { tooLarge } from "../problems.js";
 import { Words } from "./words.js";
 
 /** As many columns as a spreadsheet has. */
@@ -14,8 +14,7 @@ const noneMark = -Infinity;
 
 /** Throws if a table of this size is past the limits. */
 export function checkSize(rows: number, columns: number): void {
-  const refuse = (what: string) =>
-    readError(`The table has more than ${what}, which is the limit. Split or thin it.`, "too-large");
+  const refuse = (what: string) => tooLarge(`The table has more than ${what}, which is the limit. Split or thin it.`);
   if (rows > limits.rows) throw refuse("50 million rows");
   if (columns > mostColumns) throw refuse("16,384 columns");
   if (rows * columns > mostCells) throw refuse("500 million cells");
@@ -76,7 +75,7 @@ export class GridColumn {
 
   private addWord(cell: string): number {
     if (this.words.list.length === mostWords) {
-      throw readError("A column has more than 16 million different texts, which is the limit. Remove it.", "too-large");
+      throw tooLarge("A column has more than 16 million different texts, which is the limit. Remove it.");
     }
     return this.words.add(cell.trim());
   }
@@ -147,7 +146,7 @@ export class Grid {
   allWarnings(): Warning[] {
     const noted = Array.from(this.notes, ([what, { code, lines, count }]) => ({
       code,
-      message: `${what}: ${this.place}${count > 1 ? "s" : ""} ${listed(lines, 8, count)}.`,
+      message: `${what}: ${this.place}${count > 1 ? "s" : ""} ${listed(lines, count)}.`,
     }));
     return [...this.warnings, ...noted];
   }
@@ -156,6 +155,6 @@ export class Grid {
   private checkDensity(): void {
     if (this.rowCount * this.columns.length <= 5_000_000 + 100 * this.cellsGiven) return;
     const message = `The table has ${this.columns.length} columns, and nearly all of their cells are absent. Save only the columns that you need.`;
-    throw readError(message, "too-large");
+    throw tooLarge(message);
   }
 }

@@ -1,7 +1,8 @@
+import { mention, phrase, quoted, type Concerns, type Phrase, type Problem } from "@curvesmith/core";
 import { closeDate, dateOrders, openDateParts } from "../cells/date.js";
 import { Tag } from "../cells/value.js";
-import { quoted } from "../problems.js";
-import type { DateOrder, ReadOptions, ReadProblem, Table } from "../table.js";
+import { decimalChoice } from "../problems.js";
+import type { DateOrder, ReadOptions, Table } from "../table.js";
 import type { GridColumn } from "./grid.js";
 
 /** A column whose cells are being settled. */
@@ -14,8 +15,8 @@ export interface Unsettled {
   /** Whether it comes first and has no name where the others have, as the index of pandas does. */
   readonly isIndex: boolean;
   /** A problem in this row of the column. `fault` continues "Line 3, column 2 ("y"):". */
-  problem(row: number, fault: string, wayOut?: Pick<ReadProblem, "option" | "choices">): ReadProblem;
-  warn(code: string, what: string): void;
+  problem(row: number, fault: string | Phrase, remedy?: Concerns): Problem;
+  warn(code: string, what: string | Phrase): void;
 }
 
 /** What the whole table shows about its decimal mark. */
@@ -24,8 +25,6 @@ export interface MarkEvidence {
   readonly comma: boolean;
   readonly delimiter: string | undefined;
 }
-
-const decimalChoice = { option: "decimal", choices: [".", ","] } as const;
 
 function written({ tags, values }: GridColumn, row: number): string {
   const tag = tags[row];
@@ -51,11 +50,7 @@ function inferredMark(unsettled: Unsettled, table: MarkEvidence): "." | "," | un
 }
 
 /** Decides what 1,234 and 1.234 mean in a column, and rewrites those that are thousands. */
-export function settleNumbers(
-  unsettled: Unsettled,
-  table: MarkEvidence,
-  options: ReadOptions,
-): ReadProblem | undefined {
+export function settleNumbers(unsettled: Unsettled, table: MarkEvidence, options: ReadOptions): Problem | undefined {
   const { column, counts, rowCount } = unsettled;
   const { tags, values } = column;
   const own = counts[Tag.point] || counts[Tag.comma] ? (counts[Tag.point] >= counts[Tag.comma] ? "." : ",") : undefined;
@@ -65,7 +60,7 @@ export function settleNumbers(
   if (!mark) {
     const row = tags.indexOf(counts[Tag.maybeComma] ? Tag.maybeComma : Tag.maybePoint);
     const readings = `${values[row]} or ${Math.round(values[row] * 1000)}`;
-    const fault = `${written(column, row)} could be ${readings}. Say which is the decimal mark: --decimal . or --decimal ,`;
+    const fault = phrase`${written(column, row)} could be ${readings}. Say which is the decimal mark: ${mention.option("decimal", ".")} or ${mention.option("decimal", ",")}`;
     return unsettled.problem(row, fault, decimalChoice);
   }
   const [contrary, thousands] = mark === "." ? [Tag.comma, Tag.maybeComma] : [Tag.point, Tag.maybePoint];
@@ -73,7 +68,11 @@ export function settleNumbers(
     const row = tags.indexOf(contrary);
     const found = `${written(column, row)} is written with a decimal ${mark === "." ? "comma" : "point"}`;
     return options.decimal
-      ? unsettled.problem(row, `${found}, but --decimal is "${mark}". Change the one or the other.`, decimalChoice)
+      ? unsettled.problem(
+          row,
+          phrase`${found}, but ${mention.option("decimal")} is "${mark}". Change the one or the other.`,
+          decimalChoice,
+        )
       : unsettled.problem(row, `${found}, and others in the column are not. Use one decimal mark throughout.`);
   }
   const isGuess = !options.decimal && !own;
@@ -81,7 +80,7 @@ export function settleNumbers(
     const example = written(column, tags.indexOf(Tag.maybePoint));
     unsettled.warn(
       "decimal-guessed",
-      `the point in ${example} was read as a decimal point. If it marks thousands, use --decimal ,`,
+      phrase`the point in ${example} was read as a decimal point. If it marks thousands, use ${mention.option("decimal", ",")}`,
     );
   }
   if (!counts[thousands]) return undefined;
@@ -90,7 +89,7 @@ export function settleNumbers(
     const reading = `${written(column, row)} was read as ${Math.round(values[row] * 1000)}`;
     unsettled.warn(
       "decimal-guessed",
-      `${reading}, since other columns have "${mark}" as the decimal mark. See --decimal.`,
+      phrase`${reading}, since other columns have "${mark}" as the decimal mark. See ${mention.option("decimal")}.`,
     );
   }
   for (let row = 0; row < rowCount; row++) if (tags[row] === thousands) values[row] = Math.round(values[row] * 1000);
@@ -114,7 +113,7 @@ function tryOrder(
 }
 
 /** Decides whether 03/04/2021 is in March or April, from the dates in the column that can be only one. */
-export function settleDates(unsettled: Unsettled, options: ReadOptions): ReadProblem | undefined {
+export function settleDates(unsettled: Unsettled, options: ReadOptions): Problem | undefined {
   const { column, counts, rowCount } = unsettled;
   const { tags, values } = column;
   if (!counts[Tag.openDate]) return undefined;
@@ -131,11 +130,11 @@ export function settleDates(unsettled: Unsettled, options: ReadOptions): ReadPro
         .join("/"),
     );
 
-  let problem: ReadProblem | undefined;
+  let problem: Problem | undefined;
   if (!orders.length) {
     const { order, impossible } = trials.reduce((a, b) => (b.impossible > a.impossible ? b : a));
     const fault = options.dateOrder
-      ? `${shown(impossible)} is not a date in the order ${order}. Change --date-order.`
+      ? phrase`${shown(impossible)} is not a date in the order ${order}. Change ${mention.option("dateOrder")}.`
       : `${shown(impossible)} is not a date in the order of those above it (${order}). Write all the dates in one order.`;
     problem = unsettled.problem(impossible, fault, options.dateOrder && { option: "dateOrder", choices: dateOrders });
   }
@@ -143,10 +142,11 @@ export function settleDates(unsettled: Unsettled, options: ReadOptions): ReadPro
     if (tags[row] !== Tag.openDate) continue;
     const time = closeDate(values[row], orders[0] ?? "dmy");
     if (!problem && orders.length > 1 && orders.some((order) => closeDate(values[row], order) !== time)) {
-      const readings = orders.map(
-        (order) => `${new Date(closeDate(values[row], order)).toISOString().slice(0, 10)} (--date-order ${order})`,
+      const readings = orders.flatMap(
+        (order, k) =>
+          phrase`${k ? " or " : ""}${new Date(closeDate(values[row], order)).toISOString().slice(0, 10)} (${mention.option("dateOrder", order)})`,
       );
-      const fault = `${shown(row)} could be ${readings.join(" or ")}, and no date in the column tells which.`;
+      const fault = phrase`${shown(row)} could be ${readings}, and no date in the column tells which.`;
       problem = unsettled.problem(row, fault, { option: "dateOrder", choices: orders });
     }
     values[row] = time;

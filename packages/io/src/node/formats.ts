@@ -3,7 +3,7 @@ import { extname } from "node:path";
 import { readError } from "../problems.js";
 import { type TableFormat, tableChunks } from "../write-table.js";
 
-/** What an output file holds. `"answers"` are those of `curvesmith eval --solve` and `--derive`. */
+/** What an output file holds. `"answers"` are those of a fit's `solve` and `derived`. */
 export type OutputFormat =
   | TableFormat
   | "svg"

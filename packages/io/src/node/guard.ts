@@ -2,6 +2,7 @@
 // leads to the parent of the link's target, which only the system can tell.
 import * as fs from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
+import { mention, phrase } from "@curvesmith/core";
 import { readError } from "../problems.js";
 import { checkExtension, mismatchOf, type OutputFormat, type TableNames } from "./formats.js";
 import { explained } from "./system-error.js";
@@ -73,7 +74,7 @@ function checkKind(path: string, options: OutputOptions): void {
   throw readError(
     plugin
       ? `"${path}" is part of the plugin "${plugin}", and would be overwritten. Choose another name.`
-      : `"${path}" exists, and ${mismatch}. Choose another name, or replace it with --force.`,
+      : phrase`"${path}" exists, and ${mismatch}. Choose another name, or replace it with ${mention.option("force", true)}.`,
     "bad-option",
   );
 }

@@ -1,8 +1,7 @@
-import { decodeCell } from "../encoding.js";
 import type { GridColumn } from "../grid/grid.js";
 import { addOddRecord } from "./odd-record.js";
 import type { Preamble } from "./preamble.js";
-import { afterLineEnd, carriageReturn, lineFeed, quote, recordAt, space, tab } from "./records.js";
+import { afterLineEnd, carriageReturn, lineFeed, quote, recordAt, space, tab, textBetween } from "./records.js";
 import { scanIsoDate, scanNumber } from "./scan-value.js";
 import { blanks, wideBlanks } from "./split.js";
 
@@ -85,7 +84,7 @@ export class BodyReader {
     if (end === from && (this.aligned || this.preamble.grid.columns.length === 1)) return -1;
     const isRule = bytes[from + 1] === 0x2d && (bytes[from] === 0x2d || bytes[from] === 0x3a);
     if (isRule || (isFirst && mayBeRemark(bytes[from]))) return -1;
-    column.set(row, decodeCell(bytes, from, end));
+    column.set(row, textBetween(bytes, from, end));
     return end;
   }
 
@@ -95,7 +94,7 @@ export class BodyReader {
       for (end = from; bytes[end] !== quote; end++)
         if (bytes[end] === lineFeed || bytes[end] === carriageReturn) return -1;
       if (end === from) return -1;
-      column.set(row, decodeCell(bytes, from, end));
+      column.set(row, textBetween(bytes, from, end));
     }
     return this.endsCell(bytes[end + 1]) ? end + 1 : -1;
   }

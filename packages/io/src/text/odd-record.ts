@@ -1,7 +1,8 @@
+import { counted, mention, phrase, quoted } from "@curvesmith/core";
 import { parseCell } from "../cells/cell.js";
 import { isValue, Tag } from "../cells/value.js";
 import { filledWidth } from "../grid/layout.js";
-import { quoted, readError } from "../problems.js";
+import { badFile, delimiterChoice } from "../problems.js";
 import type { Preamble } from "./preamble.js";
 import { commentMarker, isAligned, isDecoration, splitRecord, tokensOf } from "./split.js";
 
@@ -25,19 +26,14 @@ function placeByPosition(text: string, { ruler, delimiter }: Preamble): string[]
 
 function wrongWidth(text: string, line: number, count: number, { grid, delimiter }: Preamble): Error {
   const width = grid.columns.length;
-  const found = `Line ${line} has ${count} ${count === 1 ? "cell" : "cells"}, and the table has ${width} ${width === 1 ? "column" : "columns"}: ${quoted(text.trim())}.`;
+  const found = `Line ${line} has ${counted(count, "cell")}, and the table has ${counted(width, "column")}: ${quoted(text.trim())}.`;
   const advice =
     count < width
-      ? `Write NA where a value is missing${grid.rowCount ? "" : `, or pass over the line with --skip ${line}`}.`
+      ? phrase`Write NA where a value is missing${grid.rowCount ? "" : phrase`, or pass over the line with ${mention.option("skip", line)}`}.`
       : delimiter === ","
-        ? "A number with a comma in it must be in quotes. If the delimiter is another, give --delimiter."
-        : "Correct the line, or give --delimiter or --skip.";
-  return readError({
-    message: `${found} ${advice}`,
-    line,
-    option: "delimiter",
-    choices: ["comma", "semicolon", "tab", "space"],
-  });
+        ? phrase`A number with a comma in it must be in quotes. If the delimiter is another, give ${mention.option("delimiter")}.`
+        : phrase`Correct the line, or give ${mention.option("delimiter")} or ${mention.option("skip")}.`;
+  return badFile(phrase`${found} ${advice}`, { line, ...delimiterChoice });
 }
 
 /** A quoted cell may span lines. But so do two stray quotes, such as ditto marks, with all the rows between them. */
@@ -63,7 +59,7 @@ export function addOddRecord(record: string, line: number, preamble: Preamble): 
       cells.length === width ? cells.some(holdsValue) : cells.length > width && cells.slice(0, width).every(holdsValue);
     if (grid.rowCount && /^# type: (?:matrix|scalar|\w*_?range)$/.test(record)) {
       const message = `Line ${line} starts a second variable in Octave's text format. Save the file with: save('-v7', 'data.mat')`;
-      throw readError({ message, line });
+      throw badFile(message, { line });
     }
     if (!isRow) return;
     // Where rows start with a label, "#12" is one more of them.

@@ -1,10 +1,10 @@
-import type { Warning } from "@curvesmith/core";
+import { createProblem, mention, phrase, quoted, type Warning } from "@curvesmith/core";
 import { parseCell } from "../cells/cell.js";
 import { isNumber, isValue, Tag } from "../cells/value.js";
 import { gridFor, missingWords } from "../grid/from-rows.js";
 import type { Grid } from "../grid/grid.js";
 import { filledWidth, findLayout, type Layout, type RawRow } from "../grid/layout.js";
-import { quoted, readError } from "../problems.js";
+import { badFile } from "../problems.js";
 import type { ReadOptions } from "../table.js";
 import { findDelimiter, noDelimiter } from "./delimiter.js";
 import { recordAt, unclosedQuote } from "./records.js";
@@ -144,16 +144,11 @@ function checkSingleColumn(rows: readonly Line[], start: number): Warning | unde
   if (!padded && above?.line !== data[0].line - 1) {
     const steps = data.slice(1).map((row, i) => Number(row.cells[0]) - Number(data[i].cells[0]));
     const isOrdered = steps.every((step) => step >= 0) || steps.every((step) => step <= 0);
-    const message = `${quoted(example.text)} was read as two numbers. If it is one, use --decimal ,`;
-    return isOrdered || example.text.includes(".") ? undefined : { code: "decimal-guessed", message };
+    const message = phrase`${quoted(example.text)} was read as two numbers. If it is one, use ${mention.option("decimal", ",")}`;
+    return isOrdered || example.text.includes(".") ? undefined : createProblem("decimal-guessed", message);
   }
-  const fault = `${quoted(example.text)} could be one number or two. For one, give the decimal mark with --decimal; for two, give --delimiter comma.`;
-  throw readError({
-    message: `Line ${example.line}: ${fault}`,
-    line: example.line,
-    option: "decimal",
-    choices: [",", "."],
-  });
+  const fault = phrase`${quoted(example.text)} could be one number or two. For one, give the decimal mark with ${mention.option("decimal")}; for two, give ${mention.option("delimiter", "comma")}.`;
+  throw badFile(phrase`Line ${example.line}: ${fault}`, { line: example.line, option: "decimal", choices: [",", "."] });
 }
 
 /** MATLAB shows a matrix under a common factor, and with so few digits that it is better saved again. */
@@ -161,7 +156,7 @@ function checkNoFactor(lines: readonly Line[]): void {
   const factor = lines.find(({ text }) => /^\s*1\.0e[+-]\d+ \*\s*$/.test(text));
   if (!factor) return;
   const message = `Line ${factor.line}: ${quoted(factor.text.trim())} is a factor of the numbers below, which MATLAB has rounded for display. Save them with writematrix or save.`;
-  throw readError({ message, line: factor.line });
+  throw badFile(message, { line: factor.line });
 }
 
 function chooseDelimiter(bytes: Uint8Array, options: ReadOptions): { delimiter: string; skip: number } {

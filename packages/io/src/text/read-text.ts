@@ -1,6 +1,7 @@
 import { joinBytes, wholeLines, type Chunks } from "../chunks.js";
 import { finishTable } from "../grid/finish.js";
 import type { ReadOptions, Table } from "../table.js";
+import type { TextBlocks } from "../text-blocks.js";
 import { BodyReader } from "./body.js";
 import { readPreamble, type Preamble } from "./preamble.js";
 import { unclosedQuote } from "./records.js";
@@ -15,8 +16,21 @@ function countLines(bytes: Uint8Array, most: number): number {
   return count;
 }
 
+/** The scanner reads UTF-8, so that a number never becomes a string. */
+async function* asUtf8(blocks: TextBlocks): Chunks {
+  const encoder = new TextEncoder();
+  const buffer = new Uint8Array(1 << 20);
+  for await (let text of blocks) {
+    while (text) {
+      const { read, written } = encoder.encodeInto(text, buffer);
+      yield buffer.subarray(0, written);
+      text = text.slice(read);
+    }
+  }
+}
+
 /** Reads delimited or aligned text in one pass. Only the values are kept, never the text. */
-export async function readText(chunks: Chunks, options: ReadOptions): Promise<Table> {
+export async function readText(blocks: TextBlocks, options: ReadOptions): Promise<Table> {
   let reading: { preamble: Preamble; body: BodyReader } | undefined;
   let held: Uint8Array = new Uint8Array();
 
@@ -30,7 +44,7 @@ export async function readText(chunks: Chunks, options: ReadOptions): Promise<Ta
 
   // The preamble is judged from the first lines, so enough of them must be in hand.
   const wanted = (options.skip ?? 0) + 40;
-  for await (const block of wholeLines(chunks)) {
+  for await (const block of wholeLines(asUtf8(blocks))) {
     const bytes = held.length ? joinBytes([held, block]) : block;
     const enough = bytes.length > (options.skip ? longestRecord : 131_072) && countLines(bytes, wanted) === wanted;
     if (reading || enough || bytes.length > 4 * longestRecord) reading = take(bytes);

@@ -1,5 +1,4 @@
-import { decodeText } from "../encoding.js";
-import { readError } from "../problems.js";
+import { badFile } from "../problems.js";
 import { isAligned } from "./split.js";
 
 export const [tab, lineFeed, carriageReturn, space, quote] = [0x09, 0x0a, 0x0d, 0x20, 0x22];
@@ -10,6 +9,20 @@ export interface TextRecord {
   readonly lineCount: number;
   /** Where the next record starts. */
   readonly next: number;
+}
+
+const utf8 = /* @__PURE__ */ new TextDecoder();
+const longestShortText = 64;
+const codesOfLength: number[][] = [];
+
+/** The text of some UTF-8. Short ASCII is built directly, since a decoder's call for each cell would take most of the time. */
+export function textBetween(bytes: Uint8Array, from: number, to: number): string {
+  const length = to - from;
+  if (length > longestShortText) return utf8.decode(bytes.subarray(from, to));
+  const codes = (codesOfLength[length] ??= Array.from({ length }, () => 0));
+  for (let i = 0; i < length; i++)
+    if ((codes[i] = bytes[from + i]) > 0x7f) return utf8.decode(bytes.subarray(from, to));
+  return String.fromCharCode.apply(null, codes);
 }
 
 /** The index after the line end at `at`. Two carriage returns before a line feed come from translating twice. */
@@ -28,7 +41,7 @@ export function recordAt(bytes: Uint8Array, from: number, delimiter: string): Te
     const byte = bytes[at];
     if (byte === lineFeed || byte === carriageReturn) {
       const next = afterLineEnd(bytes, at);
-      if (!inQuotes) return { text: decodeText(bytes.subarray(from, at)), lineCount, next };
+      if (!inQuotes) return { text: textBetween(bytes, from, at), lineCount, next };
       lineCount++;
       at = next - 1;
     } else if (byte === quote) {
@@ -41,8 +54,5 @@ export function recordAt(bytes: Uint8Array, from: number, delimiter: string): Te
 
 /** The error for a quote that is never closed. */
 export function unclosedQuote(line: number): Error {
-  return readError({
-    message: `Line ${line} opens a quote that is never closed. The file may have been cut short.`,
-    line,
-  });
+  return badFile(`Line ${line} opens a quote that is never closed. The file may have been cut short.`, { line });
 }
