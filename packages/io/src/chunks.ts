@@ -5,7 +5,8 @@ import type { ReadOptions, TableSource } from "./table.js";
 /** A file in pieces. A piece may be overwritten once the next is asked for, so copy what must be kept. */
 export type Chunks = AsyncGenerator<Uint8Array, void, undefined>;
 
-const chunkBytes = 1 << 20;
+/** The text of a piece this small is freed by the young generation's collector, which is much the quicker. */
+const chunkBytes = 1 << 16;
 const longestLine = 1 << 24;
 
 /** A copy of these pieces, end to end. */
@@ -42,7 +43,7 @@ function asBytes(piece: unknown): Uint8Array {
   throw badOption("A table is read from text, bytes, a Blob or a stream of bytes.");
 }
 
-/** Any source as pieces of at most 1 MiB, with progress reported and the limit on size enforced. */
+/** Any source as pieces of at most `chunkBytes`, with progress reported and the limit on size enforced. */
 export async function* chunksOf(source: TableSource, { onProgress }: ReadOptions): Chunks {
   let total = source instanceof Blob ? source.size : undefined;
   let done = 0;

@@ -20,13 +20,18 @@ function countLines(bytes: Uint8Array, most: number): number {
 async function* asUtf8(blocks: TextBlocks): Chunks {
   const encoder = new TextEncoder();
   const buffer = new Uint8Array(1 << 20);
+  let filled = 0;
   for await (let text of blocks) {
     while (text) {
-      const { read, written } = encoder.encodeInto(text, buffer);
-      yield buffer.subarray(0, written);
+      const { read, written } = encoder.encodeInto(text, buffer.subarray(filled));
+      filled += written;
       text = text.slice(read);
+      if (!text) break;
+      yield buffer.subarray(0, filled);
+      filled = 0;
     }
   }
+  yield buffer.subarray(0, filled);
 }
 
 /** Reads delimited or aligned text in one pass. Only the values are kept, never the text. */
