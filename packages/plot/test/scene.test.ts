@@ -33,7 +33,7 @@ it("draws bars, filled paths and text where their axes put them", () => {
   const [svg, [at]] = [paintSvg(drawing), drawing.panels];
   const near = (across: number, up: number) =>
     [at.x.toPixel(across), at.y.toPixel(up)].map((it) => expect.closeTo(it, 1));
-  expect(pixelsOf(pathsOf(svg, "bars")[0])).toEqual([near(1, 8)]);
+  expect(pixelsOf(pathsOf(svg, "bars")[0])).toEqual([near(1, 0), near(2, 0), near(2, 8), near(1, 8)]);
   expect(pathsOf(svg, "area")[0].split("Z", 2).map(pixelsOf)[1]).toEqual([near(6, 1), near(8, 1), near(7, 3)]);
   expect(textsOf(svg).filter((text) => text.includes("view"))).toEqual(["in view"]);
 });

@@ -19,8 +19,8 @@ const bandEdgeWidth = 0.6;
 /** Rows on the axes. */
 export interface SceneSet extends Coordinates {
   readonly smoothed?: boolean;
-  /** 1 for each row to cross out. Default: the rows that any of its fits left out. */
-  readonly excluded?: Uint8Array;
+  /** 1 for each row to cross out, or `null` for none. Default: the rows that any of its fits left out. */
+  readonly excluded?: Uint8Array | null;
 }
 
 /** A fit, by its traces. One that is not there yet is not drawn. */
@@ -68,7 +68,7 @@ function dataMarks(set: StyledSet, crossColor: string, options: PlotOptions): Po
   if (!isVisible(style)) return [];
   const traces = set.fits.flatMap(({ rows }) => rows ?? []);
   const [xError, yError] = (["xError", "yError"] as const).map((key) => traces.find((rows) => rows[key])?.[key]);
-  const masks = set.excluded ? [set.excluded] : traces.flatMap(({ excluded }) => excluded ?? []);
+  const masks = (set.excluded === undefined ? traces : [set]).flatMap(({ excluded }) => excluded ?? []);
   const mask = masks.length > 1 ? masks.reduce((a, b) => a.map((value, i) => value | b[i])) : masks.at(0);
   return splitByUse({ kind: "points", x, y, style, xError, yError }, mask, crossColor, options);
 }
@@ -79,11 +79,11 @@ function residualMarks(set: StyledSet, crossColor: string, options: PlotOptions)
     if (!rows?.residuals) return [];
     const isShared = set.fits.length > 1;
     const { color, marker, markerSize } = isShared ? { ...curve, marker: markerAt(k) } : set.style;
-    const shape = curve.marker ?? marker;
     const style: MarkStyle =
       options.residualStyle === "line"
         ? { color, line: "solid", marker: "none" }
-        : { color, marker: shape === "none" ? undefined : shape, markerSize };
+        : { color, marker: curve.marker ?? (marker === "none" ? undefined : marker), markerSize };
+    if (!isVisible(style)) return [];
     const points = { kind: "points", x: set.x, y: rows.residuals, style } as const;
     const parts = splitByUse(points, rows.excluded, isShared ? color : crossColor, options);
     return parts.map((part, j) => ({ ...part, optional: j > 0 }));

@@ -1,4 +1,5 @@
 import type { PlacedAxis } from "../axis/axis.js";
+import type { Theme } from "../theme.js";
 
 /** A rectangle of the page, in pixels. */
 export interface Box {
@@ -63,8 +64,7 @@ export interface Drawing {
   readonly height: number;
   /** For those who cannot see it. */
   readonly description: string;
-  readonly font: string;
-  readonly textColor: string;
+  readonly theme: Theme;
   /** From back to front. */
   readonly shapes: readonly Shape[];
   /** Row by row. Their axes take a pointer's place to the data. */

@@ -1,11 +1,11 @@
-import { max, sum } from "d3-array";
+import { sum } from "d3-array";
 import { placeAxis } from "../axis/axis.js";
 import type { Scene, Span } from "../scene.js";
 import { lightTheme, type Theme } from "../theme.js";
 import { frameShapes, gridShapes, marginsOf, xGuide, yGuide, type GuidedPanel } from "./axes.js";
-import { outline, path, type Box, type Drawing, type PlacedPanel, type Shape } from "./drawing.js";
+import { outline, path, type Box, type Drawing, type Shape } from "./drawing.js";
 import { layOutLegend, legendBox, legendShape } from "./legend.js";
-import { placeMark } from "./marks.js";
+import { placeMark, type PlacedMark } from "./marks.js";
 import { captionShapes, fontSizes, lineHeight, wrapped } from "./text.js";
 
 /** The page on which a scene is laid out. */
@@ -23,12 +23,12 @@ export const defaultWidth = 640;
 const defaultHeights = { one: [2 / 3, 240], several: [3 / 4, 330] } as const;
 /** In pixels: around the page, between panels, and under the title or a legend above. */
 const gaps = { page: 10, panel: 12, heading: 3 } as const;
-/** What the labels of a row and of a column usually take. Ticks are counted before their true margins are known. */
-const usualMargin = { x: 70, y: 45 } as const;
+/** What the margins usually take of the width and of the height. Ticks are counted before the true ones are known. */
+const usualMargin = { x: 90, y: 65 } as const;
 const leastPanel = 10;
 
 /** Shares a length among tracks that have margins before and after them. The edges fall on the middles of pixels. */
-function tracks([from, to]: Span, weights: readonly number[], margins: readonly Span[]): Span[] {
+function tracks(from: number, to: number, weights: readonly number[], margins: readonly Span[]): Span[] {
   const room = to - from - sum(margins.flat()) - gaps.panel * (weights.length - 1);
   let edge = from;
   return weights.map((weight, k) => {
@@ -39,48 +39,30 @@ function tracks([from, to]: Span, weights: readonly number[], margins: readonly 
   });
 }
 
-/** Places the panels in a box, with margins just wide enough for their labels. */
-function placePanels(scene: Scene, box: Box): { guided: GuidedPanel; at: PlacedPanel; margin: number }[] {
+/** The margins on two sides that suit all the panels of a row or a column. */
+function marginsAlong(track: readonly GuidedPanel[], ...sides: [keyof Box, keyof Box]): Span {
+  const [before, after] = sides.map((side) => Math.max(0, ...track.map((panel) => marginsOf(panel)[side])));
+  return [before, after];
+}
+
+/** Places the panels on a page, below `ceiling`, with margins just wide enough for their labels. */
+function placePanels(scene: Scene, width: number, height: number, ceiling: number) {
   const { panels, heights = panels.map(() => 1), widths = panels[0].map(() => 1) } = scene;
-  const roughly = (span: Span, weights: readonly number[], margins: readonly Span[]) =>
-    tracks(span, weights, margins).map(([start, end]) => end - start);
-  const lengths = {
-    x: roughly(
-      [box.left, box.right],
-      widths,
-      widths.map((_, j) => [j ? 0 : usualMargin.x, 0]),
-    ),
-    y: roughly(
-      [box.top, box.bottom],
-      heights,
-      heights.map((_, i) => [i ? 0 : usualMargin.y, 0]),
-    ),
-  };
+  const roughWidth = (j: number) => ((width - usualMargin.x) * widths[j]) / sum(widths);
+  const roughHeight = (i: number) => ((height - ceiling - usualMargin.y) * heights[i]) / sum(heights);
   const rows = panels.map((row, i) =>
     row.map((panel, j) => ({
       panel,
-      x: xGuide(panel.x, lengths.x[j], panel.x !== panels[i + 1]?.[j]?.x),
-      y: yGuide(panel.y, lengths.y[i], panel.y !== row[j - 1]?.y),
-      title: wrapped(panel.title, fontSizes.tick, lengths.x[j]),
+      x: xGuide(panel.x, roughWidth(j), panel.x !== panels[i + 1]?.[j]?.x),
+      y: yGuide(panel.y, roughHeight(i), panel.y !== row[j - 1]?.y),
+      title: wrapped(panel.title, fontSizes.tick, roughWidth(j)),
     })),
   );
-  const needed = (track: readonly GuidedPanel[], before: keyof Box, after: keyof Box): Span => {
-    const margins = track.map(marginsOf);
-    return [max(margins, (margin) => margin[before]) ?? 0, max(margins, (margin) => margin[after]) ?? 0];
-  };
-  const sides = widths.map((_, j) =>
-    needed(
-      rows.flatMap((row) => row[j] ?? []),
-      "left",
-      "right",
-    ),
-  );
-  const across = tracks([box.left, box.right], widths, sides);
-  const down = tracks(
-    [box.top, box.bottom],
-    heights,
-    rows.map((row) => needed(row, "top", "bottom")),
-  );
+  const columns = widths.map((_, j) => rows.flatMap((row) => row[j] ?? []));
+  const sides = columns.map((column) => marginsAlong(column, "left", "right"));
+  const ends = rows.map((row) => marginsAlong(row, "top", "bottom"));
+  const across = tracks(gaps.page, width - gaps.page, widths, sides);
+  const down = tracks(ceiling + gaps.heading, height - gaps.page, heights, ends);
   return rows.flatMap((row, i) =>
     row.map((guided, j) => {
       const [[left, right], [top, bottom]] = [across[j], down[i]];
@@ -98,56 +80,37 @@ export function layOutScene(scene: Scene, page: PageOptions = {}): Drawing {
   let height = page.height ?? Math.round(Math.max(least, share * width));
   const title = wrapped(scene.title, fontSizes.title, width - 2 * gaps.page);
   const ceiling = gaps.page + title.lines.length * (lineHeight + gaps.heading);
-  const placeBelow = (top: number) =>
-    placePanels(scene, {
-      left: gaps.page,
-      right: width - gaps.page,
-      top: top + gaps.heading,
-      bottom: height - gaps.page,
-    });
-  const marksOf = ({ guided, at }: (typeof placed)[number]) =>
-    guided.panel.marks.map((mark) => placeMark(mark, at, theme));
 
-  let placed = placeBelow(ceiling);
-  let firstMarks: ReturnType<typeof marksOf> | undefined;
+  let placed = placePanels(scene, width, height, ceiling);
+  let marks: PlacedMark[][] = [];
+  const marksIn = (k: number) =>
+    (marks[k] ??= placed[k].guided.panel.marks.map((it) => placeMark(it, placed[k].at, theme)));
   const legend: Shape[] = [];
   if (scene.legend?.length && legendPlace !== "none") {
     const { at } = placed[0];
     const column = layOutLegend(scene.legend, at.right - at.left, false);
-    const hides = (box: Box) => (firstMarks ??= marksOf(placed[0])).some((mark) => mark.overlaps(box));
-    const box = legendPlace === "above" ? undefined : legendBox(column, at, legendPlace, hides);
+    const box = legendBox(column, at, legendPlace, (box) => marksIn(0).some((mark) => mark.overlaps(box)));
     if (box) legend.push(legendShape(column, box, theme));
     else {
       const rows = layOutLegend(scene.legend, width - gaps.page - at.left, true);
       // Where the height is free, the page grows, so that a long legend does not squash the panels.
       if (page.height === undefined) height += rows.height;
-      [placed, firstMarks] = [placeBelow(ceiling + rows.height), undefined];
+      [placed, marks] = [placePanels(scene, width, height, ceiling + rows.height), []];
       legend.push(legendShape(rows, [placed[0].at.left, ceiling - 2], theme));
     }
   }
 
   const shapes = [
-    ...path(outline({ left: 0, top: 0, right: width, bottom: height }), {
-      role: "background",
-      color: theme.background,
-    }),
-    ...placed.flatMap((one, k) => [
-      ...(scene.grid ? gridShapes(one.guided, one.at, theme) : []),
-      ...((k ? undefined : firstMarks) ?? marksOf(one)).flatMap((mark) => mark.shapes),
-      ...frameShapes(one.guided, one.at, one.margin, theme),
+    ...path(outline({ left: 0, top: 0, right: width, bottom: height }), { color: theme.background }),
+    ...placed.flatMap(({ guided, at, margin }, k) => [
+      ...(scene.grid ? gridShapes(guided, at, theme) : []),
+      ...marksIn(k).flatMap((mark) => mark.shapes),
+      ...frameShapes(guided, at, margin, theme),
     ]),
     ...captionShapes(title, width / 2, gaps.page + fontSizes.tick),
     ...legend,
   ];
   const { x, y } = scene.panels[0][0];
   const description = scene.title ?? `${y.label} against ${x.label}`;
-  return {
-    width,
-    height,
-    description,
-    font: theme.font,
-    textColor: theme.text,
-    shapes,
-    panels: placed.map(({ at }) => at),
-  };
+  return { width, height, description, theme, shapes, panels: placed.map(({ at }) => at) };
 }

@@ -57,6 +57,7 @@ export function legendBox(
     const [left, top] = [frame.left + gaps.frame + across * spareX, frame.top + gaps.frame + down * spareY];
     return { left: left - margin, top: top - margin, right: left + width + margin, bottom: top + height + margin };
   }
+  if (place === "above") return undefined;
   if (place !== "auto") return boxAt([Number(place.endsWith("right")), Number(place.startsWith("bottom"))]);
   const free = spareY < 0 ? undefined : candidates.find((candidate) => !hides(boxAt(candidate, gaps.mark)));
   return free && boxAt(free);
@@ -81,7 +82,7 @@ function sampleShapes(
 /** The sample of a legend's entry alone, to stand beside a series' name elsewhere on a page. */
 export function layOutSample(entry: Omit<LegendEntry, "label">, theme: Theme): Drawing {
   const shapes = sampleShapes(entry, [0, sample.height / 2], theme);
-  return { ...sample, description: "", font: theme.font, textColor: theme.text, shapes, panels: [] };
+  return { ...sample, description: "", theme, shapes, panels: [] };
 }
 
 /** A legend from a corner, or in a box over a panel, where it gets a backing. */

@@ -1,6 +1,6 @@
 import type { Mark } from "../scene.js";
 import type { Theme } from "../theme.js";
-import { outline, path, polyline, type Box, type Pixel, type PlacedPanel, type Shape } from "./drawing.js";
+import { path, polyline, type Box, type Pixel, type PlacedPanel, type Shape } from "./drawing.js";
 import { bandShapes, columnExtremes, lineShapes, outlinesOf, runsOf } from "./lines.js";
 import { errorBarShapes, errorBarsOf, pixelNear, pointShapes } from "./points.js";
 import { text } from "./text.js";
@@ -62,23 +62,12 @@ export function placeMark(mark: Mark, panel: PlacedPanel, { adapt }: Theme): Pla
       return clipped(path(closed(rings), { role: "area", color: mark.color, opacity: mark.opacity }), rings);
     }
     case "bars": {
-      const boxes = mark.bars.map((bar): Box => {
-        const [across, down] = [bar.x.map((end) => pixelNear(x, end)), bar.y.map((end) => pixelNear(y, end))];
-        return {
-          left: Math.min(...across),
-          right: Math.max(...across),
-          top: Math.min(...down),
-          bottom: Math.max(...down),
-        };
+      const rings = mark.bars.map((bar): Pixel[] => {
+        const [x0, x1] = bar.x.map((end) => pixelNear(x, end));
+        const [y0, y1] = bar.y.map((end) => pixelNear(y, end));
+        return [x0, x1, x1, x0].map((across, k) => [across, k < 2 ? y0 : y1]);
       });
-      const look = { role: "bars", color: adapt(mark.color), opacity: mark.opacity };
-      return {
-        ...clipped(path(boxes.map(outline).join(""), look), []),
-        overlaps: (box) =>
-          boxes.some(
-            (bar) => bar.left < box.right && bar.right > box.left && bar.top < box.bottom && bar.bottom > box.top,
-          ),
-      };
+      return clipped(path(closed(rings), { role: "bars", color: adapt(mark.color), opacity: mark.opacity }), rings);
     }
     case "text": {
       const at = [x.toPixel(mark.x), y.toPixel(mark.y)] as const;

@@ -21,12 +21,12 @@ export interface CanvasContext {
 }
 
 /** Paints a drawing on a canvas, from the origin of the context's present transform. */
-export function paintCanvas({ shapes, font, textColor }: Drawing, context: CanvasContext): void {
+export function paintCanvas({ shapes, theme }: Drawing, context: CanvasContext): void {
   function paintText({ runs, x, y, size, anchor, vertical }: TextShape): void {
     const [cos, sin] = vertical ? [0, -1] : [1, 0];
     context.transform(cos, sin, -sin, cos, x, y);
-    context.fillStyle = textColor;
-    const fonts = runs.map((run) => `${run.size ?? size}px ${font}`);
+    context.fillStyle = theme.text;
+    const fonts = runs.map((run) => `${run.size ?? size}px ${theme.font}`);
     const widths = runs.map(({ text }, i) => ((context.font = fonts[i]), context.measureText(text).width));
     let left = -{ start: 0, middle: 0.5, end: 1 }[anchor] * widths.reduce((total, width) => total + width, 0);
     runs.forEach(({ text, rise = 0 }, i) => {

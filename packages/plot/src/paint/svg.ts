@@ -25,7 +25,7 @@ function textMarkup({ runs, x, y, size, anchor, vertical }: TextShape): string {
 }
 
 /** A drawing as the text of an SVG file. */
-export function paintSvg({ width, height, description, font, textColor, shapes }: Drawing): string {
+export function paintSvg({ width, height, description, theme, shapes }: Drawing): string {
   const clips = new Map<string, string>();
   function clipTo(box: Box): string {
     // The id comes from the geometry, so that figures set in one page cannot clip each other wrongly.
@@ -62,5 +62,5 @@ export function paintSvg({ width, height, description, font, textColor, shapes }
   const body = shapes.map(markup);
   const content = [element("title", {}, escaped(description)), ...clips.values(), ...body].join("\n");
   const page = { xmlns: "http://www.w3.org/2000/svg", width, height, viewBox: `0 0 ${px(width)} ${px(height)}` };
-  return `${element("svg", { ...page, role: "img", "font-family": font, fill: textColor }, `\n${content}\n`)}\n`;
+  return `${element("svg", { ...page, role: "img", "font-family": theme.font, fill: theme.text }, `\n${content}\n`)}\n`;
 }
