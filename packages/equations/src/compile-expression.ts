@@ -1,12 +1,16 @@
 import type { Columns } from "@curvesmith/core";
 import { didYouMean } from "@curvesmith/core/internal";
+import type { BigFloat } from "@curvesmith/numerics/internal";
 import { gradientKernel, valueKernel } from "./compile/kernel.js";
+import { evaluatePrecisely } from "./compile/precise.js";
 import { meaningOfE } from "./syntax/euler.js";
 import { parseEquation, parseWithPlaces } from "./syntax/parse.js";
 import { badEquation } from "./syntax/tokens.js";
 
 /** An expression as functions of its variables, which are given in the order in which they were named. */
 export interface CompiledExpression {
+  /** The value with extended precision in its arithmetic. Throws a `RangeError` where a part of it is not finite. */
+  precise(values: readonly BigFloat[]): BigFloat;
   /** The value at one point. */
   value(values: ArrayLike<number>): number;
   /** The exact derivative in each variable at one point. */
@@ -33,6 +37,7 @@ export function compileExpression(text: string, variables: readonly string[]): C
       atPoint([], Float64Array.from(values), result);
       return result[0];
     },
+    precise: (values) => evaluatePrecisely(tree, (name) => values[variables.indexOf(name)]),
     gradient(values) {
       const slopes = new Float64Array(coefficients.length);
       withGradient(

@@ -1,4 +1,6 @@
 // What the other packages share with this one. It is outside the public interface, and may change in any release.
+export * as big from "./elementary/big-float.js";
+export type { BigFloat } from "./elementary/big-float.js";
 export { exp } from "./elementary/exp.js";
 export { sinCos } from "./elementary/sin-cos.js";
 export { addGram, dot } from "./linalg/gram.js";

@@ -139,6 +139,34 @@ describe("solve", () => {
 });
 
 describe("derived", () => {
+  const parabola = (t: number) => (t - 4) ** 2 + 1;
+
+  test.each([
+    ["poly2", parabola, "p3 - p2^2/(4*p1)"],
+    ["poly2", parabola, "sqrt(p2^2 - 4*p1*(p3 - 5))/p1"],
+    ["a*x^2 + b*x + c", parabola, "c - b^2/(4*a)"],
+    ["poly4", Math.sin, "p1*(T + 5)^4 + p2*(T + 5)^3 + p3*(T + 5)^2 + p4*(T + 5) + p5"],
+    ["sin1", (t: number) => Math.sin(2 * t + 1), "sin(b1*T + c1)"],
+    ["gauss1", (t: number) => Math.exp(-((t - 4) ** 2)), "b1 + c1 - T"],
+  ])("of %s keeps its digits on Unix time T, where terms cancel", (model, curve, text) => {
+    const { x, y } = sample(curve, { count: 41 });
+    const [near, far] = [0, 1.7e9].map((origin) =>
+      fit(
+        x.map((t) => t + origin),
+        y,
+        model,
+      ).derived(text.replaceAll("T", String(origin))),
+    );
+    expect(Math.abs(far.value - near.value)).toBeLessThan(1e-4 * near.standardError);
+    expectClose([far.standardError], [near.standardError], 1e-4);
+  });
+
+  test("counts as error the digits that a function of doubles loses", () => {
+    const result = fitted((t) => parabola(t - 1.7e9), "poly2", { from: 1.7e9, to: 1.7e9 + 10 });
+    const { lower, upper } = result.derived(({ p1, p2, p3 }) => p3 - p2 ** 2 / (4 * p1));
+    expect([lower < 1, upper > 1]).toEqual([true, true]);
+  });
+
   test("the rate of two peaks in Unix time has the error that it has near 0", () => {
     const { x, y } = sample((t) => 3 * Math.exp(-4 * (t - 4) ** 2) + 2 * Math.exp(-4 * (t - 6) ** 2), { count: 81 });
     const [near, far] = [0, 1.7e9].map((origin) =>

@@ -1,11 +1,23 @@
-import { type Curve, CurvesmithError, type DerivedValue, type Fit, type Model } from "@curvesmith/core";
+import { type Curve, CurvesmithError, type DerivedValue, type Fit } from "@curvesmith/core";
 import { describeValue } from "@curvesmith/core/internal";
 import { differentiate } from "@curvesmith/numerics";
+import { big } from "@curvesmith/numerics/internal";
 import { publicFactor } from "../estimate/covariance.js";
 import type { Estimate } from "../estimate/types.js";
 import { badOption } from "../request/check.js";
 import { byName } from "../result/identity.js";
-import type { ExpressionCompiler } from "../result/record.js";
+import type { ExpressionCompiler, FitRecord } from "../result/record.js";
+import { derivePrecisely, type PreciseFunction } from "./precise.js";
+
+/** Terms that exceed their result by this factor have cost it 3 digits, and extended precision takes over. */
+const mostCancellation = 1e3;
+
+/** A function of the model's coefficients. */
+export interface Quantity {
+  readonly value: (p: Float64Array) => number;
+  /** The delta method in extended precision, where the function is known as text. */
+  readonly precisely?: () => ReturnType<typeof derivePrecisely>;
+}
 
 /** The rows of G, where G G' is the unscaled covariance of the model's own coefficients. */
 export function publicFactorRows(estimate: Estimate): Float64Array[] {
@@ -18,12 +30,13 @@ export function publicFactorRows(estimate: Estimate): Float64Array[] {
 export function quantityOf(
   expression: Parameters<Fit["derived"]>[0],
   { coefficients, problem }: Curve,
-  model: Model,
+  record: FitRecord,
   compile: ExpressionCompiler | undefined,
-): (p: Float64Array) => number {
+): Quantity {
+  const { model } = record;
   if (typeof expression === "function") {
     const value: unknown = expression({ ...coefficients });
-    if (typeof value === "number") return (p) => expression(byName(model.coefficients, p));
+    if (typeof value === "number") return { value: (p) => expression(byName(model.coefficients, p)) };
     throw badOption(`The function given to derived must return a number, and it returned ${describeValue(value)}.`);
   }
   if (typeof expression !== "string") {
@@ -35,7 +48,14 @@ export function quantityOf(
   const names = [...model.coefficients, ...Object.keys(problem)];
   const quantities = Object.entries(model.quantities ?? {}).filter(([name]) => !names.includes(name));
   const compiled = compile(expression, [...names, ...quantities.map(([name]) => name)]);
-  return (p) => compiled(Float64Array.of(...p, ...Object.values(problem), ...quantities.map(([, of]) => of(p))));
+  const constants = Object.values(problem);
+  const value = (p: Float64Array) =>
+    compiled.value(Float64Array.of(...p, ...constants, ...quantities.map(([, of]) => of(p))));
+  // A model's quantities are functions of doubles, so an expression that uses one has nothing to gain.
+  const words = new Set(expression.match(/[\p{L}\p{N}_]+/gu));
+  if (quantities.some(([name]) => words.has(name))) return { value };
+  const precise: PreciseFunction = (p) => compiled.precise([...p, ...constants.map(big.bigFloat)]);
+  return { value, precisely: () => derivePrecisely(precise, record, problem, compile) };
 }
 
 /** The derivative of f at the value of a coefficient that has this standard error. */
@@ -49,15 +69,16 @@ function slopeOf(f: (trial: number) => number, value: number, error: number): nu
 
 /** A function of the model's coefficients, with bounds `t` standard errors away by the delta method. */
 export function deriveValue(
-  f: (p: Float64Array) => number,
+  { value: f, precisely }: Quantity,
   estimate: Estimate,
   variance: number,
   t: number,
 ): DerivedValue {
   const { coefficients, status, undetermined } = estimate;
-  const value = f(coefficients.slice());
+  let value = f(coefficients.slice());
   const spread = new Float64Array(coefficients.length);
   let open = false;
+  let terms = 0;
   for (const [j, row] of publicFactorRows(estimate).entries()) {
     if (status[j] !== "free") continue;
     const p = coefficients.slice();
@@ -70,8 +91,16 @@ export function deriveValue(
     const slope = slopeOf(at, coefficients[j], Math.sqrt(variance) * Math.hypot(...row) || 0);
     // A free coefficient with no error at all has underflowed, and says nothing.
     open ||= slope !== 0 && (undetermined.includes(j) || !row.some(Boolean));
+    terms += Math.abs(slope * coefficients[j]);
     row.forEach((entry, k) => (spread[k] += slope * entry));
   }
-  const standardError = Number.isNaN(value) ? NaN : open ? Infinity : Math.sqrt(variance) * Math.hypot(...spread);
+  let standardError = Number.isNaN(value) ? NaN : open ? Infinity : Math.sqrt(variance) * Math.hypot(...spread);
+  // An error above the value may be one that should have cancelled, as those of a phase and a frequency do on Unix time.
+  if (!open && (!(terms <= mostCancellation * Math.abs(value)) || standardError > Math.abs(value))) {
+    const precise = precisely?.();
+    if (precise) ({ value, standardError } = precise);
+    // Where the coefficients are only doubles, their rounding is part of the error.
+    if (!precise?.isExact) standardError = Math.hypot(standardError, Number.EPSILON * terms || 0);
+  }
   return { value, standardError, lower: value - t * standardError, upper: value + t * standardError };
 }

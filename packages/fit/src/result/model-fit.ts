@@ -17,6 +17,7 @@ import {
 } from "@curvesmith/core";
 import { type DiagnosticsInput, intervalFactor } from "@curvesmith/stats/internal";
 import type { Task } from "../estimate/types.js";
+import type { Quantity } from "../inference/derived.js";
 import { checkOptions, checkValue, confidenceLevel, numberThat, oneOf, trueOrFalse } from "../request/check.js";
 import { saveFit, stateOf } from "../saved/save.js";
 import { BaseFit, intervalKind, levelOf } from "./base-fit.js";
@@ -185,7 +186,7 @@ export class ModelFit extends BaseFit implements Fit {
     return solveCurve((x) => band([x], this.shape.evaluate([x])), ranges[0], y, { rows: numobs, landmarks });
   }
 
-  #derive(quantity: (p: Float64Array) => number, level: number): DerivedValue {
+  #derive(quantity: Quantity, level: number): DerivedValue {
     const { estimate, scale } = this.#record;
     const { deriveValue } = this.#extras ?? leftOut("derived quantities");
     return deriveValue(quantity, estimate, scale.variance, intervalFactor(level, scale.dfe));
@@ -194,12 +195,12 @@ export class ModelFit extends BaseFit implements Fit {
   derived(expression: Parameters<Fit["derived"]>[0], options?: LevelOptions): DerivedValue {
     const level = levelOf("derived", options);
     const { quantityOf, compile } = this.#extras ?? leftOut("derived quantities");
-    return this.#derive(quantityOf(expression, this, this.#record.model, compile), level);
+    return this.#derive(quantityOf(expression, this, this.#record, compile), level);
   }
 
   #quantitiesAt(level: number): Fit["quantities"] {
     const quantities = Object.entries(this.#record.model.quantities ?? {});
-    return Object.fromEntries(quantities.map(([name, quantity]) => [name, this.#derive(quantity, level)]));
+    return Object.fromEntries(quantities.map(([name, quantity]) => [name, this.#derive({ value: quantity }, level)]));
   }
 
   toString(options?: LevelOptions): string {

@@ -1,5 +1,6 @@
 import type { FitSettings, GoodnessOfFit, Model, Predictor, Range, Warning } from "@curvesmith/core";
 import type { Series } from "@curvesmith/core/internal";
+import type { BigFloat } from "@curvesmith/numerics/internal";
 import type { Estimate, Rows, Task } from "../estimate/types.js";
 
 /** The rows of a fit, as the caller gave them and as the solver takes them. */
@@ -30,7 +31,10 @@ export interface Context {
 }
 
 /** Turns text in the names of the coefficients into a function of their values. */
-export type ExpressionCompiler = (text: string, names: readonly string[]) => (values: Float64Array) => number;
+export type ExpressionCompiler = (
+  text: string,
+  names: readonly string[],
+) => { value(values: Float64Array): number; precise(values: readonly BigFloat[]): BigFloat };
 
 /** What turns `Estimate.factor` into intervals. */
 export interface Scale {

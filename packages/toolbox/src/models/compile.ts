@@ -2,7 +2,4 @@ import { compileExpression } from "@curvesmith/equations/internal";
 import type { ExpressionCompiler } from "@curvesmith/fit/internal";
 
 /** What lets a fit's `derived` take text. */
-export const compile: ExpressionCompiler = (text, names) => {
-  const expression = compileExpression(text, names);
-  return (values) => expression.value(values);
-};
+export const compile: ExpressionCompiler = compileExpression;
