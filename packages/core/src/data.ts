@@ -18,7 +18,7 @@ export type TimeUnit = "milliseconds" | "seconds" | "minutes" | "hours" | "days"
 
 /** How `Date`s become numbers: the count of `unit` since `origin`. */
 export interface TimeScale {
-  /** The earliest date in the data, in milliseconds since 1970 UTC. */
+  /** The earliest date in the data (in a global fit, of all series), in milliseconds since 1970 UTC. */
   readonly origin: number;
   readonly unit: TimeUnit;
 }

@@ -26,7 +26,6 @@ export type WarningCode =
   | "unrepresentable"
   | "e-is-coefficient"
   | "model-changed"
-  | "different-origins"
   | (string & {});
 
 /** Something to know before trusting a result. */

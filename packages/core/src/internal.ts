@@ -13,5 +13,5 @@ export { gather } from "./series/gather.js";
 export { mapList } from "./series/lists.js";
 export { checkLength, namePredictors, readPredictor } from "./series/predictors.js";
 export { cleanSeries, type Series } from "./series/series.js";
-export { checkTimeUnit, describeTimeScale, formatDate } from "./series/time.js";
+export { checkTimeUnit, describeTimeScale, formatDate, mistakenCount } from "./series/time.js";
 export { didYouMean } from "./spelling.js";

@@ -5,30 +5,46 @@ import { didYouMean } from "../spelling.js";
 import { readColumn } from "./column.js";
 import { describeValue, isList, isRecord } from "./describe.js";
 import { checkLength, namePredictors, readPredictor } from "./predictors.js";
-import { checkTimeUnit, countOfDate } from "./time.js";
+import { survey } from "./survey.js";
+import { checkTimeUnit, countOfDate, mistakenCount } from "./time.js";
 
 const ruleKeys = ["indices", "domain", "range", "box"];
 const badRule = (message: string) => new CurvesmithError("bad-option", message);
 
-function readLimit(limit: unknown, key: string, time: TimeScale | undefined): number {
-  if (typeof limit === "number" && !Number.isNaN(limit)) return limit;
+/** How a column of dates was counted, and its counts. */
+interface Dates {
+  readonly time: TimeScale;
+  readonly counts: Float64Array;
+}
+
+function checkCount(count: number, key: string, { time, counts }: Dates): void {
+  const { min, max } = survey(counts);
+  const fault = mistakenCount(count, time, [min, max]);
+  if (fault) throw badRule(`The exclusion's ${key} holds ${fault}`);
+}
+
+function readLimit(limit: unknown, key: string, dates: Dates | undefined): number {
+  if (typeof limit === "number" && !Number.isNaN(limit)) {
+    if (dates) checkCount(limit, key, dates);
+    return limit;
+  }
   const isDate = limit instanceof Date || (typeof limit === "string" && /^\d{4}-\d\d/.test(limit));
-  const count = time && isDate ? countOfDate(new Date(limit), time) : NaN;
+  const count = dates && isDate ? countOfDate(new Date(limit), dates.time) : NaN;
   if (!Number.isNaN(count)) return count;
   throw badRule(
-    `The exclusion's ${key} holds ${describeValue(limit)}. Its limits must be numbers${time ? " or dates" : ""}; ` +
+    `The exclusion's ${key} holds ${describeValue(limit)}. Its limits must be numbers${dates ? " or dates" : ""}; ` +
       "use Infinity or -Infinity to leave a side open.",
   );
 }
 
-/** The pairs of limits in `domain`, `range` or `box`. `times` has an entry for each pair. */
-function readLimits(limits: unknown, key: string, shape: string, times: (TimeScale | undefined)[]): Range[] {
-  if (!isList(limits) || limits.length !== 2 * times.length) {
+/** The pairs of limits in `domain`, `range` or `box`. `axes` has an entry for each pair. */
+function readLimits(limits: unknown, key: string, shape: string, axes: (Dates | undefined)[]): Range[] {
+  if (!isList(limits) || limits.length !== 2 * axes.length) {
     throw badRule(`The exclusion's ${key} must be ${shape}, and it is ${describeValue(limits)}.`);
   }
-  return times.map((time, pair) => {
-    const min = readLimit(limits[2 * pair], key, time);
-    const max = readLimit(limits[2 * pair + 1], key, time);
+  return axes.map((dates, pair) => {
+    const min = readLimit(limits[2 * pair], key, dates);
+    const max = readLimit(limits[2 * pair + 1], key, dates);
     if (min > max) throw badRule(`The exclusion's ${key} runs backwards, from ${min} to ${max}. It must be ${shape}.`);
     return [min, max];
   });
@@ -92,11 +108,12 @@ export function excludedRows(
     );
   }
   const { indices, domain, range, box } = exclude;
+  const dates = time && { time, counts: x };
   if (indices !== undefined) markIndices(indices, marks);
-  if (domain !== undefined) markOutside(x, readLimits(domain, "domain", "[xmin, xmax]", [time])[0], marks);
+  if (domain !== undefined) markOutside(x, readLimits(domain, "domain", "[xmin, xmax]", [dates])[0], marks);
   if (range !== undefined) markOutside(y, readLimits(range, "range", "[ymin, ymax]", [undefined])[0], marks);
   if (box !== undefined) {
-    const [across, up] = readLimits(box, "box", "[xmin, xmax, ymin, ymax]", [time, undefined]);
+    const [across, up] = readLimits(box, "box", "[xmin, xmax, ymin, ymax]", [dates, undefined]);
     markOutside(x, across, marks);
     markOutside(y, up, marks);
   }

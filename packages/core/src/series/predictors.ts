@@ -37,11 +37,16 @@ export function namePredictors(x: unknown, variables?: readonly string[]): Named
   return mapList(keys, (name) => ({ name, source: x[name] }));
 }
 
-/** Copies a predictor, and counts its dates from the earliest. */
-export function readPredictor(source: unknown, name: string, unit: TimeUnit): { column: Column; time?: TimeScale } {
+/** Copies a predictor, and counts its dates from `origin`, or else from the earliest. */
+export function readPredictor(
+  source: unknown,
+  name: string,
+  unit: TimeUnit,
+  origin?: number,
+): { column: Column; time?: TimeScale } {
   const column = readColumn(source, name, true);
   if (!column.dates || column.min > column.max) return { column };
-  const time = { origin: column.min, unit };
+  const time = { origin: origin ?? column.min, unit };
   return { column: countDates(column, time), time };
 }
 

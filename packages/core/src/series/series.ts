@@ -85,9 +85,15 @@ function rangeOf(values: Float64Array): Range {
 
 /**
  * Checks and copies the rows for a model of these `variables`. A row is used unless it has a missing value, is
- * excluded, or has weight 0.
+ * excluded, or has weight 0. `origins` has, for each predictor, the date from which to count in place of its earliest.
  */
-export function cleanSeries(x: unknown, y: unknown, variables: readonly string[], options: RowOptions): Series {
+export function cleanSeries(
+  x: unknown,
+  y: unknown,
+  variables: readonly string[],
+  options: RowOptions,
+  origins?: readonly (number | undefined)[],
+): Series {
   const sources = namePredictors(x, variables);
   checkColumn(y, "y");
   const count = y.length;
@@ -102,7 +108,7 @@ export function cleanSeries(x: unknown, y: unknown, variables: readonly string[]
     );
   }
   const unit = checkTimeUnit(options.timeUnit ?? undefined);
-  const predictors = mapList(sources, ({ name, source }) => readPredictor(source, name, unit));
+  const predictors = mapList(sources, ({ name, source }, k) => readPredictor(source, name, unit, origins?.[k]));
   const response = readColumn(y, "y");
   const weights = readSpread(options.weights, "weights", count);
   const sigma = readSpread(options.sigma, "sigma", count);

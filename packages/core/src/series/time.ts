@@ -1,5 +1,6 @@
 import type { TimeScale, TimeUnit } from "../data.js";
 import { CurvesmithError } from "../errors.js";
+import type { Range } from "../model.js";
 import { didYouMean } from "../spelling.js";
 import type { Column } from "./column.js";
 import { describeValue } from "./describe.js";
@@ -13,6 +14,11 @@ const millisecondsIn: Readonly<Record<TimeUnit, number>> = {
   weeks: 604_800_000,
   years: 31_557_600_000,
 };
+
+/** The size of Unix milliseconds, from April 1970 to the year 5138 and as far back. */
+const unixMilliseconds = { least: 1e10, most: 1e14 };
+/** A count is taken as it stands up to this many times the span of the data beyond them. */
+const trustedSpans = 10;
 
 /** Checks the option `timeUnit`. */
 export function checkTimeUnit(unit: unknown = "days"): TimeUnit {
@@ -43,6 +49,21 @@ export function formatDate(date: Date): string {
 /** `days since 2024-03-01`. */
 export function describeTimeScale({ origin, unit }: TimeScale): string {
   return `${unit} since ${formatDate(new Date(origin))}`;
+}
+
+/**
+ * Says what is wrong with a count that must have been meant as Unix milliseconds: it has their size, and read as such
+ * it lies nearer to the data, whose counts cover this range. Otherwise `undefined`.
+ */
+export function mistakenCount(count: number, time: TimeScale, [min, max]: Range): string | undefined {
+  if (!(Math.abs(count) >= unixMilliseconds.least && Math.abs(count) < unixMilliseconds.most)) return undefined;
+  const meant = countOfDate(count, time);
+  const beyond = (at: number) => Math.max(min - at, at - max, 0);
+  if (beyond(count) <= Math.max(beyond(meant), trustedSpans * (max - min))) return undefined;
+  return (
+    `${count}, which looks like Unix milliseconds, but a number counts ${describeTimeScale(time)} here. ` +
+    `Give it as a date (${formatDate(new Date(count))}), or as that count (${meant}).`
+  );
 }
 
 /** Turns a column of dates into counts, in place. */

@@ -1,7 +1,6 @@
 import { CurvesmithError, type Fit, type GoodnessOfFit, isPlugin, type Model, type Warning } from "@curvesmith/core";
 import { goodnessOfFit, totalSumOfSquares } from "@curvesmith/stats";
 import { withRawScatter } from "../estimate/raw-scatter.js";
-import { kindOf } from "../estimate/search/sampler.js";
 import type { Estimate } from "../estimate/types.js";
 import { finishFit } from "../fit.js";
 import { judgedTask } from "../request/prepare.js";
@@ -44,17 +43,6 @@ function gatherWarnings(fits: readonly Fit[], names: readonly string[], common: 
   return [...common, ...gathered];
 }
 
-/** Dates count from each series' earliest, so a shared place or amplitude would mean something different in each. */
-function originWarnings({ prepared, shared }: GlobalRequest): Warning[] {
-  const origins = new Set(prepared.map(({ context }) => context.predictors[0].time?.origin));
-  const isShiftFree = (j: number): boolean =>
-    ["rate", "width", "frequency", "period"].includes(kindOf(prepared[0].model, j) ?? "");
-  if (origins.size < 2 || shared.every(isShiftFree)) return [];
-  const message =
-    "Each series counts its dates from its own earliest, and those differ. To share one origin, give x as numbers.";
-  return [{ code: "different-origins", message }];
-}
-
 /** `fitGlobal`, with what lets each fit's `derived` take text. */
 export function fitGlobalWith(
   compile: ExpressionCompiler | undefined,
@@ -88,7 +76,7 @@ export function fitGlobalWith(
     shared: sharedOf(fits[0].coefficients),
     standardErrors: sharedOf(fits[0].standardErrors),
     gof,
-    warnings: gatherWarnings(fits, names, [...(model.warnings ?? []), ...aboutShared, ...originWarnings(request)]),
+    warnings: gatherWarnings(fits, names, [...(model.warnings ?? []), ...aboutShared]),
     names,
   };
   const result: GlobalFit = {

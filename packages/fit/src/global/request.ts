@@ -1,9 +1,10 @@
 import { CurvesmithError, limits, type Model } from "@curvesmith/core";
-import { describeValue, didYouMean, isRecord } from "@curvesmith/core/internal";
+import { describeValue, didYouMean, isRecord, namePredictors, readColumn } from "@curvesmith/core/internal";
 import { anything, badOption, checkOptions, type Rule } from "../request/check.js";
 import { readConstraints } from "../request/coefficients.js";
 import { checkOptionValues, checkSeriesKeys } from "../request/options.js";
 import { type Prepared, prepareFit } from "../request/prepare.js";
+import type { Origins } from "../request/sample.js";
 import { unknownsOf } from "./series.js";
 import type { GlobalOptions, GlobalSeries } from "./types.js";
 
@@ -63,6 +64,38 @@ function checkCounts({ names, prepared, shared }: GlobalRequest): void {
   }
 }
 
+/** Reads something of each series. An error in one names it. */
+function mapSeries<Value>(names: readonly string[], read: (k: number) => Value): Value[] {
+  return names.map((name, k) => {
+    try {
+      return read(k);
+    } catch (error) {
+      throw error instanceof CurvesmithError ? new CurvesmithError(error.code, `In ${name}: ${error.message}`) : error;
+    }
+  });
+}
+
+/** The earliest date of each predictor in any series, so that a shared coefficient means the same in all. */
+function commonOrigins(series: readonly GlobalSeries[], names: readonly string[], { independent }: Model): Origins {
+  const surveys = mapSeries(names, (k) =>
+    namePredictors(series[k].x, independent).map(({ name, source }) => {
+      const { dates, min, max } = readColumn(source, name, true);
+      return { name, dates, min, hasValues: min <= max };
+    }),
+  );
+  return independent.map((_, j) => {
+    const [dated, plain] = [true, false].map((dates) =>
+      surveys.findIndex((survey) => survey[j].hasValues && survey[j].dates === dates),
+    );
+    if (dated < 0) return undefined;
+    if (plain < 0) return surveys.reduce((earliest, survey) => Math.min(earliest, survey[j].min), Infinity);
+    throw new CurvesmithError(
+      "bad-data",
+      `${surveys[dated][j].name} holds dates in ${names[dated]} and numbers in ${names[plain]}. Use one kind for every series.`,
+    );
+  });
+}
+
 /** Checks everything about a call of `fitGlobal`. An error in one series names it. */
 export function readGlobalRequest(
   series: readonly GlobalSeries[],
@@ -78,16 +111,14 @@ export function readGlobalRequest(
     throw new CurvesmithError("bad-data", "fitGlobal takes a list of one or more series, each { x, y }.");
   }
   const names = series.map(({ name }, k) => String(name ?? `series ${k}`));
-  const prepared = series.map(({ x, y, weights, sigma, rawY, exclude, problem }: GlobalSeries, k) => {
-    try {
-      checkSeriesKeys(series[k], ["x", "y", "name", "weights", "sigma", "rawY", "exclude", "problem"]);
-      const constants = problem ? { ...common.problem, ...problem } : common.problem;
-      return prepareFit(x, y, model, { ...common, weights, sigma, rawY, exclude, problem: constants }, true);
-    } catch (error) {
-      throw error instanceof CurvesmithError
-        ? new CurvesmithError(error.code, `In ${names[k]}: ${error.message}`)
-        : error;
-    }
+  mapSeries(names, (k) =>
+    checkSeriesKeys(series[k], ["x", "y", "name", "weights", "sigma", "rawY", "exclude", "problem"]),
+  );
+  const origins = commonOrigins(series, names, model);
+  const prepared = mapSeries(names, (k) => {
+    const { x, y, weights, sigma, rawY, exclude, problem }: GlobalSeries = series[k];
+    const constants = problem ? { ...common.problem, ...problem } : common.problem;
+    return prepareFit(x, y, model, { ...common, weights, sigma, rawY, exclude, problem: constants }, true, origins);
   });
   const { fixed } = prepared[0].task;
   const shared = model.coefficients.flatMap((name, j) =>

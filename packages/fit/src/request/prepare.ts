@@ -4,7 +4,7 @@ import type { Task } from "../estimate/types.js";
 import type { Context, Sample } from "../result/record.js";
 import { readConstraints, setProblem } from "./coefficients.js";
 import { checkFitOptions } from "./options.js";
-import { readSample } from "./sample.js";
+import { type Origins, readSample } from "./sample.js";
 
 /** A checked request to fit a model. */
 export interface Prepared {
@@ -51,7 +51,7 @@ function checkDomain(model: Model, { ranges, series }: Sample, normalize: boolea
 
 /**
  * Checks everything about a call of `fit`, and states it as the solver's task. `allowFewRows` is for one series among
- * many, which need not determine every coefficient alone.
+ * many, which need not determine every coefficient alone, and which counts its dates from their common `origins`.
  */
 export function prepareFit(
   x: unknown,
@@ -59,6 +59,7 @@ export function prepareFit(
   given: Model,
   options: FitOptions,
   allowFewRows: boolean = false,
+  origins?: Origins,
 ): Prepared {
   checkFitOptions(given, options);
   const model = setProblem(given, options.problem);
@@ -69,6 +70,7 @@ export function prepareFit(
   const unknowns = fixed ? fixed.filter(Number.isNaN).length : model.coefficients.length;
   const context = readSample(x, y, options, {
     variables: model.independent,
+    origins,
     least: allowFewRows ? 1 : Math.max(unknowns, 1),
     subject: allowFewRows || unknowns < 2 ? "A fit" : `A fit of ${unknowns} coefficients`,
   });

@@ -73,14 +73,22 @@ function tooFewPoints({ data, rows }: Series, need: string, least: number): Curv
   );
 }
 
+/** For each predictor that holds dates, the one from which to count them, in milliseconds since 1970. */
+export type Origins = readonly (number | undefined)[];
+
 /** Cleans and normalises the rows for checked options. `subject` needs `least` rows, and is named if it lacks them. */
 export function readSample(
   x: unknown,
   y: unknown,
   options: FitOptions,
-  { variables, least, subject }: { variables: readonly string[]; least: number; subject: string },
+  {
+    variables,
+    least,
+    subject,
+    origins,
+  }: { variables: readonly string[]; least: number; subject: string; origins?: Origins },
 ): Context & { readonly sample: Sample } {
-  const series = cleanSeries(x, y, variables, options);
+  const series = cleanSeries(x, y, variables, options, origins);
   if (series.rows.y.length < least) throw tooFewPoints(series, subject, least);
   const fitted = sampleOf(series, variables, options.normalize === true);
   const sample = series.data.rawY ? rawSample(fitted, series.data.rawY) : fitted;

@@ -1,5 +1,5 @@
 import { type Columns, countOfDate, CurvesmithError, type Predictor } from "@curvesmith/core";
-import { isRecord, namePredictors, readNumbers } from "@curvesmith/core/internal";
+import { isRecord, mistakenCount, namePredictors, readNumbers } from "@curvesmith/core/internal";
 import { normalized } from "../request/sample.js";
 
 /** Where a caller asks about a curve. */
@@ -13,9 +13,15 @@ export interface Points {
 const isSingle = (source: unknown) => typeof source === "number" || source instanceof Date || source === null;
 
 /** One predictor's values with dates counted, not yet normalised. */
-function readCounts(source: unknown, { name, time }: Predictor): Float64Array {
+function readCounts(source: unknown, { name, time, range }: Predictor): Float64Array {
   const { values, dates } = readNumbers(isSingle(source) ? [source] : source, name);
-  if (!dates) return values;
+  if (!dates) {
+    for (let i = 0; time && i < values.length; i++) {
+      const fault = mistakenCount(values[i], time, range);
+      if (fault) throw new CurvesmithError("bad-data", `${name} holds ${fault}`);
+    }
+    return values;
+  }
   if (time) return values.map((value) => countOfDate(value, time));
   throw new CurvesmithError("bad-data", `${name} holds a Date, but the curve is a function of numbers. Give numbers.`);
 }

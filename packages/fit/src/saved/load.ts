@@ -151,7 +151,9 @@ export function loadFitWith(
   if (!rows) return new ModelFit(given, record, context, allExtras(compile));
 
   const { x, y, ...columns } = rows;
-  const prepared = prepareFit(x, y, given, { ...common.options, ...columns }, true);
+  // A series of a global fit counts its dates from the earliest of all the series.
+  const origins = common.predictors.map(({ time }) => time?.origin);
+  const prepared = prepareFit(x, y, given, { ...common.options, ...columns }, true, origins);
   // The weights that a solver comes to are as many as the rows, so they are not saved, but found again when needed.
   const orthogonal = columns.sigmaX == null ? undefined : solve(prepared);
   const found = orthogonal ? reweighted(prepared.context, orthogonal) : prepared.context;
