@@ -42,7 +42,7 @@ export interface FitOptions extends RowOptions {
   readonly upper?: CoefficientValues | ArrayLike<number>;
   /** Coefficients to hold at these values. Default: none. */
   readonly fixed?: CoefficientValues;
-  /** Whether to look for the global minimum. Default: `true`, unless `start` names every coefficient. */
+  /** Whether to look for the global minimum. Default: `true`; with a full `start`, only if that explains none of the data. */
   readonly search?: boolean;
   /** The local solver of a nonlinear model. Default: `"trust-region"`. */
   readonly algorithm?: "trust-region" | "levenberg-marquardt" | "gauss-newton";

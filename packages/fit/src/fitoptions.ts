@@ -28,8 +28,6 @@ export function fitoptions(model: Model | Interpolant, overrides: FitOptions = {
   return {
     robust: "off",
     algorithm: "trust-region",
-    // Left out when it is on, so that a full start added to these options still turns it off.
-    ...(!constraints.search && { search: false }),
     ...common,
     lower: bounds("lower", -Infinity),
     upper: bounds("upper", Infinity),

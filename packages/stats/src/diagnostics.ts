@@ -54,7 +54,12 @@ function orderOf(x: Columns): Uint32Array | undefined {
 }
 
 /** Whether the curve does no better than the mean, given that a nonlinear model has about one try for each row. */
-function explainsNothing(sse: number, sst: number, n: number, { numparam, nonlinear }: DiagnosticsInput): boolean {
+export function explainsNothing(
+  sse: number,
+  sst: number,
+  n: number,
+  { numparam, nonlinear }: Pick<DiagnosticsInput, "numparam" | "nonlinear">,
+): boolean {
   const df = Math.max(1, numparam - 1);
   const variance = sse / (n - numparam);
   const chance = fCdf((sst - sse) / df / variance, df, n - numparam, "upper");

@@ -73,7 +73,6 @@ describe("naming a model", () => {
   it("fills in the default options, and checks the rest", () => {
     expect(fitoptions("gauss1", { lower: { a1: 0 }, start: [1, 2, 3] })).toMatchObject({
       lower: { a1: 0, b1: -Infinity, c1: 0 },
-      search: false,
       robust: "off",
     });
     expect(fitoptions("gauss1")).not.toHaveProperty("search");

@@ -7,6 +7,7 @@ import { refine, refinementLimit } from "./refinement.js";
 import type { RobustSolution, solveRobust } from "./robust/robust.js";
 import { withScratch } from "./scratch.js";
 import { findStart } from "./search/find-start.js";
+import { isLost, searchIfLost } from "./search/lost-start.js";
 import { completeStart } from "./search/search.js";
 import { judge } from "./trust/warnings.js";
 import type { Estimate, Rows, Task, WorkingForm } from "./types.js";
@@ -75,18 +76,14 @@ function solve(
       };
     }
     const start = search ? search(problem.rows) : completeStart(problem, seed, task.ranges);
-    plain = solveNonlinear(problem, start, task.search, observer);
+    plain = solveNonlinear(problem, start, search !== undefined, observer);
   }
   const hasRowsToSpare = problem.rows.y.length > plain.objective.free.length;
   if (!robustStep || task.robust === "off" || !hasRowsToSpare || plain.ending.exitflag === -1) return plain;
   return robustStep(task.robust, plain, search, observer);
 }
 
-/**
- * Fits a model to clean rows: finds the coefficients, their covariance, and every reason not to trust them. A robust task
- * needs `robustStep`, which is handed in so that a bundle can do without it.
- */
-export function estimate(task: Task, robustStep: typeof solveRobust | undefined): Estimate {
+function estimateOnce(task: Task, robustStep: typeof solveRobust | undefined): Estimate {
   return withScratch(() => {
     const { form, problem } = workingProblem(task);
     const solution = solve(task, form, problem, robustStep);
@@ -115,4 +112,17 @@ export function estimate(task: Task, robustStep: typeof solveRobust | undefined)
       exitflag, iterations, funcCount, algorithm, message,
     };
   });
+}
+
+/**
+ * Fits a model to clean rows: finds the coefficients, their covariance, and every reason not to trust them. A robust task
+ * needs `robustStep`, which is handed in so that a bundle can do without it.
+ */
+export function estimate(task: Task, robustStep: typeof solveRobust | undefined): Estimate {
+  if (task.search !== "if-lost") return estimateOnce(task, robustStep);
+  return searchIfLost(
+    (search) => estimateOnce({ ...task, search }, robustStep),
+    (local) => isLost(task, local),
+    ({ sse }) => sse,
+  );
 }

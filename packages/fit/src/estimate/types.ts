@@ -29,7 +29,8 @@ export interface Task {
   readonly lower: Given;
   readonly upper: Given;
   readonly fixed: Given;
-  readonly search: boolean;
+  /** `"if-lost"` follows the caller's full start, and searches only if that explains none of the data. */
+  readonly search: boolean | "if-lost";
   readonly robust: "off" | "bisquare" | "lar";
   /** Whether the weights are 1/sigma², so that the covariance is not rescaled by the residuals. */
   readonly knownVariance: boolean;

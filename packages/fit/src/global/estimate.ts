@@ -1,5 +1,6 @@
 import { CurvesmithError, type Warning } from "@curvesmith/core";
 import { holding, isLinearIn } from "../estimate/problem.js";
+import { isLost, searchIfLost } from "../estimate/search/lost-start.js";
 import { kindOf } from "../estimate/search/sampler.js";
 import type { Estimate, Task } from "../estimate/types.js";
 import { inForm, jointAlgorithm, resolveIn } from "../inference/refit.js";
@@ -62,10 +63,9 @@ function endingOf({ stop, iterations, trials }: JointEnding) {
   };
 }
 
-/** Finds the joint minimum, and each series' share of the joint covariance. */
-export function estimateGlobal({ names, prepared, shared }: GlobalRequest): GlobalEstimate {
+function estimateOnce({ names, prepared, shared }: GlobalRequest, search: boolean): GlobalEstimate {
   const { model, solver } = prepared[0].task;
-  const tasks = prepared.map(({ task }) => ({ ...task, solver: {} }));
+  const tasks = prepared.map(({ task }) => ({ ...task, search, solver: {} }));
   const start = findSharedStart(tasks, shared);
   const own = start ? fitOwn(tasks, shared, start) : [];
   const first = tasks.map((_, k) => {
@@ -132,4 +132,15 @@ export function estimateGlobal({ names, prepared, shared }: GlobalRequest): Glob
     "The shared % can run off towards infinity with no worse a fit. Try a simpler model, or a wider range of x.",
   );
   return { estimates, warnings };
+}
+
+/** Finds the joint minimum, and each series' share of the joint covariance. */
+export function estimateGlobal(request: GlobalRequest): GlobalEstimate {
+  const { search } = request.prepared[0].task;
+  if (search !== "if-lost") return estimateOnce(request, search);
+  return searchIfLost(
+    (searches) => estimateOnce(request, searches),
+    ({ estimates }) => estimates.some((estimate, k) => isLost(request.prepared[k].task, estimate)),
+    ({ estimates }) => estimates.reduce((sum, { sse }) => sum + sse, 0),
+  );
 }

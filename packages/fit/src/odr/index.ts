@@ -55,7 +55,7 @@ export function estimateOdr(task: Task, sigmaX: Float64Array): OrthogonalEstimat
   const quiet = { ...task, solver: {}, onIteration: undefined };
   const plain = estimate(quiet, solveRobust);
   let best = refine(plain);
-  if (task.search && best.exitflag !== -1) {
+  if (task.search === true && best.exitflag !== -1) {
     const reweighted = estimate({ ...quiet, rows: { x, y, weights: effectiveWeights(plain) } }, solveRobust);
     const other = refine(reweighted);
     if (other.sse < best.sse * (1 - 1e-9)) best = other;

@@ -95,12 +95,13 @@ export function readConstraints(model: Model, options: FitOptions): Constraints 
   const names = model.coefficients;
   const start = ifAny(readGiven(options.start, "start", names));
   const fixed = ifAny(readGiven(options.fixed, "fixed", names));
+  const isStartFull = names.every((_, j) => isGiven(start, j) || isGiven(fixed, j));
   const constraints = {
     start,
     lower: ifAny(readBounds(model, options, "lower", -Infinity)),
     upper: ifAny(readBounds(model, options, "upper", Infinity)),
     fixed,
-    search: options.search ?? !names.every((_, j) => isGiven(start, j) || isGiven(fixed, j)),
+    search: options.search ?? (isStartFull ? ("if-lost" as const) : true),
   };
   for (let j = 0; j < names.length; j++) checkWithinBounds(model, constraints, j);
   return constraints;

@@ -80,7 +80,7 @@ describe("warnings", () => {
       x.map((t) => 1000 * t),
       decay,
       "a*exp(-b*x) + c",
-      { start: [1, 1, 1] },
+      { start: [1, 1, 1], search: false },
     );
     expect(messages(result)).toMatch(/do not determine a and b.*leave the start values out/);
   });
