@@ -67,15 +67,19 @@ describe("before the fit", () => {
   it("transforms y, and says so", async () => {
     const args = ["fit", census, "-m", "poly1", "--transform-y", "log(y)"];
     expect((await json(...args)).coefficients).toEqual(fit(cdate, pop.map(Math.log), "poly1").coefficients);
-    expect(await output(...args)).toContain("The response is log(pop).");
-    expect((await curvesmith(...args, "--sigma", "0.1")).stderr).toContain("Sigma is not transformed");
+    expect(await output(...args)).toContain("x is cdate, and y is log(pop).");
   });
 
-  it("smooths y, and says what that does to the bounds", async () => {
+  it("smooths y, and takes the bounds from the raw rows", async () => {
     const args = ["fit", census, "-m", "poly2", "--smooth", "loess", "--span", "7"];
     const smoothed = smooth(pop, { x: cdate, method: "loess", span: 7 });
     expect((await json(...args)).coefficients).toEqual(fit(cdate, smoothed, "poly2").coefficients);
-    expect(await output(...args)).toContain("the bounds are too narrow");
+    const { standardErrors } = fit(cdate, smoothed, "poly2", { rawY: pop });
+    expect((await json(...args)).standardErrors).toEqual(standardErrors);
+    const grouped = `g,x,y\n${cdate.map((x, i) => `A,${x},${pop[i]}\n`).join("")}`;
+    const { stdout } = await piped(grouped, [...args.with(1, "-"), "--by", "g"]);
+    expect(columnsOf(stdout).p1_se).toEqual([standardErrors.p1]);
+    expect(await output(...args)).toContain("y is pop, smoothed by loess.");
   });
 
   it("names the lines that it leaves out, and never the library's indices", async () => {

@@ -1,3 +1,4 @@
+export { type ColumnScale, type FittedColumns, predictorColumns } from "./predictors.js";
 export { problemOf } from "./problems.js";
 export { readTable } from "./read.js";
 export {

@@ -45,6 +45,8 @@ export interface Column {
   /** From a row of units below the header. */
   readonly unit?: string;
   readonly kind: "number" | "date" | "text";
+  /** Marks numbers that were written as clock times, such as 12:30:15. They count in seconds. */
+  readonly clock?: true;
   /** A value for each row: a number, a date in milliseconds since 1970 UTC, or an index into `labels`. Missing is `NaN`. */
   readonly values: Float64Array;
   /** The distinct cells of a text column, in order of first appearance. */

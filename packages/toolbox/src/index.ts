@@ -100,7 +100,7 @@ export type { ModelLike } from "./models/resolve.js";
 export * from "./project/index.js";
 export * from "./standard.js";
 export { createToolbox, type PredictorOptions, type Toolbox } from "./toolbox.js";
-export { transformY } from "./transform.js";
+export { type TransformedRows, transformRows, transformY, untransformY } from "./transform.js";
 export type { BatchResult, BatchSeries, FitManyOptions } from "./batch/index.js";
 export { exportFit, type ExportLanguage, type ExportOptions, type FitSource } from "./export/index.js";
 export type { Suggestion, SuggestOptions } from "./suggest/index.js";

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, expect, it } from "vitest";
-import { exportFit, fit, loadProject, smooth, transformY } from "../src/index.js";
+import { exportFit, fit, loadProject, smooth, transformRows } from "../src/index.js";
 import { sample } from "./support.js";
 
 // A folder in which "curvesmith" is this checkout.
@@ -50,11 +50,18 @@ it("a fit's script finds its columns by name, reads dates, and transforms and sm
   const name = "</text><script>`${boom()}`";
   const days = old.x.map((_, i) => `2024-02-${String(1 + (i % 28)).padStart(2, "0")}`).sort();
   const dates = days.map((day) => new Date(day));
-  const source = { x: ["day"], y: name, transformY: "log(y)", smooth: { method: "moving", span: 3 } };
-  const script = exportFit(fit(dates, old.y, "poly2", { timeUnit: "weeks" }), "script", { source });
+  const source = {
+    x: ["day"],
+    y: name,
+    sigma: { all: 0.1 },
+    transformY: "log(y)",
+    smooth: { method: "moving", span: 3 },
+  };
+  const script = exportFit(fit(dates, old.y, "poly2", { timeUnit: "weeks", sigma: 0.1 }), "script", { source });
   const { printed } = await run("named", script, { other: old.y, [name]: fresh.y, day: days });
-  const prepared = smooth(transformY(fresh.y, "log(y)"), { method: "moving", span: 3 });
-  expect(printed).toBe(String(fit(dates, prepared, "poly2", { timeUnit: "weeks" })));
+  const { y: rawY, sigma } = transformRows(fresh.y, "log(y)", { sigma: 0.1 });
+  const prepared = smooth(rawY, { method: "moving", span: 3 });
+  expect(printed).toBe(String(fit(dates, prepared, "poly2", { timeUnit: "weeks", sigma, rawY })));
 });
 
 it("a project's script repeats its fits on new data, and draws its figure", async () => {
@@ -63,4 +70,46 @@ it("a project's script repeats its fits on new data, and draws its figure", asyn
   const { printed, figure } = await run("project", exportFit(project, "script"), columns);
   expect(printed).toMatch(/^clean\n[^]*a = +5 [^]*b = +3 [^]*\nweekly\n/);
   expect(figure).toContain("A line");
+});
+
+it("a fit's script keeps its limits, and leaves no picked rows out of new data", async () => {
+  const script = exportFit(fit(old.x, old.y, "poly2", { exclude: { indices: [5, 6], domain: [1, 9] } }), "script");
+  const { printed } = await run("picked", script, fresh);
+  expect(printed).toBe(String(fit(fresh.x, fresh.y, "poly2", { exclude: { domain: [1, 9] } })));
+});
+
+it.each([
+  ["fit", "second.csv", "End it in .svg"],
+  ["project", "second.dat", "--force"],
+])("a %s's script, given two data files, keeps the second", async (kind, second, words) => {
+  const project = loadProject(readFileSync(new URL("samples/project-version-1.json", import.meta.url), "utf8"));
+  const rows = "t,v,w\n0,5,1\n1,8,1\n2,11,2\n3,15,2\n";
+  // As .mjs, which also shows that a script is plain JavaScript.
+  const files = [`two-${kind}.mjs`, "first.csv", second].map((name) => join(folder, name));
+  writeFileSync(files[0], exportFit(kind === "fit" ? fit(old.x, old.y, "poly1") : project, "script"));
+  for (const path of files.slice(1)) writeFileSync(path, rows);
+  const args = ["--import", tsx, "--conditions=@curvesmith/source", ...files];
+  await expect(promisify(execFile)(process.execPath, args, { cwd: folder })).rejects.toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(words),
+  });
+  expect(readFileSync(files[2], "utf8")).toBe(rows);
+});
+
+it("a project's script holds only the sets and columns that its fits read", () => {
+  const column = (name: string, last: number) => ({ name, values: [1, 2, last] });
+  const project = loadProject({
+    format: "curvesmith-project",
+    version: 2,
+    data: [
+      { name: "read", x: "t", y: "v", columns: [column("t", 3001), column("v", 3002), column("secret", 9001)] },
+      { name: "secret set", y: "v", columns: [column("v", 9002)] },
+    ],
+    smoothed: [{ name: "calm", source: "read" }],
+    rules: [{ name: "odd", picked: [{ data: "secret set", indices: [0] }] }],
+    fits: [{ name: "line", data: "calm", model: "poly1", rule: "odd" }],
+  });
+  const script = exportFit(project, "script");
+  expect(script).toMatch(/3001[^]*3002/);
+  expect(script).not.toMatch(/secret|900\d/);
 });

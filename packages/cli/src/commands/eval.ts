@@ -1,13 +1,14 @@
-import { columnData, findColumn, numericColumn, type Table } from "@curvesmith/io";
+import type { OutputColumn } from "@curvesmith/io";
 import { tableFormatOf } from "@curvesmith/io/node";
-import { analyze, type Fit, type FitSource, type XValues } from "@curvesmith/toolbox";
+import { type Analysis, analyze, type FitSource, untransformY } from "@curvesmith/toolbox";
 import { CommandError, refuseFlags } from "../errors.js";
 import { answer, describeAnswers } from "../fit/answers.js";
 import type { QuestionFlags } from "../flags/fit.js";
 import type { OutputFlags, PluginFlags, ReadFlags } from "../flags/shared.js";
+import { readNewRows } from "../input/new-rows.js";
 import { readSaved } from "../input/saved.js";
 import { sourceOf } from "../input/source.js";
-import { openTable, predictorNames, readFlagNames } from "../input/tables.js";
+import { readFlagNames } from "../input/tables.js";
 import { openToolbox } from "../input/toolbox.js";
 import { analysisTable } from "../output/analysis.js";
 import { jsonText, Outputs } from "../output/files.js";
@@ -27,27 +28,14 @@ interface EvalFlags extends QuestionFlags, ReadFlags, OutputFlags, PluginFlags {
   readonly output?: string;
 }
 
-function has(table: Table, name: string | number): boolean {
-  try {
-    return Boolean(findColumn(table, name));
-  } catch {
-    return false;
-  }
-}
-
-/** The predictors from a table: the columns of `-x`, or those that were fitted, or the only ones there are. */
-function predictorsFrom(table: Table, { predictors }: Fit, source: FitSource, flags: EvalFlags): XValues {
-  const numeric = table.columns.filter(({ kind }) => kind !== "text").map(({ name }) => name);
-  const fitted = [source.x, predictors.map(({ name }) => name)].find((names) =>
-    names?.every((name) => has(table, name)),
-  );
-  const names = predictorNames(table, flags.x) ?? fitted ?? numeric;
-  if (names.length !== predictors.length) {
-    throw new CommandError(
-      `The fit is a function of ${predictors.map(({ name }) => name).join(", ")}. Name a column for each with -x.`,
-    );
-  }
-  return Object.fromEntries(predictors.map(({ name }, k) => [name, columnData(numericColumn(table, names[k]))]));
+/** After `--transform-y`, the value and any bounds in y's own units, under names that the table does not have yet. */
+function ownUnits(analysis: Analysis, source: FitSource, table: readonly OutputColumn[]): OutputColumn[] {
+  const own = source.transformY && untransformY(analysis, source.transformY, source.yRange);
+  if (!own) return [];
+  let name = typeof source.y === "string" ? source.y : "y";
+  while (table.some((column) => column.name === name)) name += "_";
+  const parts = { "": own.value, _lower: own.lower, _upper: own.upper };
+  return Object.entries(parts).flatMap(([suffix, values]) => (values ? { name: name + suffix, values } : []));
 }
 
 /** `curvesmith eval`. */
@@ -72,17 +60,16 @@ export async function evaluate(file: string, flags: EvalFlags, terminal: Termina
   const fit = (await openToolbox(flags)).loadFit(saved);
   const source = sourceOf(saved);
   terminal.warn(curveWarnings(fit));
-  if (source.transformY) terminal.note(`The fit is of ${source.transformY}, and so are these values.`);
 
   if (!wantsTable) {
+    if (source.transformY) terminal.note(`The fit is of ${source.transformY}, and so are these values.`);
     const answers = answer(fit, flags);
     outputs.add(output, json ? jsonText(answers) : `${describeAnswers(fit, answers, flags).join("\n")}\n`);
     await outputs.write();
     return 0;
   }
-  const x = at
-    ? at.join(at[0].includes("=") ? ";" : ",")
-    : predictorsFrom(await openTable(data!, flags, terminal), fit, source, flags);
+  const rows = data === undefined ? undefined : await readNewRows(data, fit, source, flags, terminal);
+  const x = rows?.x ?? at!.join(at![0].includes("=") ? ";" : ",");
   const interval = flags.interval ?? flags.bounds;
   const analysis = analyze(fit, x, {
     bounds: (interval ?? simultaneous ?? level) !== undefined && { interval, simultaneous, level },
@@ -90,7 +77,19 @@ export async function evaluate(file: string, flags: EvalFlags, terminal: Termina
     integral: typeof integral === "string" ? { from: integral } : integral,
   });
   const table = analysisTable(fit, analysis);
-  outputs.addTable(output, table);
+  const own = ownUnits(analysis, source, table);
+  if (source.transformY) {
+    const rest = own.length
+      ? `. In y's own units: ${own.map(({ name }) => name).join(", ")}`
+      : ", as it cannot be inverted";
+    terminal.note(`The fit is of ${source.transformY}, and so are these values${rest}.`);
+  }
+  const dataHeader = [...(source.x ?? []), source.y, ...(rows?.table.columns.map(({ name }) => name) ?? [])];
+  outputs.addTable(
+    output,
+    [...table, ...own],
+    dataHeader.filter((name) => typeof name === "string"),
+  );
   await outputs.write();
   return 0;
 }

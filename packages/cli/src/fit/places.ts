@@ -14,7 +14,7 @@ export function droppedRows({ table, x, y, response, weights, sigma, sigmaX }: S
   let missing = 0;
   for (let row = 0; row < table.rowCount; row++) {
     const isMissing = columns.some(({ values }) => !Number.isFinite(values[row]));
-    if (!isMissing && Number.isFinite(response[row])) continue;
+    if (!isMissing && Number.isFinite(response.y[row])) continue;
     if (isMissing) missing++;
     rows.push(row);
   }

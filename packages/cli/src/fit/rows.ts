@@ -1,11 +1,13 @@
 import { chooseColumns, type Column, columnData, findColumn, numericColumn, type Table } from "@curvesmith/io";
 import {
   type ExclusionRule,
+  datastats,
+  type Fit,
   type FitSource,
   type ModelSpec,
   type PredictorValues,
   type Toolbox,
-  transformY,
+  transformRows,
   type XValues,
 } from "@curvesmith/toolbox";
 import { CommandError, refuseFlags } from "../errors.js";
@@ -21,8 +23,8 @@ export interface Selection {
   readonly table: Table;
   readonly x: readonly Column[];
   readonly y: Column;
-  /** y after `--transform-y`. */
-  readonly response: Float64Array;
+  /** y, with its weights or sigma, after `--transform-y`. */
+  readonly response: Pick<Series, "y" | "weights" | "sigma">;
   readonly weights: Column | undefined;
   readonly sigma: Column | number | undefined;
   readonly sigmaX: Column | number | undefined;
@@ -34,6 +36,7 @@ export interface Selection {
 export interface Series {
   readonly x: readonly PredictorValues[];
   readonly y: Float64Array;
+  readonly rawY?: Float64Array;
   readonly weights?: Float64Array;
   readonly sigma?: Float64Array | number;
   readonly sigmaX?: Float64Array | number;
@@ -76,12 +79,9 @@ export function select(table: Table, flags: FitFlags, toolbox: Toolbox, terminal
   if (x.length > 1 && flags.smooth) throw new CommandError("--smooth takes one predictor.");
   if (!x.some(({ kind }) => kind === "date"))
     refuseFlags(flags, ["timeUnit"], `needs dates, and "${x[0].name}" holds numbers`);
-  if (flags.transformY !== undefined && (sigma ?? weights) !== undefined) {
-    terminal.note(
-      `${weights ? "The weights are" : "Sigma is"} not transformed, and must describe ${flags.transformY}, not y.`,
-    );
-  }
-  const response = flags.transformY === undefined ? y.values : transformY(y.values, flags.transformY);
+  const spread = { weights: weights?.values, sigma: typeof sigma === "object" ? sigma.values : sigma };
+  const response =
+    flags.transformY === undefined ? { y: y.values, ...spread } : transformRows(y.values, flags.transformY, spread);
   return { table, x, y, response, weights, sigma, sigmaX, excluded: excludedRows(table, flags) };
 }
 
@@ -111,20 +111,29 @@ export function seriesOf(
   rows?: readonly number[],
 ): Series {
   const pick = (values: Float64Array) => (rows ? Float64Array.from(rows, (row) => values[row]) : values);
-  const spread = (source: Column | number | undefined) => (typeof source === "object" ? pick(source.values) : source);
+  const spread = (source: Float64Array | number | undefined) => (typeof source === "object" ? pick(source) : source);
   const x = selection.x.map((column) =>
     column.kind === "date" && !rows
       ? datesOnDemand(column.values)
       : columnData({ ...column, values: pick(column.values) }),
   );
-  let y = pick(selection.response);
+  const { response, sigmaX, excluded } = selection;
+  let y = pick(response.y);
+  const rawY = flags.smooth === undefined ? undefined : y;
   if (flags.smooth !== undefined) {
     const { smooth: method, span, degree } = flags;
     y = toolbox.smooth(y, { x: x[0], method, span, degree, onWarning: (warning) => terminal.warn([warning]) });
   }
-  const { weights, sigma, sigmaX, excluded } = selection;
   const exclude = ruleOf(flags, excluded && (rows?.map((row) => excluded[row]) ?? excluded));
-  return { x, y, weights: weights && pick(weights.values), sigma: spread(sigma), sigmaX: spread(sigmaX), exclude };
+  return {
+    x,
+    y,
+    rawY,
+    weights: response.weights && pick(response.weights),
+    sigma: spread(response.sigma),
+    sigmaX: spread(typeof sigmaX === "object" ? sigmaX.values : sigmaX),
+    exclude,
+  };
 }
 
 /** x for one model: under the names that its equation uses, or else the headers. */
@@ -136,18 +145,25 @@ export function predictorsFor(model: ModelSpec | undefined, { x }: Series, colum
   return Object.fromEntries(names.map((name, i) => [name, x[i]]));
 }
 
-/** What `export --to script` needs to get the same rows from another file. */
-export function sourceToSave({ table, x, y, weights, sigma, sigmaX }: Selection, flags: FitFlags): FitSource {
+function rangeFitted({ values }: Column, { output: { used } }: Fit): [min: number, max: number] {
+  const { min, max } = datastats(values.filter((_, row) => used[row]));
+  return [min, max];
+}
+
+/** What `eval` and `export` need to get the same rows from another file, and to undo a transform. */
+export function sourceToSave({ table, x, y, weights, sigma, sigmaX }: Selection, flags: FitFlags, fit: Fit): FitSource {
   const spread = (source: Column | number | undefined) => (typeof source === "number" ? { all: source } : source?.name);
   const read = readOptionsOf(flags);
   return {
     read: Object.keys(read).length ? read : undefined,
     x: table.columns.includes(x[0]) ? x.map(({ name }) => name) : undefined,
+    xScales: x.map(({ unit, clock }) => ({ unit, clock })),
     y: y.name,
     weights: weights?.name,
     sigma: spread(sigma),
     sigmaX: spread(sigmaX),
     transformY: flags.transformY,
+    yRange: flags.transformY === undefined ? undefined : rangeFitted(y, fit),
     smooth: flags.smooth === undefined ? undefined : { method: flags.smooth, span: flags.span, degree: flags.degree },
   };
 }

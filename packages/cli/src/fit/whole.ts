@@ -1,3 +1,4 @@
+import { columnLabel } from "@curvesmith/io";
 import { compareFits, type Fit, type ModelSpec } from "@curvesmith/toolbox";
 import { addFigure, figureOptions } from "../output/figure.js";
 import { jsonText } from "../output/files.js";
@@ -46,13 +47,13 @@ function fitAll(job: Job): Outcome {
   return { fits, best: fits[comparison.best], after: comparison.toString(), json: { comparison } };
 }
 
-/** What was done to y, without which the report would mislead. */
-function preparation(job: Job): string[] {
-  const { transformY, smooth } = job.flags;
-  const response = `The response is ${oneLine(responseLabel(job))}`;
-  if (smooth !== undefined)
-    return [`${response}, smoothed by ${smooth}. That hides scatter, so the bounds are too narrow.`];
-  return transformY === undefined ? [] : [`${response}.`];
+/** The columns that were taken, and what was done to y. */
+function preparation(job: Job): string {
+  const { flags, selection } = job;
+  const { table, x } = selection;
+  const predictors = table.columns.includes(x[0]) ? x.map(columnLabel).join(", ") : "the row number";
+  const smoothing = flags.smooth === undefined ? "" : `, smoothed by ${flags.smooth}`;
+  return oneLine(`x is ${predictors}, and y is ${responseLabel(job)}${smoothing}.`);
 }
 
 function reportOf({ flags, selection }: Job, fit: Fit): string {
@@ -89,7 +90,7 @@ export async function fitWhole(job: Job): Promise<number> {
     plotFit(fits, figureOptions(flags, axisLabels(job), fits.length, 1)),
   );
   if (flags.save !== undefined) {
-    outputs.add(flags.save, jsonText({ ...best.toJSON(), source: sourceToSave(selection, flags) }));
+    outputs.add(flags.save, jsonText({ ...best.toJSON(), source: sourceToSave(selection, flags, best) }));
   }
   if (flags.residuals !== undefined) outputs.addTable(flags.residuals, residualTable(job, [{ fit: best }]));
   await outputs.write();

@@ -6,13 +6,16 @@ const isObject = (value: unknown) => typeof value === "object" && value !== null
 const isSpread = (value: unknown) => isName(value) || typeof (value as { all?: unknown } | null)?.all === "number";
 
 const checks: Record<keyof FitSource, (value: unknown) => boolean> = {
-  read: isObject,
+  read: (value) => isObject(value) && Array.isArray((value as { missing?: unknown }).missing ?? []),
   x: (value) => Array.isArray(value) && value.every(isName),
+  xScales: (value) =>
+    Array.isArray(value) && value.every((scale) => isObject(scale) && typeof (scale.unit ?? "") === "string"),
   y: isName,
   weights: isName,
   sigma: isSpread,
   sigmaX: isSpread,
   transformY: (value) => typeof value === "string",
+  yRange: (value) => Array.isArray(value) && value.length === 2 && value.every(Number.isFinite),
   smooth: isObject,
 };
 

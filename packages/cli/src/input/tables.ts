@@ -33,13 +33,20 @@ export function pipedInput({ stdin }: Terminal): AsyncIterable<Uint8Array> {
   return stdin;
 }
 
-/** Reads a file or standard input, with a progress line, and says what was passed over. */
-export async function openTable(path: string, flags: ReadFlags, terminal: Terminal): Promise<Table> {
+/** Reads a file, standard input or bytes, with a progress line. */
+export async function readQuietly(path: string | Uint8Array, flags: ReadFlags, terminal: Terminal): Promise<Table> {
+  if (typeof path !== "string") return readTable(path, readOptionsOf(flags));
   const onProgress = (bytes: number, total: number | undefined) =>
     terminal.progress(`Reading ${fileLabel(path)}: ${(bytes / 1e6).toFixed(0)} MB`, total && bytes / total);
   const options = { ...readOptionsOf(flags), onProgress };
   const table = await (path === "-" ? readTable(pipedInput(terminal), options) : readTableFile(path, options));
   terminal.endProgress();
+  return table;
+}
+
+/** Reads a file or standard input, and says what was passed over. */
+export async function openTable(path: string, flags: ReadFlags, terminal: Terminal): Promise<Table> {
+  const table = await readQuietly(path, flags, terminal);
   terminal.warn(table.warnings);
   return table;
 }

@@ -143,6 +143,7 @@ export function finishColumn(unsettled: Unsettled, marks: MarkEvidence, options:
   if (!total && column.name) problem = unsettled.problem(0, "the column has no values. Choose other columns.");
   return {
     kind: kind === "date" ? kind : "number",
+    ...(kind === "time" && { clock: true as const }),
     values,
     missing,
     ...(strays.size > 0 && { strays }),

@@ -2,6 +2,7 @@ import { CurvesmithError, type Predictor } from "@curvesmith/core";
 import { type Notation, printInfix } from "./infix.js";
 import { inlineValues } from "./inline.js";
 import { limitsOf } from "./limits.js";
+import { commentText } from "./names.js";
 import { minus, normalized } from "./program.js";
 import { millisecondsIn, type Formula, type Recipe, type Spline } from "./recipe.js";
 
@@ -78,9 +79,11 @@ function closedForm(body: Formula, predictors: readonly Predictor[]): string {
 }
 
 /** A formula for row 2 of a sheet that has the predictors in columns A, B and so on. */
-export function writeExcel({ predictors, body }: Recipe): string {
+export function writeExcel({ transform, predictors, body }: Recipe): string {
   const formula = "tree" in body ? closedForm(body, predictors) : lookUp(cellValue(predictors[0], 0), body);
-  if (formula.length < longestFormula) return `=${formula.replaceAll(" ", "")}\n`;
+  // N of text is 0, which is how a formula carries a comment.
+  const note = transform ? `+N("returns ${commentText(transform)}")` : "";
+  if (formula.length + note.length < longestFormula) return `=${formula.replaceAll(" ", "")}${note}\n`;
   throw new CurvesmithError(
     "too-large",
     `The formula has ${formula.length} characters, and Excel takes ${longestFormula}. ` +

@@ -1,5 +1,5 @@
 import type { Predictor } from "@curvesmith/core";
-import type { Expression, FunctionName, Operand } from "@curvesmith/equations/internal";
+import { type Expression, type FunctionName, type Operand, parseExpression } from "@curvesmith/equations/internal";
 import { inlineValues, pieceTree } from "./inline.js";
 import { greekLetters, greekName } from "./names.js";
 import { minus } from "./program.js";
@@ -111,13 +111,14 @@ const modelSymbol = ({ variable, normalization }: Predictor) =>
   normalization ? `\\tilde{${symbol(variable)}}` : symbol(variable);
 
 /** The curve with its numbers written in, for math mode with amsmath. */
-export function writeLatex({ dependent, predictors, body }: Recipe): string {
+export function writeLatex({ dependent, transform, predictors, body }: Recipe): string {
   const symbols = new Map(predictors.map((predictor) => [predictor.variable, modelSymbol(predictor)]));
   const curve =
     "tree" in body
       ? brokenIntoLines(terms(inlineValues(body.tree, body.values), (name) => symbols.get(name)!))
       : cases(modelSymbol(predictors[0]), body);
-  const rows = [`${symbol(dependent)} &= ${curve}`];
+  const response = transform ? print(parseExpression(transform), () => symbol(dependent)) : symbol(dependent);
+  const rows = [`${response} &= ${curve}`];
   for (const predictor of predictors) {
     const { normalization, time } = predictor;
     const x = symbol(predictor.variable);
