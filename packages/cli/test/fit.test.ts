@@ -82,6 +82,16 @@ describe("before the fit", () => {
     expect(await output(...args)).toContain("y is pop, smoothed by loess.");
   });
 
+  it("keeps an excluded row out of the smoothing", async () => {
+    const fitted = async (spike: number) => {
+      const rows = cdate.map((x, i) => `${x},${i === 9 ? spike : pop[i]}\n`).join("");
+      const args = ["fit", "-", "-m", "poly2", "--smooth", "moving", "--exclude", "10", "--json"];
+      const { stdout, stderr } = await piped(rows, args);
+      return [JSON.parse(stdout).coefficients, stderr];
+    };
+    expect(await fitted(1e6)).toEqual([(await fitted(50))[0], ""]);
+  });
+
   it("names the lines that it leaves out, and never the library's indices", async () => {
     const gappy = "# run 4\nx,y\n1,2\n2,NA\n3,4\n4,5.5\n5,-1\n";
     const { status, stdout, stderr } = await piped(gappy, ["fit", "-", "-m", "poly1", "--transform-y", "sqrt(y)"]);
@@ -193,7 +203,9 @@ describe("several models", () => {
   it("ranks them all when none is named", async () => {
     const rows = Array.from({ length: 20 }, (_, i) => `${i},${2 * i + 5 + 0.1 * Math.sin(i * i)}`);
     const { stdout } = await piped(rows.join("\n"), ["fit", "-"]);
-    expect(stdout).toMatch(/^Suggested models.*\n.*\n +1 +poly1 [^]*Linear model Poly1/);
+    expect(stdout).toMatch(
+      /^x is column 1, and y is column 2\.\n\nSuggested models.*\n.*\n +1 +poly1 [^]*Linear model Poly1/,
+    );
   });
 });
 

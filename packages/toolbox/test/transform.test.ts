@@ -38,7 +38,8 @@ it("takes the branch of the data, and has no inverse where they span two", () =>
 
 it("ends a bound that no y gives at the end of the branch", () => {
   expect(untransformY(band(0.25, -0.1, 0.5), "1/y", [1, 5])).toEqual(band(4, 2, Infinity));
-  expect(untransformY(band(-1, -2, 3), "sqrt(y)", [0, 5])).toEqual(band(NaN, 0, 9));
+  const { value, lower, upper } = untransformY(band(-1, -2, 3), "sqrt(y)", [0, 5])!;
+  expect([value[0], lower![0], upper![0]]).toEqual([NaN, 0, expect.closeTo(9, 13)]);
 });
 
 it("without the range of y, inverts only what has a single branch", () => {

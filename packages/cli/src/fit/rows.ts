@@ -8,6 +8,7 @@ import {
   type PredictorValues,
   type Toolbox,
   transformRows,
+  type Warning,
   type XValues,
 } from "@curvesmith/toolbox";
 import { CommandError, refuseFlags } from "../errors.js";
@@ -118,13 +119,18 @@ export function seriesOf(
       : columnData({ ...column, values: pick(column.values) }),
   );
   const { response, sigmaX, excluded } = selection;
+  const marks = excluded && (rows?.map((row) => excluded[row]) ?? excluded);
   let y = pick(response.y);
   const rawY = flags.smooth === undefined ? undefined : y;
   if (flags.smooth !== undefined) {
     const { smooth: method, span, degree } = flags;
-    y = toolbox.smooth(y, { x: x[0], method, span, degree, onWarning: (warning) => terminal.warn([warning]) });
+    // An excluded row must not reach its neighbours. It keeps its raw value, and the fit tells of any missing rows.
+    const kept = y.map((value, row) => (marks?.[row] ? NaN : value));
+    const onWarning = (warning: Warning) => terminal.warn(warning.code === "rows-dropped" ? [] : [warning]);
+    const smoothed = toolbox.smooth(kept, { x: x[0], method, span, degree, onWarning });
+    y = y.map((value, row) => (marks?.[row] ? value : smoothed[row]));
   }
-  const exclude = ruleOf(flags, excluded && (rows?.map((row) => excluded[row]) ?? excluded));
+  const exclude = ruleOf(flags, marks);
   return {
     x,
     y,
