@@ -290,3 +290,17 @@ test("saves a project that curvesmith run repeats with the same numbers", async 
   expect(await user.goodness()).toMatchObject({ SSE: near([gof.sse])[0], DFE: 37 });
   expect((await user.rows("Values"))[0].map(Number)).toEqual(near(Object.values<number[]>(values).flat(), 6));
 });
+
+test("shows the digits that tell a value from its bounds, and a centred form where none would do", async ({ user }) => {
+  const rows = Array.from({ length: 21 }, (_, i) => `${1.7e9 + i},${(i - 8) ** 2 + 0.1 * Math.sin(i * i)}`);
+  await user.open("stamps.csv", ["t,v", ...rows].join("\n"));
+  await user.click("New fit");
+  await user.choose("Order", "poly2");
+  expect(await user.page.getByRole("group", { name: "Centred form" }).textContent()).toContain("x - 1700000010");
+  await user.view("Analyse");
+  await user.type("Values of y", "100");
+  await user.type("Expressions in the coefficients", "-p2/(2*p1)");
+  const [[, ...solution]] = await user.rows("Solutions");
+  const [[, vertex, , ...bounds]] = await user.rows("Quantities");
+  for (const cells of [solution, [vertex, ...bounds]]) expect(new Set(cells).size).toBe(3);
+});
