@@ -84,6 +84,7 @@ export {
   type ComparisonRow,
   digitsOfFit,
   digitsOfValue,
+  type DigitsOptions,
   type FitDigits,
   type FittedRows,
   type FTest,

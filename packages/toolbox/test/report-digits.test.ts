@@ -62,6 +62,11 @@ test("the digits do not depend on the units of the weights", () => {
   expect(digitsOfFit(plain).coefficients.p1).toEqual({ value: expect.toSatisfy((count) => count > 4), bounds: 4 });
 });
 
+test("a table may ask for more digits than 4", () => {
+  const { x, y } = sample(shapes.poly1);
+  expect(digitsOfFit(fit(x, y, "poly1"), { least: 6 }).coefficients.p1.value).toBe(6);
+});
+
 test("a centre at 7.2 GHz differs from both of its bounds, as a coefficient and as a quantity", () => {
   const { x, y } = sample((f) => 1 / (1 + ((f - 7.2e9) / 2e4) ** 2), { from: 7.1999e9, to: 7.2001e9, size: 0.01 });
   const lines = String(fit(x, y, "lorentz1")).match(/^.* = +7\.\d*e\+09.*$/gm)!;

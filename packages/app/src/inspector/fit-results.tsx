@@ -36,7 +36,7 @@ function Coefficients({ summary, fit }: { summary: Summary; fit: ProjectFit }) {
               class={i ? "muted" : "strong"}
               title={i ? String(number) : `${number}, standard error ${formatResult(standardError)}`}
             >
-              {formatResult(number, Math.max(usualDigits, i ? digits.bounds : digits.value))}
+              {formatResult(number, i ? Math.max(usualDigits, digits.bounds) : digits.value)}
             </td>
           );
           const isFree = bounds && !Number.isNaN(bounds[0]);

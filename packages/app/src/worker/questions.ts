@@ -13,6 +13,7 @@ import {
   type PredintOptions,
   type Solution,
 } from "@curvesmith/toolbox";
+import { usualDigits } from "../format.js";
 import { failureOf } from "./failure.js";
 
 const toCounts = (x: Float64Array, { time }: Fit) => (time ? x.map((value) => countOfDate(value, time)) : x);
@@ -32,7 +33,7 @@ function ifSupported<Value>(ask: () => Value): Value | undefined {
 export function summary({ level }: { level: number }, fit: Fit) {
   const bounds = ifSupported(() => fit.confint(level));
   const { numobs, numparam, lambda } = fit.output;
-  const digits = digitsOfFit(fit, { level });
+  const digits = digitsOfFit(fit, { level, least: usualDigits });
   return {
     coefficients: Object.entries(fit.coefficients).map(([name, value]) => ({
       name,

@@ -9,7 +9,7 @@ function digitsOfSeries({ fits, shared, gof }: GlobalFit, level: number): FitDig
   const least = new Map(Object.keys(shared).map((name) => [name, 0]));
   for (;;) {
     const all = fits.map((fit) => {
-      const digits = digitsAt(fit, level, gof.rmse, least);
+      const digits = digitsAt(fit, level, gof.rmse, (name) => least.get(name) ?? 0);
       for (const name of least.keys()) least.set(name, digits.coefficients[name].value);
       return digits;
     });

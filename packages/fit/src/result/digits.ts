@@ -4,8 +4,8 @@
  * fit on its rows, and where it strays, the number whose rounding moves it most on that row gains a digit.
  */
 import type { Columns, Fit, LevelOptions, Normalization, Predictor, WorkingFormula } from "@curvesmith/core";
+import { checkOptions, confidenceLevel, numberThat } from "../request/check.js";
 import { normalized } from "../request/sample.js";
-import { levelOf } from "./base-fit.js";
 import { allDigits, digitsOfValue, roundTo, usualDigits } from "./format.js";
 import { byName } from "./identity.js";
 import { ModelFit } from "./model-fit.js";
@@ -20,6 +20,12 @@ export interface FitDigits {
   readonly normalization: readonly (Normalization | undefined)[];
   /** Where 17 digits of the coefficients do not hold the curve, the centred form to show too, with all its digits. */
   readonly centred: WorkingFormula | undefined;
+}
+
+/** The options of `digitsOfFit`. */
+export interface DigitsOptions extends LevelOptions {
+  /** The fewest digits to give a coefficient. To add some afterwards may undo errors that cancel. Default: 4. */
+  readonly least?: number;
 }
 
 /**
@@ -108,8 +114,8 @@ function addDigits(record: FitRecord, reference: Reference, numbers: readonly nu
   }
 }
 
-/** The digits of one fit whose scatter is `rmse`. `least` holds those that some coefficients have been given already. */
-export function digitsAt(fit: Fit, level: number, rmse: number, least?: ReadonlyMap<string, number>): FitDigits {
+/** The digits of one fit whose scatter is `rmse`. `leastOf` gives the fewest for the value of each coefficient. */
+export function digitsAt(fit: Fit, level: number, rmse: number, leastOf: (name: string) => number): FitDigits {
   const record = ModelFit.recordOf(fit);
   const reference = record && referenceOf(fit, record, rmse);
   const names = Object.keys(fit.coefficients);
@@ -120,7 +126,7 @@ export function digitsAt(fit: Fit, level: number, rmse: number, least?: Readonly
   const scalings = fit.predictors.flatMap(({ normalization }) => normalization ?? []);
   const numbers = [...Object.values(fit.coefficients), ...scalings.flatMap(({ mean, std }) => [mean, std])];
   const digits = [
-    ...names.map((name, j) => Math.max(bounds[j], least?.get(name) ?? 0)),
+    ...names.map((name, j) => Math.max(bounds[j], leastOf(name))),
     ...scalings.flatMap(({ mean, std }) => [digitsOfValue(mean, mean - std, mean + std), usualDigits]),
   ];
 
@@ -150,6 +156,11 @@ export function digitsAt(fit: Fit, level: number, rmse: number, least?: Readonly
  * The significant digits with which to show a fit: 4, or as many as it takes to tell each coefficient from its bounds at
  * this level, and for the curve typed back from them to stay within 0.1 rmse of the fit.
  */
-export function digitsOfFit(fit: Fit, options?: LevelOptions): FitDigits {
-  return digitsAt(fit, levelOf("digitsOfFit", options), fit.gof.rmse);
+export function digitsOfFit(fit: Fit, options?: DigitsOptions): FitDigits {
+  const isCount = (count: number) => Number.isInteger(count) && count >= usualDigits && count <= allDigits;
+  checkOptions("digitsOfFit", options, {
+    level: confidenceLevel,
+    least: numberThat(isCount, "a whole number from 4 to 17"),
+  });
+  return digitsAt(fit, options?.level ?? 0.95, fit.gof.rmse, () => options?.least ?? usualDigits);
 }
