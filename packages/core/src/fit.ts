@@ -1,5 +1,5 @@
 import type { Curve, Normalization } from "./curve.js";
-import type { TimeScale, XPoint, XPoints } from "./data.js";
+import type { TimeScale, Values, XPoint, XPoints } from "./data.js";
 import type { Diagnostics } from "./diagnostics.js";
 import type { Warning } from "./errors.js";
 import type { Columns } from "./model.js";
@@ -31,6 +31,8 @@ export interface FitSummary {
   readonly algorithm: string;
   /** Why the solver stopped. */
   readonly message: string;
+  /** s of a robust fit: the standard deviation of a row of weight 1, from the median absolute deviation. */
+  readonly robustScale?: number | undefined;
   /** P of a smoothing spline. */
   readonly smoothingParam?: number | undefined;
   /** (1 − P)/P, which keeps its digits where P rounds to 1. */
@@ -43,6 +45,8 @@ export interface FitOutput extends FitSummary {
   readonly used: readonly boolean[];
   /** y − fit for each input row, excluded ones too. `NaN` where a value is missing. */
   readonly residuals: Float64Array;
+  /** For each input row, sqrt(w) times the residual, of `rawY` if that was given. `NaN` where the row was not fitted. */
+  readonly weightedResiduals: Float64Array;
   /** For each input row, the residual over its standard deviation. `NaN` where the row was not fitted. */
   readonly standardizedResiduals: Float64Array;
   /** df/dcoefficient on the fitted rows, for each free coefficient. */
@@ -85,12 +89,20 @@ export interface PredintOptions extends LevelOptions {
   readonly interval?: "observation" | "functional";
   /** Whether the bounds hold for all x at once. Default: `false`. */
   readonly simultaneous?: boolean;
+  /** The new observation's weight, in the units of the fit's: one for all x, or one for each. Default: that of the rows beside it. */
+  readonly weight?: Values | number;
+  /** Its standard deviation, in place of `weight`. */
+  readonly sigma?: Values | number;
 }
 
 /** The options of `solve`. */
 export interface SolveOptions extends LevelOptions {
   /** `"functional"` (the default) for an exact y, `"observation"` for one that was itself measured. */
   readonly interval?: "observation" | "functional";
+  /** The weight of the measured y, which implies `"observation"`. Default: that of the rows beside the solution. */
+  readonly weight?: number;
+  /** Its standard deviation, in place of `weight`. */
+  readonly sigma?: number;
 }
 
 /** Values of the curve, with their bounds. */

@@ -16,7 +16,7 @@ export type Saved<T> = T extends number
 /** What `Fit.toJSON` returns. Every later release opens it. */
 export interface SavedFit {
   readonly format: "curvesmith-fit";
-  readonly version: 1;
+  readonly version: 2;
   readonly model: ModelSpec;
   /** The package of a plugin's model. It is only ever shown, never imported. */
   readonly package?: string;

@@ -32,6 +32,15 @@ describe("a file of version 1", () => {
     expect(loaded.toString()).toContain("Goodness of fit");
   });
 
+  it.each(["weights", "sigma"])("keeps its constant variance of a new observation, with %s", (weighting) => {
+    const saved = JSON.parse(readSample("library"));
+    if (weighting === "sigma") Object.assign(saved.state.scale, { variance: 1, observationVariance: 4 });
+    const loaded = loadFit({ ...saved, weighting });
+    const wanted = loaded.predint([1, 8], { sigma: Math.sqrt(saved.state.scale.observationVariance) }).upper;
+    expectClose(loaded.predint([1, 8]).upper, wanted, 1e-14);
+    expectClose(loadFit(loaded.toJSON()).predint([1, 8]).upper, wanted, 1e-14);
+  });
+
   it("opens, or is refused in words, whatever one value in it becomes", () => {
     type Node = Record<string, unknown>;
     const junk = fc.constantFrom(undefined, null, "", "text", "NaN", -1, 1e300, 0.5, true, [], [[]], {}, { sum: [] });
@@ -64,6 +73,27 @@ describe("a file of version 1", () => {
       { seed: 3, numRuns: 1500 },
     );
   });
+});
+
+describe("a file of version 2", () => {
+  it("opens to the band that was saved, which follows sigma", () => {
+    const { value, upper } = loadFit(readSample("version-2")).predint([0, 2.5, 9]);
+    expectClose(
+      upper.map((bound, i) => bound - value[i]),
+      [0.26871380682, 0.75698285376, 1.6634330434],
+      1e-9,
+    );
+  });
+
+  it.each([{ x: [[2, 1]], variance: [1, 1] }, { x: [[]], variance: [] }, { x: [[1]], variance: [-1] }, undefined])(
+    "is refused with the damaged profile %j",
+    (profile) => {
+      const saved = JSON.parse(readSample("version-2"));
+      expect(() => loadFit({ ...saved, state: { ...saved.state, profile } })).toThrow(
+        saying("bad-file", "state.profile"),
+      );
+    },
+  );
 });
 
 describe("loadFit", () => {
@@ -116,7 +146,7 @@ describe("loadFit", () => {
     for (const junk of [null, 5, [], {}, "", JSON.stringify(saved).slice(0, -20)]) {
       expect(() => loadFit(junk)).toThrow(saying("bad-file", "not a saved fit"));
     }
-    expect(() => loadFit({ ...saved, version: 2 })).toThrow(saying("bad-file", "newer Curvesmith"));
+    expect(() => loadFit({ ...saved, version: 3 })).toThrow(saying("bad-file", "newer Curvesmith"));
     expect(() => loadFit({ format: "curvesmith-project" })).toThrow(saying("bad-file", "It is a project"));
     const global = fitGlobal([{ x, y }], "exp1", { shared: ["b"] });
     expect(() => loadFit(JSON.stringify(global))).toThrow(saying("bad-file", "It is a global fit"));

@@ -80,7 +80,9 @@ function solve(
   }
   const hasRowsToSpare = problem.rows.y.length > plain.objective.free.length;
   if (!robustStep || task.robust === "off" || !hasRowsToSpare || plain.ending.exitflag === -1) return plain;
-  return robustStep(task.robust, plain, search, observer);
+  // A model's own guess is as easily drawn to an outlier as the search is.
+  const guess = (rows: Rows) => completeStart({ ...problem, rows }, workingStart(task, form, problem), task.ranges);
+  return robustStep(task.robust, plain, search ?? (task.start || isLinear(problem) ? undefined : guess), observer);
 }
 
 function estimateOnce(task: Task, robustStep: typeof solveRobust | undefined): Estimate {
@@ -90,7 +92,7 @@ function estimateOnce(task: Task, robustStep: typeof solveRobust | undefined): E
     const { p, objective, ending } = solution;
     const isCurrent = !canonicalise(task, problem, p) && solution.isCurrent;
     const uncertainty = uncertaintyAt({ p, objective, isCurrent });
-    const { robustWeights, reweighted = problem }: Partial<RobustSolution> = solution;
+    const { robustWeights, robustScale, reweighted = problem }: Partial<RobustSolution> = solution;
 
     const isRefinable =
       isLinear(problem) &&
@@ -108,7 +110,7 @@ function estimateOnce(task: Task, robustStep: typeof solveRobust | undefined): E
     const { exitflag, iterations, funcCount, algorithm, message } = ending;
     // prettier-ignore
     return {
-      form, working: p, coefficients, status, factor, undetermined, sse, robustWeights, warnings,
+      form, working: p, coefficients, status, factor, undetermined, sse, robustWeights, robustScale, warnings,
       exitflag, iterations, funcCount, algorithm, message,
     };
   });

@@ -78,6 +78,8 @@ export interface Estimate extends Ending {
   readonly sse: number;
   /** One for each of `rows`, after a robust fit. */
   readonly robustWeights: Float64Array | undefined;
+  /** s, after a robust fit. */
+  readonly robustScale?: number | undefined;
   /** `not-converged`, `at-bound`, `redundant`, `pole` and `unrepresentable`. */
   readonly warnings: readonly Warning[];
 }

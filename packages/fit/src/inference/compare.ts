@@ -1,5 +1,7 @@
 import type { Fit, Saved } from "@curvesmith/core";
 import { fCdf, type InformationCriteria, informationCriteria } from "@curvesmith/stats";
+import { commonRobustScale } from "@curvesmith/stats/internal";
+import { checkOptions, numberThat } from "../request/check.js";
 import { formatNumber, section } from "../result/format.js";
 import { ModelFit } from "../result/model-fit.js";
 import { encode } from "../saved/save.js";
@@ -95,21 +97,32 @@ function report(rows: readonly ComparisonRow[], best: number): string {
   );
   return [
     ...tableLines([["  Model", "Coefficients", "SSE", "R-square", "RMSE", "AICc", "BIC", "Akaike weight"], ...table]),
-    rows[best].aicc < Infinity ? "* best by AICc" : "* the simplest: the rows are too few for AICc",
+    rows[best].aicc < Infinity
+      ? `* best by AICc${rows[best].fit.output.robustScale ? ", from the robust loss" : ""}`
+      : "* the simplest: the rows are too few for AICc",
     ...section("F tests of nested models (a small p favours the larger)", tests),
     ...section("Warnings", warnings),
   ].join("\n");
 }
 
-/** Ranks fits of the same rows and weights by AICc, and tests each against a simpler one that is nested in it. */
-export function compareFits(fits: readonly Fit[]): Comparison {
+/**
+ * Ranks fits of the same rows and weights by AICc, and tests each against a simpler one that is nested in it. Robust fits
+ * are scored by their loss at the least `output.robustScale` among them. Give that as `robustScale` to score them in
+ * separate calls.
+ */
+export function compareFits(fits: readonly Fit[], options?: { readonly robustScale?: number | undefined }): Comparison {
   const { y, weighting } = commonRows(fits);
+  checkOptions("compareFits", options, { robustScale: numberThat((s) => s > 0 && s < Infinity, "a number above 0") });
+  const robustScale = options?.robustScale ?? commonRobustScale(fits);
   // On exact data the sums of squares are rounding, which must not decide: the simplest exact model wins.
   const power = fits[0].weighting === "sigma" ? -2 : 1;
   const rounding = 1e-28 * y.reduce((sum, value, i) => sum + weighting[i] ** power * value * value, 0) + 1e-300;
   const sums = fits.map(({ gof }) => Math.max(gof.sse, rounding));
-  const scores = fits.map(({ gof, output, weighting: kind, data }, k) =>
-    informationCriteria({ gof: { ...gof, sse: sums[k] }, output, weighting: kind, data }),
+  const scores = fits.map(({ gof, output, weighting: kind, data, options: settings }, k) =>
+    informationCriteria(
+      { gof: { ...gof, sse: sums[k] }, output, weighting: kind, data, options: settings },
+      robustScale,
+    ),
   );
   const rank = (k: number): number => (Number.isNaN(scores[k].aicc) ? Infinity : scores[k].aicc);
   const [best] = [...fits.keys()].toSorted(

@@ -18,15 +18,13 @@ import {
 import { gather } from "@curvesmith/core/internal";
 import { goodnessOfFit, totalSumOfSquares } from "@curvesmith/stats";
 import type { DiagnosticsInput } from "@curvesmith/stats/internal";
-import { checkOptions, checkValue, confidenceLevel, numberThat, oneOf } from "../request/check.js";
+import { type BandRequest, readBand } from "../request/band.js";
+import { checkOptions, checkValue, confidenceLevel, numberThat } from "../request/check.js";
 import { normalized } from "../request/sample.js";
 import { BaseCurve, type Identity } from "./base-curve.js";
 import { locate } from "./locate.js";
 import { LazyOutput, type OutputColumns, spreadOverInput, usedMask } from "./output.js";
 import type { Context, Sample } from "./record.js";
-
-/** The rule for the option `interval`. */
-export const intervalKind = /* @__PURE__ */ oneOf("observation", "functional");
 
 /** Checks options that hold only a confidence level, and gives it. */
 export function levelOf(owner: string, options: LevelOptions | undefined): number {
@@ -56,11 +54,11 @@ export abstract class BaseFit extends BaseCurve {
   }
 
   protected abstract summary(): FitSummary;
-  protected abstract outputColumns(): Omit<OutputColumns, "used" | "residuals">;
+  protected abstract outputColumns(): Omit<OutputColumns, "used" | "residuals" | "weightedResiduals">;
   /** The diagnostics of the used rows, given what every fit knows about them. */
   protected abstract diagnose(input: DiagnosticsInput): Diagnostics;
   /** `solve` in the solver's x. */
-  protected abstract crossings(y: number, options: Required<SolveOptions>): Solution[];
+  protected abstract crossings(y: number, request: BandRequest): Solution[];
   abstract toJSON(): SavedFit;
 
   /** The rows, for something that cannot do without them. */
@@ -109,6 +107,11 @@ export abstract class BaseFit extends BaseCurve {
     return (this.#output ??= new LazyOutput(this.summary(), {
       used: () => usedMask(this.sampleFor("mask of used rows").series),
       residuals: () => this.#residuals(),
+      weightedResiduals: () => {
+        const { rows, series } = this.sampleFor("residuals");
+        const weighted = this.usedResiduals("residuals").map((r, i) => r * Math.sqrt(rows.weights?.[i] ?? 1));
+        return spreadOverInput(weighted, series);
+      },
       ...this.outputColumns(),
     }));
   }
@@ -134,8 +137,7 @@ export abstract class BaseFit extends BaseCurve {
   solve(y: number, options?: SolveOptions): Solution[] {
     const { normalization } = this.onlyPredictor("solve");
     checkValue("The y to solve for", y, numberThat(Number.isFinite, "a finite number"));
-    checkOptions("solve", options, { level: confidenceLevel, interval: intervalKind });
-    const found = this.crossings(y, { level: options?.level ?? 0.95, interval: options?.interval ?? "functional" });
+    const found = this.crossings(y, readBand("solve", options));
     if (!normalization) return found;
     const raw = (x: number) => normalization.mean + normalization.std * x;
     return found.map(({ x, lower, upper }) => ({ x: raw(x), lower: raw(lower), upper: raw(upper) }));

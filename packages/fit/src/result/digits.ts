@@ -10,6 +10,7 @@ import { allDigits, digitsOfValue, roundTo, usualDigits } from "./format.js";
 import { byName } from "./identity.js";
 import { ModelFit } from "./model-fit.js";
 import type { FitRecord } from "./record.js";
+import { profileAt } from "./variance-profile.js";
 import { blockRows } from "./shape.js";
 
 /** The significant digits with which to show a fit. */
@@ -60,13 +61,14 @@ function gridOver(predictors: readonly Predictor[]): Columns {
   );
 }
 
-function referenceOf(fit: Fit, { task, scale }: FitRecord, rmse: number): Reference {
+function referenceOf(fit: Fit, { task, profile, ranges }: FitRecord, rmse: number): Reference {
   const used = fit.data && fit.output.used;
   const x = fit.data?.x.map((column) => column.filter((_, i) => used![i])) ?? gridOver(fit.predictors);
   const names = fit.predictors.map(({ name }) => name);
   const curve = fit.evaluate(byName(names, x));
-  const weightAt = (i: number) => (task ? (task.rows.weights?.[i] ?? 1) : scale.variance / scale.observationVariance);
-  const scatter = curve.map((_, i) => rmse / Math.sqrt(weightAt(i)));
+  const solverX = () => x.map((column, k) => normalized(column, fit.predictors[k].normalization));
+  const weights = task ? task.rows.weights : profileAt(profile(), ranges, solverX()).map((variance) => 1 / variance);
+  const scatter = curve.map((_, i) => rmse / Math.sqrt(weights?.[i] ?? 1));
   const size = curve.reduce((most, value) => (Math.abs(value) > most ? Math.abs(value) : most), 0);
   const isExact = !scatter.some((value) => value > exactShare * size);
   return { x, curve, scatter: isExact ? scatter.fill(exactScatter * size) : scatter, isExact };

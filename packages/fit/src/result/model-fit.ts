@@ -10,7 +10,6 @@ import {
   type PredintOptions,
   type SavedFit,
   type Solution,
-  type SolveOptions,
   type WorkingFormula,
   type XPoint,
   type XPoints,
@@ -18,9 +17,10 @@ import {
 import { type DiagnosticsInput, intervalFactor } from "@curvesmith/stats/internal";
 import type { Task } from "../estimate/types.js";
 import type { Quantity } from "../inference/derived.js";
-import { checkOptions, checkValue, confidenceLevel, numberThat, oneOf, trueOrFalse } from "../request/check.js";
+import { type BandRequest, readBand } from "../request/band.js";
+import { checkOptions, checkValue, confidenceLevel, numberThat, oneOf } from "../request/check.js";
 import { saveFit, stateOf } from "../saved/save.js";
-import { BaseFit, intervalKind, levelOf } from "./base-fit.js";
+import { BaseFit, levelOf } from "./base-fit.js";
 import type { Extras } from "./extras.js";
 import { jacobianOf } from "./gradients.js";
 import { byName, identityOf, workingFormula } from "./identity.js";
@@ -39,8 +39,6 @@ const confintRules = {
     "a whole number from 20 to 1000000",
   ),
 };
-
-const predintRules = { level: confidenceLevel, interval: intervalKind, simultaneous: trueOrFalse };
 
 /** The least-squares fit of a model. */
 export class ModelFit extends BaseFit implements Fit {
@@ -109,8 +107,8 @@ export class ModelFit extends BaseFit implements Fit {
 
   protected summary(): FitSummary {
     const { estimate, numobs, scale } = this.#record;
-    const { exitflag, iterations, funcCount, algorithm, message } = estimate;
-    return { numobs, numparam: scale.numparam, exitflag, iterations, funcCount, algorithm, message };
+    const { exitflag, iterations, funcCount, algorithm, message, robustScale } = estimate;
+    return { numobs, numparam: scale.numparam, exitflag, iterations, funcCount, algorithm, message, robustScale };
   }
 
   protected outputColumns() {
@@ -168,19 +166,15 @@ export class ModelFit extends BaseFit implements Fit {
   predint(x: XPoint, options?: PredintOptions): Prediction<number>;
   predint(x: XPoints, options?: PredintOptions): Prediction;
   predint(x: XPoints | XPoint, options?: PredintOptions): Prediction<number> | Prediction {
-    checkOptions("predint", options, predintRules);
     const { columns, single } = readPoints(x, this.predictors);
-    const band = bandOf(this.#record, {
-      level: options?.level ?? 0.95,
-      interval: options?.interval ?? "observation",
-      simultaneous: options?.simultaneous ?? false,
-    })(columns, this.shape.evaluate(columns));
+    const request = readBand("predint", options, columns[0].length);
+    const band = bandOf(this.#record, request)(columns, this.shape.evaluate(columns));
     return single ? { value: band.value[0], lower: band.lower[0], upper: band.upper[0] } : band;
   }
 
-  protected crossings(y: number, options: Required<SolveOptions>): Solution[] {
+  protected crossings(y: number, request: BandRequest): Solution[] {
     const { solveCurve } = this.#extras ?? leftOut("solve");
-    const band = bandOf(this.#record, { ...options, simultaneous: false });
+    const band = bandOf(this.#record, request);
     const { estimate, ranges, numobs } = this.#record;
     const landmarks = [...estimate.coefficients, ...(estimate.form.functions.poles?.(estimate.working, ranges) ?? [])];
     return solveCurve((x) => band([x], this.shape.evaluate([x])), ranges[0], y, { rows: numobs, landmarks });

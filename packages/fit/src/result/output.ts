@@ -5,6 +5,7 @@ import type { Series } from "@curvesmith/core/internal";
 export interface OutputColumns {
   used(): FitOutput["used"];
   residuals(): FitOutput["residuals"];
+  weightedResiduals(): FitOutput["weightedResiduals"];
   standardizedResiduals(): FitOutput["standardizedResiduals"];
   jacobian(): FitOutput["jacobian"];
   robustWeights(): FitOutput["robustWeights"];
@@ -34,6 +35,7 @@ export class LazyOutput implements FitOutput {
   readonly funcCount: number;
   readonly algorithm: string;
   readonly message: string;
+  declare readonly robustScale?: number;
   declare readonly smoothingParam?: number;
   declare readonly lambda?: number;
   readonly #columns: OutputColumns;
@@ -47,6 +49,7 @@ export class LazyOutput implements FitOutput {
     this.funcCount = summary.funcCount;
     this.algorithm = summary.algorithm;
     this.message = summary.message;
+    if (summary.robustScale !== undefined) this.robustScale = summary.robustScale;
     if (summary.smoothingParam !== undefined) this.smoothingParam = summary.smoothingParam;
     if (summary.lambda !== undefined) this.lambda = summary.lambda;
     this.#columns = columns;
@@ -58,6 +61,10 @@ export class LazyOutput implements FitOutput {
 
   get residuals(): FitOutput["residuals"] {
     return (this.#known.residuals ??= this.#columns.residuals());
+  }
+
+  get weightedResiduals(): FitOutput["weightedResiduals"] {
+    return (this.#known.weightedResiduals ??= this.#columns.weightedResiduals());
   }
 
   get standardizedResiduals(): FitOutput["standardizedResiduals"] {

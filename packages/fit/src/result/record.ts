@@ -2,6 +2,7 @@ import type { FitSettings, GoodnessOfFit, Model, Predictor, Range, Warning } fro
 import type { Series } from "@curvesmith/core/internal";
 import type { BigFloat } from "@curvesmith/numerics/internal";
 import type { Estimate, Rows, Task } from "../estimate/types.js";
+import type { VarianceProfile } from "./variance-profile.js";
 
 /** The rows of a fit, as the caller gave them and as the solver takes them. */
 export interface Sample {
@@ -40,8 +41,6 @@ export type ExpressionCompiler = (
 export interface Scale {
   /** s2: the square of rmse, or 1 when sigma is known. */
   readonly variance: number;
-  /** v: the variance of a new observation. */
-  readonly observationVariance: number;
   /** The degrees of freedom of the quantiles: dfe, or `Infinity` when sigma is known. */
   readonly dfe: number;
   /** p: the count of free coefficients. */
@@ -54,6 +53,8 @@ export interface FitRecord {
   readonly model: Model;
   readonly estimate: Estimate;
   readonly scale: Scale;
+  /** 1/w of a new observation. It is made on first use, since that sorts the rows. */
+  readonly profile: () => VarianceProfile;
   readonly numobs: number;
   /** The range of each predictor over the fitted rows. */
   readonly ranges: readonly Range[];

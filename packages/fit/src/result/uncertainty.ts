@@ -3,11 +3,13 @@
  * variance of the curve, s2 |F'g|², is then a sum of squares: it has none of the cancellation that g'Cg suffers when
  * the coefficients are strongly correlated, as those of a polynomial on Unix time are.
  */
-import type { Columns, Prediction, PredintOptions } from "@curvesmith/core";
+import type { Columns, Prediction } from "@curvesmith/core";
 import { intervalFactor } from "@curvesmith/stats/internal";
 import { publicFactor } from "../estimate/covariance.js";
+import type { BandRequest } from "../request/band.js";
 import { forGradients } from "./gradients.js";
 import type { FitRecord } from "./record.js";
+import { profileAt } from "./variance-profile.js";
 
 /** The length of a row of a square matrix, even where its square is out of range. */
 function rowLength(matrix: Float64Array, row: number, count: number): number {
@@ -63,20 +65,24 @@ export function unscaledVariances({ estimate }: FitRecord, x: Columns): Float64A
   return variances;
 }
 
+/** v: the variance of a new observation at each x, or one for all. */
+function observationVariances({ scale, profile, ranges }: FitRecord, { weight, sigma }: BandRequest, x: Columns) {
+  if (sigma) return sigma.map((value) => value * value);
+  if (weight) return weight.map((value) => scale.variance / value);
+  return profileAt(profile(), ranges, x).map((value) => scale.variance * value);
+}
+
 /** Gives the bounds around the curve's `value` at any x. The quantile is found once, for all calls. */
-export function bandOf(
-  record: FitRecord,
-  { level, interval, simultaneous }: Required<PredintOptions>,
-): (x: Columns, value: Float64Array) => Prediction {
-  const { variance, observationVariance, dfe, numparam } = record.scale;
-  const observed = interval === "observation";
-  const reach = intervalFactor(level, dfe, simultaneous ? numparam + Number(observed) : 1);
-  const noise = observed ? observationVariance : 0;
+export function bandOf(record: FitRecord, request: BandRequest): (x: Columns, value: Float64Array) => Prediction {
+  const { variance, dfe, numparam } = record.scale;
+  const observed = request.interval === "observation";
+  const reach = intervalFactor(request.level, dfe, request.simultaneous ? numparam + Number(observed) : 1);
   return (x, value) => {
+    const noise = observed ? observationVariances(record, request, x) : Float64Array.of(0);
     const lower = unscaledVariances(record, x);
     const upper = new Float64Array(value.length);
     for (let i = 0; i < value.length; i++) {
-      const half = reach * Math.sqrt(variance * lower[i] + noise);
+      const half = reach * Math.sqrt(variance * lower[i] + noise[noise.length > 1 ? i : 0]);
       lower[i] = value[i] - half;
       upper[i] = value[i] + half;
     }

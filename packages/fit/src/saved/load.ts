@@ -19,14 +19,14 @@ import { setProblem } from "../request/coefficients.js";
 import { checkOptionValues } from "../request/options.js";
 import { judgedTask, type Prepared, prepareFit } from "../request/prepare.js";
 import { solverRange } from "../request/sample.js";
-import { reweighted } from "../result/assemble.js";
+import { lazyProfile, reweighted, type Solved } from "../result/assemble.js";
 import { allExtras } from "../result/extras.js";
 import { InterpolantFit } from "../result/interpolant-fit.js";
 import { ModelFit } from "../result/model-fit.js";
 import type { Context, ExpressionCompiler, Sample } from "../result/record.js";
 import { damaged, type Field } from "./field.js";
 import { fromFile, openSaved, readContext, readSpec, readSummary, type SavedContext } from "./read-common.js";
-import { readEstimate, readScale } from "./read-estimate.js";
+import { readEstimate, readProfile, readScale } from "./read-estimate.js";
 
 /** The rows that a saved fit was made from. */
 export interface FittedRows extends Pick<RowOptions, "weights" | "sigma" | "sigmaX" | "rawY"> {
@@ -147,7 +147,8 @@ export function loadFitWith(
   const estimate = readEstimate(file, model, ranges, summary);
   const scale = readScale(file.at("state").at("scale"), model.coefficients.length);
   const context = { ...common, warnings: [...common.warnings, ...estimate.warnings] };
-  const record = { model, estimate, scale, numobs: summary.numobs, ranges, task: undefined };
+  const profile = readProfile(file, ranges.length);
+  const record = { model, estimate, scale, profile: () => profile, numobs: summary.numobs, ranges, task: undefined };
   if (!rows) return new ModelFit(given, record, context, allExtras(compile));
 
   const { x, y, ...columns } = rows;
@@ -158,17 +159,23 @@ export function loadFitWith(
   const orthogonal = columns.sigmaX == null ? undefined : solve(prepared);
   const found = orthogonal ? reweighted(prepared.context, orthogonal) : prepared.context;
   checkSameRows(common, summary, found);
-  let robustWeights: Float64Array | undefined;
+  let robust: Solved | undefined;
+  const robustFit = () => (prepared.task.robust === "off" ? undefined : (robust ??= solve(prepared)));
   const whole = {
     ...orthogonal,
     ...estimate,
     get robustWeights() {
-      return prepared.task.robust === "off" ? undefined : (robustWeights ??= solve(prepared).robustWeights);
+      return robustFit()?.robustWeights;
+    },
+    // Version 1 did not save it.
+    get robustScale() {
+      return summary.robustScale ?? robustFit()?.robustScale;
     },
   };
+  const task = judgedTask(prepared);
   const fit = new ModelFit(
     given,
-    { ...record, estimate: whole, task: judgedTask(prepared) },
+    { ...record, estimate: whole, task, ...(profile.variance.length > 1 && { profile: lazyProfile(task) }) },
     { ...context, sample: found.sample },
     allExtras(compile),
   );

@@ -46,10 +46,10 @@ export function openSaved(saved: unknown): Field {
   }
   const file = new Field(value);
   const version = file.at("version").numberThat((v) => Number.isInteger(v) && v > 0, "a whole number from 1");
-  if (version === 1) return file;
+  if (version <= 2) return file;
   throw new CurvesmithError(
     "bad-file",
-    `This fit was saved in version ${version} of the format, by a newer Curvesmith. This one reads version 1: update it.`,
+    `This fit was saved in version ${version} of the format, by a newer Curvesmith. This one reads up to version 2: update it.`,
   );
 }
 
@@ -138,6 +138,7 @@ export function readSummary(output: Field): FitSummary {
     funcCount: output.at("funcCount").count(),
     algorithm: output.at("algorithm").text(),
     message: output.at("message").text(),
+    robustScale: output.optional("robustScale")?.number(),
     smoothingParam: output.optional("smoothingParam")?.finite(),
     lambda: output.optional("lambda")?.number(),
   };

@@ -1,6 +1,8 @@
 import type { CentredForm, Frame, Model, Range, Warning } from "@curvesmith/core";
+import { ascends } from "@curvesmith/core/internal";
 import type { Ending, Estimate } from "../estimate/types.js";
 import type { Scale } from "../result/record.js";
+import { constantProfile, mostSavedKnots, type VarianceProfile } from "../result/variance-profile.js";
 import { damaged, type Field } from "./field.js";
 import { readRange } from "./read-common.js";
 import { probe } from "./save.js";
@@ -100,8 +102,24 @@ export function readScale(field: Field, count: number): Scale {
   const size = (name: keyof Scale) => field.at(name).numberThat((value) => !(value < 0), "0 or more");
   return {
     variance: size("variance"),
-    observationVariance: size("observationVariance"),
     dfe: size("dfe"),
     numparam: field.at("numparam").count(count),
   };
+}
+
+/** The saved profile of 1/w. Version 1 has a constant in its place: 1, or the mean of sigma². */
+export function readProfile(file: Field, predictors: number): VarianceProfile {
+  const size = (field: Field) => field.numberThat((value) => value >= 0, "0 or more");
+  const state = file.at("state");
+  if (file.at("version").value === 1) {
+    const hasSigma = file.at("weighting").value === "sigma";
+    return constantProfile(hasSigma ? size(state.at("scale").at("observationVariance")) : 1, predictors);
+  }
+  const [places, values] = [state.at("profile").at("x"), state.at("profile").at("variance")];
+  const variance = Float64Array.from(values.list(), size);
+  if (!variance.length || variance.length > mostSavedKnots) values.refuse(`a list of 1 to ${mostSavedKnots}`);
+  const x = places
+    .list(predictors)
+    .map((column) => Float64Array.from(column.list(variance.length), (at) => at.finite()));
+  return ascends(x[0], false) ? { x, variance } : places.refuse("in ascending order");
 }

@@ -2,6 +2,7 @@ import type { Fit, ModelFunctions, Range, SavedFit } from "@curvesmith/core";
 import { isList } from "@curvesmith/core/internal";
 import { publicFactor } from "../estimate/covariance.js";
 import type { FitRecord } from "../result/record.js";
+import { thinnedProfile } from "../result/variance-profile.js";
 
 /** A copy in plain JSON: lists become arrays, dates and non-finite numbers text, and what is `undefined` is left out. */
 export function encode(value: unknown): unknown {
@@ -23,23 +24,24 @@ export function probe(functions: ModelFunctions, p: Float64Array, ranges: readon
 }
 
 /** What loading needs beyond the public members, to give the same values and intervals to the bit. */
-export function stateOf({ estimate, scale, ranges }: FitRecord): object {
+export function stateOf({ estimate, scale, profile, ranges }: FitRecord): object {
   const { form, working, factor, status, undetermined } = estimate;
   return {
     status,
     undetermined,
     scale,
+    profile: thinnedProfile(profile()),
     factor: publicFactor(estimate),
     centred: form.centred && { frame: form.frame, working, factor },
     probe: probe(form.functions, working, ranges),
   };
 }
 
-/** Version 1 of the saved form. */
+/** Version 2 of the saved form. */
 export function saveFit(fit: Fit, packageName: string | undefined, state: object): SavedFit {
   return encode({
     format: "curvesmith-fit",
-    version: 1,
+    version: 2,
     model: fit.spec,
     package: packageName,
     formula: fit.formula,

@@ -1,4 +1,4 @@
-import { fit } from "@curvesmith/toolbox";
+import { compareFits, fit, suggest } from "@curvesmith/toolbox";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { codes, evenly, sample } from "./samples.js";
@@ -85,5 +85,31 @@ describe.each(["bisquare", "lar"] as const)("the warnings of a %s fit", (robust)
   it("still tell of a saturation that never comes", () => {
     const y = spoiled((t) => t + 0.02 * t * t);
     expect(codes(fit(x, y, "michaelis", { robust }))).toContain("redundant");
+  });
+});
+
+describe.each(["bisquare", "lar"] as const)("one outlier in a %s fit", (robust) => {
+  const x = evenly(0, 10, 25);
+  const { y } = sample(x, (t) => 1 + 0.5 * (t - 4) ** 2, 0.2);
+
+  it("leaves the bounds as they are, however large it is", () => {
+    const errors = (size: number) => fit(x, y.with(9, size), "poly2", { robust }).standardErrors.p1;
+    for (const size of [1e3, 1e6, 1e9]) expect(errors(size) / errors(100)).toBeCloseTo(1, 3);
+    expect(errors(100) / fit(x, y, "poly2").standardErrors.p1).toBeLessThan(1.4);
+  });
+
+  it("does not decide the ranking", () => {
+    const spoiled = y.with(9, 1e4);
+    const fits = ["poly1", "poly2", "poly5"].map((model) => fit(x, spoiled, model, { robust }));
+    const { best, rows } = compareFits(fits);
+    expect(best).toBe(1);
+    expect(suggest(x, spoiled, { robust, models: ["poly", "exp1"] })[0].model).toBe("poly2");
+
+    const s = Math.min(...fits.map(({ output }) => output.robustScale!));
+    const bisquare = (z: number) => (4.685 ** 2 / 6) * (1 - Math.max(0, 1 - (z / 4.685) ** 2) ** 3);
+    const rho = robust === "lar" ? Math.abs : bisquare;
+    const [line, parabola] = fits.map(({ output }) => output.residuals.reduce((sum, r) => sum + 2 * rho(r / s), 0));
+    expect(rows[0].aic - rows[1].aic).toBeCloseTo(line - parabola - 2, 6);
+    expect(compareFits([fits[0]], { robustScale: s }).rows[0].aicc).toBe(rows[0].aicc);
   });
 });

@@ -58,12 +58,7 @@ export function noiseShare({ data, output }: Fit): number {
   const rows = Array.from(x.keys()).filter((row) => output.used[row]);
   const residuals = rows
     .sort((a, b) => x[a] - x[b])
-    .map((row) => {
-      const weight =
-        (data.sigma ? data.sigma[row] ** -2 : (data.weights?.[row] ?? 1)) * (output.robustWeights?.[row] ?? 1);
-      const smoothedAway = data.rawY ? data.rawY[row] - data.y[row] : 0;
-      return (output.residuals[row] + smoothedAway) * Math.sqrt(weight);
-    });
+    .map((row) => output.weightedResiduals[row] * Math.sqrt(output.robustWeights?.[row] ?? 1));
   const power = residuals.reduce((sum, residual) => sum + residual ** 2, 0);
   const lagged = residuals.reduce((sum, residual, i) => sum + residual * (residuals[i - 1] ?? 0), 0);
   const correlation = power > 0 ? Math.abs(lagged / power) : 0;

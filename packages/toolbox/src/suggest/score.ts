@@ -5,8 +5,13 @@
  *
  * which is Schwarz's criterion with Hurvich and Tsai's correction for few rows. Lower is better. AICc is too lenient
  * here: among dozens of candidates, some needless term always gains its 2 points by chance. The handicaps are empirical.
+ *
+ * Robust fits are ranked by their loss in place of n log(sse/n), as in `compareFits`. That needs a scale common to all, so
+ * their own sse only steers which models are tried. The loss is the bisquare one after LAR too: |r| has no bound, so
+ * among all the families, one that can put a narrow peak on a large outlier would always win.
  */
 import type { Fit } from "@curvesmith/core";
+import { commonRobustScale, robustMisfit } from "@curvesmith/stats/internal";
 import type { Candidate } from "./ladders.js";
 import { noiseShare } from "./sample.js";
 
@@ -59,14 +64,21 @@ export function isConvincing({ fit, linear }: Trial): boolean {
 
 /** Best first. Of equals, the one that was registered first. */
 export function ranked(trials: readonly Trial[]): Trial[] {
+  const scale = commonRobustScale(trials.map(({ fit }) => fit));
+  const scores = new Map(
+    trials.map((trial) => [
+      trial,
+      trial.score + (scale ? robustMisfit("bisquare", trial.fit, scale) - trial.misfit : 0),
+    ]),
+  );
   // The score with Akaike's price of 2 for a coefficient: a fit that loses even at that price has gained nothing.
-  const lenient = ({ score, size, fit }: Trial) => score - size * (Math.log(fit.output.numobs) - 2);
+  const lenient = (trial: Trial) => scores.get(trial)! - trial.size * (Math.log(trial.fit.output.numobs) - 2);
   function handicap(trial: Trial): number {
     const smaller = trials.filter((other) => other.size < trial.size && lenient(other) <= lenient(trial));
     if (smaller.some(({ family }) => family === trial.family)) return trial.fit.output.numobs * Math.log(unsoundRatio);
     return smaller.length ? needlessHandicap : 0;
   }
-  const final = new Map(trials.map((trial) => [trial, trial.score + handicap(trial)]));
+  const final = new Map(trials.map((trial) => [trial, scores.get(trial)! + handicap(trial)]));
   const rounded = (trial: Trial) => Math.round(final.get(trial)! * 1e6);
   return trials.toSorted((a, b) => rounded(a) - rounded(b));
 }

@@ -1,4 +1,5 @@
 import { CurvesmithError } from "@curvesmith/core";
+import { robustLoss } from "@curvesmith/stats/internal";
 import type { Observer, Solution } from "../local/solution.js";
 import type { Problem } from "../problem.js";
 import { pickRows } from "../reduce.js";
@@ -13,8 +14,7 @@ export interface RobustSolution extends Solution {
   readonly robustWeights: Float64Array;
   /** The problem with those weights too, on which rival curves are compared without the outliers having a say. */
   readonly reweighted: Problem;
-  /** The square of the robust scale. */
-  readonly variance: number;
+  readonly robustScale: number;
 }
 
 interface Attempt extends RobustEnding {
@@ -22,12 +22,15 @@ interface Attempt extends RobustEnding {
 }
 
 function isClearlyBetter(method: "bisquare" | "lar", rival: Attempt, holder: Attempt): boolean {
-  const cutoff = 4.685 * Math.min(rival.scale.s, holder.scale.s);
-  const loss = method === "lar" ? Math.abs : (r: number) => 1 - Math.max(0, 1 - (r / cutoff) ** 2) ** 3;
-  const total = ({ scale }: Attempt) => scale.residuals.reduce((sum, r) => sum + loss(r), 0);
-  const held = total(holder);
-  // In the bisquare loss each rejected row counts 1.
-  return total(rival) < held - (method === "lar" ? 1e-6 * held : Math.min(0.1 * held, 2));
+  const s = Math.min(rival.scale.s, holder.scale.s);
+  let [held, gain] = [0, 0];
+  holder.scale.residuals.forEach((r, i) => {
+    const loss = robustLoss(method, r / s);
+    held += loss;
+    gain += loss - robustLoss(method, rival.scale.residuals[i] / s);
+  });
+  // A bisquare rival must gain a tenth of the loss, or as much as two rejected rows cost.
+  return gain > (method === "lar" ? 1e-6 * held : Math.min(0.1 * held, 2 * robustLoss(method, Infinity)));
 }
 
 /**
@@ -76,7 +79,7 @@ export function solveRobust(
     exitflag < 0
       ? "Stopped by onIteration."
       : `${name} ${exitflag > 0 ? "settled in" : "had not settled after"} ${rounds} rounds.`;
-  const { sse, robustWeights } = scale.statistics(method, p);
+  const { sse, robustWeights, robustScale } = scale.statistics(method, p);
   const weights = robustWeights.map((weight, i) => weight * (problem.rows.weights?.[i] ?? 1));
   return {
     p,
@@ -85,7 +88,7 @@ export function solveRobust(
     objective,
     isCurrent: false,
     robustWeights,
-    variance: scale.s ** 2,
+    robustScale,
     reweighted: { ...problem, rows: { ...problem.rows, weights } },
   };
 }

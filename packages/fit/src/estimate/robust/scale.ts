@@ -2,14 +2,15 @@
 // "Integrating a robust option into a multiple regression computing environment" (1989).
 import { median } from "@curvesmith/numerics";
 import { select } from "@curvesmith/numerics/internal";
+import { totalSumOfSquares } from "@curvesmith/stats";
+import { bisquareTuning as tuning } from "@curvesmith/stats/internal";
 import { type Uncertainty, uncertaintyAt } from "../covariance.js";
 import type { SumOfSquares } from "../local/objective.js";
 import { solveAgain } from "../local/solve.js";
 import { pickRows } from "../reduce.js";
 import { withScratch } from "../scratch.js";
+import type { Rows } from "../types.js";
 
-/** Tukey's bisquare with this cut-off is 95% as efficient as least squares on normal noise. */
-const tuning = 4.685;
 /** The median of |z| for a standard normal z. */
 const normalMedian = 0.6745;
 
@@ -29,12 +30,17 @@ function leverages(objective: SumOfSquares, p: Float64Array, { factor, free }: U
   return leverage.map((value) => (value < 0.9999 ? value : 0.9999));
 }
 
-function leastScale({ problem: { rows } }: SumOfSquares): number {
-  const { y, weights } = rows;
+/** The floor of the scale, which keeps the rounding of exact data from being taken for outliers. */
+function leastScale({ y, weights }: Rows): number {
   const weighted = weights ? y.map((value, i) => value * Math.sqrt(weights[i])) : y;
-  const mean = weighted.reduce((sum, value) => sum + value, 0) / y.length;
-  const variance = weighted.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (y.length - 1);
-  return 1e-6 * Math.sqrt(variance) || 1;
+  return 1e-6 * Math.sqrt(totalSumOfSquares(weighted) / (y.length - 1));
+}
+
+function rowsWithin(values: Float64Array, limit: number): Uint32Array {
+  const rows = new Uint32Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) < limit) rows[count++] = i;
+  return rows.subarray(0, count);
 }
 
 /** Judges residuals against their robust scale, with the leverages of the point that it was made at. */
@@ -59,7 +65,7 @@ export class RobustScale {
     this.residuals = new Float64Array(this.leverage.length);
     this.u = new Float64Array(this.leverage.length);
     this.work = new Float64Array(this.leverage.length);
-    this.floor = leastScale(objective);
+    this.floor = leastScale(objective.problem.rows) || 1;
     this.numparam = uncertainty.free.length;
   }
 
@@ -68,22 +74,26 @@ export class RobustScale {
     const { u, residuals, leverage, work } = this;
     this.objective.residuals(p, residuals);
     for (let i = 0; i < u.length; i++) work[i] = u[i] = residuals[i] / Math.sqrt(1 - leverage[i]);
-    this.s = this.spreadAbout(median(work));
+    this.s = this.floored(this.spreadAbout(median(work)));
     let inliers = 0;
     for (let i = 0; i < u.length; i++) if (Math.abs(u[i]) < tuning * this.s) inliers++;
     // One huge outlier can shift every other residual alike, and their spread then says nothing of their size.
-    if (inliers <= u.length / 2) this.s = this.spreadAbout(0);
+    if (inliers <= u.length / 2) this.s = this.floored(this.spreadAbout(0));
     for (let i = 0; i < u.length; i++) u[i] /= tuning * this.s;
   }
 
   /** The rows that are not outliers at the point last judged. */
   inliers(): Uint32Array {
-    return new Uint32Array(this.u.length).map((_, i) => i).filter((i) => Math.abs(this.u[i]) < 1);
+    return rowsWithin(this.u, 1);
   }
 
   /** What a fit reports if it ends at `p`, the point last judged. */
-  statistics(method: "bisquare" | "lar", p: Float64Array): { sse: number; robustWeights: Float64Array } {
-    return { sse: this.sse(p), robustWeights: method === "lar" ? this.absoluteWeights() : this.bisquareWeights() };
+  statistics(method: "bisquare" | "lar", p: Float64Array) {
+    return {
+      sse: this.sse(p),
+      robustScale: this.s,
+      robustWeights: method === "lar" ? this.absoluteWeights() : this.bisquareWeights(),
+    };
   }
 
   /** s0²: the variance about a least-squares fit to the inliers. Over all rows, one outlier could raise it without limit. */
@@ -132,6 +142,18 @@ export class RobustScale {
     for (let i = 0; i < u.length; i++) work[i] = Math.abs(u[i] - centre);
     const leftOut = Math.max(0, this.numparam - 1);
     select(work, leftOut);
-    return Math.max(median(work.subarray(leftOut)) / normalMedian, this.floor);
+    return median(work.subarray(leftOut)) / normalMedian;
+  }
+
+  /** Raises `s` to the floor. Rows that are outliers even at the floor, such as fill values, do not count in it. */
+  private floored(s: number): number {
+    let { floor } = this;
+    while (s < floor) {
+      const kept = rowsWithin(this.u, tuning * floor);
+      const lower = kept.length > this.u.length / 2 ? leastScale(pickRows(this.objective.problem.rows, kept)) : 0;
+      if (!(lower > 0 && lower < floor / 2)) return floor;
+      floor = lower;
+    }
+    return s;
   }
 }

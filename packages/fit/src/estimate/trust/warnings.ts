@@ -15,7 +15,7 @@ export interface Outcome {
   readonly problem: Problem;
   readonly solution: Pick<Solution, "p" | "sse" | "ending"> & {
     readonly objective?: Objective;
-    readonly variance?: number;
+    readonly robustScale?: number;
   };
   readonly uncertainty: Uncertainty;
   /** The model's own coefficients. */
@@ -82,9 +82,13 @@ function undeterminedCoefficients({ form, solution, uncertainty }: Outcome): num
 }
 
 /** The variance of the noise, and never less than that of rounding. */
-function noiseVariance({ task, solution: { sse, objective, variance }, uncertainty }: Outcome): number {
+function noiseVariance({ task, solution: { sse, objective, robustScale }, uncertainty }: Outcome): number {
   const rows = task.rows.y.length;
-  const scatter = task.knownVariance ? 1 : (variance ?? sse / Math.max(1, rows - uncertainty.free.length));
+  const scatter = task.knownVariance
+    ? 1
+    : robustScale
+      ? robustScale ** 2
+      : sse / Math.max(1, rows - uncertainty.free.length);
   return scatter + (1e-12 * (objective?.magnitude ?? magnitudeOf(task.rows))) ** 2 / rows;
 }
 
