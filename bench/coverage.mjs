@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-// Counts how often each 95% interval holds the truth, in seeded data sets of constant variance. It fails unless every
-// pointwise interval does so 93 to 97% of the time, and the simultaneous band at least 93%.
+// Counts how often each 95% interval holds the truth, in seeded data sets. It fails unless every pointwise interval does
+// so 93 to 97% of the time, and the simultaneous band at least 93%. --only keeps the studies whose name holds that text.
 //
-//   node bench/coverage.mjs [--module FILE] [--seed N] [--count N]
+//   node bench/coverage.mjs [--module FILE] [--seed N] [--count N] [--only TEXT]
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
@@ -12,10 +12,11 @@ const { values: options } = parseArgs({
   options: {
     module: { type: "string", default: "packages/toolbox/dist/index.js" },
     seed: { type: "string", default: "1" },
+    only: { type: "string", default: "" },
     count: { type: "string", default: "2000" },
   },
 });
-const { fit } = await import(pathToFileURL(resolve(options.module)).href);
+const { fit, smooth } = await import(pathToFileURL(resolve(options.module)).href);
 
 const x = Array.from({ length: 20 }, (_, i) => i / 2);
 const dense = Array.from({ length: 96 }, (_, i) => i / 10);
@@ -33,39 +34,108 @@ const cases = [
 
 const holds = ({ lower, upper }, truth) => lower <= truth && truth <= upper;
 
-/** For one data set, whether each kind of interval holds the truth. */
-function trial({ model, truth, curve, derived }, random) {
+const at = 2.2;
+
+function coefficientHits(result, truth, settings) {
+  return Object.fromEntries(
+    Object.entries(result.confint(0.95, settings)).map(([name, [lower, upper]]) => [
+      `confint ${name}, ${settings.method}`,
+      holds({ lower, upper }, truth[name]),
+    ]),
+  );
+}
+
+function bandHits(result, curve, measure, place = at) {
+  return {
+    [`predint at ${place}, functional`]: holds(result.predint(place, { interval: "functional" }), curve(place)),
+    [`predint at ${place}, observation`]: holds(result.predint(place), measure(place)),
+  };
+}
+
+/** For one data set of constant variance, whether each kind of interval holds the truth. */
+function plain({ model, truth, curve, derived }, random) {
   const measure = (t) => curve(t) + noise * random.normal();
   const result = fit(x, x.map(measure), model);
-  const hits = {};
-  for (const method of ["asymptotic", "profile"]) {
-    for (const [name, [lower, upper]] of Object.entries(result.confint(0.95, { method }))) {
-      hits[`confint ${name}, ${method}`] = holds({ lower, upper }, truth[name]);
-    }
-  }
-  const at = 2.2;
+  const hits = {
+    ...coefficientHits(result, truth, { method: "asymptotic" }),
+    ...coefficientHits(result, truth, { method: "profile" }),
+  };
   hits.derived = holds(result.derived(derived), derived(truth));
   hits["solve, functional"] = result.solve(curve(at)).some((root) => holds(root, at));
   hits["solve, observation"] = result.solve(measure(at), { interval: "observation" }).some((root) => holds(root, at));
-  hits["predint, functional"] = holds(result.predint(at, { interval: "functional" }), curve(at));
-  hits["predint, observation"] = holds(result.predint(at), measure(at));
+  Object.assign(hits, bandHits(result, curve, measure));
   const { lower, upper } = result.predint(dense, { interval: "functional", simultaneous: true });
   hits["simultaneous band"] = dense.every((t, i) => holds({ lower: lower[i], upper: upper[i] }, curve(t)));
   return hits;
 }
 
+/** Noise that grows tenfold along x, with weights in arbitrary units. */
+function weighted({ model, curve }, random) {
+  const deviation = (t) => noise * (0.2 + t / 5);
+  const measure = (t) => curve(t) + deviation(t) * random.normal();
+  const result = fit(x, x.map(measure), model, { weights: x.map((t) => 1000 / deviation(t) ** 2) });
+  return { ...bandHits(result, curve, measure, 0.7), ...bandHits(result, curve, measure, 9.2) };
+}
+
+/** One row, anywhere but at an end, is off by a thousand times the noise. */
+const withOutlier =
+  (robust) =>
+  ({ model, truth, curve }, random) => {
+    const measure = (t) => curve(t) + noise * random.normal();
+    const y = dense.map(measure);
+    y[1 + Math.floor(random.between(0, y.length - 2))] += 1000 * noise;
+    const result = fit(dense, y, model, { robust });
+    return { ...coefficientHits(result, truth, { method: "asymptotic" }), ...bandHits(result, curve, measure) };
+  };
+
+const smoothed =
+  (method, span) =>
+  ({ model, truth, curve }, random) => {
+    const measure = (t) => curve(t) + noise * random.normal();
+    const rawY = dense.map(measure);
+    const result = fit(dense, smooth(rawY, { x: dense, method, span }), model, { rawY });
+    return { ...coefficientHits(result, truth, { method: "asymptotic" }), ...bandHits(result, curve, measure) };
+  };
+
+/** With 399 resamples, a tail of 2.5% is a whole number of them, and the study takes a fifth of the time. */
+function bootstrap({ model, truth, curve }, random) {
+  const few = [0.5, 1, 2, 3, 4.5, 6, 7.5, 9.5];
+  const result = fit(
+    few,
+    few.map((t) => curve(t) + noise * random.normal()),
+    model,
+  );
+  return coefficientHits(result, truth, {
+    method: "bootstrap",
+    samples: 399,
+    seed: Math.floor(random.between(0, 2 ** 31)),
+  });
+}
+
+const studies = {
+  "20 rows": plain,
+  "20 weighted rows": weighted,
+  "96 rows with an outlier, bisquare": withOutlier("bisquare"),
+  "96 rows with an outlier, lar": withOutlier("lar"),
+  "96 rows smoothed by moving, span 5": smoothed("moving", 5),
+  "96 rows smoothed by loess, span 15": smoothed("loess", 15),
+  "8 rows, bootstrap": bootstrap,
+};
+
 const count = Number(options.count);
-const random = randomFrom(Number(options.seed));
-for (const problem of cases) {
-  const totals = new Map();
-  for (let k = 0; k < count; k++) {
-    for (const [name, hit] of Object.entries(trial(problem, random))) totals.set(name, (totals.get(name) ?? 0) + hit);
-  }
-  console.log(problem.model);
-  for (const [name, total] of totals) {
-    const percent = (100 * total) / count;
-    const passes = percent >= 93 && (percent <= 97 || name === "simultaneous band");
-    console.log(`  ${name.padEnd(28)}${percent.toFixed(1)}%${passes ? "" : "  FAIL"}`);
-    if (!passes) process.exitCode = 1;
+for (const [study, trial] of Object.entries(studies).filter(([name]) => name.includes(options.only))) {
+  const random = randomFrom(Number(options.seed));
+  for (const problem of cases) {
+    const totals = new Map();
+    for (let k = 0; k < count; k++) {
+      for (const [name, hit] of Object.entries(trial(problem, random))) totals.set(name, (totals.get(name) ?? 0) + hit);
+    }
+    console.log(`${problem.model}: ${study}`);
+    for (const [name, total] of totals) {
+      const percent = (100 * total) / count;
+      const passes = percent >= 93 && (percent <= 97 || name === "simultaneous band");
+      console.log(`  ${name.padEnd(30)}${percent.toFixed(1)}%${passes ? "" : "  FAIL"}`);
+      if (!passes) process.exitCode = 1;
+    }
   }
 }

@@ -329,3 +329,10 @@ describe("errors in x", () => {
 test("sigmaX is refused without the error of y", () => {
   expect(() => fit([1, 2, 3], [2, 4, 7], "poly1", { sigmaX: 0.1 })).toThrow(/sigmaX needs the error of y/);
 });
+
+test("the bootstrap on five rows is about as wide as Student's interval, not as the normal one", () => {
+  const line = fit([1, 2, 3, 4, 5], [2.1, 3.9, 6.3, 7.7, 10.1], "poly1");
+  const width = (method?: "bootstrap") => line.confint(0.95, { method }).p1.reduce((lower, upper) => upper - lower);
+  expect(width("bootstrap") / width()).toBeGreaterThan(0.85);
+  expect(width("bootstrap") / width()).toBeLessThan(1.3);
+});

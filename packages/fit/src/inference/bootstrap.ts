@@ -1,4 +1,6 @@
-// The residual bootstrap with percentile intervals (Davison and Hinkley, Bootstrap Methods, 1997, section 7.4).
+// The studentised residual bootstrap (Davison and Hinkley, Bootstrap Methods, 1997, sections 5.2 and 7.4). Each refit gives
+// t = (its coefficient − the fitted one)/its own standard error, and the quantiles of t stand in for Student's. Plain
+// percentiles ignore that s is itself estimated, and so are too narrow on few rows.
 import { median } from "@curvesmith/numerics";
 import { normalQuantile } from "@curvesmith/stats";
 import { publicJacobian } from "../estimate/covariance.js";
@@ -53,10 +55,20 @@ function publicDraws({ model }: Task, { form, working, coefficients }: Estimate)
 function percentile(sorted: Float64Array, share: number): number {
   const place = share * (sorted.length - 1);
   const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
-  return Number.isFinite(above - below) ? below + (place % 1) * (above - below) : share < 0.5 ? below : above;
+  return below + (place % 1) * (above - below);
 }
 
-/** Bootstrap intervals in the order of the coefficients. A coefficient that runs away in a refit counts as infinite. */
+/** The standard errors of the model's own coefficients, for s = 1. */
+function unscaledErrors(estimate: Estimate): number[] {
+  return publicFactorRows(estimate).map((row) => Math.hypot(...row));
+}
+
+/** s of an estimate: its rmse, or 1 when sigma is known. */
+function deviationOf({ rows, knownVariance }: Task, { sse, status }: Estimate): number {
+  return knownVariance ? 1 : Math.sqrt(sse / (rows.y.length - status.filter((state) => state === "free").length));
+}
+
+/** Bootstrap intervals in the order of the coefficients. A side to which too many refits run away is open. */
 export function bootstrapIntervals(
   task: Task,
   estimate: Estimate,
@@ -65,7 +77,7 @@ export function bootstrapIntervals(
   seed: number,
   samples: number,
 ): [number, number][] {
-  const { working, coefficients, status } = estimate;
+  const { form, working, coefficients, status } = estimate;
   const weights = weightsOf(task, estimate);
   const fitted = fittedValues(task, estimate);
   const roots = fitted.map((_, i) => Math.sqrt(weights?.[i] ?? 1));
@@ -73,24 +85,40 @@ export function bootstrapIntervals(
   const draw = indexSource(seed, pool.length);
   const local = { ...localTask(task, estimate, true), start: Array.from(working) };
 
-  const draws = status.map((): number[] => []);
   const publicOf = publicDraws(task, estimate);
-  const deviation = rootMeanSquare(pool);
-  const sizes = publicFactorRows(estimate).map((row, j) => Math.abs(coefficients[j]) + deviation * Math.hypot(...row));
+  const deviation = deviationOf(task, estimate);
+  const errors = unscaledErrors(estimate);
+  const draws = status.map(() => ({ pivots: [] as number[], runaways: [0, 0] }));
+  let refits = 0;
   for (let sample = 0; sample < samples && pool.length; sample++) {
     const y = fitted.map((value, i) => value + pool[draw()] / roots[i]);
     const refit = attempt({ ...local, rows: { x: task.rows.x, y, weights } });
     if (!refit) continue;
+    refits++;
+    const ownDeviation = deviationOf(task, refit);
+    // Among few rows, a resample can repeat one residual throughout, and then has no scatter to divide by.
+    if (!(ownDeviation > 1e-8 * deviation)) continue;
+    const ownErrors = unscaledErrors({ ...refit, form });
     publicOf(refit.coefficients).forEach((value, j) => {
       const shift = value - coefficients[j];
-      const ranAway = refit.undetermined.includes(j) || Math.abs(shift) > (refit.exitflag > 0 ? 1e4 : 10) * sizes[j];
-      draws[j].push(ranAway ? boundsOf(task, j)[shift < 0 ? 0 : 1] : value);
+      const size = Math.abs(coefficients[j]) + deviation * errors[j];
+      const ranAway = refit.undetermined.includes(j) || Math.abs(shift) > (refit.exitflag > 0 ? 1e4 : 10) * size;
+      if (ranAway) draws[j].runaways[shift < 0 ? 0 : 1]++;
+      // The error of a runaway grows faster than its value. A refit that ends on a bound has no error of its own.
+      draws[j].pivots.push(ranAway ? 0 : shift / (ownDeviation * (ownErrors[j] || errors[j])));
     });
   }
 
-  return draws.map((column, j) => {
-    if (status[j] !== "free" || !column.length || !Number.isFinite(coefficients[j])) return [NaN, NaN];
-    const sorted = Float64Array.from(column).sort();
-    return [percentile(sorted, (1 - level) / 2), percentile(sorted, (1 + level) / 2)];
+  const tail = (1 - level) / 2;
+  return draws.map(({ pivots, runaways }, j) => {
+    if (status[j] !== "free" || !refits || !Number.isFinite(coefficients[j] + deviation)) return [NaN, NaN];
+    const sorted = Float64Array.from(pivots.length ? pivots : [0]).sort();
+    const bounds = boundsOf(task, j);
+    const end = (side: 0 | 1): number => {
+      if (runaways[side] > tail * refits) return bounds[side];
+      const value = coefficients[j] - percentile(sorted, side ? tail : 1 - tail) * deviation * errors[j];
+      return Math.min(Math.max(value, bounds[0]), bounds[1]);
+    };
+    return [end(0), end(1)];
   });
 }
