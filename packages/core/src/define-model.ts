@@ -1,4 +1,5 @@
 import { CurvesmithError } from "./errors.js";
+import { guardModel } from "./guard.js";
 import { limits } from "./limits.js";
 import type { Model, ModelDefinition, ModelFamily, ModelFamilyDefinition } from "./model.js";
 import { badPlugin, sealPlugin } from "./plugin.js";
@@ -49,7 +50,7 @@ export function defineModel(definition: ModelDefinition): Model {
   if (typeof model.evaluate !== "function") throw badPlugin(model.name, "needs an evaluate function");
   checkCoefficients(model);
   checkRoles(model);
-  return model;
+  return model.preservesInput ? model : guardModel(model);
 }
 
 /** Checks a family of models, such as gauss1 to gauss8, and makes it one plugin. */

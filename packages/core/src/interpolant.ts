@@ -1,9 +1,10 @@
+import { guardInterpolant } from "./guard.js";
 import type { Pieces } from "./piecewise/pieces.js";
 import { badPlugin, sealPlugin } from "./plugin.js";
 
 /**
- * The used rows, sorted, with each run of equal x merged into one knot. There are at least two knots. Change none of
- * the arrays. Nobody else will either, so the pieces that you return may hold them.
+ * The used rows, sorted, with each run of equal x merged into one knot. There are at least two knots. The host never
+ * changes the arrays, so the pieces that you return may hold them.
  */
 export interface Knots {
   /** Finite and strictly ascending. */
@@ -52,6 +53,8 @@ export interface InterpolantDefinition {
    * warning. Default: false.
    */
   readonly smoothing?: boolean;
+  /** Promises that it never writes to the knots, which saves a copy of them. Default: it gets copies. */
+  readonly preservesInput?: boolean;
 
   /**
    * Finds the curve. A cubic interpolant need only find slopes: `{ breaks: x, values: y, slopes }`. Evaluation,
@@ -73,5 +76,5 @@ export interface Interpolant extends InterpolantDefinition {
 export function defineInterpolant(definition: InterpolantDefinition): Interpolant {
   const interpolant = sealPlugin(definition, { kind: "interpolant" });
   if (typeof interpolant.build !== "function") throw badPlugin(interpolant.name, "needs a build function");
-  return interpolant;
+  return interpolant.preservesInput ? interpolant : guardInterpolant(interpolant);
 }

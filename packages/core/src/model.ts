@@ -143,6 +143,8 @@ export interface ModelDefinition extends ModelFunctions {
   readonly warnings?: readonly Warning[];
   /** Figures to report beside the coefficients, such as the area of a peak. Default: none. */
   readonly quantities?: Readonly<Record<string, (p: Float64Array) => number>>;
+  /** Promises that no method writes to its inputs, which saves a copy in each call. Default: they get copies. */
+  readonly preservesInput?: boolean;
 
   /** The model with its constants set, in the order of `problem`. */
   withProblem?(values: readonly number[]): Model;

@@ -25,6 +25,7 @@ function buildModel(spec: Spec, equation: Equation, values?: readonly number[]):
   return defineModel({
     ...modelFunctions(tree, equation, equation.formula),
     apiVersion: 1,
+    preservesInput: true,
     name: typeof spec === "object" && "terms" in spec ? "terms" : "equation",
     spec,
     independent,

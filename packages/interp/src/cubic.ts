@@ -5,6 +5,7 @@ import { splineSlopes, type EndCondition } from "./spline-slopes.js";
 /** The cubic spline with not-a-knot ends. Three knots give the parabola through them, and two the line. */
 export const cubicinterp = /* @__PURE__ */ defineInterpolant({
   apiVersion: 1,
+  preservesInput: true,
   name: "cubicinterp",
   title: "Cubic spline interpolant",
   description: "The cubic spline through the points, with not-a-knot ends",

@@ -6,6 +6,7 @@ import { lineSlopes, secant } from "./secant.js";
 /** Modified Akima cubic pieces: less overshoot than a spline, and rounder peaks than pchip. */
 export const makimainterp = /* @__PURE__ */ defineInterpolant({
   apiVersion: 1,
+  preservesInput: true,
   name: "makimainterp",
   title: "Modified Akima interpolant",
   description: "Cubic pieces between the spline and pchip in overshoot",

@@ -5,6 +5,7 @@ import { splineSlopes, type EndCondition } from "./spline-slopes.js";
 /** The cubic spline whose second derivative is 0 at both ends. Of all curves through the knots it bends least. */
 export const naturalinterp = /* @__PURE__ */ defineInterpolant({
   apiVersion: 1,
+  preservesInput: true,
   name: "naturalinterp",
   title: "Natural cubic spline interpolant",
   description: "The cubic spline through the points, with no curvature at its ends",

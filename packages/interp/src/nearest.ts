@@ -3,6 +3,7 @@ import { defineInterpolant } from "@curvesmith/core";
 /** The y of the nearest knot. Exactly midway, that of the knot with the larger x. */
 export const nearestinterp = /* @__PURE__ */ defineInterpolant({
   apiVersion: 1,
+  preservesInput: true,
   name: "nearestinterp",
   title: "Nearest neighbor interpolant",
   description: "The y of the nearest point",

@@ -6,6 +6,7 @@ import { lineSlopes, parabolaEndSlope, secant } from "./secant.js";
 /** Cubic pieces that keep the shape of the data: monotone where they are, and with no overshoot. */
 export const pchipinterp = /* @__PURE__ */ defineInterpolant({
   apiVersion: 1,
+  preservesInput: true,
   name: "pchipinterp",
   title: "Shape-preserving (pchip) interpolant",
   description: "Cubic pieces that never overshoot the points",

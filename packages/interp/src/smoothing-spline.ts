@@ -14,6 +14,7 @@ const greatestFlexibility = 1e100;
  */
 export const smoothingspline = /* @__PURE__ */ defineInterpolant({
   apiVersion: 1,
+  preservesInput: true,
   name: "smoothingspline",
   title: "Smoothing spline",
   description: "A cubic spline that trades closeness to the points for smoothness",

@@ -68,6 +68,7 @@ function build(terms: readonly Model[], values?: readonly number[]): Model {
   const functions = added(parts);
   return defineModel({
     apiVersion: 1,
+    preservesInput: true,
     name: "sum",
     description: `The sum of ${terms.map((model) => model.name).join(" and ")}`,
     spec: { sum: terms.map((model) => model.spec ?? model.name) },

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { unguarded } from "../guard.js";
 import type { Interpolant, Knots } from "../interpolant.js";
 import { faultInPieces } from "../piecewise/pieces.js";
 import { createPiecewise } from "../piecewise/piecewise-polynomial.js";
@@ -92,7 +93,7 @@ export function checkInterpolant(interpolant: Interpolant, options: CheckOptions
   checkCases(
     interpolant.name,
     fc.record({ knots, smoothingParam }),
-    (sample) => checkCase(interpolant, sample),
+    (sample) => checkCase(unguarded(interpolant), sample),
     describe,
     options,
   );

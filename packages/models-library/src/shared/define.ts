@@ -33,7 +33,13 @@ export function fromKernel(kernel: Kernel): Pick<Differentiable, "evaluateWithJa
 
 /** A model plugin of this package. */
 export function libraryModel(name: string, definition: Definition): Model {
-  return defineModel({ apiVersion: 1, package: "@curvesmith/models-library", name, ...definition });
+  return defineModel({
+    apiVersion: 1,
+    preservesInput: true,
+    package: "@curvesmith/models-library",
+    name,
+    ...definition,
+  });
 }
 
 /** A family whose members are built on first use and then kept. */
