@@ -110,6 +110,10 @@ export function createProgram(
     .option("-x, --x <column>", "with --data; default: the columns that were fitted", read.repeated)
     .addOption(choice("--bounds [kind]", "add prediction bounds", ["observation", "functional"]).preset("observation"))
     .option("--simultaneous", "bounds that hold for all x at once")
+    .addOption(
+      new Option("--sigma <value>", "of a new observation: a number, or a column of --data").conflicts("weight"),
+    )
+    .option("--weight <value>", "the same, for a fit with weights; default: as the rows beside it")
     .option("--derivative", "add the first derivative")
     .option("--second-derivative", "add the first and second derivatives")
     .option("--integral [from]", "add the integral from this x; default: from the first")

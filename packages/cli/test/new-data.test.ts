@@ -104,3 +104,30 @@ describe("--transform-y", () => {
     expect(await output("export", saved, "--to", "latex")).toContain("\\ln\\left(y\\right) &=");
   });
 });
+
+describe("the error of a new observation", () => {
+  const { time, counts, error } = columnsOf(textOf(example("decay")));
+  const saved = file("decay.json");
+  const save = (...flags: string[]) => output("fit", example("decay"), "--save", saved, ...flags);
+  const upper = async (...flags: string[]) => columnsOf(await output("eval", saved, ...flags)).upper;
+
+  it("is a number or a column, for bounds and for solutions", async () => {
+    await save("-m", "decay1", "--weights", "error");
+    const result = fit(time, counts, "decay1", { weights: error });
+    expect(await upper("--at", "2", "--weight", "3")).toEqual(near(result.predint([2], { weight: 3 }).upper));
+    expect(await upper("--data", example("decay"), "--weight", "error")).toEqual(
+      near(result.predint(time, { weight: error }).upper),
+    );
+    expect((await json("eval", saved, "--solve", "400", "--weight", "3")).solutions).toEqual([
+      { y: 400, ...result.solve(400, { interval: "observation", weight: 3 })[0] },
+    ]);
+    expect((await curvesmith("eval", saved, "--at", "2", "--weight", "3", "--bounds", "functional")).status).toBe(2);
+  });
+
+  it("is in y's own units after a transform", async () => {
+    await save("-m", "poly2", "--sigma", "error", "--transform-y", "log(y)");
+    const result = fit(time, counts.map(Math.log), "poly2", { sigma: error.map((s, i) => s / counts[i]) });
+    const sigma = 30 / Math.exp(result.evaluate(2));
+    expect(await upper("--at", "2", "--sigma", "30")).toEqual(near(result.predint([2], { sigma }).upper));
+  });
+});

@@ -6,6 +6,7 @@ import { answer, describeAnswers } from "../fit/answers.js";
 import type { QuestionFlags } from "../flags/fit.js";
 import type { OutputFlags, PluginFlags, ReadFlags } from "../flags/shared.js";
 import { readNewRows } from "../input/new-rows.js";
+import { newSpread, type SpreadFlags } from "../input/new-spread.js";
 import { readSaved } from "../input/saved.js";
 import { sourceOf } from "../input/source.js";
 import { readFlagNames } from "../input/tables.js";
@@ -15,7 +16,7 @@ import { jsonText, Outputs } from "../output/files.js";
 import { curveWarnings } from "../output/report.js";
 import type { Terminal } from "../output/terminal.js";
 
-interface EvalFlags extends QuestionFlags, ReadFlags, OutputFlags, PluginFlags {
+interface EvalFlags extends QuestionFlags, SpreadFlags, ReadFlags, OutputFlags, PluginFlags {
   readonly at?: readonly string[];
   readonly data?: string;
   readonly x?: readonly string[];
@@ -48,6 +49,10 @@ export async function evaluate(file: string, flags: EvalFlags, terminal: Termina
     refuseFlags(flags, ["bounds", "simultaneous", "derivative", "secondDerivative", "integral"], "needs --at");
   } else throw new CommandError("Say where to evaluate the fit, as in --at 2000:10:2050, --at 1,2.5,4 or --data FILE.");
   if (data === undefined) refuseFlags(flags, ["x", ...readFlagNames], "needs --data FILE");
+  const isMeasured = (flags.sigma ?? flags.weight) !== undefined;
+  const interval = flags.interval ?? flags.bounds ?? (isMeasured ? "observation" : undefined);
+  if (interval === "functional" || !(wantsTable || flags.solve))
+    refuseFlags(flags, ["sigma", "weight"], "describes a new observation, and needs its bounds or --solve");
   const json = flags.json || tableFormatOf(output) === "json";
   const [tableFormat, answersFormat] = json ? (["json", "json-answers"] as const) : (["table", "answers"] as const);
   const outputs = await Outputs.plan(
@@ -63,16 +68,25 @@ export async function evaluate(file: string, flags: EvalFlags, terminal: Termina
 
   if (!wantsTable) {
     if (source.transformY) terminal.note(`The fit is of ${source.transformY}, and so are these values.`);
-    const answers = answer(fit, flags);
-    outputs.add(output, json ? jsonText(answers) : `${describeAnswers(fit, answers, flags).join("\n")}\n`);
+    const answers = answer(fit, { ...flags, interval }, (y) => {
+      const { sigma, weight } = newSpread(flags, () => Float64Array.of(y), source);
+      return {
+        sigma: typeof sigma === "object" ? sigma[0] : sigma,
+        weight: typeof weight === "object" ? weight[0] : weight,
+      };
+    });
+    outputs.add(
+      output,
+      json ? jsonText(answers) : `${describeAnswers(fit, answers, { ...flags, interval }).join("\n")}\n`,
+    );
     await outputs.write();
     return 0;
   }
   const rows = data === undefined ? undefined : await readNewRows(data, fit, source, flags, terminal);
   const x = rows?.x ?? at!.join(at![0].includes("=") ? ";" : ",");
-  const interval = flags.interval ?? flags.bounds;
+  const spread = newSpread(flags, () => analyze(fit, x).value, source, rows?.table);
   const analysis = analyze(fit, x, {
-    bounds: (interval ?? simultaneous ?? level) !== undefined && { interval, simultaneous, level },
+    bounds: (interval ?? simultaneous ?? level) !== undefined && { interval, simultaneous, level, ...spread },
     derivatives: flags.secondDerivative ? 2 : flags.derivative ? 1 : 0,
     integral: typeof integral === "string" ? { from: integral } : integral,
   });

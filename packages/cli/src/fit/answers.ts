@@ -6,6 +6,7 @@ import {
   digitsOfValue,
   type Fit,
   type Solution,
+  type SolveOptions,
   type TimeScale,
 } from "@curvesmith/toolbox";
 import { formatBounds, formatDigits, valueLines } from "@curvesmith/toolbox/internal";
@@ -21,8 +22,8 @@ export interface Answers {
   readonly solutions?: (Solution & { readonly y: number })[];
 }
 
-/** Puts the flags' questions to a fit. */
-export function answer(fit: Fit, flags: QuestionFlags): Answers {
+/** Puts the flags' questions to a fit. `spreadAt` gives the sigma or weight of a y that was measured. */
+export function answer(fit: Fit, flags: QuestionFlags, spreadAt?: (y: number) => SolveOptions): Answers {
   const { level, intervalMethod: method, seed, samples, interval } = flags;
   const wantsBounds = method !== undefined || (level !== undefined && !fit.pp);
   const derived = flags.derive?.map(([name, expression]) => [name, fit.derived(expression, { level })]);
@@ -31,7 +32,9 @@ export function answer(fit: Fit, flags: QuestionFlags): Answers {
     intervalMethod: method,
     confint: wantsBounds ? fit.confint(level, { method, seed, samples }) : undefined,
     derived: derived && Object.fromEntries(derived),
-    solutions: flags.solve?.flatMap((y) => fit.solve(y, { level, interval }).map((solution) => ({ y, ...solution }))),
+    solutions: flags.solve?.flatMap((y) =>
+      fit.solve(y, { level, interval, ...spreadAt?.(y) }).map((solution) => ({ y, ...solution })),
+    ),
   };
 }
 

@@ -84,7 +84,7 @@ export function checkExtension(path: string, format: OutputFormat): void {
   if (extension === "txt" || extensions.includes(extension) || !known.includes(extension)) return;
   const advice = signature || format === "json" ? `.${extensions[0]}` : ".csv, .tsv or .json";
   throw readError(
-    `Cannot write "${path}": ${description} is no .${extension} file. End it in ${advice}.`,
+    `Cannot write "${path}": ${description} is not in the .${extension} format. End it in ${advice}.`,
     "bad-option",
   );
 }

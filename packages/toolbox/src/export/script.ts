@@ -52,7 +52,8 @@ function imports(tools: readonly string[], others: readonly string[], plugins: r
 /** Reads the arguments into `names`, and refuses a wrong call or a figure that may not be written, before any work. */
 function argumentLines(names: readonly string[], needsFile: boolean, plugins: readonly string[]): string[] {
   const guard = {
-    inputs: new Code(needsFile ? "[file]" : "file ? [file] : []"),
+    // A script that needs no file holds the rows, so it is an input itself.
+    inputs: new Code(needsFile ? "[file]" : "[process.argv[1], ...(file ? [file] : [])]"),
     plugins: plugins.length ? new Code(`await pluginPaths(${literal(plugins)})`) : undefined,
     force: new Code('process.argv.includes("--force")'),
   };
