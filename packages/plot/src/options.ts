@@ -54,8 +54,8 @@ export interface FigureOptions {
 /** What `plotFit` takes. */
 export interface PlotOptions extends FigureOptions {
   /**
-   * Bounds for a new observation or for the curve. Default: `"observation"`, but `"functional"` for a fit with relative
-   * `weights`, and none if several fits share their data.
+   * Bounds for a new observation or for the curve. Default: `"observation"`, but
+   * none if several fits share their data.
    */
   readonly band?: "observation" | "functional" | "none";
   /** Whether the band holds for all x at once. Default: false. */

@@ -82,9 +82,7 @@ function curveScene(fits: readonly Fit[], options: PlotOptions): Scene {
   const shared = sets.some((set) => set.fits.length > 1);
   const curves = labelsOf(fits).map((label, k) => styleAt(options.curves, k, { ...curveStyle(k, shared), label }));
   const { level, simultaneous } = options;
-  // Relative weights do not tell how a new observation would scatter.
-  const usual = fits.some(({ weighting }) => weighting === "weights") ? "functional" : "observation";
-  const interval = options.band ?? (shared && level === undefined && !simultaneous ? "none" : usual);
+  const interval = options.band ?? (shared && level === undefined && !simultaneous ? "none" : "observation");
   const bounds = interval === "none" ? undefined : { interval, level, simultaneous };
   const traces = fits.map((fit, k) => traceFit(fit, curves[k], bounds, options, fits.length));
   const bands = traces.flatMap((trace) => trace.band ?? []);

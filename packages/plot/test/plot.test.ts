@@ -62,7 +62,7 @@ it("draws shared data once under several fits, with the residuals of each", () =
 
 it("draws a band that does not depend on the scale of relative weights", () => {
   const [small, large] = [1, 1024].map((scale) => plotFit(fit(x, y, "poly2", { weights: x.map((at) => scale * at) })));
-  expect(textsOf(small)).toContain("95% confidence band");
+  expect(textsOf(small)).toContain("95% prediction band");
   expect(pathsOf(large, "band")).toEqual(pathsOf(small, "band"));
 });
 
