@@ -108,6 +108,7 @@ function show(opened: Opened): void {
     current = opened;
     history.value = startHistory(opened.work);
     view.value = "plot";
+    notice.value = undefined;
     visit.value++;
     rememberCurrent();
   });
@@ -131,7 +132,6 @@ async function load(id: string): Promise<Opened | undefined> {
 export function reopenProject(id: string): Promise<void> {
   return busyWith(async () => {
     const opened = await load(id).catch(() => undefined);
-    notice.value = undefined;
     if (opened) return show(opened);
     announce("That project could not be opened. Another tab may have removed it.", { error: true });
     await refreshRecent();

@@ -4,6 +4,7 @@ import { formatStatistic } from "../format.js";
 import { saveTable } from "../state/exporting.js";
 import { activeFit, select } from "../state/focus.js";
 import { modelText } from "../state/models.js";
+import { aiccOf } from "../state/ranking.js";
 import { summaries } from "../state/results.js";
 import { project, view } from "../state/store.js";
 import { lookOf } from "../state/theme.js";
@@ -27,7 +28,8 @@ const keys = Object.keys(statistics) as Statistic[];
 
 const order = signal<{ by: Statistic | "name" | "data"; descending: boolean } | undefined>(undefined);
 
-const valueOf = (fit: ProjectFit, key: Statistic) => summaries.get(fit.name)?.value?.gof[key] ?? NaN;
+const valueOf = (fit: ProjectFit, key: Statistic) =>
+  key === "aicc" ? aiccOf(fit) : (summaries.get(fit.name)?.value?.gof[key] ?? NaN);
 
 const sorted = computed(() => {
   if (!order.value) return project.value.fits;

@@ -20,7 +20,7 @@ function RecentProject({ entry, onOpen }: { entry: Entry; onOpen?(): void }) {
       <button type="button" class="project" title={name} aria-current={isCurrent} onClick={reopen}>
         <strong>{name}</strong>
         <span>{fits.length ? `${counted(fits.length, "fit")}: ${fits.join(", ")}` : "No fits"}</span>
-        <span>{isCurrent ? "Open in this tab" : timeFormat.format(changed)}</span>
+        <span>{isCurrent ? "Shown in this tab" : timeFormat.format(changed)}</span>
       </button>
       {confirming.value && <Button onClick={() => removeProject(id)}>Remove for good</Button>}
       <Button

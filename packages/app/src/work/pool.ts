@@ -55,6 +55,6 @@ export function ask<Name extends keyof FitQuestions>(
       fit: { key, keep: [...homes.keys()], project: held.has(key) ? undefined : project },
     }),
     signal,
-    brief: name === "curve" || name === "remarks",
+    brief: name === "curve" || name === "remarks" || name === "aicc",
   }) as Promise<Output<FitQuestions[Name]>>;
 }

@@ -29,6 +29,11 @@ function ifSupported<Value>(ask: () => Value): Value | undefined {
   }
 }
 
+/** The AICc, or `NaN` if this kind of fit has none. A robust fit's is at the given scale, or else at its own. */
+export function aicc(options: { robustScale?: number }, fit: Fit) {
+  return ifSupported(() => compareFits([fit], options).rows[0].aicc) ?? NaN;
+}
+
 /** The coefficients with their bounds, the goodness of fit and the warnings. */
 export function summary({ level }: { level: number }, fit: Fit) {
   const bounds = ifSupported(() => fit.confint(level));
@@ -42,7 +47,8 @@ export function summary({ level }: { level: number }, fit: Fit) {
       bounds: bounds?.[name],
       digits: digits.coefficients[name],
     })),
-    gof: { ...fit.gof, numobs, numparam, aicc: ifSupported(() => compareFits([fit]).rows[0].aicc) ?? NaN },
+    gof: { ...fit.gof, numobs, numparam, aicc: aicc({}, fit) },
+    robustScale: fit.output.robustScale,
     lambda,
     normalization: fit.normalization && { ...fit.normalization, digits: digits.normalization[0]! },
     centred: digits.centred,

@@ -1,7 +1,7 @@
 // Where a number is not read straight off the data, it comes from SciPy or from the toolbox called directly.
 import { readFile } from "node:fs/promises";
 import { Readable } from "node:stream";
-import { fit } from "@curvesmith/toolbox";
+import { compareFits, fit } from "@curvesmith/toolbox";
 import { expect } from "vitest";
 import { run } from "../../../cli/src/run.js";
 import { faultsIn, loadAxe } from "../audit.js";
@@ -143,6 +143,33 @@ test("shares a named rule between fits, and frees them when it is deleted", asyn
   expect(await user.page.getByText("The start must be below the end.").isVisible()).toBe(true);
   await user.click("Delete this rule");
   expect(await freedom()).toEqual([18, 19]);
+});
+
+test("ranks robust fits as compareFits does", async ({ user }) => {
+  const x = Array.from({ length: 20 }, (_, i) => i);
+  const y = x.map((i) => (i === 7 ? 5000 : i * i + Math.sin(i * i)));
+  await user.open("parabola.csv", x.map((it, i) => `${it},${y[i]}\n`).join(""));
+  await user.click("Fit");
+  await user.unfold("Options");
+  await user.choose("Robust", "Bisquare");
+  await user.click("Copy this fit");
+  await user.choose("Order", "poly2");
+  const { rows } = compareFits(["poly1", "poly2"].map((model) => fit(x, y, model, { robust: "bisquare" })));
+  expect((await user.rows("Table of fits")).map((row) => Number(row.at(-1)))).toEqual(
+    near(rows.map(({ aicc }) => aicc)),
+  );
+});
+
+test("exports a script without the columns that the project does not use", async ({ user }) => {
+  await user.open("staff.csv", "x,y,salary\n1,2,987654\n2,4,987654\n3,7,987654\n");
+  await user.choose("y", "y");
+  await user.click("Fit");
+  await user.click("Export");
+  await user.click("Code, formula or report…");
+  await user.choose("As", "Script that repeats the whole project");
+  const { text } = await user.download("Download");
+  expect(text).toMatch(/2,\s*4,\s*7/);
+  expect(text).not.toMatch(/salary|987654/);
 });
 
 test("zooms, pans, and redraws for each setting of the plot", async ({ user }) => {
