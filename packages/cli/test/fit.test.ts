@@ -67,15 +67,29 @@ describe("before the fit", () => {
   it("transforms y, and says so", async () => {
     const args = ["fit", census, "-m", "poly1", "--transform-y", "log(y)"];
     expect((await json(...args)).coefficients).toEqual(fit(cdate, pop.map(Math.log), "poly1").coefficients);
-    expect(await output(...args)).toContain("The response is log(pop).");
-    expect((await curvesmith(...args, "--sigma", "0.1")).stderr).toContain("Sigma is not transformed");
+    expect(await output(...args)).toContain("x is cdate, and y is log(pop).");
   });
 
-  it("smooths y, and says what that does to the bounds", async () => {
+  it("smooths y, and takes the bounds from the raw rows", async () => {
     const args = ["fit", census, "-m", "poly2", "--smooth", "loess", "--span", "7"];
     const smoothed = smooth(pop, { x: cdate, method: "loess", span: 7 });
     expect((await json(...args)).coefficients).toEqual(fit(cdate, smoothed, "poly2").coefficients);
-    expect(await output(...args)).toContain("the bounds are too narrow");
+    const { standardErrors } = fit(cdate, smoothed, "poly2", { rawY: pop });
+    expect((await json(...args)).standardErrors).toEqual(standardErrors);
+    const grouped = `g,x,y\n${cdate.map((x, i) => `A,${x},${pop[i]}\n`).join("")}`;
+    const { stdout } = await piped(grouped, [...args.with(1, "-"), "--by", "g"]);
+    expect(columnsOf(stdout).p1_se).toEqual([standardErrors.p1]);
+    expect(await output(...args)).toContain("y is pop, smoothed by loess.");
+  });
+
+  it("keeps an excluded row out of the smoothing", async () => {
+    const fitted = async (spike: number) => {
+      const rows = cdate.map((x, i) => `${x},${i === 9 ? spike : pop[i]}\n`).join("");
+      const args = ["fit", "-", "-m", "poly2", "--smooth", "moving", "--exclude", "10", "--json"];
+      const { stdout, stderr } = await piped(rows, args);
+      return [JSON.parse(stdout).coefficients, stderr];
+    };
+    expect(await fitted(1e6)).toEqual([(await fitted(50))[0], ""]);
   });
 
   it("names the lines that it leaves out, and never the library's indices", async () => {
@@ -189,7 +203,9 @@ describe("several models", () => {
   it("ranks them all when none is named", async () => {
     const rows = Array.from({ length: 20 }, (_, i) => `${i},${2 * i + 5 + 0.1 * Math.sin(i * i)}`);
     const { stdout } = await piped(rows.join("\n"), ["fit", "-"]);
-    expect(stdout).toMatch(/^Suggested models.*\n.*\n +1 +poly1 [^]*Linear model Poly1/);
+    expect(stdout).toMatch(
+      /^x is column 1, and y is column 2\.\n\nSuggested models.*\n.*\n +1 +poly1 [^]*Linear model Poly1/,
+    );
   });
 });
 

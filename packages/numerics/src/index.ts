@@ -14,3 +14,5 @@ export { erf, erfc } from "./special/erf.js";
 export { digamma, gamma, logGamma, trigamma } from "./special/gamma.js";
 export { incompleteBeta, incompleteGamma, type Tails } from "./special/incomplete.js";
 export { spectralPeaks, type SpectralPeak } from "./spectrum/spectral-peaks.js";
+export * as big from "./elementary/big-float.js";
+export type { BigFloat } from "./elementary/big-float.js";

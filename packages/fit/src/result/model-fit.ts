@@ -11,16 +11,17 @@ import {
   type PredintOptions,
   type SavedFit,
   type Solution,
-  type SolveOptions,
   type WorkingFormula,
   type XPoint,
   type XPoints,
 } from "@curvesmith/core";
 import { type DiagnosticsInput, intervalFactor } from "@curvesmith/stats/internal";
 import type { Task } from "../estimate/types.js";
-import { checkOptions, checkValue, confidenceLevel, numberThat, oneOf, trueOrFalse } from "../request/check.js";
+import type { Quantity } from "../inference/derived.js";
+import { type BandRequest, readBand } from "../request/band.js";
+import { checkOptions, checkValue, confidenceLevel, numberThat, oneOf } from "../request/check.js";
 import { saveFit, stateOf } from "../saved/save.js";
-import { BaseFit, intervalKind, levelOf } from "./base-fit.js";
+import { BaseFit, levelOf } from "./base-fit.js";
 import type { Extras } from "./extras.js";
 import { jacobianOf } from "./gradients.js";
 import { byName, identityOf, workingFormula } from "./identity.js";
@@ -39,8 +40,6 @@ const confintRules = {
     "a whole number from 20 to 1000000",
   ),
 };
-
-const predintRules = { level: confidenceLevel, interval: intervalKind, simultaneous: trueOrFalse };
 
 /** The least-squares fit of a model. */
 export class ModelFit extends BaseFit implements Fit {
@@ -109,8 +108,8 @@ export class ModelFit extends BaseFit implements Fit {
 
   protected summary(): FitSummary {
     const { estimate, numobs, scale } = this.#record;
-    const { exitflag, iterations, funcCount, algorithm, message } = estimate;
-    return { numobs, numparam: scale.numparam, exitflag, iterations, funcCount, algorithm, message };
+    const { exitflag, iterations, funcCount, algorithm, message, robustScale } = estimate;
+    return { numobs, numparam: scale.numparam, exitflag, iterations, funcCount, algorithm, message, robustScale };
   }
 
   protected outputColumns() {
@@ -168,25 +167,21 @@ export class ModelFit extends BaseFit implements Fit {
   predint(x: XPoint, options?: PredintOptions): Prediction<number>;
   predint(x: XPoints, options?: PredintOptions): Prediction;
   predint(x: XPoints | XPoint, options?: PredintOptions): Prediction<number> | Prediction {
-    checkOptions("predint", options, predintRules);
     const { columns, single } = readPoints(x, this.predictors);
-    const band = bandOf(this.#record, {
-      level: options?.level ?? 0.95,
-      interval: options?.interval ?? "observation",
-      simultaneous: options?.simultaneous ?? false,
-    })(columns, this.shape.evaluate(columns));
+    const request = readBand("predint", options, columns[0].length);
+    const band = bandOf(this.#record, request)(columns, this.shape.evaluate(columns));
     return single ? { value: band.value[0], lower: band.lower[0], upper: band.upper[0] } : band;
   }
 
-  protected crossings(y: number, options: Required<SolveOptions>): Solution[] {
+  protected crossings(y: number, request: BandRequest): Solution[] {
     const { solveCurve } = this.#extras ?? leftOut("solve");
-    const band = bandOf(this.#record, { ...options, simultaneous: false });
+    const band = bandOf(this.#record, request);
     const { estimate, ranges, numobs } = this.#record;
     const landmarks = [...estimate.coefficients, ...(estimate.form.functions.poles?.(estimate.working, ranges) ?? [])];
     return solveCurve((x) => band([x], this.shape.evaluate([x])), ranges[0], y, { rows: numobs, landmarks });
   }
 
-  #derive(quantity: (p: Float64Array) => number, level: number): DerivedValue {
+  #derive(quantity: Quantity, level: number): DerivedValue {
     const { estimate, scale } = this.#record;
     const { deriveValue } = this.#extras ?? leftOut("derived quantities");
     return deriveValue(quantity, estimate, scale.variance, intervalFactor(level, scale.dfe));
@@ -195,12 +190,12 @@ export class ModelFit extends BaseFit implements Fit {
   derived(expression: Parameters<Fit["derived"]>[0], options?: LevelOptions): DerivedValue {
     const level = levelOf("derived", options);
     const { quantityOf, compile } = this.#extras ?? leftOut("derived quantities");
-    return this.#derive(quantityOf(expression, this, this.#record.model, compile), level);
+    return this.#derive(quantityOf(expression, this, this.#record, compile), level);
   }
 
   #quantitiesAt(level: number): Fit["quantities"] {
     const quantities = Object.entries(this.#record.model.quantities ?? {});
-    return Object.fromEntries(quantities.map(([name, quantity]) => [name, this.#derive(quantity, level)]));
+    return Object.fromEntries(quantities.map(([name, quantity]) => [name, this.#derive({ value: quantity }, level)]));
   }
 
   toString({ terms, ...options }: ReportOptions = {}): string {

@@ -1,6 +1,8 @@
 import type { FitSettings, GoodnessOfFit, Model, Predictor, Range, Warning } from "@curvesmith/core";
 import type { Series } from "@curvesmith/core/internal";
+import type { BigFloat } from "@curvesmith/numerics/internal";
 import type { Estimate, Rows, Task } from "../estimate/types.js";
+import type { VarianceProfile } from "./variance-profile.js";
 
 /** The rows of a fit, as the caller gave them and as the solver takes them. */
 export interface Sample {
@@ -30,14 +32,15 @@ export interface Context {
 }
 
 /** Turns text in the names of the coefficients into a function of their values. */
-export type ExpressionCompiler = (text: string, names: readonly string[]) => (values: Float64Array) => number;
+export type ExpressionCompiler = (
+  text: string,
+  names: readonly string[],
+) => { value(values: Float64Array): number; precise(values: readonly BigFloat[]): BigFloat };
 
 /** What turns `Estimate.factor` into intervals. */
 export interface Scale {
   /** s2: the square of rmse, or 1 when sigma is known. */
   readonly variance: number;
-  /** v: the variance of a new observation. */
-  readonly observationVariance: number;
   /** The degrees of freedom of the quantiles: dfe, or `Infinity` when sigma is known. */
   readonly dfe: number;
   /** p: the count of free coefficients. */
@@ -50,6 +53,8 @@ export interface FitRecord {
   readonly model: Model;
   readonly estimate: Estimate;
   readonly scale: Scale;
+  /** 1/w of a new observation. It is made on first use, since that sorts the rows. */
+  readonly profile: () => VarianceProfile;
   readonly numobs: number;
   /** The range of each predictor over the fitted rows. */
   readonly ranges: readonly Range[];

@@ -94,8 +94,7 @@ export function traceCurve(fit: Fit, options: CurveOptions, among = 1): CurveTra
     featuresOf(fit, rows, axis, width),
   );
   const curve = { x, y, unbounded: unbounded || fit.warnings.some((warning) => warning.code === "pole") };
-  // Relative weights do not tell how a new observation would scatter.
-  const interval = options.band ?? (fit.weighting === "weights" ? "functional" : "observation");
+  const interval = options.band ?? "observation";
   if (interval === "none" || isPiecewise(fit)) return curve;
 
   const bounds = { interval, level, simultaneous };
