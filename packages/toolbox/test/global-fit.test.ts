@@ -19,7 +19,8 @@ test("each series' intervals are those of one weighted fit of all coefficients",
   expectClose([...own.a, ...own.c, ...own.tau], [...joint.a1, ...joint.c1, ...joint.tau], 1e-9);
   expectClose(Object.values(result.gof), Object.values(whole.gof), 1e-12);
   const reopened = loadFit(JSON.parse(JSON.stringify(result)).fits[1]);
-  expectClose(Object.values(reopened.predint(3)), Object.values(whole.predint({ x: 3, g: 1 })), 1e-9);
+  const at = series[1].x[6];
+  expectClose(Object.values(reopened.predint(at)), Object.values(whole.predint({ x: at, g: 1 })), 1e-9);
 });
 
 test("the answer does not depend on the units or on the order of the series", () => {
