@@ -22,8 +22,8 @@ function makimaSlopes(x: Float64Array, y: Float64Array): Float64Array {
   let before = 2 * after - farAfter;
   let farBefore = 2 * before - after;
   for (let k = 0; k < x.length; k++) {
-    const left = unevenness(farBefore, before);
-    const right = unevenness(after, farAfter);
+    const left = akimaWeight(farBefore, before);
+    const right = akimaWeight(after, farAfter);
     slopes[k] = left + right > 0 ? before * (right / (left + right)) + after * (left / (left + right)) : 0;
     farBefore = before;
     before = after;
@@ -33,6 +33,6 @@ function makimaSlopes(x: Float64Array, y: Float64Array): Float64Array {
   return slopes;
 }
 
-function unevenness(first: number, second: number): number {
+function akimaWeight(first: number, second: number): number {
   return Math.abs(second - first) + Math.abs(second + first) / 2;
 }

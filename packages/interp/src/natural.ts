@@ -10,7 +10,11 @@ export const naturalinterp = /* @__PURE__ */ defineInterpolant({
   title: "Natural cubic spline interpolant",
   description: "The cubic spline through the points, with no curvature at its ends",
   package: "@curvesmith/interp",
-  build: ({ x, y }) => ({ breaks: x, values: y, slopes: x.length > 2 ? splineSlopes(x, y, unbent) : lineSlopes(x, y) }),
+  build: ({ x, y }) => ({
+    breaks: x,
+    values: y,
+    slopes: x.length > 2 ? splineSlopes(x, y, zeroCurvature) : lineSlopes(x, y),
+  }),
 });
 
-const unbent: EndCondition = (_width, _nextWidth, chord) => ({ own: 2, next: 1, right: 3 * chord });
+const zeroCurvature: EndCondition = (_width, _nextWidth, chord) => ({ own: 2, next: 1, right: 3 * chord });

@@ -1,12 +1,14 @@
-import { CurvesmithError, defineInterpolant } from "@curvesmith/core";
+import { CurvesmithError, defineInterpolant, mention, phrase } from "@curvesmith/core";
 import { naturalinterp } from "./natural.js";
 import { flexibilityByGcv } from "./smoothing/gcv.js";
-import { buildSpline, createRoom, measureSpline } from "./smoothing/kalman.js";
+import { buildSpline, createWorkspace, measureSpline } from "./smoothing/kalman.js";
 import { scaleKnots } from "./smoothing/scaled-knots.js";
 import { flexibilityByTraces } from "./smoothing/traces.js";
 
 /** Past this flexibility the spline is the natural interpolant, and the filter could overflow. */
 const greatestFlexibility = 1e100;
+/** A cubic coefficient of this size is about to underflow. */
+const leastCoefficient = 1e-290;
 
 /**
  * The natural cubic spline that minimises P * (the weighted sum of squares) + (1 - P) * (the integral of its squared
@@ -24,19 +26,19 @@ export const smoothingspline = /* @__PURE__ */ defineInterpolant({
     const count = knots.x.length;
     const scaled = scaleKnots(knots);
     const cubedGap = scaled.xUnit ** 3;
-    if (scaled.yUnit / cubedGap < 1e-290) {
+    if (scaled.yUnit / cubedGap < leastCoefficient) {
       throw new CurvesmithError(
         "bad-data",
-        "x is so large beside y that the spline's coefficients are too small to hold. Rescale it, or set normalize.",
+        phrase`x is so large beside y that the spline's coefficients are too small to hold. Rescale it, or set ${mention.option("normalize")}.`,
       );
     }
-    const room = createRoom(count);
+    const workspace = createWorkspace(count);
 
     // The solve takes q, which is 1/lambda in scaled units, because P itself may round to 0 or 1 in the caller's.
     let q: number;
     let lambda: number;
     if (typeof smoothingParam !== "number") {
-      q = smoothingParam === "gcv" ? flexibilityByGcv(scaled, room) : flexibilityByTraces(scaled);
+      q = smoothingParam === "gcv" ? flexibilityByGcv(scaled, workspace) : flexibilityByTraces(scaled);
       lambda = (scaled.weightUnit / q) * cubedGap;
     } else {
       lambda = givenLambda ?? (1 - smoothingParam) / smoothingParam;
@@ -46,13 +48,13 @@ export const smoothingspline = /* @__PURE__ */ defineInterpolant({
     if (q === Infinity) return { ...naturalinterp.build(knots, {}), numparam: count, sse: 0, ...used };
 
     q = Math.min(q, greatestFlexibility);
-    const { coefs, squares } = buildSpline(scaled, q, room);
+    const { coefs, squares } = buildSpline(scaled, q, workspace);
     return {
       breaks: knots.x,
       coefs,
       // The trace takes as long as the curve, which does not need it.
       get numparam() {
-        return q === 0 || count === 2 ? 2 : count - measureSpline(scaled, q, createRoom(count)).freedom;
+        return q === 0 || count === 2 ? 2 : count - measureSpline(scaled, q, createWorkspace(count)).residualDf;
       },
       sse: squares * scaled.weightUnit * scaled.yUnit ** 2,
       ...used,

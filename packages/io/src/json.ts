@@ -2,7 +2,7 @@ import { listed, quoted } from "@curvesmith/core";
 import { numberCell, Tag, type RawCell } from "./cells/value.js";
 import { finishTable } from "./grid/finish.js";
 import { gridFromRows } from "./grid/from-rows.js";
-import { checkSize, Grid, type GridColumn } from "./grid/grid.js";
+import { checkSize, freeCells, Grid, type GridColumn } from "./grid/grid.js";
 import { badFile, tooLarge } from "./problems.js";
 import type { ReadOptions, Table } from "./table.js";
 import { longestText, type TextBlocks } from "./text-blocks.js";
@@ -22,12 +22,12 @@ function parse(text: string): unknown {
     return JSON.parse(text);
   } catch {
     let inString = false;
-    const mended = text.replace(/\\.|"|-?Infinity|NaN/g, (token) => {
+    const repaired = text.replace(/\\.|"|-?Infinity|NaN/g, (token) => {
       if (token === '"') inString = !inString;
       return inString || /^["\\]/.test(token) ? token : `"${token}"`;
     });
     try {
-      return JSON.parse(mended);
+      return JSON.parse(repaired);
     } catch {
       return undefined;
     }
@@ -133,7 +133,7 @@ function fromNested(document: Fields, options: ReadOptions): Grid {
       options,
     );
   }
-  if (entries.length * keys.length > 5_000_000 && keys.length > 2 * Object.keys(entries[0][1]).length) {
+  if (entries.length * keys.length > freeCells && keys.length > 2 * Object.keys(entries[0][1]).length) {
     throw badFile("The objects in the JSON have few keys in common, so they are not the columns of a table.");
   }
   const valuesOf = (inner: Fields) => keys.map((key) => (Object.hasOwn(inner, key) ? inner[key] : null));

@@ -9,6 +9,9 @@ export type Cell = number | string | boolean | Date | null | undefined;
 /** A column to write: one from a `Table`, or any name with a list of cells. */
 export type OutputColumn = Column | { readonly name: string; readonly values: ArrayLike<Cell> };
 
+/** Text is written in pieces of about this many characters. */
+export const chunkLength = 65_536;
+
 function textCell(text: string): string {
   const inert = startsLikeFormula.test(text) ? `'${text}` : text;
   return /^[\w.][\w.-]*$/.test(inert) ? inert : `"${inert.replaceAll('"', '""')}"`;
@@ -45,7 +48,7 @@ export function* csvChunks(
     let line = writers[0](row);
     for (let j = 1; j < writers.length; j++) line += delimiter + writers[j](row);
     chunk += `${line}\n`;
-    if (chunk.length < 65_536) continue;
+    if (chunk.length < chunkLength) continue;
     yield chunk;
     chunk = "";
   }

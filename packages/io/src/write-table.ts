@@ -1,10 +1,8 @@
 import { cellText } from "./select.js";
-import { type Cell, csvChunks, type OutputColumn } from "./write-csv.js";
+import { type Cell, chunkLength, csvChunks, type OutputColumn } from "./write-csv.js";
 
 /** How a table is written. JSON has a list of values under each column's name. */
 export type TableFormat = "csv" | "tsv" | "json";
-
-const chunkLength = 65_536;
 
 function cellAt(column: OutputColumn, row: number): Cell {
   if (!("kind" in column) || (column.kind === "number" && !column.strays?.has(row))) return column.values[row];

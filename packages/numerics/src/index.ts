@@ -8,6 +8,7 @@ export { addGram, dot } from "./linalg/gram.js";
 export { updateQr } from "./linalg/householder.js";
 export { NormalEquations } from "./linalg/normal-equations.js";
 export { cholesky, invertUpper, solveUpper, solveUpperTransposed } from "./linalg/triangular.js";
+export { firstWhere } from "./order/first-where.js";
 export { median, select } from "./order/select.js";
 export { sortOrder } from "./order/sort-order.js";
 export { erf, erfc } from "./special/erf.js";

@@ -1,3 +1,4 @@
+export { bindSmoothing, type Smoothing } from "./host/bind.js";
 export type { SmoothOptions } from "./host/options.js";
 export { chooseSpan, smooth, type PluginSmoothOptions } from "./host/smooth.js";
 export { librarySmoothers } from "./library.js";

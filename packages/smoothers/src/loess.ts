@@ -1,5 +1,5 @@
 import { defineSmoother } from "@curvesmith/core";
-import { leastLoessSpan, plainScore, smoothPlainly } from "./local/regression.js";
+import { leastLoessSpan, plainScore, smoothOnce } from "./local/regression.js";
 
 /** At each x, the parabola fitted to the nearest rows with tricube weights. */
 export const loess = /* @__PURE__ */ defineSmoother({
@@ -9,6 +9,6 @@ export const loess = /* @__PURE__ */ defineSmoother({
   package: "@curvesmith/smoothers",
   span: leastLoessSpan,
   preservesInput: true,
-  smooth: (task, out) => smoothPlainly(task, 2, out),
+  smooth: (task, out) => smoothOnce(task, 2, out),
   crossValidate: (task) => plainScore(task, 2),
 });

@@ -1,5 +1,5 @@
 import { defineSmoother } from "@curvesmith/core";
-import { plainScore, smoothPlainly } from "./local/regression.js";
+import { plainScore, smoothOnce } from "./local/regression.js";
 
 /** At each x, the line fitted to the nearest rows with tricube weights. */
 export const lowess = /* @__PURE__ */ defineSmoother({
@@ -8,6 +8,6 @@ export const lowess = /* @__PURE__ */ defineSmoother({
   description: "A weighted line through the nearest points",
   package: "@curvesmith/smoothers",
   preservesInput: true,
-  smooth: (task, out) => smoothPlainly(task, 1, out),
+  smooth: (task, out) => smoothOnce(task, 1, out),
   crossValidate: (task) => plainScore(task, 1),
 });

@@ -1,7 +1,6 @@
 import { createRegistry, defineSmoother, type Warning } from "@curvesmith/core";
 import { describe, expect, test } from "vitest";
-import { librarySmoothers, moving, type SmoothOptions } from "../src/index.js";
-import { bindSmoothing } from "../src/internal.js";
+import { bindSmoothing, librarySmoothers, moving, type SmoothOptions } from "../src/index.js";
 import { sample } from "./samples.js";
 
 const plainMean = defineSmoother({

@@ -19,7 +19,7 @@ import {
 } from "@curvesmith/fit";
 import { anything, checkOptions, fitGlobalWith, fitWith, loadFitWith, type Rule } from "@curvesmith/fit/internal";
 import { sumOf } from "@curvesmith/models-library";
-import { bindSmoothing, type Smoothing } from "@curvesmith/smoothers/internal";
+import { bindSmoothing, type Smoothing } from "@curvesmith/smoothers";
 import { type BatchResult, type BatchSeries, type FitManyOptions, fitManyWith } from "./batch/index.js";
 import { compile } from "./models/compile.js";
 import { withConstants } from "./models/constants.js";

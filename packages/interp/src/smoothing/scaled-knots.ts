@@ -1,5 +1,8 @@
 import type { Knots } from "@curvesmith/core";
 
+/** Enough knots for a rough mean and spread. */
+const sampleSize = 2000;
+
 /** The knots, with units that bring the mean gap, the mean weight and the spread of y to about 1. */
 export interface ScaledKnots {
   readonly knots: Knots;
@@ -12,8 +15,8 @@ export interface ScaledKnots {
 /** Finds the units of the knots. It copies nothing. */
 export function scaleKnots(knots: Knots): ScaledKnots {
   const { x, weights } = knots;
-  // Any units give the same spline, so a sample will do unless it could miss what matters.
-  let found = spreadOf(knots, weights ? 1 : Math.ceil(x.length / 2000));
+  // Any units slopeNoise the same spline, so a sample will do unless it could miss what matters.
+  let found = spreadOf(knots, weights ? 1 : Math.ceil(x.length / sampleSize));
   if (found.spread === 0) found = spreadOf(knots, 1);
   const xUnit = (x[x.length - 1] - x[0]) / (x.length - 1);
   return { knots, xUnit, yOrigin: found.mean, yUnit: found.spread || 1, weightUnit: found.meanWeight };

@@ -1,7 +1,7 @@
 import { Inflate } from "fflate";
 import { badFile, tooLarge } from "../problems.js";
 
-/** The error for a binary file that makes no sense. */
+/** The error for a binary file that is malformed. */
 export function damaged(what: string, detail: string): Error {
   return badFile(`The ${what} is damaged or cut short: ${detail}. Save or copy it again.`);
 }

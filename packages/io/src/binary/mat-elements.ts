@@ -11,7 +11,7 @@ export interface DataElement {
   readonly littleEndian: boolean;
 }
 
-/** The error for a MAT-file that makes no sense. */
+/** The error for a MAT-file that is malformed. */
 export const broken = (detail: string): Error => damaged("MAT-file", detail);
 
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -73,7 +73,7 @@ function adler32(bytes: Uint8Array): number {
   return high * 65_536 + low;
 }
 
-/** The element within a compressed one. `admit` hears its declared size, and may refuse it, before it is unpacked. */
+/** The element within a compressed one. `admit` is given its declared size, and may refuse it, before it is unpacked. */
 export function uncompressed({ data, littleEndian }: DataElement, admit: (size: number) => void): DataElement {
   let whole = new Uint8Array(8);
   let [filled, sized] = [0, false];

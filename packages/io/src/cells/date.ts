@@ -54,28 +54,28 @@ function certainDay(text: string): number {
   return match ? midnight(+match[1], monthNumber(match[2]), +match[3]) : NaN;
 }
 
-/** An open date is its three numbers and its time, a day late so that no zone makes it negative, in one exact double. */
+/** An ambiguous date is its three numbers and its time, a day late so that no zone makes it negative, in one exact double. */
 const timeSlots = 3 * dayMs;
 
-function openDate(text: string, time: number): Value | undefined {
+function ambiguousDate(text: string, time: number): Value | undefined {
   const match = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/.exec(text);
   if (!match || +match[3] > 31) return undefined;
   const value = ((+match[4] * 100 + +match[1]) * 32 + +match[3]) * timeSlots + Math.round(time) + dayMs;
-  const possible = dateOrders.some((order) => !Number.isNaN(closeDate(value, order)));
-  return possible ? { tag: Tag.openDate, value } : undefined;
+  const possible = dateOrders.some((order) => !Number.isNaN(resolveDate(value, order)));
+  return possible ? { tag: Tag.ambiguousDate, value } : undefined;
 }
 
 export const dateOrders: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
 
-/** The three numbers of an open date, as they were written. */
-export function openDateParts(packed: number): [number, number, number] {
+/** The three numbers of an ambiguous date, as they were written. */
+export function ambiguousDateParts(packed: number): [number, number, number] {
   const parts = (packed - (packed % timeSlots)) / timeSlots;
   return [(parts >> 5) % 100, parts & 31, Math.floor(parts / 3200)];
 }
 
-/** The time that an open date means in this order, or `NaN` if there is no such day. */
-export function closeDate(packed: number, order: DateOrder): number {
-  const [first, second, third] = openDateParts(packed);
+/** The time that an ambiguous date means in this order, or `NaN` if there is no such day. */
+export function resolveDate(packed: number, order: DateOrder): number {
+  const [first, second, third] = ambiguousDateParts(packed);
   const time = (packed % timeSlots) - dayMs;
   if (order === "ymd") return midnight(fullYear(first), second, third) + time;
   return (order === "dmy" ? midnight(fullYear(third), second, first) : midnight(fullYear(third), first, second)) + time;
@@ -103,5 +103,5 @@ export function parseDate(written: string): Value | undefined {
   }
   const dayText = match ? text.slice(0, match.index) : text;
   const day = certainDay(dayText);
-  return Number.isNaN(day) ? openDate(dayText, time) : { tag: Tag.date, value: day + time };
+  return Number.isNaN(day) ? ambiguousDate(dayText, time) : { tag: Tag.date, value: day + time };
 }

@@ -1,6 +1,6 @@
 /**
  * What a cell turned out to be. A file is read once, as a stream, so a cell that could mean two things keeps a tag that
- * says so, and is settled when its whole column has been seen.
+ * says so, and is resolved when its whole column has been seen.
  */
 export const Tag = {
   empty: 0,
@@ -17,7 +17,7 @@ export const Tag = {
   /** Milliseconds since 1970 UTC. */
   date: 7,
   /** 03/04/2021, packed until the order is known. */
-  openDate: 8,
+  ambiguousDate: 8,
   /** A time of day or a duration, in seconds. */
   clock: 9,
   word: 10,

@@ -5,8 +5,8 @@ import { cellText } from "../select.js";
 import type { Column, ReadOptions } from "../table.js";
 import { valueCount } from "./drop-rows.js";
 import type { GridColumn } from "./grid.js";
-import { settleNumberedDates } from "./numbered-dates.js";
-import { settleDates, settleNumbers, type MarkEvidence, type Unsettled } from "./settle.js";
+import { resolveNumberedDates } from "./numbered-dates.js";
+import { resolveDateOrder, resolveDecimalMark, type MarkEvidence, type PendingColumn } from "./resolve.js";
 import { isUnit } from "./units.js";
 import { Words } from "./words.js";
 
@@ -25,7 +25,7 @@ export function markMissing(column: GridColumn, rowCount: number, words: readonl
 }
 
 /** Reads a column such as "12.5 mV", "$1,200" or "5%" as numbers, when every cell has the same unit. */
-export function takeOutUnit(column: GridColumn, rowCount: number): void {
+export function extractUnit(column: GridColumn, rowCount: number): void {
   const numbers = new Map<number, string>();
   let unit: string | undefined;
   for (let row = 0; row < rowCount; row++) {
@@ -52,7 +52,7 @@ function labelOf(column: GridColumn, row: number): string {
 }
 
 function strayProblem(
-  { column, counts, lines, problem }: Unsettled,
+  { column, counts, lines, problem }: PendingColumn,
   rows: readonly number[],
   expected: string,
 ): Problem {
@@ -85,21 +85,21 @@ function strayProblem(
 
 const numberLike = /^(?:=|[<>~≈≤≥$€£]? ?[-+−]?[.,]?\d+(?:$|[.,:/ %±-]))/;
 
-/** The default choice of columns passes over text, so what may have been meant as numbers has to say so. */
-function textProblem(unsettled: Unsettled): Problem | undefined {
-  const { column, rowCount, counts } = unsettled;
+/** The default choice of columns passes over text, so a column that may have been meant as numbers gets a problem. */
+function textProblem(pending: PendingColumn): Problem | undefined {
+  const { column, rowCount, counts } = pending;
   let alike = 0;
   for (let row = 0; row < rowCount; row++) if (numberLike.test(column.word(row) ?? "")) alike++;
   if (valueCount(counts) * 4 < counts[Tag.word] && alike * 2 <= counts[Tag.word]) return undefined;
   const rows = Array.from({ length: rowCount }, (_, row) => row).filter((row) => column.tags[row] === Tag.word);
-  return strayProblem(unsettled, rows, "a number or a date");
+  return strayProblem(pending, rows, "a number or a date");
 }
 
 /** Numbers the labels in order of first appearance, in place of the column's values. */
-function textColumn(unsettled: Unsettled): Body {
-  const { column, rowCount, counts } = unsettled;
+function textColumn(pending: PendingColumn): Body {
+  const { column, rowCount, counts } = pending;
   const { tags, words } = column;
-  const problem = textProblem(unsettled);
+  const problem = textProblem(pending);
   const values = column.values.subarray(0, rowCount);
   const missing = counts[Tag.empty] + counts[Tag.missing] - column.takeNoneAsWord(rowCount);
   // Usually the words are the labels as they stand, which saves a second list of a million identifiers.
@@ -115,18 +115,18 @@ function textColumn(unsettled: Unsettled): Body {
   return { kind: "text", values, labels: labels.list, missing, ...(problem && { problem }) };
 }
 
-/** Decides what a column holds, and settles its cells. */
-export function finishColumn(unsettled: Unsettled, marks: MarkEvidence, options: ReadOptions): Body {
-  const { column, rowCount, counts } = unsettled;
+/** Decides what a column holds, and resolves its cells. */
+export function finishColumn(pending: PendingColumn, marks: MarkEvidence, options: ReadOptions): Body {
+  const { column, rowCount, counts } = pending;
   const { tags } = column;
-  if (column.isComplex) unsettled.warn("complex", "the values are complex. Only their real part was read.");
-  settleNumberedDates(unsettled);
-  let problem = settleNumbers(unsettled, marks, options);
-  problem = settleDates(unsettled, options) ?? problem;
+  if (column.isComplex) pending.warn("complex", "the values are complex. Only their real part was read.");
+  resolveNumberedDates(pending);
+  let problem = resolveDecimalMark(pending, marks, options);
+  problem = resolveDateOrder(pending, options) ?? problem;
   const total = valueCount(counts);
-  if (counts[Tag.word] > total) return textColumn(unsettled);
+  if (counts[Tag.word] > total) return textColumn(pending);
 
-  const dates = counts[Tag.date] + counts[Tag.openDate];
+  const dates = counts[Tag.date] + counts[Tag.ambiguousDate];
   const kind = dates * 2 > total ? "date" : counts[Tag.clock] * 2 > total ? "time" : "number";
   const [least, greatest] = {
     date: [Tag.date, Tag.date],
@@ -142,10 +142,10 @@ export function finishColumn(unsettled: Unsettled, marks: MarkEvidence, options:
     if (tags[row] > Tag.missing) strays.set(row, labelOf(column, row));
     missing++;
   }
-  if (strays.size) problem = strayProblem(unsettled, [...strays.keys()], `a ${kind}`);
+  if (strays.size) problem = strayProblem(pending, [...strays.keys()], `a ${kind}`);
   for (let row = 0; missing && row < rowCount; row++) if (tags[row] < least || tags[row] > greatest) values[row] = NaN;
   if (kind === "time") column.unit = "s";
-  if (!total && column.name) problem = unsettled.problem(0, "the column has no values. Choose other columns.");
+  if (!total && column.name) problem = pending.problem(0, "the column has no values. Choose other columns.");
   return {
     kind: kind === "date" ? kind : "number",
     ...(kind === "time" && { clock: true as const }),

@@ -4,7 +4,7 @@ import { Tag } from "../cells/value.js";
 import { badFile } from "../problems.js";
 import type { Column, ReadOptions, Table } from "../table.js";
 import { countTags, dropOtherRows } from "./drop-rows.js";
-import { finishColumn, markMissing, takeOutUnit } from "./finish-column.js";
+import { finishColumn, markMissing, extractUnit } from "./finish-column.js";
 import { missingWords } from "./from-rows.js";
 import type { Grid, GridColumn } from "./grid.js";
 
@@ -13,13 +13,8 @@ function trimColumns({ columns, rowCount }: Grid): void {
   const isBlank = (column: GridColumn) =>
     !column.name && column.tags.subarray(0, rowCount).every((tag) => tag === Tag.empty);
   columns.length = columns.findLastIndex((column) => !isBlank(column)) + 1;
-  columns.splice(
-    0,
-    Math.max(
-      0,
-      columns.findIndex((column) => !isBlank(column)),
-    ),
-  );
+  const first = columns.findIndex((column) => !isBlank(column));
+  columns.splice(0, Math.max(0, first));
 }
 
 /** A name for each column, with no two alike. */
@@ -53,7 +48,7 @@ function timesRead({ name, values }: Column, lines: Uint32Array): Warning {
 }
 
 /** Without a header, the shape of a table can show that it was not meant as it was read. */
-function shapeDoubts(columns: readonly Column[], { rowCount, lines, place }: Grid): Warning[] {
+function shapeWarnings(columns: readonly Column[], { rowCount, lines, place }: Grid): Warning[] {
   if (rowCount <= 3 && columns.length > 2 * rowCount + 1) {
     const message = `There are ${columns.length} columns and only ${rowCount} ${rowCount > 1 ? "rows" : "row"}. Each series must run down a column: transpose the table if it runs across.`;
     return [{ code: "table-wide", message }];
@@ -86,7 +81,7 @@ function joinDatesAndTimes(grid: Grid, columns: Column[], counts: readonly Uint3
   });
 }
 
-/** Makes sense of what was read: drops what is not data, and decides what each column holds. */
+/** Drops the rows that are not data, and infers the type of each column. */
 export function finishTable(grid: Grid, format: Table["format"], options: ReadOptions, delimiter?: string): Table {
   for (const column of grid.columns) markMissing(column, grid.rowCount, missingWords(options));
   dropOtherRows(grid);
@@ -96,7 +91,7 @@ export function finishTable(grid: Grid, format: Table["format"], options: ReadOp
     throw badFile(grid.columns.length ? "The table has a header but no rows of data." : "There is no data in it.");
   const lines = grid.lines.slice(0, rowCount);
   const names = distinctNames(grid.columns);
-  for (const column of grid.columns) if (column.words.list.length) takeOutUnit(column, rowCount);
+  for (const column of grid.columns) if (column.words.list.length) extractUnit(column, rowCount);
   const counts = grid.columns.map((column) => countTags(column, rowCount));
   const shows = (tag: Tag) => counts.some((count) => count[tag] > count[Tag.word]);
   const marks = { point: shows(Tag.point), comma: shows(Tag.comma), delimiter };
@@ -127,6 +122,6 @@ export function finishTable(grid: Grid, format: Table["format"], options: ReadOp
 
   joinDatesAndTimes(grid, columns, counts);
   markRowIndices(grid, columns);
-  if (!grid.hasHeader) grid.warnings.push(...shapeDoubts(columns, grid));
+  if (!grid.hasHeader) grid.warnings.push(...shapeWarnings(columns, grid));
   return { format, columns, rowCount, lines, warnings: grid.allWarnings() };
 }

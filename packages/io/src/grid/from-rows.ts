@@ -5,6 +5,9 @@ import { Grid } from "./grid.js";
 import { filledWidth, findLayout, type Layout, type RawRow } from "./layout.js";
 import { isBracketed } from "./units.js";
 
+/** The header is looked for in this many rows. */
+const layoutRows = 500;
+
 /** The caller's words for a missing value, as they are compared. */
 export const missingWords = ({ missing = [] }: ReadOptions): string[] =>
   missing.map((word) => word.trim().toLowerCase());
@@ -46,7 +49,7 @@ export function gridFromRows(rows: Iterable<RawRow>, options: ReadOptions): Grid
   for (const row of rows) {
     if (row.line <= (options.skip ?? 0) || !filledWidth(row.cells)) continue;
     if (grid) add(grid, row);
-    else if (first.push(row) === 500) grid = begin();
+    else if (first.push(row) === layoutRows) grid = begin();
   }
   return grid ?? begin();
 }

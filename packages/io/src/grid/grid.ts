@@ -7,6 +7,8 @@ import { Words } from "./words.js";
 /** As many columns as a spreadsheet has. */
 export const mostColumns = 16_384;
 const mostCells = 500_000_000;
+/** Past this many cells, a table may have only that many for each one that the file gives. Empirical. */
+export const [freeCells, greatestSparsity] = [5_000_000, 100];
 /** Grouping takes a `Map`, which holds no more. */
 const mostWords = 2 ** 24 - 1;
 /** The value of a missing cell that said "None". */
@@ -86,7 +88,7 @@ function grown<T extends Float64Array | Uint8Array | Uint32Array>(from: T, to: T
   return to;
 }
 
-/** A table while it is being read. Every format fills one, and `finishTable` makes sense of it. */
+/** A table while it is being read. Every format fills one, and `finishTable` turns it into a `Table`. */
 export class Grid {
   readonly columns: GridColumn[] = [];
   readonly warnings: Warning[] = [];
@@ -153,7 +155,7 @@ export class Grid {
 
   /** A small file with many names and many short rows would otherwise take gigabytes of padding. */
   private checkDensity(): void {
-    if (this.rowCount * this.columns.length <= 5_000_000 + 100 * this.cellsGiven) return;
+    if (this.rowCount * this.columns.length <= freeCells + greatestSparsity * this.cellsGiven) return;
     const message = `The table has ${this.columns.length} columns, and nearly all of their cells are absent. Save only the columns that you need.`;
     throw tooLarge(message);
   }

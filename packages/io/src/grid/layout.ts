@@ -2,6 +2,9 @@ import { parseCell, textOf } from "../cells/cell.js";
 import { isNumber, isValue, Tag, type RawCell } from "../cells/value.js";
 import { isBracketed, isUnit } from "./units.js";
 
+/** How many rows decide which columns are numeric: evenly spaced ones, and the last. Empirical. */
+const sampled = { throughout: 60, atEnd: 20 };
+
 /** One row as a format hands it over. */
 export interface RawRow {
   readonly cells: readonly (RawCell | undefined)[];
@@ -42,10 +45,10 @@ const tagsOf = (row: RawRow): number[] => Array.from(row.cells, (cell) => parseC
 
 /** The columns that mostly hold values, and the usual width of a row, judged by the rows that have any value. */
 function profile(rows: readonly RawRow[]): { numeric: number[]; width: number } {
-  const sample = spread(rows, 60).map(tagsOf);
-  // Settings above a short table can outnumber its rows, so rows of values alone have the first say.
+  const sample = spread(rows, sampled.throughout).map(tagsOf);
+  // Settings above a short table can outnumber its rows, so rows of values alone are preferred.
   const pure = rows
-    .slice(-20)
+    .slice(-sampled.atEnd)
     .map(tagsOf)
     .filter((tags) => !tags.includes(Tag.word) && tags.filter(isValue).length > 1);
   const withValues = sample.filter((tags) => tags.some(isValue));

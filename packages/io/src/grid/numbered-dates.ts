@@ -1,17 +1,17 @@
 import { dayMs, midnight } from "../cells/date.js";
 import { isNumber, Tag } from "../cells/value.js";
 import { valueCount } from "./drop-rows.js";
-import type { Unsettled } from "./settle.js";
+import type { PendingColumn } from "./resolve.js";
 
 /** One way to write a date as a bare number. Plenty of measurements look the same, so the header has to agree. */
 interface Spelling {
   /** The time that a number stands for, or `NaN`. */
   readonly read: (value: number) => number;
   readonly header: RegExp;
-  /** What the warning calls it, where the digits do not speak for themselves. */
+  /** What the warning calls it, where the digits are not plainly a date. */
   readonly called?: string;
   /** Whether such numbers deserve a warning under any other header. */
-  readonly isTelling?: boolean;
+  readonly alwaysWarns?: boolean;
 }
 
 /** The moment that 20210304, 202103041530 or 20210304153000 spells. */
@@ -40,7 +40,7 @@ function epochDate(time: number): number {
 const matlabDate = (days: number): number => serialDate(days - 693_960);
 
 const anyFormat: readonly Spelling[] = [
-  { read: compactDate, header: /date|datum|day|fecha|yyyymmdd/i, isTelling: true },
+  { read: compactDate, header: /date|datum|day|fecha|yyyymmdd/i, alwaysWarns: true },
   { read: serialDate, header: /^(?:date(?:.?time)?|datum|fecha)$/i, called: "a spreadsheet's date" },
   { read: matlabDate, header: /^date(?:s|num|.?time)?$/i, called: "MATLAB's datenum" },
 ];
@@ -50,11 +50,11 @@ const pandasDates: Spelling = {
   read: epochDate,
   header: /^(?:index|date(?:.?time)?|datum|fecha|modified|timestamp.*|.*_(?:at|date|time))$/i,
   called: "milliseconds since 1970",
-  isTelling: true,
+  alwaysWarns: true,
 };
 
 /** Reads a column of numbers as dates, where all of them can be and its header says that they are. */
-export function settleNumberedDates({ column, rowCount, counts, format, isIndex, warn }: Unsettled): void {
+export function resolveNumberedDates({ column, rowCount, counts, format, isIndex, warn }: PendingColumn): void {
   const { tags, values, name } = column;
   const count = counts[Tag.number] + counts[Tag.point] + counts[Tag.comma];
   if (!count || count !== valueCount(counts)) return;
@@ -67,7 +67,7 @@ export function settleNumberedDates({ column, rowCount, counts, format, isIndex,
 
   if (!spelling.header.test(isIndex ? "index" : name)) {
     const doubt = `${first} and the rest were read as numbers. If they are dates, head the column "date".`;
-    return spelling.isTelling ? warn("dates-as-numbers", doubt) : undefined;
+    return spelling.alwaysWarns ? warn("dates-as-numbers", doubt) : undefined;
   }
   if (spelling.called) {
     const day = new Date(spelling.read(first)).toISOString().slice(0, 10);

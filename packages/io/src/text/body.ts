@@ -1,5 +1,5 @@
 import type { GridColumn } from "../grid/grid.js";
-import { addOddRecord } from "./odd-record.js";
+import { addIrregularRecord } from "./irregular-record.js";
 import type { Preamble } from "./preamble.js";
 import { afterLineEnd, carriageReturn, lineFeed, quote, recordAt, space, tab, textBetween } from "./records.js";
 import { scanIsoDate, scanNumber } from "./scan-value.js";
@@ -8,7 +8,7 @@ import { blanks, wideBlanks } from "./split.js";
 const [comma, point, hash, letterT] = [0x2c, 0x2e, 0x23, 0x54];
 
 /** Whether a line that starts with this byte may be a comment or a rule. Those of `#%/!=_*~` and the backtick may. */
-const mayBeRemark = (byte: number): boolean => "#%/!=_*~`\x1a".includes(String.fromCharCode(byte));
+const mayBeComment = (byte: number): boolean => "#%/!=_*~`\x1a".includes(String.fromCharCode(byte));
 
 /** Reads the rows of a text file into its grid, straight from bytes wherever a row is regular. */
 export class BodyReader {
@@ -48,7 +48,7 @@ export class BodyReader {
       }
       const record = recordAt(bytes, at, delimiter);
       if (!record) break;
-      addOddRecord(record.text, this.line, preamble);
+      addIrregularRecord(record.text, this.line, preamble);
       this.line += record.lineCount;
       at = record.next;
     }
@@ -75,7 +75,7 @@ export class BodyReader {
     return byte === this.separator || byte === lineFeed || byte === carriageReturn || (this.aligned && byte === tab);
   }
 
-  /** Scans a cell that is not a bare number. Returns where it ends, or -1 if the line needs a closer look. */
+  /** Scans a cell that is not a bare number. Returns where it ends, or -1 if the line is irregular. */
   private scanOther(bytes: Uint8Array, from: number, column: GridColumn, row: number, isFirst: boolean): number {
     if (bytes[from] === quote) return this.scanQuoted(bytes, from + 1, column, row);
     let end = scanIsoDate(bytes, from, this.aligned ? letterT : space, column, row);
@@ -83,7 +83,7 @@ export class BodyReader {
     for (end = from; !this.endsCell(bytes[end]); end++) if (bytes[end] === hash) return -1;
     if (end === from && (this.aligned || this.preamble.grid.columns.length === 1)) return -1;
     const isRule = bytes[from + 1] === 0x2d && (bytes[from] === 0x2d || bytes[from] === 0x3a);
-    if (isRule || (isFirst && mayBeRemark(bytes[from]))) return -1;
+    if (isRule || (isFirst && mayBeComment(bytes[from]))) return -1;
     column.set(row, textBetween(bytes, from, end));
     return end;
   }

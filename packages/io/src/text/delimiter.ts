@@ -4,6 +4,11 @@ import { commonest, spread } from "../grid/layout.js";
 import type { ReadOptions } from "../table.js";
 import { blanks, commentMarker, isAligned, splitRecord, wideBlanks } from "./split.js";
 
+/** How many lines decide the delimiter: evenly spaced ones, the last, and possible headers. Empirical. */
+const sampled = { throughout: 25, atEnd: 15, headers: 40 };
+/** In a file with no values, the share of the lines that a delimiter must split. Empirical. */
+const leastShareOfLines = 0.8;
+
 /** The delimiters that have a name. */
 export const namedDelimiters: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
   ["comma", ","],
@@ -39,8 +44,11 @@ export function findDelimiter(lines: readonly string[], options: ReadOptions): s
   if (options.delimiter) return namedDelimiters.get(options.delimiter.toLowerCase()) ?? options.delimiter;
   const content = lines.filter((line) => line.trim() && commentMarker(line) === undefined);
   const withDigits = content.filter((line) => /\d/.test(line));
-  const sample = [...spread(withDigits.slice(0, -15), 25), ...withDigits.slice(-15)];
-  const wordy = content.filter((line) => !/(?<![\p{L}\d_])\d/u.test(line)).slice(0, 40);
+  const sample = [
+    ...spread(withDigits.slice(0, -sampled.atEnd), sampled.throughout),
+    ...withDigits.slice(-sampled.atEnd),
+  ];
+  const wordy = content.filter((line) => !/(?<![\p{L}\d_])\d/u.test(line)).slice(0, sampled.headers);
   const commaIsDecimal = options.decimal === "," && !sample.some((line) => line.includes('"'));
   const present = ["\t", ";", "|", ...(commaIsDecimal ? [] : [","]), blanks, wideBlanks].filter((delimiter) =>
     content.some((line) => line.includes(delimiter) || (delimiter === blanks && line.includes("\t"))),
@@ -59,6 +67,6 @@ export function findDelimiter(lines: readonly string[], options: ReadOptions): s
   }
   // With no values to go by, take a delimiter that nearly every line has.
   const everywhere = (delimiter: string) =>
-    content.filter((line) => splitRecord(line, delimiter).length > 1).length > 0.8 * content.length;
+    content.filter((line) => splitRecord(line, delimiter).length > 1).length > leastShareOfLines * content.length;
   return present.find((delimiter) => !isAligned(delimiter) && everywhere(delimiter)) ?? noDelimiter;
 }

@@ -85,7 +85,7 @@ function alignedNames(text: string, data: Line, delimiter: string): readonly str
   const short = ways.find((names) => names.length === width - 1);
   const tags = data.cells.map((cell) => parseCell(cell).tag);
   const time = tags.findIndex(
-    (tag, j) => tag === Tag.clock && (tags[j - 1] === Tag.date || tags[j - 1] === Tag.openDate),
+    (tag, j) => tag === Tag.clock && (tags[j - 1] === Tag.date || tags[j - 1] === Tag.ambiguousDate),
   );
   return short && time > 0 ? short.toSpliced(time, 0, "time of day") : undefined;
 }

@@ -7,6 +7,8 @@ import { readPreamble, type Preamble } from "./preamble.js";
 import { unclosedQuote } from "./records.js";
 
 const longestRecord = 1 << 24;
+/** The preamble is judged once this much is in hand, past any lines to skip. Empirical. */
+const [preambleBytes, preambleLines] = [131_072, 40];
 
 function countLines(bytes: Uint8Array, most: number): number {
   let count = 0;
@@ -47,11 +49,11 @@ export async function readText(blocks: TextBlocks, options: ReadOptions): Promis
     return { preamble, body };
   }
 
-  // The preamble is judged from the first lines, so enough of them must be in hand.
-  const wanted = (options.skip ?? 0) + 40;
+  const wanted = (options.skip ?? 0) + preambleLines;
   for await (const block of wholeLines(asUtf8(blocks))) {
     const bytes = held.length ? joinBytes([held, block]) : block;
-    const enough = bytes.length > (options.skip ? longestRecord : 131_072) && countLines(bytes, wanted) === wanted;
+    const enough =
+      bytes.length > (options.skip ? longestRecord : preambleBytes) && countLines(bytes, wanted) === wanted;
     if (reading || enough || bytes.length > 4 * longestRecord) reading = take(bytes);
     else held = bytes.slice();
   }

@@ -1,15 +1,20 @@
 /** Writes f(x) for each x. Both arrays belong to the caller and have one length. */
 export type VectorFunction = (x: Float64Array, out: Float64Array) => void;
 
+/** How often the step is halved, the columns of the Richardson table, and the shortest steps that measure noise. Empirical. */
 const levels = 36;
 const depth = 6;
+const noiseLevels = 10;
+/** An estimate from longer steps may differ from the best so far by this many times its error. Empirical. */
+const greatestDisagreement = 1e3;
 
 /** The noise in f, which cancellation can put far above its last digit: what a parabola misses over the shortest steps. */
 function roundingScatter(values: Float64Array, side: number): number {
   const centre = values[2 * levels];
   const bend = (k: number): number => values[2 * k + 1] - centre + (side ? -2 : 1) * (values[2 * k] - centre);
   let scatter = 0;
-  for (let k = levels - 10; k < levels; k++) scatter = Math.max(scatter, Math.abs(bend(k - 1) / 4 - bend(k)) || 0);
+  for (let k = levels - noiseLevels; k < levels; k++)
+    scatter = Math.max(scatter, Math.abs(bend(k - 1) / 4 - bend(k)) || 0);
   return scatter;
 }
 
@@ -60,7 +65,8 @@ export function differentiate(
         const error = Math.abs(finer - value) + noise;
         value = finer + (finer - value) / (gain - 1);
         // Long steps can agree by chance, as when both miss a peak: they must also agree with the shorter ones.
-        if (error < leastError && !(Math.abs(value - best) > 1e3 * leastError)) [best, leastError] = [value, error];
+        if (error < leastError && !(Math.abs(value - best) > greatestDisagreement * leastError))
+          [best, leastError] = [value, error];
       }
     }
     return best;

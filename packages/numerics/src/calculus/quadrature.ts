@@ -1,13 +1,25 @@
-// The range is first cut into panels, evenly and in a geometric ladder around each landmark, so that a narrow peak is
+// The range is first cut into panels, evenly and geometrically around each landmark, so that a narrow peak is
 // seen. Each panel is then bisected, worst piece first, comparing a Gauss-Legendre rule with the sum over its halves.
 // Next to a singular edge those differences fall geometrically, and their sum is extrapolated by Aitken's method, as in
 // QUADPACK's QAGS (Piessens et al., 1983).
+import { firstWhere } from "../order/first-where.js";
 import type { VectorFunction } from "./differences.js";
 
+/** The 8-point Gauss-Legendre rule, from 0 to 1. */
 const nodes = [0.1834346424956498, 0.525532409916329, 0.7966664774136267, 0.9602898564975363];
 const weights = [0.362683783378362, 0.31370664587788727, 0.22238103445337448, 0.10122853629037626];
+/** The panels between two landmarks, and the most pieces of one panel. Empirical. */
 const evenPanels = 256;
 const mostPieces = 300;
+
+/** Errors relative to a panel's integral of |f|: the goal, and the most that is accepted when it cannot be met. */
+const tolerance = { goal: 1e-12, accepted: 1e-5 };
+/** An error below this share of the whole integral of |f| is below its rounding. */
+const negligibleShare = 1e-18;
+/** The ratios of changes that show an integrable singularity, and how much extrapolation must gain. Empirical. */
+const aitken = { leastRatio: 0.1, greatestRatio: 0.999, leastGain: 100 };
+/** Relative to its landmark: a few hundred roundings of x. */
+const finestPanel = 1e-13;
 
 interface Piece {
   readonly from: number;
@@ -49,12 +61,12 @@ function panelIntegrator(f: VectorFunction): (from: number, to: number, negligib
     const right = rule((from + to) / 2, to);
     const change = left + right - whole;
     const ratio = parent ? change / parent.change : 0;
-    const rest = ratio > 0.1 && ratio < 0.999 ? (change * ratio) / (1 - ratio) : 0;
+    const rest = ratio > aitken.leastRatio && ratio < aitken.greatestRatio ? (change * ratio) / (1 - ratio) : 0;
     const drift = parent && rest ? Math.abs(change + rest - parent.rest) : Infinity;
-    const extrapolated = drift < Math.abs(change) / 100;
+    const extrapolated = drift < Math.abs(change) / aitken.leastGain;
     const error = extrapolated ? drift : Math.abs(change);
-    // What the rounding of x explains cannot be refined away; but next to a pole it explains everything.
-    const floor = Math.min(rounding / (extrapolated ? (1 - ratio) ** 2 : 1), 1e-5 * mass);
+    // What the rounding of x explains cannot be refined away. The cap keeps a pole from passing as rounding.
+    const floor = Math.min(rounding / (extrapolated ? (1 - ratio) ** 2 : 1), tolerance.accepted * mass);
     const value = left + right + (extrapolated ? rest : 0);
     return { from, to, left, right, mass, change, rest, value, error: error < floor ? 0 : error };
   }
@@ -70,8 +82,8 @@ function panelIntegrator(f: VectorFunction): (from: number, to: number, negligib
         if (item.error > pieces[worst].error) worst = i;
       }
       if (!Number.isFinite(value)) return NaN;
-      if (error <= 1e-12 * total + negligible) return value;
-      if (pieces.length > mostPieces) return error < 1e-5 * total + 1e6 * negligible ? value : NaN;
+      if (error <= tolerance.goal * total + negligible) return value;
+      if (pieces.length > mostPieces) return error < tolerance.accepted * total + 1e6 * negligible ? value : NaN;
       const parent = pieces[worst];
       const middle = (parent.from + parent.to) / 2;
       pieces[worst] = piece(parent.from, middle, parent.left, parent);
@@ -81,7 +93,7 @@ function panelIntegrator(f: VectorFunction): (from: number, to: number, negligib
 }
 
 /** The edges of the first panels between `low` and `high`, in no order, and the mean size of f times the range. */
-function survey(f: VectorFunction, low: number, high: number, landmarks: readonly number[]): [number[], number] {
+function initialPanels(f: VectorFunction, low: number, high: number, landmarks: readonly number[]): [number[], number] {
   const marks = Float64Array.from(new Set([low, high, 0, ...landmarks].filter((x) => x >= low && x <= high))).sort();
   const heights = new Float64Array(marks.length);
   f(marks, heights);
@@ -89,9 +101,9 @@ function survey(f: VectorFunction, low: number, high: number, landmarks: readonl
   marks.forEach((mark, i) => {
     const gap = marks[i + 1] - mark;
     for (let k = 1; k < evenPanels && gap; k++) edges.push(mark + (gap * k) / evenPanels);
-    // A singular mark needs room beside it for the extrapolation.
+    // A singular mark needs a wide panel beside it for the extrapolation.
     if (!Number.isFinite(heights[i])) return;
-    const finest = 1e-13 * (Math.abs(mark) || Math.min(1, high - low));
+    const finest = finestPanel * (Math.abs(mark) || Math.min(1, high - low));
     for (let h = (high - low) / evenPanels; h > finest; h /= 4) edges.push(mark - h, mark + h);
   });
   const sample = Float64Array.from({ length: evenPanels }, (_, k) => low + ((high - low) * (k + 0.4)) / evenPanels);
@@ -120,23 +132,15 @@ export function integrate(
   const limits = x.filter(Number.isFinite);
   const low = limits.reduce((a, b) => Math.min(a, b), x0);
   const high = limits.reduce((a, b) => Math.max(a, b), x0);
-  const [inner, mass] = survey(f, low, high, [x0, ...landmarks]);
+  const [inner, mass] = initialPanels(f, low, high, [x0, ...landmarks]);
   const edges = new Float64Array(limits.length + inner.length + 1);
   edges.set(limits);
   edges.set([x0, ...inner], limits.length);
   edges.sort();
-  const indexOf = (value: number): number => {
-    let first = 0;
-    for (let last = edges.length - 1; first < last;) {
-      const middle = (first + last) >>> 1;
-      if (edges[middle] < value) first = middle + 1;
-      else last = middle;
-    }
-    return first;
-  };
+  const indexOf = (value: number): number => firstWhere(edges, (edge) => edge >= value);
 
   const overPanel = panelIntegrator(f);
-  const negligible = Number.isFinite(mass) ? 1e-18 * mass : 0;
+  const negligible = Number.isFinite(mass) ? negligibleShare * mass : 0;
   const panel = (i: number): number => (edges[i] < edges[i + 1] ? overPanel(edges[i], edges[i + 1], negligible) : 0);
   const sums = new Float64Array(edges.length);
   const origin = indexOf(x0);

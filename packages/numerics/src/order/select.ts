@@ -1,3 +1,8 @@
+/** Floyd and Rivest's size above which the pivot comes from a sample. */
+const leastSampledRange = 600;
+/** So many bad pivots would take quadratic time, so the rest is sorted. */
+const mostRounds = 32;
+
 /**
  * The value that sorting would put at index `k`, in expected linear time (Floyd and Rivest, CACM 18, 1975). It
  * rearranges `values` so that none before `k` is greater and none after it is less. They must not hold `NaN`.
@@ -21,12 +26,11 @@ export function median(values: Float64Array): number {
 
 function selectWithin(values: Float64Array, k: number, left: number, right: number): void {
   for (let rounds = 0; left < right; rounds++) {
-    if (rounds === 32) {
-      // So many bad pivots mean an unlucky pattern, which would take quadratic time.
+    if (rounds === mostRounds) {
       values.subarray(left, right + 1).sort();
       return;
     }
-    if (right - left > 600) placePivot(values, k, left, right);
+    if (right - left > leastSampledRange) placePivot(values, k, left, right);
     const pivot = values[k];
     let i = left;
     let j = right;

@@ -1,5 +1,7 @@
 const digitBits = 11;
 const digitMask = 2047;
+/** Up to this many values, a comparison sort is quicker than radix sort. Empirical. */
+const mostCompared = 300;
 
 /**
  * The indices that put `values` in ascending order, ties staying in input order and `NaN` coming last. It is
@@ -13,7 +15,7 @@ export function sortOrder(values: Float64Array): Uint32Array | undefined {
 
   const order = new Uint32Array(count);
   for (let i = 0; i < count; i++) order[i] = i;
-  if (count > 300) return radixSort(values, order);
+  if (count > mostCompared) return radixSort(values, order);
   const isMissing = (i: number) => Number(Number.isNaN(values[i]));
   return order.sort((i, j) => values[i] - values[j] || isMissing(i) - isMissing(j) || i - j);
 }

@@ -1,4 +1,7 @@
-/** Where the samples lie, as far as a spectrum cares. */
+import { gather } from "@curvesmith/core";
+import { sortOrder } from "../order/sort-order.js";
+
+/** Where the samples lie, which sets the range of a spectrum. */
 export interface Sampling {
   readonly first: number;
   readonly span: number;
@@ -9,24 +12,25 @@ export interface Sampling {
 }
 
 /** In clustered data, how far below the mean gap the step may be. It keeps the transform's size in O(n). */
-const FINEST = 16;
-
-function ascending(t: Float64Array): Float64Array {
-  for (let i = 1; i < t.length; i++) if (!(t[i] >= t[i - 1])) return t.toSorted();
-  return t;
-}
+const greatestRefinement = 16;
+/** How far from the grid an even sample may lie, in steps. Empirical. */
+const gridTolerance = 0.1;
+/** A median gap below this share of the mean shows clusters. Uniform random samples have log(2), about 0.7. */
+const clusteredGap = 0.6;
+/** A gap below this share of the span is a tie. */
+const tieTolerance = 1e-12;
 
 function liesOnGrid(sorted: Float64Array, step: number): boolean {
   for (let i = 1; i < sorted.length; i++) {
     const place = (sorted[i] - sorted[0]) / step;
-    if (Math.abs(place - Math.floor(place + 0.5)) > 0.1) return false;
+    if (Math.abs(place - Math.floor(place + 0.5)) > gridTolerance) return false;
   }
   return true;
 }
 
 /** Describes t, which may be unsorted, tied or have holes. `undefined` if it has under 3 values or one is not finite. */
 export function describeSampling(t: Float64Array): Sampling | undefined {
-  const sorted = ascending(t);
+  const sorted = gather(t, sortOrder(t));
   const first = sorted[0];
   const span = sorted[sorted.length - 1] - first;
   if (!(span > 0 && span < Infinity)) return undefined;
@@ -36,15 +40,14 @@ export function describeSampling(t: Float64Array): Sampling | undefined {
   let gaps = 0;
   for (let i = 1; i < sorted.length; i++) {
     const gap = sorted[i] - sorted[i - 1];
-    if (gap > 1e-12 * span && gaps++ % stride === 0) someGaps.push(gap);
+    if (gap > tieTolerance * span && gaps++ % stride === 0) someGaps.push(gap);
   }
   if (gaps < 2) return undefined;
   const mean = span / gaps;
   if (liesOnGrid(sorted, mean)) return { first, span, step: mean, even: true };
 
   const median = Float64Array.from(someGaps).sort()[(someGaps.length - 1) >> 1];
-  const step = span / Math.round(span / Math.max(Math.min(median, mean), mean / FINEST));
+  const step = span / Math.round(span / Math.max(Math.min(median, mean), mean / greatestRefinement));
   const even = liesOnGrid(sorted, step);
-  // Samples at random have a median gap of 0.7 of the mean, and are not clustered.
-  return { first, span, step: even || step < 0.6 * mean ? step : mean, even };
+  return { first, span, step: even || step < clusteredGap * mean ? step : mean, even };
 }

@@ -25,15 +25,19 @@ interface Plan {
   readonly grid: Float64Array;
 }
 
-const OVERSAMPLING = 2.5;
-const LARGEST_KEPT_PLAN = 65_536;
+/** Bins for each cycle over the span: enough to place a peak by a parabola. Empirical. */
+const oversampling = 2.5;
+/** Larger plans are not cached, to bound the memory that stays in use. */
+const largestCachedPlan = 65_536;
+/** In cycles over the span: how near 0 or Nyquist a peak is refined, the steps, and the least frequency. Empirical. */
+const refinement = { within: 2.5, firstStep: 0.32, lastStep: 0.015, least: 0.05 };
 const plans = /* @__PURE__ */ new Map<number, Plan>();
-const turn = /* @__PURE__ */ new Float64Array(2);
+const sineAndCosine = /* @__PURE__ */ new Float64Array(2);
 
 function planFor(size: number): Plan {
   let plan = plans.get(size);
   plan ??= { fourier: planFourier(size), grid: new Float64Array(size) };
-  if (size <= LARGEST_KEPT_PLAN) plans.set(size, plan);
+  if (size <= largestCachedPlan) plans.set(size, plan);
   return plan;
 }
 
@@ -73,7 +77,7 @@ function standardise(
 function locatePeaks({ t, weighted }: Signal, { span, step, even }: Sampling, count: number): number[] {
   // Uneven samples tell frequencies apart beyond Nyquist: a grid three times as fine serves up to one and a half of it.
   const cell = even ? step : step / 3;
-  const size = 2 ** Math.ceil(Math.log2(Math.max(64, (OVERSAMPLING * span) / cell)));
+  const size = 2 ** Math.ceil(Math.log2(Math.max(64, (oversampling * span) / cell)));
   const { fourier, grid } = planFor(size);
   grid.fill(0);
   for (let i = 0; i < t.length; i++) {
@@ -116,9 +120,9 @@ function locatePeaks({ t, weighted }: Signal, { span, step, even }: Sampling, co
 function powerAt({ t, weights, weighted }: Signal, frequency: number): number {
   let [s, c, ss, sc, ys, yc] = [0, 0, 0, 0, 0, 0];
   for (let i = 0; i < t.length; i++) {
-    sinCos(frequency * t[i], turn);
-    const sine = turn[0];
-    const cosine = turn[1];
+    sinCos(frequency * t[i], sineAndCosine);
+    const sine = sineAndCosine[0];
+    const cosine = sineAndCosine[1];
     const weightedSine = weights[i] * sine;
     s += weightedSine;
     c += weights[i] * cosine;
@@ -135,15 +139,15 @@ function powerAt({ t, weights, weighted }: Signal, frequency: number): number {
   return power > 0 ? Math.min(power, 1) : 0;
 }
 
-/** Near 0 and near Nyquist a peak overlaps its mirror image and is displaced, so climb the exact power there. */
+/** Near 0 and near Nyquist a peak overlaps its mirror image and is displaced, so maximise the exact power there. */
 function measurePeak(signal: Signal, { span, step, even }: Sampling, frequency: number): SpectralPeak {
   const cycle = (2 * Math.PI) / span;
   const highest = even ? Math.PI / step : Infinity;
   let power = powerAt(signal, frequency);
-  if (Math.min(frequency, highest - frequency) > 2.5 * cycle) return { frequency, power };
-  for (let reach = 0.32 * cycle; reach > 0.015 * cycle; reach /= 2) {
-    for (const trial of [frequency - reach, frequency + reach]) {
-      const found = trial > 0.05 * cycle && trial <= highest ? powerAt(signal, trial) : 0;
+  if (Math.min(frequency, highest - frequency) > refinement.within * cycle) return { frequency, power };
+  for (let offset = refinement.firstStep * cycle; offset > refinement.lastStep * cycle; offset /= 2) {
+    for (const trial of [frequency - offset, frequency + offset]) {
+      const found = trial > refinement.least * cycle && trial <= highest ? powerAt(signal, trial) : 0;
       if (found <= power) continue;
       [frequency, power] = [trial, found];
       break;

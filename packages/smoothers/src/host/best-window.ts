@@ -1,8 +1,24 @@
 import type { Smoother, SmoothingTask } from "@curvesmith/core";
+import { randomLcg } from "d3-random";
 import { gcvScore } from "../gcv-score.js";
 
 /** Up to this many rows, every window is tried. */
 const fewRows = 600;
+/**
+ * Beyond that, the ratio between windows in the first scan and in the last. A scan ends early at a window that is both
+ * that much worse and that much wider than the best. All are empirical.
+ */
+const scan = {
+  leastRatio: 1.05,
+  ratioPerRow: 5e-5,
+  greatestRatio: 2,
+  finalRatio: 1.02,
+  worseScore: 2,
+  widerWindow: 16,
+};
+
+/** One probe for each row is exact. On more rows the errors of a few probes average out. Empirical. */
+const probeCount = (rows: number): number => (rows <= 128 ? rows : rows <= 10_000 ? 16 : 4);
 
 /** The odd window from `least` to `most` that cross-validates best. Of equally good ones, the widest. */
 export function bestWindow(
@@ -21,21 +37,21 @@ export function bestWindow(
     return score;
   };
 
-  // Scan windows in a constant ratio, then again and again in a finer one around the best.
-  let ratio = most <= fewRows ? 1 : Math.min(2, 1.05 + most / 20_000);
+  // Scan windows in a constant ratio, then in ever finer ones around the best.
+  let ratio = most <= fewRows ? 1 : Math.min(scan.greatestRatio, scan.leastRatio + most * scan.ratioPerRow);
   for (let from = least, to = most; ; ratio = ratio ** (1 / 3)) {
     for (let window = from; ; window = Math.min(to, Math.max(window + 2, Math.round(window * ratio) | 1))) {
-      const hopeless = attempt(window) > 2 * bestScore && window > 16 * best && most > fewRows;
-      if (window >= to || hopeless) break;
+      const isFarWorse = attempt(window) > scan.worseScore * bestScore && window > scan.widerWindow * best;
+      if (window >= to || (isFarWorse && most > fewRows)) break;
     }
-    if (ratio < 1.02) return best;
+    if (ratio < scan.finalRatio) return best;
     from = Math.max(least, Math.floor(best / ratio) | 1);
     to = Math.min(most, Math.ceil(best * ratio) | 1);
   }
 }
 
 /**
- * The score of any smoother. A row's leverage is how far its value follows a nudge to its own y. Many rows are nudged
+ * The score of any smoother. A row's leverage is the derivative of its value in its own y. Many rows are perturbed
  * at once, with random signs so that their effects on each other cancel (Girard, Numer. Math. 56, 1989).
  */
 function probedScore(smoother: Smoother): (task: SmoothingTask) => number {
@@ -43,19 +59,17 @@ function probedScore(smoother: Smoother): (task: SmoothingTask) => number {
     gcvScore(task.y, (fitted, leverages) => {
       const { y } = task;
       smoother.smooth(task, fitted);
-      let steps = 0;
-      for (let i = 1; i < y.length; i++) steps += Math.abs(y[i] - y[i - 1]) || 0;
-      const nudge = steps / y.length / 4 || 1;
-      const probes = y.length <= 128 ? y.length : y.length <= 10_000 ? 16 : 4;
+      let variation = 0;
+      for (let i = 1; i < y.length; i++) variation += Math.abs(y[i] - y[i - 1]) || 0;
+      const step = variation / y.length / 4 || 1;
+      const probes = probeCount(y.length);
+      const random = randomLcg(1);
       const response = new Float64Array(y.length);
-      for (let probe = 0, seed = 1; probe < probes; probe++) {
-        const nudged = y.slice();
-        for (let i = probe; i < y.length; i += probes) {
-          seed = (seed * 48_271) % 2_147_483_647;
-          nudged[i] += seed & 1024 ? nudge : -nudge;
-        }
-        smoother.smooth({ ...task, y: nudged }, response);
-        for (let i = probe; i < y.length; i += probes) leverages[i] = (response[i] - fitted[i]) / (nudged[i] - y[i]);
+      for (let probe = 0; probe < probes; probe++) {
+        const perturbed = y.slice();
+        for (let i = probe; i < y.length; i += probes) perturbed[i] += random() < 0.5 ? step : -step;
+        smoother.smooth({ ...task, y: perturbed }, response);
+        for (let i = probe; i < y.length; i += probes) leverages[i] = (response[i] - fitted[i]) / (perturbed[i] - y[i]);
       }
     });
 }

@@ -1,7 +1,9 @@
-import { CurvesmithError, type Registry, type Values } from "@curvesmith/core";
-import { describeValue, didYouMean } from "@curvesmith/core/internal";
+import { CurvesmithError, describeValue, didYouMean, type Registry, type Values } from "@curvesmith/core";
 import type { SmoothOptions } from "./options.js";
 import { asSmoother, chooseSpanWith, smoothWith, type FindSmoother } from "./smooth.js";
+
+/** x is even if every gap is within this share of the mean gap, which allows for x rounded in a file. */
+const gapTolerance = 1e-6;
 
 /** Smoothing with a registry behind it: `method` may be a name, or left out. */
 export interface Smoothing {
@@ -23,6 +25,7 @@ export function bindSmoothing(registry: Registry): Smoothing {
     throw new CurvesmithError(
       "bad-option",
       `There is no smoothing method ${describeValue(name)}.${didYouMean(name, names)} ${choices}`,
+      { option: "method", choices: names },
     );
   };
   return {
@@ -33,6 +36,6 @@ export function bindSmoothing(registry: Registry): Smoothing {
 
 function isUneven(x: Float64Array): boolean {
   const gap = (x[x.length - 1] - x[0]) / (x.length - 1);
-  for (let i = 1; i < x.length; i++) if (Math.abs(x[i] - x[i - 1] - gap) > 1e-6 * gap) return true;
+  for (let i = 1; i < x.length; i++) if (Math.abs(x[i] - x[i - 1] - gap) > gapTolerance * gap) return true;
   return false;
 }

@@ -1,12 +1,13 @@
 import {
-  CurvesmithError,
+  checkValue,
   limits,
+  rule,
   type PredictorValues,
+  type Rule,
   type Smoother,
   type TimeUnit,
   type Warning,
 } from "@curvesmith/core";
-import { describeValue, didYouMean, isRecord } from "@curvesmith/core/internal";
 
 /** The options of `smooth` and `chooseSpan`. One that is `undefined` takes its default. */
 export interface SmoothOptions<Method = Smoother | string> {
@@ -26,40 +27,38 @@ export interface SmoothOptions<Method = Smoother | string> {
   readonly onWarning?: (warning: Warning) => void;
 }
 
-const optionNames = ["x", "method", "span", "degree", "derivative", "timeUnit", "onWarning"];
-
-/** The error for an option whose value is not among those `allowed`. */
-export function badOption(name: string, value: unknown, allowed: string): CurvesmithError {
-  return new CurvesmithError("bad-option", `${name} is ${describeValue(value)}. It must be ${allowed}.`);
-}
-
-/** Checks what does not depend on the rows or the method. */
-export function checkOptions(options: SmoothOptions): void {
-  if (!isRecord(options)) throw badOption("The second argument", options, "an object of options, such as { span: 9 }");
-  for (const name of Object.keys(options)) {
-    if (optionNames.includes(name)) continue;
-    const hint = didYouMean(name, optionNames);
-    throw new CurvesmithError("bad-option", `There is no option "${name}".${hint} Use ${optionNames.join(", ")}.`);
-  }
-  const { span, onWarning } = options;
-  if (span != null && span !== "auto" && !(typeof span === "number" && span > 0 && (span < 1 || span % 1 === 0))) {
-    throw badOption("span", span, 'a whole number of rows (1 or more), a fraction of them between 0 and 1, or "auto"');
-  }
-  if (onWarning != null && typeof onWarning !== "function") throw badOption("onWarning", onWarning, "a function");
-}
+/** The rules that do not depend on the rows or the method. */
+export const smoothRules: Readonly<Record<keyof SmoothOptions, Rule>> = {
+  x: rule.anything,
+  method: rule.anything,
+  span: /* @__PURE__ */ rule.that(
+    (span) => span === "auto" || (typeof span === "number" && span > 0 && (span < 1 || span % 1 === 0)),
+    'a whole number of rows (1 or more), a fraction of them between 0 and 1, or "auto"',
+  ),
+  degree: rule.anything,
+  derivative: rule.anything,
+  timeUnit: rule.anything,
+  onWarning: rule.callback,
+};
 
 /** The checked degree and derivative. */
 export function polynomialOf(smoother: Smoother, options: SmoothOptions): { degree: number; derivative: number } {
-  const read = (name: "degree" | "derivative", taken: unknown, otherwise: number, most: number, why: string) => {
-    const value = options[name] ?? otherwise;
-    if (!taken && value !== 0) throw badOption(name, value, `left out for ${smoother.name}: sgolay takes it`);
-    if (Number.isInteger(value) && value >= 0 && value <= most) return value;
-    throw badOption(name, value, `a whole number from 0 to ${most}${why}`);
-  };
+  const leftOut = rule.that((value) => value === 0, `left out for ${smoother.name}: sgolay takes it`);
+  const degree = options.degree ?? smoother.degree ?? 0;
+  const derivative = options.derivative ?? 0;
   const hasDegree = smoother.degree !== undefined;
-  const degree = read("degree", hasDegree, smoother.degree ?? 0, limits.coefficients - 1, ", and less than the span");
-  const [most, why] = hasDegree ? [degree, ", the degree"] : [2, ""];
-  return { degree, derivative: read("derivative", smoother.derivatives, 0, most, why) };
+  checkValue("degree", degree, hasDegree ? upTo(limits.coefficients - 1, ", and less than the span") : leftOut);
+  checkValue(
+    "derivative",
+    derivative,
+    !smoother.derivatives ? leftOut : hasDegree ? upTo(degree, ", the degree") : upTo(2),
+  );
+  return { degree, derivative };
+}
+
+/** The rule for a whole number from 0 to `most`. `why` follows that limit in the message. */
+export function upTo(most: number, why = ""): Rule {
+  return rule.numberThat((n) => Number.isInteger(n) && n >= 0 && n <= most, `a whole number from 0 to ${most}${why}`);
 }
 
 /** The odd count of rows that a span stands for, among `count` of them. */

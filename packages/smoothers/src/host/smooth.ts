@@ -1,6 +1,14 @@
-import { isPlugin, type Smoother, type SmoothingTask, type Values } from "@curvesmith/core";
+import {
+  checkOptions,
+  checkValue,
+  isPlugin,
+  rule,
+  type Smoother,
+  type SmoothingTask,
+  type Values,
+} from "@curvesmith/core";
 import { bestWindow } from "./best-window.js";
-import { badOption, checkOptions, polynomialOf, windowOf, type SmoothOptions } from "./options.js";
+import { polynomialOf, smoothRules, upTo, windowOf, type SmoothOptions } from "./options.js";
 import { sortRows } from "./sorted-rows.js";
 
 /** MATLAB's default. */
@@ -27,12 +35,13 @@ export function chooseSpan(y: Values, options: PluginSmoothOptions): number {
 
 /** Refuses a `method` that is no smoother plugin. */
 export function asSmoother(method: unknown): Smoother {
-  if (isPlugin(method) && method.kind === "smoother") return method;
-  throw badOption(
+  const wanted = 'a smoother, such as lowess from "@curvesmith/smoothers/lowess", or in the toolbox its name';
+  checkValue(
     "method",
     method,
-    'a smoother, such as lowess from "@curvesmith/smoothers/lowess", or in the toolbox its name',
+    rule.that((value) => isPlugin(value) && value.kind === "smoother", wanted),
   );
+  return method as Smoother;
 }
 
 /** `smooth`, with any way of finding the method. */
@@ -63,7 +72,7 @@ function protectInput(smoother: Smoother): Smoother {
 }
 
 function plan(find: FindSmoother, values: Values, options: SmoothOptions, choose: boolean) {
-  checkOptions(options);
+  checkOptions("smooth", options, smoothRules);
   const { x: given, y, order } = sortRows(values, options);
   const smoother = protectInput(find(options.method, given));
   const { degree, derivative } = polynomialOf(smoother, options);
@@ -81,9 +90,7 @@ function plan(find: FindSmoother, values: Values, options: SmoothOptions, choose
 
   const span = choose ? "auto" : (options.span ?? smoother.span ?? defaultSpan);
   let window = windowOf(span === "auto" ? Infinity : span, y.length, smoother);
-  if (degree >= window && y.length) {
-    throw badOption("degree", degree, `from 0 to ${window - 1}, less than the span of ${window}`);
-  }
+  if (y.length) checkValue("degree", degree, upTo(window - 1, `, less than the span of ${window}`));
   if (span === "auto" && y.length) window = bestWindow(smoother, taskFor, Math.min(window, (degree + 2) | 1), window);
   return { smoother, task: taskFor(window, derivative), order };
 }

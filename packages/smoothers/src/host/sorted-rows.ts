@@ -1,6 +1,5 @@
-import { countOfDate, type Values } from "@curvesmith/core";
-import { allFinite, checkLength, checkTimeUnit, gather, readNumbers } from "@curvesmith/core/internal";
-import { sortOrder } from "@curvesmith/numerics/internal";
+import { allFinite, checkLength, checkTimeUnit, countOfDate, gather, readNumbers, type Values } from "@curvesmith/core";
+import { sortOrder } from "@curvesmith/numerics";
 import type { SmoothOptions } from "./options.js";
 
 /** The rows that have an x, sorted by it. The columns may be the caller's own: a copy costs as much as smoothing. */

@@ -1,7 +1,8 @@
 // A run of rows can be replaced by 14 Chebyshev points, with weights of either sign, that give the same sum for every
 // polynomial in x up to degree 13: the tricube's 9 and a parabola's square. A binary tree of such blocks covers any
 // window in a logarithmic count of points. (The compression is that of Fong and Darve, J. Comput. Phys. 228, 2009.)
-import { firstWhere, type Rows } from "./rows.js";
+import { firstWhere } from "@curvesmith/numerics";
+import type { Rows } from "./rows.js";
 
 const nodeCount = 14;
 /** The highest degree of an unweighted fit that blocks carry exactly. */

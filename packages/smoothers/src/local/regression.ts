@@ -1,15 +1,16 @@
 // Local regression (Cleveland, JASA 74, 1979), exact at every point. Running sums fit a window in constant time. Where
-// they would lose digits, the careful fit takes over.
+// they would lose digits, the direct fit takes over.
 import type { SmoothingTask } from "@curvesmith/core";
+import { firstWhere } from "@curvesmith/numerics";
 import { gcvScore } from "../gcv-score.js";
-import { firstWhere, usableRows, type Rows } from "./rows.js";
+import { usableRows, type Rows } from "./rows.js";
 import { runningSums } from "./running-sums.js";
 import { fitFromSums } from "./tricube-fit.js";
 import { WindowFit } from "./window-fit.js";
 
 /** A row this close to the edge of the window, as a share of its radius, counts as on the edge. */
 const edge = 1e-9;
-/** Smaller windows are fitted sooner than their sums are kept. */
+/** Smaller windows are quicker to fit directly than from running sums. Empirical. */
 const leastRunningRows = 12;
 /** On even x a span of 5 gives weight to 3 rows, and a parabola through them only returns the data. */
 export const leastLoessSpan = 7;
@@ -32,7 +33,7 @@ export function regressLocally(
   if (count === 0) return out.fill(NaN).length;
   const size = Math.min(window, count);
   runningSums.begin(10 + 2 * degree);
-  const careful = new WindowFit(rows, degree);
+  const direct = new WindowFit(rows, degree);
 
   let saturated = 0;
   for (let i = 0, nearest = 0, first = 0, divide = 0, end = 0, isSaturated = false; i < targets.length; i++) {
@@ -57,30 +58,30 @@ export function regressLocally(
     const running = end - first >= leastRunningRows && runningSums.moveTo(rows, first, divide, end, centre, radius);
     isSaturated = false;
     if (running && fitFromSums(degree, i, out, variances)) continue;
-    if (first < end) careful.fit(first, divide, end, centre, radius);
-    const used = first < end ? end - first : fitEdge(careful, x, centre, radius * (1 + edge));
+    if (first < end) direct.fit(first, divide, end, centre, radius);
+    const used = first < end ? end - first : fitEdge(direct, x, centre, radius * (1 + edge));
     isSaturated = used <= degree + 1;
     if (isSaturated) saturated++;
-    out[i] = careful.at(centre, 0);
-    if (variances) variances[i] = careful.equations.variance;
+    out[i] = direct.at(centre, 0);
+    if (variances) variances[i] = direct.predictor.variance;
   }
   return saturated;
 }
 
 /** No row is inside the window, so all those on its edge count equally. Returns their count. */
-function fitEdge(careful: WindowFit, x: Float64Array, centre: number, reach: number): number {
+function fitEdge(direct: WindowFit, x: Float64Array, centre: number, reach: number): number {
   const first = firstWhere(x, (value) => centre - value <= reach);
   const end = firstWhere(x, (value) => value - centre > reach);
-  careful.fit(first, first, end, centre, Infinity);
+  direct.fit(first, first, end, centre, Infinity);
   return end - first;
 }
 
 /** One pass of local regression. */
-export function smoothPlainly({ x, y, window }: SmoothingTask, degree: 1 | 2, out: Float64Array): void {
+export function smoothOnce({ x, y, window }: SmoothingTask, degree: 1 | 2, out: Float64Array): void {
   regressLocally(usableRows(x, y), x, window, degree, out);
 }
 
-/** The score of `smoothPlainly` in generalised cross-validation. */
+/** The score of `smoothOnce` in generalised cross-validation. */
 export function plainScore({ x, y, window }: SmoothingTask, degree: 1 | 2): number {
   return gcvScore(y, (fitted, leverages) => regressLocally(usableRows(x, y), x, window, degree, fitted, leverages));
 }

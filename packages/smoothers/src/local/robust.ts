@@ -1,12 +1,22 @@
 import type { SmoothingTask } from "@curvesmith/core";
 import { median } from "@curvesmith/numerics";
+import { leastResidualDf } from "../gcv-score.js";
 import { exemptLongRuns, lastRunLimit } from "./long-runs.js";
 import { regressLocally } from "./regression.js";
 import { usableRows } from "./rows.js";
 
+/** MATLAB's count of passes. */
 const robustPasses = 5;
+/** In median absolute residuals (Cleveland, JASA 74, 1979). */
+const bisquareCutoff = 6;
+/** The floor of that median, as a share of the greatest |y|, so that a spike on exact data is still rejected. */
+const leastRelativeScale = 1e-8;
+/** The scale of the score's Cauchy loss, in standard deviations of the noise. Empirical. */
+const cauchyScale = 3;
+/** A row whose leverage is this near 1 has no leave-one-out residual, and is scored as a large one. Empirical. */
+const saturatedRow = { below: 1e-6, square: 100 };
 
-/** Repeats local regression, each time with less weight on the rows it missed most. Returns the last weights. */
+/** Repeats local regression, each time with less weight on the rows with large residuals. Returns the last weights. */
 export function smoothRobustly(
   { x, y, window }: SmoothingTask,
   degree: 1 | 2,
@@ -15,14 +25,13 @@ export function smoothRobustly(
 ): Float64Array {
   const spare = new Float64Array(3 * y.length);
   const weights = new Float64Array(y.length).fill(1);
-  // The floor lets a spike stand out on data that are otherwise exact.
-  const leastScale = 1e-8 * greatestSize(y);
+  const leastScale = leastRelativeScale * greatestSize(y);
   const saturated = regressLocally(usableRows(x, y, undefined, spare), x, window, degree, out, variances);
   // A saturated fit passes through its rows, so the median residual would be rounding and not noise.
   if (2 * saturated > y.length) return weights;
   const exempt = new Uint8Array(y.length);
   for (let pass = 0; pass < robustPasses && leastScale > 0; pass++) {
-    const cutoff = 6 * Math.max(medianMiss(y, out, spare), leastScale);
+    const cutoff = bisquareCutoff * Math.max(medianResidual(y, out, spare), leastScale);
     for (let i = 0; i < y.length; i++) {
       const share = (y[i] - out[i]) / cutoff;
       weights[i] = Math.abs(share) < 1 ? (1 - share * share) ** 2 : 0;
@@ -39,7 +48,7 @@ function greatestSize(y: Float64Array): number {
   return greatest;
 }
 
-function medianMiss(y: Float64Array, fitted: Float64Array, spare: Float64Array): number {
+function medianResidual(y: Float64Array, fitted: Float64Array, spare: Float64Array): number {
   let count = 0;
   for (let i = 0; i < y.length; i++) if (!Number.isNaN(y[i])) spare[count++] = Math.abs(y[i] - fitted[i]);
   return median(spare.subarray(0, count));
@@ -54,19 +63,20 @@ export function robustScore(task: SmoothingTask, degree: 1 | 2): number {
   const fitted = new Float64Array(y.length);
   const variances = new Float64Array(y.length);
   const weights = smoothRobustly(task, degree, fitted, variances);
-  const noise = 3 * noiseScale(y);
+  const noise = cauchyScale * noiseScale(y);
   let count = 0;
-  let freedom = 0;
+  let residualDf = 0;
   let loss = 0;
   for (let i = 0; i < y.length; i++) {
     if (Number.isNaN(y[i])) continue;
     const unexplained = 1 - weights[i] * variances[i];
     count++;
-    freedom += unexplained;
-    // A row that the fit only repeats predicts nothing, and counts as a clear miss.
-    loss += Math.log1p(unexplained > 1e-6 ? ((y[i] - fitted[i]) / unexplained / noise) ** 2 : 100);
+    residualDf += unexplained;
+    loss += Math.log1p(
+      unexplained > saturatedRow.below ? ((y[i] - fitted[i]) / unexplained / noise) ** 2 : saturatedRow.square,
+    );
   }
-  return freedom > 1e-3 * count ? loss / count : Infinity;
+  return residualDf > leastResidualDf * count ? loss / count : Infinity;
 }
 
 /** The median step between neighbours, which for smooth data is near the noise's standard deviation. */

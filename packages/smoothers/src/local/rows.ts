@@ -25,14 +25,3 @@ export function usableRows(x: Float64Array, y: Float64Array, weights?: Float64Ar
   const column = (index: number) => kept.subarray(index * size, index * size + count);
   return { x: column(0), y: column(1), weights: weights && column(2) };
 }
-
-/** The first index at which a condition holds that, once true, stays true. The length if there is none. */
-export function firstWhere(x: Float64Array, holds: (value: number) => boolean): number {
-  let low = 0;
-  for (let high = x.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (holds(x[middle])) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}

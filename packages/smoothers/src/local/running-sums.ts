@@ -6,8 +6,14 @@ import type { Rows } from "./rows.js";
 
 /** How far the window's centre may be from the origin, in radii. Empirical: it costs two digits at the 13th power. */
 const greatestDrift = 0.4;
-/** A careful fit of one window takes about as long as summing this many rows. */
-const rowsPerCarefulFit = 400;
+/** A direct fit of one window takes about as long as summing this many rows. */
+const rowsPerDirectFit = 400;
+
+/** The sums also restart when the radius falls to this share of its greatest. Empirical. */
+const leastShrinkage = 0.8;
+/** And when the |y|, or the weight, that has passed through them is this many times what they hold. Empirical. */
+const greatestSizeRatio = 64;
+const greatestWeightRatio = 8;
 
 const sums = powerSums;
 const { total } = sums;
@@ -34,25 +40,26 @@ class RunningSums {
 
   /**
    * Moves on to the rows from `first` up to `end`, which lie within `radius` of `centre`. No index may ever fall. It
-   * returns false when the sums are spoilt and were started too lately to be worth starting again.
+   * returns false when the sums have lost digits, and a restart so soon would cost more than direct fits.
    */
   moveTo(rows: Rows, first: number, divide: number, end: number, centre: number, radius: number): boolean {
     this.centre = centre;
     this.radius = radius;
     this.#callsSinceStart++;
     const drifted = Math.abs(centre - sums.origin) > 1.001 * greatestDrift * radius;
-    if (first <= this.#baseRow && !drifted && radius > 0.8 * this.#greatestRadius) {
+    if (first <= this.#baseRow && !drifted && radius > leastShrinkage * this.#greatestRadius) {
       slideWindow(rows, this.#powers, first, divide, end);
       this.#greatestRadius = Math.max(this.#greatestRadius, radius);
       this.reachSeen = Math.max(this.reachSeen, total[10]);
-      if (sums.sizeSeen <= 64 * sums.sizeHeld && sums.weightSeen <= 8 * total[0]) return true;
+      if (sums.sizeSeen <= greatestSizeRatio * sums.sizeHeld && sums.weightSeen <= greatestWeightRatio * total[0])
+        return true;
     }
     return this.#restart(rows, first, divide, end);
   }
 
   #restart(rows: Rows, first: number, divide: number, end: number): boolean {
     this.#baseRow = -1;
-    if (this.#callsSinceStart * rowsPerCarefulFit < end - first) return false;
+    if (this.#callsSinceStart * rowsPerDirectFit < end - first) return false;
     const { y } = rows;
     // The median of the rows that will stay longest: a lone spike never becomes the base.
     this.#baseRow = Math.max(first, end - 3);

@@ -3,6 +3,8 @@ import { runningSums } from "./running-sums.js";
 
 /** The most that rounding in the sums may be magnified. Empirical: errors stay near or below 1e-10 of y's spread. */
 const greatestMagnification = 1.5e5;
+/** How much the sum of w t^10 counts in that rounding, beside the sum of w. Empirical. */
+const highPowerRounding = 20;
 
 const sums = powerSums;
 const running = runningSums;
@@ -41,7 +43,7 @@ export function fitFromSums(degree: 1 | 2, i: number, out: Float64Array, varianc
   }
   out[i] = sums.base + value;
   if (variances) variances[i] = variance;
-  const rounded = sums.weightSeen + 20 * running.reachSeen;
+  const rounded = sums.weightSeen + highPowerRounding * running.reachSeen;
   const allowed = greatestMagnification * least;
   return least > 0 && rounded * rounded * sums.weightSeen * variance < allowed * allowed;
 }

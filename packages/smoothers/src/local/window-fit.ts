@@ -1,13 +1,15 @@
-// The careful fit of one window, for when running sums cannot be trusted: clustered x, few distinct x, or weights of
+// The direct fit of one window, for when running sums cannot be trusted: clustered x, few distinct x, or weights of
 // very different sizes. It works in a Newton basis whose nodes are chosen by pivoting, each where the last basis
 // function weighs most. That is Peters and Wilkinson's method (Comput. J. 13, 1970), and its normal equations are well
 // conditioned however the rows lie. A basis function that is 0 at every row shows that the degree must be lowered.
 import { cover, greatestBlockDegree, type Block, type Visitor } from "./blocks.js";
-import { NormalEquations } from "./normal-equations.js";
+import { Predictor } from "./predictor.js";
 import type { Rows } from "./rows.js";
 
-/** How much larger than a pivot the terms that cancelled in it may be. */
+/** How much larger than a pivot the terms that cancelled in it may be. Empirical. */
 const greatestCancellation = 300;
+/** Smaller windows are quicker to fit row by row. Empirical. */
+const leastBlockRows = 100;
 
 // What is kept of each point, before its value in each basis function.
 const place = 0;
@@ -18,7 +20,7 @@ const basis = 4;
 
 /** Fits a polynomial to any window of some rows, in time that grows as the logarithm of its size. */
 export class WindowFit {
-  readonly equations: NormalEquations;
+  readonly predictor: Predictor;
   readonly #rows: Rows;
   readonly #root: Block;
   readonly #stride: number;
@@ -36,7 +38,7 @@ export class WindowFit {
   constructor(rows: Rows, degree: number) {
     this.#rows = rows;
     this.#root = { first: 0, end: rows.x.length };
-    this.equations = new NormalEquations(degree + 1);
+    this.predictor = new Predictor(degree + 1);
     this.#derivatives = new Float64Array(degree + 1);
     this.#stride = basis + degree + 1;
   }
@@ -46,7 +48,7 @@ export class WindowFit {
    * the first row that is not left of the centre. An infinite radius weighs the rows equally.
    */
   fit(first: number, divide: number, end: number, centre: number, radius: number): void {
-    const { equations } = this;
+    const { predictor } = this;
     const rows = this.#rows;
     const root = this.#root;
     const add = this.#add;
@@ -56,32 +58,32 @@ export class WindowFit {
     do {
       this.#filled = 0;
       if (this.#blocks.length) this.#blocks = [];
-      if (end - first < 100 || equations.stride > greatestBlockDegree + 1) {
+      if (end - first < leastBlockRows || predictor.stride > greatestBlockDegree + 1) {
         add(first, end);
       } else {
         cover(rows, root, first, divide, add);
         cover(rows, root, divide, end, add);
       }
-      equations.factor(this.#accumulate(rows.x[end - 1] - rows.x[first]));
+      predictor.factor(this.#accumulate(rows.x[end - 1] - rows.x[first]));
     } while (this.#blocks.length && this.#splitCancellingBlocks());
   }
 
   /** The fitted polynomial at `x`, or that derivative. */
   at(x: number, derivative: number): number {
-    const { equations } = this;
+    const { predictor } = this;
     const points = this.#points;
     const derivatives = this.#derivatives;
     for (let order = 0; order <= derivative; order++) derivatives[order] = order ? 0 : 1;
-    equations.basis[0] = derivatives[derivative];
-    for (let j = 1; j < equations.size; j++) {
+    predictor.basis[0] = derivatives[derivative];
+    for (let j = 1; j < predictor.size; j++) {
       const distance = x - points[this.#nodes[j - 1] + place] - points[this.#nodes[j - 1] + offset];
       for (let order = derivative; order >= 0; order--) {
         const lower = order ? order * derivatives[order - 1] : 0;
         derivatives[order] = (derivatives[order] * distance + lower) * this.#scales[j - 1];
       }
-      equations.basis[j] = derivatives[derivative];
+      predictor.basis[j] = derivatives[derivative];
     }
-    return equations.predict() + (derivative ? 0 : this.#base);
+    return predictor.predict() + (derivative ? 0 : this.#base);
   }
 
   readonly #add: Visitor = (first, end, block) => {
@@ -121,8 +123,7 @@ export class WindowFit {
     const points = this.#points;
     const filled = this.#filled;
     const stride = this.#stride;
-    const right = this.#derivatives;
-    const { matrix, stride: most } = this.equations;
+    const { matrix, right, stride: most } = this.predictor;
     let size = 0;
     for (let column = basis; size < most; column++) {
       let node = -1;
@@ -142,7 +143,7 @@ export class WindowFit {
       if (node < 0) break;
       right[size] = sum;
       matrix[size * most + size] = squares;
-      for (let j = 0; j < size; j++) matrix[size * most + j] = this.#product(column, basis + j);
+      for (let j = 0; j < size; j++) matrix[j * most + size] = this.#product(column, basis + j);
       if (++size === most) break;
 
       const scale = 1 / (extent * points[node + column]);
@@ -155,7 +156,6 @@ export class WindowFit {
         points[at + column + 1] = points[at + column] * distance * scale;
       }
     }
-    for (let j = 0; j < size; j++) matrix[size * most + j] = right[j];
     return size;
   }
 
@@ -170,13 +170,13 @@ export class WindowFit {
 
   /** Marks the blocks whose negative weights cost a pivot its digits, and says whether there were any. */
   #splitCancellingBlocks(): boolean {
-    const { equations } = this;
+    const { predictor } = this;
     const points = this.#points;
     const blocks = this.#blocks;
     const stride = this.#stride;
     let found = false;
-    for (let j = 0; j < equations.size && !found; j++) {
-      const allowed = greatestCancellation * Math.max(0, equations.pivot(j));
+    for (let j = 0; j < predictor.size && !found; j++) {
+      const allowed = greatestCancellation * predictor.pivot(j);
       for (const { block, start, end } of blocks) {
         for (let at = start; at < end; at += stride) {
           const value = points[at + basis + j];

@@ -1,4 +1,4 @@
-import { dot } from "@curvesmith/numerics/internal";
+import { dot } from "@curvesmith/numerics";
 
 /**
  * The weight of each row of an evenly spaced window in the fitted polynomial's derivative at its middle, for a gap of

@@ -1,6 +1,6 @@
 import type { SmoothingTask } from "@curvesmith/core";
 import { greatestBlockDegree } from "../local/blocks.js";
-import { NormalEquations } from "../local/normal-equations.js";
+import { Predictor } from "../local/predictor.js";
 import { powerSums } from "../local/power-sums.js";
 import { usableRows } from "../local/rows.js";
 import { runningSums } from "../local/running-sums.js";
@@ -8,15 +8,17 @@ import { WindowFit } from "../local/window-fit.js";
 
 /** The least pivot that is trusted, as a share of the weight that has passed through the sums. Empirical. */
 const leastPivot = 5e-5;
+/** Smaller windows are quicker to fit directly. Empirical. */
+const leastRowsForSums = 8;
 
 /** Savitzky-Golay for any x and any missing y. `leverages` is only for a task with no derivative. */
 export function fitEachWindow(task: SmoothingTask, out: Float64Array, leverages?: Float64Array): void {
   const { x, y, window, degree, derivative } = task;
   const rows = usableRows(x, y);
   runningSums.begin(2 * degree + 1);
-  const quick = new NormalEquations(degree + 1);
-  const careful = new WindowFit(rows, degree);
-  const leastRunningRows = degree > greatestBlockDegree ? Infinity : 8;
+  const quick = new Predictor(degree + 1);
+  const direct = new WindowFit(rows, degree);
+  const leastRunningRows = degree > greatestBlockDegree ? Infinity : leastRowsForSums;
   const half = window >> 1;
   const lastStart = y.length - window;
 
@@ -37,32 +39,32 @@ export function fitEachWindow(task: SmoothingTask, out: Float64Array, leverages?
     const centre = rows.x[first] + radius;
     const worthRunning = end - first >= leastRunningRows && radius > 0 && to - from === 1;
     const running = worthRunning && runningSums.moveTo(rows, first, first, end, centre, radius) && factorSums(quick);
-    if (!running) careful.fit(first, (first + end) >> 1, end, centre, Infinity);
+    if (!running) direct.fit(first, (first + end) >> 1, end, centre, Infinity);
     for (let i = from; i < to; i++) {
-      out[i] = running ? predict(quick, x[i], derivative) : careful.at(x[i], derivative);
-      if (leverages) leverages[i] = (running ? quick : careful.equations).variance;
+      out[i] = running ? predict(quick, x[i], derivative) : direct.at(x[i], derivative);
+      if (leverages) leverages[i] = (running ? quick : direct.predictor).variance;
     }
   }
 }
 
 /** Factors the normal equations in powers of t, and says whether the sums hold enough digits for them. */
-function factorSums(equations: NormalEquations): boolean {
+function factorSums(predictor: Predictor): boolean {
   const { total, withY, weightSeen } = powerSums;
-  const { matrix, stride: size } = equations;
+  const { matrix, right, stride: size } = predictor;
   for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) matrix[i * size + j] = total[i + j];
-    matrix[size * size + i] = total[withY + i];
+    for (let j = 0; j <= i; j++) matrix[j * size + i] = total[i + j];
+    right[i] = total[withY + i];
   }
-  equations.factor(size);
+  predictor.factor(size);
   for (let j = 0; j < size; j++) {
-    if (!(equations.pivot(j) > leastPivot * Math.max(weightSeen, total[2 * j]))) return false;
+    if (!(predictor.pivot(j) > leastPivot * Math.max(weightSeen, total[2 * j]))) return false;
   }
   return true;
 }
 
-function predict(equations: NormalEquations, x: number, order: number): number {
+function predict(predictor: Predictor, x: number, order: number): number {
   const { origin, scale, base } = powerSums;
-  const { basis, size } = equations;
+  const { basis, size } = predictor;
   const t = (x - origin) * scale;
   let term = 1;
   for (let j = 0; j < order; j++) {
@@ -73,5 +75,5 @@ function predict(equations: NormalEquations, x: number, order: number): number {
     basis[j] = term;
     term *= order ? (t * (j + 1)) / (j + 1 - order) : t;
   }
-  return equations.predict() + (order ? 0 : base);
+  return predictor.predict() + (order ? 0 : base);
 }

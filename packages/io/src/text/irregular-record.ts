@@ -44,7 +44,7 @@ function swallowsRows(cell: string, { grid, delimiter }: Preamble): boolean {
 }
 
 /** Adds any record that the fast path would not take: a comment, a row with too few or too many cells, odd quoting. */
-export function addOddRecord(record: string, line: number, preamble: Preamble): void {
+export function addIrregularRecord(record: string, line: number, preamble: Preamble): void {
   const { grid, delimiter } = preamble;
   const width = grid.columns.length;
   if (!record.trim() || isDecoration(record)) {

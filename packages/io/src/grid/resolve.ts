@@ -1,12 +1,12 @@
 import { mention, phrase, quoted, type Concerns, type Phrase, type Problem } from "@curvesmith/core";
-import { closeDate, dateOrders, openDateParts } from "../cells/date.js";
+import { resolveDate, dateOrders, ambiguousDateParts } from "../cells/date.js";
 import { Tag } from "../cells/value.js";
 import { decimalChoice } from "../problems.js";
 import type { DateOrder, ReadOptions, Table } from "../table.js";
 import type { GridColumn } from "./grid.js";
 
-/** A column whose cells are being settled. */
-export interface Unsettled {
+/** A column whose cells are being resolved. */
+export interface PendingColumn {
   readonly column: GridColumn;
   readonly rowCount: number;
   readonly counts: Uint32Array;
@@ -33,7 +33,7 @@ function written({ tags, values }: GridColumn, row: number): string {
 }
 
 /** 850, 990, 1.130: every number without a point is below 1000 and some are near it, as if the point marked thousands. */
-function pointsMayGroup({ column, rowCount }: Unsettled): boolean {
+function pointsMayGroup({ column, rowCount }: PendingColumn): boolean {
   let largest = 0;
   for (let row = 0; row < rowCount; row++) {
     if (column.tags[row] === Tag.number) largest = Math.max(largest, Math.abs(column.values[row]));
@@ -42,43 +42,47 @@ function pointsMayGroup({ column, rowCount }: Unsettled): boolean {
 }
 
 /** The decimal mark of a column that does not show its own, or `undefined` if the table leaves it open. */
-function inferredMark(unsettled: Unsettled, table: MarkEvidence): "." | "," | undefined {
-  const { counts } = unsettled;
+function inferredMark(pending: PendingColumn, table: MarkEvidence): "." | "," | undefined {
+  const { counts } = pending;
   if (table.point !== table.comma) return table.point ? "." : ",";
   if (counts[Tag.maybeComma] || table.comma) return undefined;
-  return table.delimiter !== "," && pointsMayGroup(unsettled) ? undefined : ".";
+  return table.delimiter !== "," && pointsMayGroup(pending) ? undefined : ".";
 }
 
 /** Decides what 1,234 and 1.234 mean in a column, and rewrites those that are thousands. */
-export function settleNumbers(unsettled: Unsettled, table: MarkEvidence, options: ReadOptions): Problem | undefined {
-  const { column, counts, rowCount } = unsettled;
+export function resolveDecimalMark(
+  pending: PendingColumn,
+  table: MarkEvidence,
+  options: ReadOptions,
+): Problem | undefined {
+  const { column, counts, rowCount } = pending;
   const { tags, values } = column;
   const own = counts[Tag.point] || counts[Tag.comma] ? (counts[Tag.point] >= counts[Tag.comma] ? "." : ",") : undefined;
   if (!own && !counts[Tag.maybePoint] && !counts[Tag.maybeComma]) return undefined;
 
-  const mark = options.decimal ?? own ?? inferredMark(unsettled, table);
+  const mark = options.decimal ?? own ?? inferredMark(pending, table);
   if (!mark) {
     const row = tags.indexOf(counts[Tag.maybeComma] ? Tag.maybeComma : Tag.maybePoint);
     const readings = `${values[row]} or ${Math.round(values[row] * 1000)}`;
     const fault = phrase`${written(column, row)} could be ${readings}. Say which is the decimal mark: ${mention.option("decimal", ".")} or ${mention.option("decimal", ",")}`;
-    return unsettled.problem(row, fault, decimalChoice);
+    return pending.problem(row, fault, decimalChoice);
   }
   const [contrary, thousands] = mark === "." ? [Tag.comma, Tag.maybeComma] : [Tag.point, Tag.maybePoint];
   if (counts[contrary]) {
     const row = tags.indexOf(contrary);
     const found = `${written(column, row)} is written with a decimal ${mark === "." ? "comma" : "point"}`;
     return options.decimal
-      ? unsettled.problem(
+      ? pending.problem(
           row,
           phrase`${found}, but ${mention.option("decimal")} is "${mark}". Change the one or the other.`,
           decimalChoice,
         )
-      : unsettled.problem(row, `${found}, and others in the column are not. Use one decimal mark throughout.`);
+      : pending.problem(row, `${found}, and others in the column are not. Use one decimal mark throughout.`);
   }
   const isGuess = !options.decimal && !own;
   if (isGuess && table.delimiter === ";" && !table.point && !table.comma) {
     const example = written(column, tags.indexOf(Tag.maybePoint));
-    unsettled.warn(
+    pending.warn(
       "decimal-guessed",
       phrase`the point in ${example} was read as a decimal point. If it marks thousands, use ${mention.option("decimal", ",")}`,
     );
@@ -87,7 +91,7 @@ export function settleNumbers(unsettled: Unsettled, table: MarkEvidence, options
   if (isGuess && (table.delimiter !== "," || mark === ",")) {
     const row = tags.indexOf(thousands);
     const reading = `${written(column, row)} was read as ${Math.round(values[row] * 1000)}`;
-    unsettled.warn(
+    pending.warn(
       "decimal-guessed",
       phrase`${reading}, since other columns have "${mark}" as the decimal mark. See ${mention.option("decimal")}.`,
     );
@@ -96,15 +100,15 @@ export function settleNumbers(unsettled: Unsettled, table: MarkEvidence, options
   return undefined;
 }
 
-/** The first open date that is impossible in this order, and how much time they span. */
+/** The first ambiguous date that is impossible in this order, and how much time they span. */
 function tryOrder(
-  { column, rowCount }: Unsettled,
+  { column, rowCount }: PendingColumn,
   order: DateOrder,
 ): { order: DateOrder; impossible: number; span: number } {
   let [least, greatest] = [Infinity, -Infinity];
   for (let row = 0; row < rowCount; row++) {
-    if (column.tags[row] !== Tag.openDate) continue;
-    const time = closeDate(column.values[row], order);
+    if (column.tags[row] !== Tag.ambiguousDate) continue;
+    const time = resolveDate(column.values[row], order);
     if (Number.isNaN(time)) return { order, impossible: row, span: NaN };
     least = Math.min(least, time);
     greatest = Math.max(greatest, time);
@@ -113,11 +117,11 @@ function tryOrder(
 }
 
 /** Decides whether 03/04/2021 is in March or April, from the dates in the column that can be only one. */
-export function settleDates(unsettled: Unsettled, options: ReadOptions): Problem | undefined {
-  const { column, counts, rowCount } = unsettled;
+export function resolveDateOrder(pending: PendingColumn, options: ReadOptions): Problem | undefined {
+  const { column, counts, rowCount } = pending;
   const { tags, values } = column;
-  if (!counts[Tag.openDate]) return undefined;
-  const trials = (options.dateOrder ? [options.dateOrder] : dateOrders).map((order) => tryOrder(unsettled, order));
+  if (!counts[Tag.ambiguousDate]) return undefined;
+  const trials = (options.dateOrder ? [options.dateOrder] : dateOrders).map((order) => tryOrder(pending, order));
   const valid = trials.filter((trial) => trial.impossible < 0);
   // 31/01/24 could have the year first, but not if that scatters the dates over more years than another order does.
   const orders = valid
@@ -125,7 +129,7 @@ export function settleDates(unsettled: Unsettled, options: ReadOptions): Problem
     .map(({ order }) => order);
   const shown = (row: number) =>
     quoted(
-      openDateParts(values[row])
+      ambiguousDateParts(values[row])
         .map((part) => String(part).padStart(2, "0"))
         .join("/"),
     );
@@ -136,18 +140,18 @@ export function settleDates(unsettled: Unsettled, options: ReadOptions): Problem
     const fault = options.dateOrder
       ? phrase`${shown(impossible)} is not a date in the order ${order}. Change ${mention.option("dateOrder")}.`
       : `${shown(impossible)} is not a date in the order of those above it (${order}). Write all the dates in one order.`;
-    problem = unsettled.problem(impossible, fault, options.dateOrder && { option: "dateOrder", choices: dateOrders });
+    problem = pending.problem(impossible, fault, options.dateOrder && { option: "dateOrder", choices: dateOrders });
   }
   for (let row = 0; row < rowCount; row++) {
-    if (tags[row] !== Tag.openDate) continue;
-    const time = closeDate(values[row], orders[0] ?? "dmy");
-    if (!problem && orders.length > 1 && orders.some((order) => closeDate(values[row], order) !== time)) {
+    if (tags[row] !== Tag.ambiguousDate) continue;
+    const time = resolveDate(values[row], orders[0] ?? "dmy");
+    if (!problem && orders.length > 1 && orders.some((order) => resolveDate(values[row], order) !== time)) {
       const readings = orders.flatMap(
         (order, k) =>
-          phrase`${k ? " or " : ""}${new Date(closeDate(values[row], order)).toISOString().slice(0, 10)} (${mention.option("dateOrder", order)})`,
+          phrase`${k ? " or " : ""}${new Date(resolveDate(values[row], order)).toISOString().slice(0, 10)} (${mention.option("dateOrder", order)})`,
       );
       const fault = phrase`${shown(row)} could be ${readings}, and no date in the column tells which.`;
-      problem = unsettled.problem(row, fault, { option: "dateOrder", choices: orders });
+      problem = pending.problem(row, fault, { option: "dateOrder", choices: orders });
     }
     values[row] = time;
     tags[row] = Tag.date;
