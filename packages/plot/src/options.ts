@@ -75,10 +75,7 @@ export interface PlotOptions extends FigureOptions {
   /** The data sets, in the order of `data` and of the legend. A fit that none of them lists adds its own rows. */
   readonly sets?: readonly PlotSet[];
   readonly curves?: CurveStyle | readonly CurveStyle[];
-  /**
-   * Bounds for a new observation or for the curve. Default: `"observation"`, but
-   * none if several fits share their data.
-   */
+  /** Bounds for a new observation or for the curve. Default: `"observation"`, but none if fits share their data. */
   readonly band?: "observation" | "functional" | "none";
   /** Whether the band holds for all x at once. Default: false. */
   readonly simultaneous?: boolean;

@@ -31,19 +31,20 @@ export function extentOf(values: Float64Array, log = false): Span {
 /** The extent of y, with its error bars, over the rows whose x is in a span. */
 export function extentInView(rows: Pick<PointsMark, "x" | "y" | "yError" | "only">, view: Span, log = false): Span {
   const { x, y, yError, only } = rows;
-  const [left, right] = view;
+  const left = view[0];
+  const right = view[1];
   const floor = log ? 0 : -Infinity;
   let min = Infinity;
   let max = -Infinity;
   for (let i = 0; i < y.length; i++) {
-    const error = (yError && yError[i]) || 0;
-    const low = y[i] - error > floor ? y[i] - error : y[i];
-    const high = y[i] + error < Infinity ? y[i] + error : y[i];
-    if (low >= min && high <= max) continue;
-    if (!(low > floor && high < Infinity && x[i] >= left && x[i] <= right)) continue;
-    if (only && only.mask[i] !== only.value) continue;
+    const value = y[i];
+    if (yError === undefined && value >= min && value <= max) continue;
+    if (!(value > floor && value < Infinity && x[i] >= left && x[i] <= right)) continue;
+    if (only !== undefined && only.mask[i] !== only.value) continue;
+    const error = yError !== undefined && yError[i] < Infinity ? yError[i] : 0;
+    const low = value - error > floor ? value - error : value;
     if (low < min) min = low;
-    if (high > max) max = high;
+    if (value + error > max) max = value + error;
   }
   return [min, max];
 }

@@ -29,8 +29,8 @@ const fewestTicks = 3;
 const mostDigits = 6;
 /** Rounding must not drop a tick at the very end of an axis. In steps. */
 const tolerance = 1e-9;
-/** The range of `Date`, in milliseconds either side of 1970. */
-const latestDate = 8.64e15;
+/** In milliseconds either side of 1970. It leaves the range of `Date` room for a tick beyond. */
+const latestDate = 4e15;
 
 const magnitude = (value: number): number => Math.floor(Math.log10(value) + tolerance);
 

@@ -68,9 +68,10 @@ export function sampleCurve(
   extra: Float64Array,
 ): Coordinates & { unbounded: boolean } {
   const inside = extra.filter((value) => value > grid[0] && value < grid[grid.length - 1]);
-  const x = Float64Array.from([...grid, ...inside])
-    .sort()
-    .filter((value, i, all) => value !== all[i - 1]);
+  const all = new Float64Array(grid.length + inside.length);
+  all.set(grid);
+  all.set(inside, grid.length);
+  const x = all.sort().filter((value, i) => value !== all[i - 1]);
   const y = evaluate(x);
   const gaps = suspectGaps(y);
   const [left, right] = bisectGaps(evaluate, { x, y }, gaps);

@@ -3,7 +3,7 @@ import { countOfDate, type Fit, type PredintOptions } from "@curvesmith/core";
 import { placeAxis } from "../axis/axis.js";
 import { endsOf, extentInView, extentOf } from "../axis/domain.js";
 import { defaultWidth } from "../layout/layout.js";
-import { columnExtremes } from "../layout/lines.js";
+import { columnExtremes, visiblePoints } from "../layout/lines.js";
 import type { PlotOptions } from "../options.js";
 import type { Axis, Coordinates, Span } from "../scene.js";
 import { sampleCurve, samplesAlong } from "./sample.js";
@@ -88,12 +88,14 @@ export function traceCurve(fit: Fit, options: CurveOptions, among = 1): CurveTra
 
   const width = Math.min(options.width ?? defaultWidth, widestSampled);
   const density = Math.max(samplesPerPixel.least, Math.min(samplesPerPixel.most, samplesPerPixel.inAll / among));
-  const { x, y, unbounded } = sampleCurve(
+  const sampled = sampleCurve(
     (at) => fit.evaluate(fromAxis(at, fit)),
     samplesAlong(axis, Math.round(width * density)),
     featuresOf(fit, rows, axis, width),
   );
-  const curve = { x, y, unbounded: unbounded || fit.warnings.some((warning) => warning.code === "pole") };
+  const kept = visiblePoints(sampled.x.map(placeAxis(axis, [0, width]).toPixel), sampled.y);
+  const [x, y] = [sampled.x, sampled.y].map((values) => Float64Array.from(kept, (i) => values[i]));
+  const curve = { x, y, unbounded: sampled.unbounded || fit.warnings.some((warning) => warning.code === "pole") };
   const interval = options.band ?? "observation";
   if (interval === "none" || isPiecewise(fit)) return curve;
 

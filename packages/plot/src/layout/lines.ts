@@ -63,27 +63,34 @@ function simplified(points: readonly Pixel[]): Pixel[] {
 }
 
 /**
- * The unbroken runs of a path, in pixels. Of the points that follow each other in a narrow column it keeps the first,
- * lowest, highest and last, which draw the same line (Jugel et al., "M4", 2014).
+ * Of the points that follow each other in a narrow column, the first, lowest, highest and last, which draw the same line
+ * (Jugel et al., "M4", 2014). `across` is in pixels. The ends of each break are kept too.
  */
-export function runsOf({ x, y }: Coordinates, panel: PlacedPanel): Pixel[][] {
-  const [across, down] = [x.map(panel.x.toPixel), y.map(panel.y.toPixel)];
-  const isPlaced = (i: number) => Number.isFinite(across[i]) && Number.isFinite(down[i]);
-  const runs: Pixel[][] = [];
-  for (let first = 0, last = 0; first < x.length; first = ++last) {
-    if (!isPlaced(first)) continue;
-    if (!first || !isPlaced(first - 1)) runs.push([]);
-    const column = Math.floor(across[first] * columnsPerPixel);
+export function visiblePoints(across: Float64Array, y: Float64Array): number[] {
+  const columnOf = (i: number) => (Number.isFinite(y[i]) ? Math.floor(across[i] * columnsPerPixel) : Infinity);
+  const kept: number[] = [];
+  for (let first = 0, last = 0; first < y.length; first = ++last) {
+    const column = columnOf(first);
     let low = first;
     let high = first;
-    while (last + 1 < x.length && isPlaced(last + 1) && Math.floor(across[last + 1] * columnsPerPixel) === column) {
-      if (down[++last] < down[low]) low = last;
-      if (down[last] > down[high]) high = last;
+    while (last + 1 < y.length && columnOf(last + 1) === column) {
+      if (y[++last] < y[low]) low = last;
+      if (y[last] > y[high]) high = last;
     }
-    const kept = new Set([first, Math.min(low, high), Math.max(low, high), last]);
-    for (const i of kept) runs[runs.length - 1].push([across[i], down[i]]);
+    for (const i of [first, Math.min(low, high), Math.max(low, high), last]) if (i !== kept.at(-1)) kept.push(i);
   }
-  return runs.map((run) => simplified(clipped(run, panel)));
+  return kept;
+}
+
+/** The unbroken runs of a path, in pixels, with no more points than can be seen. */
+export function runsOf({ x, y }: Coordinates, panel: PlacedPanel): Pixel[][] {
+  const [across, down] = [x.map(panel.x.toPixel), y.map(panel.y.toPixel)];
+  const runs: Pixel[][] = [[]];
+  for (const i of visiblePoints(across, down)) {
+    if (Number.isFinite(across[i]) && Number.isFinite(down[i])) runs[runs.length - 1].push([across[i], down[i]]);
+    else runs.push([]);
+  }
+  return runs.filter((run) => run.length).map((run) => simplified(clipped(run, panel)));
 }
 
 /**

@@ -1,4 +1,5 @@
 // Markers, error bars, and the density of a large cloud. The sizes and opacities were set by eye.
+import { ascendingSpan, type PlacedAxis } from "../axis/axis.js";
 import type { Marker } from "../options.js";
 import type { MarkStyle, PointsMark } from "../scene.js";
 import { path, px, type Pixel, type PlacedPanel, type Shape } from "./drawing.js";
@@ -46,32 +47,39 @@ export function markerShapes(centres: readonly Pixel[], { color, marker = "circl
 
 /** The rows that are in view, or `undefined` if there are more than `most`. */
 function rowsInView({ x, y, only }: PointsMark, panel: PlacedPanel, most: number): number[] | undefined {
+  const { left, right, top, bottom } = panel;
+  const [xMin, xMax] = ascendingSpan([panel.x.toValue(left - slack), panel.x.toValue(right + slack)]);
+  const [yMin, yMax] = ascendingSpan([panel.y.toValue(top - slack), panel.y.toValue(bottom + slack)]);
   const rows: number[] = [];
   for (let i = 0; i < x.length; i++) {
-    const across = panel.x.toPixel(x[i]);
-    if (!(across >= panel.left - slack && across <= panel.right + slack)) continue;
-    const down = panel.y.toPixel(y[i]);
-    if (!(down >= panel.top - slack && down <= panel.bottom + slack) || (only && only.mask[i] !== only.value)) continue;
-    if (rows.push(i) > most) return undefined;
+    if (only !== undefined && only.mask[i] !== only.value) continue;
+    if (x[i] >= xMin && x[i] <= xMax && y[i] >= yMin && y[i] <= yMax && rows.push(i) > most) return undefined;
   }
   return rows;
 }
 
-/** A two-dimensional histogram over a panel, column by column, with the last row that fell in each cell. */
+/** `toPixel` as the numbers of a linear map onto 0 to `length`, since in a loop over all rows a call costs too much. */
+function linearMap({ domain, scale }: PlacedAxis, length: number) {
+  const isLog = scale === "log";
+  const [from, to] = domain.map((end) => (isLog ? Math.log(end) : end) / 2);
+  return { isLog, from, slope: length / (to - from), length };
+}
+
+/** A two-dimensional histogram over a panel, column by column from the top left, with the last row of each cell. */
 function binned({ x, y, only }: PointsMark, panel: PlacedPanel, cell: number) {
-  const { left, right, top, bottom } = panel;
+  const across = linearMap(panel.x, (panel.right - panel.left) / cell);
+  const up = linearMap(panel.y, (panel.bottom - panel.top) / cell);
   // A spare cell ends each column, so that no run of cells carries on into the next.
-  const height = Math.ceil((bottom - top) / cell) + 2;
-  const counts = new Uint32Array(height * (Math.ceil((right - left) / cell) + 1));
+  const height = Math.ceil(up.length) + 2;
+  const counts = new Uint32Array(height * (Math.ceil(across.length) + 1));
   const rows = new Uint32Array(counts.length);
-  const perPixel = 1 / cell;
   for (let i = 0; i < x.length; i++) {
-    if (only && only.mask[i] !== only.value) continue;
-    const across = panel.x.toPixel(x[i]);
-    if (!(across >= left - slack && across <= right + slack)) continue;
-    const down = panel.y.toPixel(y[i]);
-    if (!(down >= top - slack && down <= bottom + slack)) continue;
-    const at = (((across - left) * perPixel + 0.5) | 0) * height + (((down - top) * perPixel + 0.5) | 0);
+    if (only !== undefined && only.mask[i] !== only.value) continue;
+    const u = ((across.isLog ? Math.log(x[i]) : x[i]) * 0.5 - across.from) * across.slope;
+    if (!(u >= -slack && u <= across.length + slack)) continue;
+    const v = ((up.isLog ? Math.log(y[i]) : y[i]) * 0.5 - up.from) * up.slope;
+    if (!(v >= -slack && v <= up.length + slack)) continue;
+    const at = ((u + 0.5) | 0) * height + ((up.length - v + 0.5) | 0);
     counts[at]++;
     rows[at] = i;
   }
@@ -110,7 +118,7 @@ function density(mark: PointsMark, panel: PlacedPanel): { shapes: Shape[]; rows:
   });
   const steps = Array.from({ length: 2 * outlier.distance + 1 }, (_, i) => (i % 2 ? (i + 1) / 2 : -i / 2));
   const around = steps.flatMap((across) => steps.map((down) => across * height + down)).slice(1);
-  const lone = occupied.filter((at) => !around.some((offset) => counts[at + offset]));
+  const lone = occupied.filter((at) => !counts[at + 1] && !around.some((offset) => counts[at + offset]));
   const { width, opacity } = outlier;
   shapes.push(...path(cellRuns(lone, height), { role: "outliers", color, round: true, width, opacity }));
   return {
@@ -129,7 +137,7 @@ export function pointShapes(mark: PointsMark, panel: PlacedPanel): { shapes: Sha
 }
 
 /** The pixel of a value, held to just outside the panel. What a log axis cannot show is beyond its low end. */
-export function pixelNear(axis: PlacedPanel["x"], value: number): number {
+export function pixelNear(axis: PlacedAxis, value: number): number {
   const pixel = axis.toPixel(axis.scale === "log" ? Math.max(value, Number.MIN_VALUE) : value);
   return Math.max(
     Math.min(...axis.pixels) - errorBars.cell,
