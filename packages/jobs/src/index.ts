@@ -27,7 +27,7 @@ export {
   type Question,
 } from "./questions/index.js";
 export type { IntervalsAnswer, IntervalsQuestion } from "./questions/intervals.js";
-export type { QuestionBase, Subject } from "./questions/question.js";
+export { type QuestionBase, type Subject, subjectOf } from "./questions/question.js";
 export type { SolveAnswer, SolveQuestion } from "./questions/solve.js";
 export type { ValuesAnswer, ValuesQuestion } from "./questions/values.js";
 export { figureOf } from "./run/figure.js";
@@ -40,7 +40,8 @@ export type { GroupStep } from "./steps/group.js";
 export type { Step } from "./steps/index.js";
 export type { SmoothStep } from "./steps/smooth.js";
 export type { Group, Grouping, StepBase } from "./steps/step.js";
-export { type TransformStep, transformY } from "./steps/transform.js";
+export type { TransformStep } from "./steps/transform.js";
+export { type TransformedRows, transformRows, transformY, untransformY } from "./steps/transform-y.js";
 export type { JobStyle } from "./style.js";
 export { coefficientTable, comparisonTable, goodnessTable, rankingTable } from "./tables/fits.js";
 export { groupTable } from "./tables/groups.js";

@@ -7,32 +7,36 @@ import { embedRows } from "./data/rows.js";
 import type { JobRule, JobX } from "./data/rule.js";
 import { field } from "./file/fields.js";
 import { emptyJob, type Job, stepsTo } from "./job.js";
+import { type Subject, subjectOf } from "./questions/question.js";
 import { jobFor } from "./run/part.js";
 import type { JobRun } from "./run/results.js";
 import type { Step } from "./steps/index.js";
 import type { SmoothSettings } from "./tools.js";
 
 /** Where a fit's rows came from, and what was done to them first. Its members are those of a job's data set and steps. */
-export interface FitSource extends Pick<JobData, "read" | "y" | RowInput> {
+export interface FitSource extends Pick<JobData, "read" | "y" | RowInput>, Pick<Subject, "transformY" | "yRange"> {
   /** The predictors, in the model's order. Default: the first columns of numbers. */
   readonly x?: readonly ColumnName[];
-  /** An expression in y, as `transformY` takes it. */
-  readonly transformY?: string;
+  /** For each predictor: its unit, where that was not in its header, and whether it was written as clock times. */
+  readonly xScales?: readonly { readonly unit?: string; readonly clock?: true }[];
   /** The options of `smooth`, which comes after the transform. */
   readonly smooth?: SmoothSettings;
 }
 
-/** The source of the fit of this name. */
+/** The source of the fit of this name, which must have succeeded. */
 export function sourceOf({ job, tables, fits }: JobRun, name: string): FitSource {
-  const { data, series } = fits.find((result) => result.name === name)!;
+  const { data, series, fit } = fits.find((result) => result.name === name)!;
+  const { transformY, yRange } = subjectOf(fit!, series!);
   const [{ read, x, y, ...set }] = embedRows(jobFor(job, { fit: name }), tables).data;
   const smoothing = stepsTo(job, data).find((step) => step.kind === "smooth");
   return {
     read,
     x: x === undefined ? undefined : [x].flat(),
+    xScales: series!.predictors.map(({ unit, clock }) => ({ unit, clock })),
     y,
     ...Object.fromEntries(rowInputs.map((input) => [input, set[input]])),
-    transformY: series?.transform,
+    transformY,
+    yRange,
     smooth: smoothing && { method: smoothing.method, span: smoothing.span, degree: smoothing.degree },
   };
 }
@@ -42,7 +46,9 @@ export function readSource(source: unknown = {}): FitSource {
   const [name, object] = [field.columnName(), v.optional(v.custom(isRecord))];
   const input = v.optional(v.union([name, v.object({ all: v.number() })]));
   const schema = v.looseObject({
-    read: object,
+    read: v.optional(v.looseObject({ missing: v.optional(v.array(v.string())) })),
+    xScales: v.optional(v.array(v.looseObject({ unit: v.optional(v.string()) }))),
+    yRange: v.optional(v.strictTuple([field.number(), field.number()])),
     x: v.optional(v.array(name)),
     y: v.optional(name),
     ...Object.fromEntries(rowInputs.map((key) => [key, input])),

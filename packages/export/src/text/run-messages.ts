@@ -43,12 +43,14 @@ export interface MessageOptions {
 /** The warnings and the errors of a run, a line for each. */
 export function runMessages(run: JobRun, { terms, unnamed, onScreen }: MessageOptions = {}): string[] {
   const said = new Set<Problem>();
+  // A fit tells of the same missing rows as the steps before it.
+  const stepWarnings = (series?: Series) => series?.warnings.filter(({ code }) => !run.fits.length || code !== "rows-dropped");
   function lines(severity: "Error" | "Warning", problems: readonly Problem[] = [], series?: Series, about?: string) {
     const fresh = problems.filter((problem) => !said.has(problem) && said.add(problem));
     return fresh.map((problem) => problemLine(severity, problem, { ...rowTerms(series), ...terms }, about));
   }
   const ofOutcome = (outcome: Outcome, warnings: readonly Problem[] | undefined, about?: string) => [
-    ...lines("Warning", outcome.series?.warnings, outcome.series, about),
+    ...lines("Warning", stepWarnings(outcome.series), outcome.series, about),
     ...lines("Warning", warnings, outcome.series, about),
     ...lines(
       "Error",
@@ -59,7 +61,7 @@ export function runMessages(run: JobRun, { terms, unnamed, onScreen }: MessageOp
   ];
 
   const ofSets = run.data.flatMap(({ name, series, error }) => [
-    ...lines("Warning", series?.warnings, series, unnamed ? undefined : name),
+    ...lines("Warning", stepWarnings(series), series, unnamed ? undefined : name),
     ...lines("Error", error && [error.problem], series, unnamed ? undefined : name),
   ]);
   const ofFits = run.fits.flatMap((result) => {

@@ -23,11 +23,11 @@ function* joined(...parts: readonly Paragraph[]): Paragraph {
   for (const part of parts) yield* part;
 }
 
-/** What was done to y, without which a report would mislead. */
-function preparation({ y, transform, history }: Series): Paragraph[] {
-  return transform || history.length
-    ? [[`The response is ${oneLine([columnLabel(y), ...history].join(", "))}.\n`]]
-    : [];
+/** The columns that were taken, and what was done to y. */
+function columnsLine({ table, predictors, y, history }: Series): Paragraph {
+  const hasX = table.columns.some(({ name }) => name === predictors[0].name);
+  const x = hasX ? predictors.map(columnLabel).join(", ") : "the row number";
+  return [`${oneLine(`x is ${x}, and y is ${[columnLabel(y), ...history].join(", ")}`)}.\n`];
 }
 
 function* paragraphsOf(run: JobRun, { terms, unnamed }: MessageOptions): Generator<Paragraph> {
@@ -55,7 +55,7 @@ function* paragraphsOf(run: JobRun, { terms, unnamed }: MessageOptions): Generat
     if (!fit) continue;
     const report = `${fit.toString({ level: job.level, terms: termsOf(result) }).trimEnd()}\n`;
     const [first, ...rest] = [
-      ...(!prepared.has(series!) && prepared.add(series!) ? preparation(series!) : []),
+      ...(!prepared.has(series!) && prepared.add(series!) ? [columnsLine(series!)] : []),
       ...(suggestions ? [tableText(rankingTable(suggestions))] : []),
       joined([report], ...answers.flatMap((answer) => answerTable(answer) ?? []).map(tableText)),
     ];

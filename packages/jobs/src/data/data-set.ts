@@ -2,7 +2,7 @@ import type { Column, ColumnName, ReadOptions, Table } from "@curvesmith/io";
 import type { JobStyle } from "../style.js";
 
 /** Numbers, dates in milliseconds since 1970 UTC, or indices into `labels`. A missing value is `NaN`. */
-export type JobColumn = Pick<Column, "name" | "unit" | "kind" | "values" | "labels">;
+export type JobColumn = Pick<Column, "name" | "unit" | "kind" | "values" | "labels" | "clock">;
 
 /** The options of `fit` that have a value for each row, which a data set takes from its columns. */
 export const rowInputs = ["weights", "sigma", "sigmaX"] as const;

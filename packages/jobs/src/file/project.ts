@@ -54,9 +54,9 @@ const withMember = (object: object, key: string, text: string) => `${json(object
 function dataText({ columns, ...data }: JobData): string {
   if (!columns) return json(data);
   const lines = columns.map((column) => {
-    const { name, unit, kind, values } = column;
+    const { name, unit, kind, clock, values } = column;
     return withMember(
-      { name, unit, kind },
+      { name, unit, kind, clock },
       "values",
       `[${Array.from(values, (value) => cellJson(value, column)).join(",")}]`,
     );

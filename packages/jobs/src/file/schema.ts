@@ -78,6 +78,7 @@ export function jobSchema(withVersion1: boolean) {
     kind: optional(v.picklist(["number", "date", "text"]), "number"),
     values: v.custom((value) => Array.isArray(value) || value instanceof Float64Array, "a list"),
     labels: optional(v.array(v.string())),
+    clock: optional(v.literal(true)),
   });
   const columnName = field.columnName();
   const input = optional(v.union([columnName, v.strictObject({ all: number })], 'a column, or an object with "all"'));
@@ -93,7 +94,7 @@ export function jobSchema(withVersion1: boolean) {
       ...Object.fromEntries(rowInputs.map((key) => [key, input])),
       style,
     }),
-    steps: optional(v.array(variantOf(stepKinds, { name, source: name, style })), []),
+    steps: optional(v.array(variantOf(stepKinds, { name, source: name, rule: optional(name), style })), []),
     rules: list({
       picked: optional(v.array(v.strictObject({ data: name, indices }))),
       domain: xLimits,

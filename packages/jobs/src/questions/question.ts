@@ -1,5 +1,7 @@
-import type { Fit, XValues } from "@curvesmith/core";
+import type { Fit, Range, XValues } from "@curvesmith/core";
+import type { ColumnName } from "@curvesmith/io";
 import type { ObjectEntries } from "valibot";
+import type { Series } from "../data/series.js";
 import type { ColumnOf, ResultTable } from "../tables/table.js";
 
 /** What every question has. */
@@ -10,13 +12,30 @@ export interface QuestionBase {
   readonly level?: number;
 }
 
-/** What a question is put to. */
+/** What a question is put to. A saved fit's `source` has all but the fit. */
 export interface Subject {
   readonly fit: Fit;
+  /** The header of the measured y. */
+  readonly y?: ColumnName;
   /** The expression in y that was fitted, if it was not y itself. */
-  readonly transform?: string;
+  readonly transformY?: string;
+  /** The least and greatest y that was fitted, before the transform. It tells on which branch to invert that. */
+  readonly yRange?: Range;
   /** The x of a table of values, in place of the question's own. */
   readonly at?: XValues | string;
+}
+
+/** A fit, with what the steps before it did to y. */
+export function subjectOf(fit: Fit, { table, headers, rows, transform }: Series): Subject {
+  if (transform === undefined) return { fit, y: headers.y };
+  const { values } = table.columns.find(({ name }) => name === headers.y)!;
+  let [min, max] = [Infinity, -Infinity];
+  fit.output.used.forEach((isUsed, i) => {
+    if (!isUsed) return;
+    min = Math.min(min, values[rows?.[i] ?? i]);
+    max = Math.max(max, values[rows?.[i] ?? i]);
+  });
+  return { fit, y: headers.y, transformY: transform, yRange: [min, max] };
 }
 
 /** The answer of one group's fit. */

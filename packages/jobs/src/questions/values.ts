@@ -1,9 +1,10 @@
 import { dateOfCount } from "@curvesmith/core";
 import * as v from "valibot";
 import { field } from "../file/fields.js";
+import { untransformY } from "../steps/transform-y.js";
 import { defaultLevel, type SlicedColumn, tableOfColumns } from "../tables/table.js";
 import { type Analysis, analyze } from "./analyze.js";
-import type { QuestionBase, QuestionKind } from "./question.js";
+import type { QuestionBase, QuestionKind, Subject } from "./question.js";
 
 /** Asks for a table of the curve's values. */
 export interface ValuesQuestion extends QuestionBase {
@@ -25,6 +26,16 @@ export interface ValuesAnswer {
   readonly table: Analysis | undefined;
 }
 
+/** After a transform that can be inverted, the value and any bounds in y's own units, under a name that is still free. */
+function inOwnUnits(analysis: Analysis, { transformY, yRange, y }: Subject, others: readonly SlicedColumn[]): SlicedColumn[] {
+  const own = transformY && untransformY(analysis, transformY, yRange);
+  if (!own) return [];
+  const taken = ["lower", "upper", ...others.map((column) => column.name)];
+  let name = typeof y === "string" ? y : "y";
+  while (taken.includes(name)) name += "_";
+  return [{ name, kind: "number", values: own.value, lower: own.lower, upper: own.upper }];
+}
+
 export const valuesQuestion: QuestionKind<ValuesQuestion, ValuesAnswer> = {
   members() {
     const from = v.strictObject({ from: v.union([field.number(), v.string()]) });
@@ -43,8 +54,9 @@ export const valuesQuestion: QuestionKind<ValuesQuestion, ValuesAnswer> = {
     const derivatives = question.secondDerivative ? 2 : question.derivative ? 1 : 0;
     return { table: at === undefined ? undefined : analyze(fit, at, { bounds, derivatives, integral }) };
   },
-  table({ level = defaultLevel, band, simultaneous }, { table }, { fit }) {
+  table({ level = defaultLevel, band, simultaneous }, { table }, subject) {
     if (!table) return undefined;
+    const { fit } = subject;
     const { value, lower, upper, firstDerivative, secondDerivative, integral } = table;
     const x = fit.predictors.map(({ name, time }): SlicedColumn => {
       const counts = table.predictors[name];
@@ -53,10 +65,12 @@ export const valuesQuestion: QuestionKind<ValuesQuestion, ValuesAnswer> = {
     });
     const calculus = Object.entries({ derivative: firstDerivative, second_derivative: secondDerivative, integral });
     const kind = `${simultaneous ? "simultaneous " : ""}${band === "functional" ? "confidence" : "prediction"}`;
-    return tableOfColumns({ kind: "values", title: "Values", bounds: lower && { level, kind } }, value.length, [
+    const columns: SlicedColumn[] = [
       ...x,
       { name: "value", kind: "number", values: value, lower, upper },
       ...calculus.flatMap(([name, values]) => (values ? { name, kind: "number" as const, values } : [])),
-    ]);
+    ];
+    const heading = { kind: "values", title: "Values", bounds: lower && { level, kind } };
+    return tableOfColumns(heading, value.length, [...columns, ...inOwnUnits(table, subject, columns)]);
   },
 };

@@ -5,6 +5,7 @@ import { attempt, once } from "../attempt.js";
 import { type LoadedJob, seriesIn } from "../data/rows.js";
 import { type JobFit, questionsFor } from "../job.js";
 import { type Answer, ask, mergeAnswers, type Question } from "../questions/index.js";
+import { subjectOf } from "../questions/question.js";
 import type { BatchOptions, BatchResult, Tools } from "../tools.js";
 import { compareResults } from "./compare.js";
 import { figureOf } from "./figure.js";
@@ -72,7 +73,9 @@ function* fitSet(
 }
 
 function answersOf({ fit, series }: Pick<Fitted, "fit" | "series">, questions: readonly Question[]): Answer[] {
-  return fit ? questions.map((question) => ask(question, { fit, transform: series!.transform })) : [];
+  if (!fit || !questions.length) return [];
+  const subject = subjectOf(fit, series!);
+  return questions.map((question) => ask(question, subject));
 }
 
 function* jobTasks(tools: Tools, loaded: LoadedJob, { previous, onIteration }: RunOptions): Tasks<JobRun> {
@@ -87,12 +90,13 @@ function* jobTasks(tools: Tools, loaded: LoadedJob, { previous, onIteration }: R
     });
   }
   for (const step of job.steps) {
-    data.push({ ...(reuse({ set: step.name }) ?? runStep(tools, step, setNamed(step.source))), name: step.name });
+    const context = { tools, picked: new Set(Array.from(exclusionFor(job, step.rule, step.name)?.indices ?? [])) };
+    data.push({ ...(reuse({ set: step.name }) ?? runStep(context, step, setNamed(step.source))), name: step.name });
   }
 
   const fits: FitResult[] = [];
   for (const wanted of job.fits) {
-    const exclude = exclusionFor(job, wanted);
+    const exclude = exclusionFor(job, wanted.rule, wanted.data);
     const options = { ...(exclude && { exclude }), ...wanted.options, ...(onIteration && { onIteration }) };
     const fitted: Fitted =
       reuse({ fit: wanted.name }) ?? (yield* fitSet(tools, wanted, setNamed(wanted.data), options));

@@ -1,20 +1,20 @@
 import { CurvesmithError, quoted } from "@curvesmith/core";
 import { attempt } from "../attempt.js";
 import { type Step, stepKinds } from "../steps/index.js";
-import type { Tools } from "../tools.js";
+import type { StepContext } from "../steps/step.js";
 import type { SetResult } from "./results.js";
 
 /** What a step makes of its source. A source that failed passes its error on. */
-export function runStep(tools: Tools, step: Step, { series, grouping, error }: SetResult): Omit<SetResult, "name"> {
+export function runStep(context: StepContext, step: Step, { series, grouping, error }: SetResult): Omit<SetResult, "name"> {
   if (error || !series) return { error };
   const { apply, split } = stepKinds[step.kind];
   if (split) {
     if (!grouping) return attempt(() => ({ series, grouping: split(step, series) }));
     return { error: new CurvesmithError("unsupported", `The set ${quoted(step.source)} is in groups already.`) };
   }
-  if (!grouping) return attempt(() => ({ series: apply!(step, series, tools) }));
+  if (!grouping) return attempt(() => ({ series: apply!(step, series, context) }));
   const groups = grouping.groups.map(({ series: own, ...group }) =>
-    own ? { ...group, ...attempt(() => ({ series: apply!(step, own, tools) })) } : group,
+    own ? { ...group, ...attempt(() => ({ series: apply!(step, own, context) })) } : group,
   );
   return { series, grouping: { ...grouping, groups }, error: commonMistake(groups) };
 }

@@ -22,21 +22,29 @@ export const smoothMembers = () => ({
 export const smoothStep: StepKind<SmoothStep> = {
   members: smoothMembers,
   overlays: true,
-  apply({ method, span: asked, degree, derivative, timeUnit }, series, tools) {
-    const { y, inputs } = series;
+  apply({ method, span: asked, degree, derivative, timeUnit }, series, { tools, picked }) {
+    const { y, inputs, rows } = series;
     if (series.predictors.length > 1) throw new CurvesmithError("unsupported", "Smoothing takes one predictor.");
+    const isPicked = (row: number) => picked.has(rows?.[row] ?? row);
+    const kept = picked.size ? y.values.map((value, row) => (isPicked(row) ? NaN : value)) : y.values;
     const options = { x: predictorValues(series)[0], method, degree, timeUnit };
-    const span = asked === "auto" ? tools.chooseSpan(y.values, options) : asked;
+    const span = asked === "auto" ? tools.chooseSpan(kept, options) : asked;
     const warnings = [...series.warnings];
-    const onWarning = (warning: Warning) => void warnings.push(warning);
-    const values = tools.smooth(y.values, { ...options, span, derivative, onWarning });
+    const onWarning = (warning: Warning) => {
+      // The picked rows would be told as missing.
+      if (!picked.size || warning.code !== "rows-dropped") warnings.push(warning);
+    };
+    const values = tools.smooth(kept, { ...options, span, derivative, onWarning });
     const chosen = asked === "auto" ? `, where cross-validation chose a span of ${counted(span!, "row")}` : "";
     const how = `smoothed${method === undefined ? "" : ` by ${method}`}${chosen}`;
-    const smoothed = { y: { ...y, values }, inputs: { rawY: y.values, ...inputs }, history: [...series.history, how] };
-    if (!derivative) return { ...series, ...smoothed, warnings };
-    // The errors of y say nothing of its derivative.
-    const name = `derivative${derivative > 1 ? derivative : ""}`;
-    const history = [...series.history, `of ${y.name}, ${how}`];
-    return { ...series, y: { name, kind: "number", values }, inputs: {}, transform: undefined, history, warnings };
+    if (derivative) {
+      const name = `derivative${derivative > 1 ? derivative : ""}`;
+      const history = [...series.history, `of ${y.name}, ${how}`];
+      // The errors of y say nothing of its derivative.
+      return { ...series, y: { name, kind: "number", values }, inputs: {}, transform: undefined, history, warnings };
+    }
+    const smoothed = picked.size ? values.map((value, row) => (isPicked(row) ? y.values[row] : value)) : values;
+    const history = [...series.history, how];
+    return { ...series, y: { ...y, values: smoothed }, inputs: { rawY: y.values, ...inputs }, history, warnings };
   },
 };

@@ -11,6 +11,8 @@ export interface StepBase {
   readonly name: string;
   /** A data set, or a step listed before this one. */
   readonly source: string;
+  /** An exclusion rule, whose picked rows are kept from reaching their neighbours, as they would in smoothing. */
+  readonly rule?: string;
   readonly style?: JobStyle;
 }
 
@@ -30,6 +32,13 @@ export interface Grouping {
   readonly groups: readonly Group[];
 }
 
+/** What a step has to work with. */
+export interface StepContext {
+  readonly tools: Tools;
+  /** The rows of the data set that the step's rule has picked. */
+  readonly picked: ReadonlySet<number>;
+}
+
 /** One kind of step. It has `apply` or `split`. */
 export interface StepKind<Step extends StepBase> {
   /** The schema of the members that it adds to `StepBase`. */
@@ -37,7 +46,7 @@ export interface StepKind<Step extends StepBase> {
   /** The columns of the data set that it reads, beside those that are fitted. */
   columns?(step: Step): ColumnName[];
   /** Changes one series. After a `split`, it is called for each group. */
-  apply?(step: Step, series: Series, tools: Tools): Series;
+  apply?(step: Step, series: Series, context: StepContext): Series;
   split?(step: Step, series: Series): Grouping;
   /** Whether the result is drawn as a line over its source. Otherwise it is drawn in its place. */
   readonly overlays?: boolean;
