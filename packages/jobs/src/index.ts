@@ -27,6 +27,7 @@ export {
   type Question,
 } from "./questions/index.js";
 export type { IntervalsAnswer, IntervalsQuestion } from "./questions/intervals.js";
+export type { NewObservation } from "./questions/new-observation.js";
 export { type QuestionBase, type Subject, subjectOf } from "./questions/question.js";
 export type { SolveAnswer, SolveQuestion } from "./questions/solve.js";
 export type { ValuesAnswer, ValuesQuestion } from "./questions/values.js";

@@ -44,7 +44,8 @@ export interface MessageOptions {
 export function runMessages(run: JobRun, { terms, unnamed, onScreen }: MessageOptions = {}): string[] {
   const said = new Set<Problem>();
   // A fit tells of the same missing rows as the steps before it.
-  const stepWarnings = (series?: Series) => series?.warnings.filter(({ code }) => !run.fits.length || code !== "rows-dropped");
+  const stepWarnings = (series?: Series) =>
+    series?.warnings.filter(({ code }) => !run.fits.length || code !== "rows-dropped");
   function lines(severity: "Error" | "Warning", problems: readonly Problem[] = [], series?: Series, about?: string) {
     const fresh = problems.filter((problem) => !said.has(problem) && said.add(problem));
     return fresh.map((problem) => problemLine(severity, problem, { ...rowTerms(series), ...terms }, about));

@@ -131,17 +131,24 @@ export function withNewData(job: Job, given: Pick<Table, "columns"> | Table, int
 /** How a job gets its files. */
 export interface JobInput {
   /** Reads the table at a path, as `readTableFile` does. */
-  read(path: string, options: NonNullable<JobData["read"]>): Promise<Table>;
-  /** The path of new data. Default: the job's own. */
-  readonly data?: string;
+  readonly read?: (path: string, options: NonNullable<JobData["read"]>) => Promise<Table>;
+  /** New rows, or their path. Default: the job's own. */
+  readonly data?: Pick<Table, "columns"> | string;
   /** The data set that `data` replaces, where its columns do not settle it. */
   readonly into?: string;
 }
 
+function cannotRead(path: string): never {
+  throw badOption(
+    phrase`The rows are in ${quoted(path)}. Give ${mention.option("read")} a function such as readTableFile.`,
+  );
+}
+
 /** Reads any new data, in the way that the old were read, and then the files that the job names and still needs. */
-export async function loadRows(job: Job, { read, data, into }: JobInput): Promise<Required<LoadedJob>> {
+export async function loadRows(job: Job, { read = cannotRead, data, into }: JobInput): Promise<Required<LoadedJob>> {
   const target = job.data.find(({ name }) => name === into) ?? (job.data.length === 1 ? job.data[0] : undefined);
-  const loaded = data === undefined ? { job } : withNewData(job, await read(data, target?.read ?? {}), into);
+  const table = typeof data === "string" ? await read(data, target?.read ?? {}) : data;
+  const loaded = table === undefined ? { job } : withNewData(job, table, into);
   const tables = new Map("tables" in loaded ? loaded.tables : []);
   for (const { name, file, read: options = {} } of job.data) {
     if (file !== undefined && !tables.has(name)) tables.set(name, await read(file, options));

@@ -4,10 +4,11 @@ import * as v from "valibot";
 import { attempt } from "../attempt.js";
 import { field } from "../file/fields.js";
 import { type ColumnOf, defaultLevel, rowProblems, tableOfItems, through } from "../tables/table.js";
-import type { GroupAnswer, QuestionBase, QuestionKind } from "./question.js";
+import { carriedError, type NewObservation, observationMembers } from "./new-observation.js";
+import type { GroupAnswer, QuestionBase, QuestionKind, Subject } from "./question.js";
 
 /** Asks for each x at which the curve has these values. */
-export interface SolveQuestion extends QuestionBase {
+export interface SolveQuestion extends QuestionBase, NewObservation {
   readonly kind: "solve";
   readonly y: readonly number[];
   /** `"functional"` (the default) for an exact y, `"observation"` for one that was itself measured. */
@@ -44,11 +45,21 @@ function solutionColumn(name: string, fit: Fit | undefined): ColumnOf<Solution> 
   return { name, kind, values: ({ x }) => x, lower: ({ lower }) => lower, upper: ({ upper }) => upper };
 }
 
+function solutionsAt(y: number, question: SolveQuestion, subject: Subject): Solution[] {
+  const error = carriedError(question, () => Float64Array.of(y), subject);
+  const [sigma, weight] = [error.sigma, error.weight].map((value) => (typeof value === "object" ? value[0] : value));
+  return subject.fit.solve(y, { level: question.level, interval: question.band, sigma, weight });
+}
+
 export const solveQuestion: QuestionKind<SolveQuestion, SolveAnswer> = {
-  members: () => ({ y: v.array(field.number()), band: v.optional(v.picklist(["observation", "functional"])) }),
-  answer: ({ y: values, level, band: interval }, { fit }) => ({
-    solved: values.map((y) => {
-      const { solutions, error } = attempt(() => ({ solutions: fit.solve(y, { level, interval }) }));
+  members: () => ({
+    y: v.array(field.number()),
+    band: v.optional(v.picklist(["observation", "functional"])),
+    ...observationMembers(),
+  }),
+  answer: (question, subject) => ({
+    solved: question.y.map((y) => {
+      const { solutions, error } = attempt(() => ({ solutions: solutionsAt(y, question, subject) }));
       return solutions ? { y, solutions } : { y, solutions: [], error };
     }),
   }),

@@ -4,10 +4,11 @@ import { field } from "../file/fields.js";
 import { untransformY } from "../steps/transform-y.js";
 import { defaultLevel, type SlicedColumn, tableOfColumns } from "../tables/table.js";
 import { type Analysis, analyze } from "./analyze.js";
+import { carriedError, type NewObservation, observationMembers } from "./new-observation.js";
 import type { QuestionBase, QuestionKind, Subject } from "./question.js";
 
 /** Asks for a table of the curve's values. */
-export interface ValuesQuestion extends QuestionBase {
+export interface ValuesQuestion extends QuestionBase, NewObservation<number | Float64Array> {
   readonly kind: "values";
   /** Its x, as text that `analyze` takes, such as `"2000:10:2050"`. Without it there is no table. */
   readonly at?: string;
@@ -27,7 +28,11 @@ export interface ValuesAnswer {
 }
 
 /** After a transform that can be inverted, the value and any bounds in y's own units, under a name that is still free. */
-function inOwnUnits(analysis: Analysis, { transformY, yRange, y }: Subject, others: readonly SlicedColumn[]): SlicedColumn[] {
+function inOwnUnits(
+  analysis: Analysis,
+  { transformY, yRange, y }: Subject,
+  others: readonly SlicedColumn[],
+): SlicedColumn[] {
   const own = transformY && untransformY(analysis, transformY, yRange);
   if (!own) return [];
   const taken = ["lower", "upper", ...others.map((column) => column.name)];
@@ -42,17 +47,21 @@ export const valuesQuestion: QuestionKind<ValuesQuestion, ValuesAnswer> = {
     return {
       at: v.optional(v.string()),
       band: field.band(),
+      ...observationMembers(),
       simultaneous: field.flag(),
       derivative: field.flag(),
       secondDerivative: field.flag(),
       integral: v.optional(v.union([v.boolean(), from], 'true, false, or an object with "from"')),
     };
   },
-  answer(question, { fit, at = question.at }) {
+  answer(question, subject) {
+    const { fit, at = question.at } = subject;
+    if (at === undefined) return { table: undefined };
     const { band = "observation", simultaneous, level, integral } = question;
-    const bounds = band !== "none" && !fit.pp && { interval: band, simultaneous, level };
+    const error = carriedError(question, () => analyze(fit, at).value, subject);
+    const bounds = band !== "none" && !fit.pp && { interval: band, simultaneous, level, ...error };
     const derivatives = question.secondDerivative ? 2 : question.derivative ? 1 : 0;
-    return { table: at === undefined ? undefined : analyze(fit, at, { bounds, derivatives, integral }) };
+    return { table: analyze(fit, at, { bounds, derivatives, integral }) };
   },
   table({ level = defaultLevel, band, simultaneous }, { table }, subject) {
     if (!table) return undefined;

@@ -1,6 +1,6 @@
 import type { Fit } from "@curvesmith/core";
 import { columnLabel } from "@curvesmith/io";
-import type { PlotOptions, SeriesStyle } from "@curvesmith/plot";
+import type { PlotOptions, CurveStyle } from "@curvesmith/plot";
 import type { JobX } from "../data/rule.js";
 import type { Series } from "../data/series.js";
 import { type Job, stepsTo } from "../job.js";
@@ -31,12 +31,12 @@ function curvesOf(job: Job, results: readonly FitResult[]): Curve[] {
 const axisKind = ({ x, predictors }: Series) => (predictors.length > 1 ? "several" : x.kind);
 const axisEnd = (end: JobX | null) => (typeof end === "string" ? new Date(end) : end);
 
-function drawn({ hidden, ...style }: JobStyle): SeriesStyle {
+function drawn({ hidden, ...style }: JobStyle): CurveStyle {
   return hidden ? { marker: "none", line: "none" } : style;
 }
 
 /** Styles, with those that the figure lists on top of them. */
-function restyled(styles: readonly JobStyle[], over: readonly JobStyle[] = []): SeriesStyle[] {
+function restyled(styles: readonly JobStyle[], over: readonly JobStyle[] = []): CurveStyle[] {
   return Array.from({ length: Math.max(styles.length, over.length) }, (_, k) => drawn({ ...styles[k], ...over[k] }));
 }
 

@@ -5,7 +5,11 @@ import type { StepContext } from "../steps/step.js";
 import type { SetResult } from "./results.js";
 
 /** What a step makes of its source. A source that failed passes its error on. */
-export function runStep(context: StepContext, step: Step, { series, grouping, error }: SetResult): Omit<SetResult, "name"> {
+export function runStep(
+  context: StepContext,
+  step: Step,
+  { series, grouping, error }: SetResult,
+): Omit<SetResult, "name"> {
   if (error || !series) return { error };
   const { apply, split } = stepKinds[step.kind];
   if (split) {

@@ -16,7 +16,10 @@ export const transformStep: StepKind<TransformStep> = {
   members: () => ({ y: v.string() }),
   apply({ y: expression }, series) {
     const { sigma, weights, rawY } = series.inputs;
-    const { y: values, ...errors } = transformRows(series.y.values, expression, { sigma, weights: weights as Float64Array });
+    const { y: values, ...errors } = transformRows(series.y.values, expression, {
+      sigma,
+      weights: weights as Float64Array,
+    });
     return {
       ...series,
       y: { name: substituted(expression, columnLabel(series.y)), kind: "number", values },
