@@ -1,8 +1,7 @@
 // Takes a fit's predictors from a table other than the one that was fitted, on the scale that the fit has.
-import { countOfDate, type Predictor, quoted } from "@curvesmith/core";
+import { countOfDate, CurvesmithError, type Predictor, quoted } from "@curvesmith/core";
 import { dayMs } from "./cells/date.js";
 import { isUnit } from "./grid/units.js";
-import { readError } from "./problems.js";
 import { type ColumnName, findColumn, numericColumn } from "./select.js";
 import type { Column, Table } from "./table.js";
 import { convertUnit } from "./unit-sizes.js";
@@ -55,7 +54,7 @@ function findPredictors(table: Table, predictors: readonly Predictor[], fitted: 
 }
 
 function mismatch({ name }: Column, has: string, fitted: string, remedy: string): Error {
-  return readError(`The column ${quoted(name)} ${has}, and the fit's x ${fitted}. ${remedy}.`, "bad-data");
+  return new CurvesmithError("bad-data", `The column ${quoted(name)} ${has}, and the fit's x ${fitted}. ${remedy}.`);
 }
 
 const dayOf = (time: number) => Math.floor(time / dayMs) * dayMs;

@@ -1,4 +1,4 @@
-import { CurvesmithError, type Concerns, type ErrorCode, type Phrase } from "@curvesmith/core";
+import { CurvesmithError, type Concerns, type Phrase } from "@curvesmith/core";
 
 /** The error for a file that cannot be read or written. */
 export function badFile(message: string | Phrase, concerns?: Concerns): CurvesmithError {
@@ -15,7 +15,3 @@ export const delimiterChoice: Concerns = { option: "delimiter", choices: ["comma
 
 /** The remedy for an ambiguous decimal mark. */
 export const decimalChoice: Concerns = { option: "decimal", choices: [".", ","] };
-
-export function readError(message: string | Phrase, code: ErrorCode = "bad-file"): CurvesmithError {
-  return new CurvesmithError(code, message);
-}

@@ -1,4 +1,4 @@
-import { CurvesmithError, type Values } from "@curvesmith/core";
+import { readNumbers, type Values } from "@curvesmith/core";
 import { median } from "@curvesmith/numerics";
 import { totalSumOfSquares } from "./goodness.js";
 
@@ -15,25 +15,9 @@ export interface DataStats {
   readonly std: number;
 }
 
-function finiteValues(values: Values): Float64Array {
-  if (typeof values !== "object" || !Number.isInteger(values?.length)) {
-    throw new CurvesmithError("bad-data", "datastats takes one column: an array or a typed array of numbers.");
-  }
-  const finite = new Float64Array(values.length);
-  let count = 0;
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i] ?? NaN;
-    if (typeof value !== "number") {
-      throw new CurvesmithError("bad-data", `The value at index ${i} is not a number. Convert it, or make it NaN.`);
-    }
-    if (Number.isFinite(value)) finite[count++] = value;
-  }
-  return finite.subarray(0, count);
-}
-
 /** The count, extremes, mean, median and standard deviation of a column, leaving out what is missing. */
 export function datastats(values: Values): DataStats {
-  const finite = finiteValues(values);
+  const finite = readNumbers(values, "values", false).values.filter(Number.isFinite);
   const num = finite.length;
   if (!num) return { num, max: NaN, min: NaN, mean: NaN, median: NaN, range: NaN, std: NaN };
   const max = finite.reduce((a, b) => Math.max(a, b));

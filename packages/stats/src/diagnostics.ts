@@ -1,6 +1,5 @@
-import type { Columns, Diagnostics } from "@curvesmith/core";
-import { gather } from "@curvesmith/core/internal";
-import { dot, sortOrder } from "@curvesmith/numerics/internal";
+import { counted, gather, type Columns, type Diagnostics } from "@curvesmith/core";
+import { dot, sortOrder } from "@curvesmith/numerics";
 import { fCdf } from "./distributions.js";
 import { totalSumOfSquares } from "./goodness.js";
 import { findOutliers } from "./outliers.js";
@@ -24,14 +23,22 @@ export interface DiagnosticsInput {
   readonly knownVariance?: boolean | undefined;
   /** Whether the fit resists outliers. They are then listed, but left out of the tests. Default: `false`. */
   readonly robust?: boolean | undefined;
-  /** Whether the model has nonlinear coefficients, with which it can seek out chance features. Default: `false`. */
+  /** Whether the model has nonlinear coefficients, with which it can fit features of the noise. Default: `false`. */
   readonly nonlinear?: boolean | undefined;
   /** Says where some rows are, as the user knows them. Default: `x = 3, 11`, from the first predictor. */
   readonly locate?: ((rows: readonly number[]) => string) | undefined;
 }
 
-/** A note needs a chance below this, so that a sound fit very seldom gets one. */
-const unlikely = 1e-3;
+// The thresholds of the notes are empirical, and strict, so that a sound fit seldom gets one. On many rows a tiny effect
+// is significant, so each test has a least effect as well as a p-value.
+const significance = 1e-3;
+/** Durbin-Watson's d below `clear` needs only the looser p-value, which is overstated on few rows. */
+const serialLimits = { clear: 1, clearSignificance: 5e-3, negligible: 1.9 };
+const leastReducedChisquare = 1.2;
+const nonNormal = { significance: 1e-5, leastKurtosis: 5 };
+/** The level of the F test of the curve against the mean. */
+const regressionSignificance = 0.01;
+const mostOutliersNamed = 5;
 
 const brief = (value: number, digits = 2): number => Number(value.toPrecision(digits));
 
@@ -53,7 +60,7 @@ function orderOf(x: Columns): Uint32Array | undefined {
   }, undefined);
 }
 
-/** Whether the curve does no better than the mean, given that a nonlinear model has about one try for each row. */
+/** Whether the curve does no better than the mean. A nonlinear model's p-value gets Bonferroni's correction for n tests. */
 export function explainsNothing(
   sse: number,
   sst: number,
@@ -62,15 +69,15 @@ export function explainsNothing(
 ): boolean {
   const df = Math.max(1, numparam - 1);
   const variance = sse / (n - numparam);
-  const chance = fCdf((sst - sse) / df / variance, df, n - numparam, "upper");
-  return variance > sst / (n - 1) / 2 && chance * (nonlinear ? n : 1) > 0.01;
+  const pValue = fCdf((sst - sse) / df / variance, df, n - numparam, "upper");
+  return variance > sst / (n - 1) / 2 && pValue * (nonlinear ? n : 1) > regressionSignificance;
 }
 
 function outlierNote(rows: readonly number[], { x: [x], locate, weights }: DiagnosticsInput): string {
-  const first = rows.slice(0, 5);
+  const first = rows.slice(0, mostOutliersNamed);
   const places = locate?.(first) ?? `x = ${first.map((i) => x[i]).join(", ")}`;
   const subject = rows.length > 1 ? `${rows.length} rows look like outliers` : "1 row looks like an outlier";
-  return `${subject}, at ${places}${rows.length > 5 ? ", …" : ""}: check the data, or use ${weights ? "" : "weights or "}a robust fit.`;
+  return `${subject}, at ${places}${rows.length > first.length ? ", …" : ""}: check the data, or use ${weights ? "" : "weights or "}a robust fit.`;
 }
 
 /** Checks what least squares assumes, in linear time. Rows in the result count those of `input`. */
@@ -109,23 +116,31 @@ export function diagnose(input: DiagnosticsInput): Diagnostics {
     if (explainsNothing(sse, sst, n, input)) {
       notes.push("The model explains nothing: it fits no better than a constant, beyond what chance would give.");
     }
-    // With very many rows a trifle is significant, and with few the chance is overstated: so the size of d counts too.
-    const limit = serial.statistic < 1 ? 5 * unlikely : serial.statistic < 1.9 ? unlikely : 0;
+    const limit =
+      serial.statistic < serialLimits.clear
+        ? serialLimits.clearSignificance
+        : serial.statistic < serialLimits.negligible
+          ? significance
+          : 0;
     if (serial.pValue < limit || runs.pValue < limit) {
       notes.push(
-        `The residuals show a clear pattern (Durbin-Watson ${brief(serial.statistic)}, ${runs.statistic} ${runs.statistic === 1 ? "run" : "runs"} in ${n} rows): ${advice}`,
+        `The residuals show a clear pattern (Durbin-Watson ${brief(serial.statistic)}, ${counted(runs.statistic, "run")} in ${n} rows): ${advice}`,
       );
-    } else if (lackOfFit && lackOfFit.pValue < unlikely) {
+    } else if (lackOfFit && lackOfFit.pValue < significance) {
       notes.push(
         `The residuals show a clear pattern where x repeats (lack of fit, F = ${brief(lackOfFit.statistic)}): ${advice}`,
       );
     } else if (outliers.clear && outliers.rows.length && !robust) {
       notes.push(outlierNote(outliers.rows, input));
-    } else if (input.knownVariance && fCdf(sse / dfe, dfe, Infinity, "upper") < unlikely && sse > 1.2 * dfe) {
+    } else if (
+      input.knownVariance &&
+      fCdf(sse / dfe, dfe, Infinity, "upper") < significance &&
+      sse > leastReducedChisquare * dfe
+    ) {
       notes.push(
         `The scatter is ${brief(Math.sqrt(sse / dfe))} times sigma, so the bounds are too narrow. Check sigma.`,
       );
-    } else if (normality.pValue < unlikely / 100 && kurtosis > 5 && !robust) {
+    } else if (normality.pValue < nonNormal.significance && kurtosis > nonNormal.leastKurtosis && !robust) {
       notes.push("The residuals are far from normal. If their size changes with x, use weights.");
     }
   }

@@ -1,5 +1,5 @@
-// All four distributions are the F distribution in disguise: t² is F(1, dfe), chi-square is k F(k, ∞), and the normal
-// is t with infinite dfe. Degrees of freedom may be fractional. Arguments that make no sense give NaN.
+// All four distributions are special cases of F: t² is F(1, dfe), chi-square is k F(k, ∞), and the normal
+// is t with infinite dfe. Degrees of freedom may be fractional. Invalid arguments give NaN.
 import { findRoot, incompleteBeta, incompleteGamma, type Tails } from "@curvesmith/numerics";
 
 /** Which side of a point a probability lies on. Ask for `"upper"` rather than subtract from 1: it keeps its digits. */

@@ -1,9 +1,11 @@
 export { datastats, type DataStats } from "./datastats.js";
+export { diagnose, type DiagnosticsInput, explainsNothing } from "./diagnostics.js";
 export {
   chiSquareCdf,
   chiSquareQuantile,
   fCdf,
   fQuantile,
+  intervalFactor,
   normalCdf,
   normalQuantile,
   tCdf,
@@ -12,3 +14,4 @@ export {
 } from "./distributions.js";
 export { goodnessOfFit, totalSumOfSquares } from "./goodness.js";
 export { informationCriteria, type InformationCriteria } from "./information.js";
+export { bisquareTuning, commonRobustScale, robustLoss, robustMisfit } from "./robust-loss.js";

@@ -1,6 +1,13 @@
 import { median } from "@curvesmith/numerics";
 import { intervalFactor } from "./distributions.js";
 
+/** The median of |z| for a standard normal z. */
+const normalMad = 0.6745;
+/** The robust standard deviations past which a row is left out of the scatter, and the least dfe for that. Empirical. */
+const [grossDeviations, leastRobustDfe] = [5, 15];
+/** The floor of 1 - leverage, as in MATLAB's robust fits. */
+const leastResidualShare = 1e-4;
+
 /**
  * The rows whose residual, studentised by the scatter of the other rows, passes Bonferroni's limit at 1%; and whether
  * one passes it at 0.1%. Rows beyond 5 robust standard deviations are left out of that scatter too, so that outliers do
@@ -14,15 +21,15 @@ export function findOutliers(
   const n = scaled.length;
   const squares = new Float64Array(n);
   for (let i = 0; i < n; i++)
-    squares[i] = (scaled[i] * scaled[i]) / Math.max(leverage ? 1 - leverage[i] : dfe / n, 1e-4);
-  // The median is too unsteady to trust with few degrees of freedom, and useless when most residuals are 0.
-  const gross = (dfe >= 15 && (5 / 0.6745) ** 2 * median(squares.slice())) || Infinity;
+    squares[i] = (scaled[i] * scaled[i]) / Math.max(leverage ? 1 - leverage[i] : dfe / n, leastResidualShare);
+  // The median is no scale when most residuals are 0.
+  const gross = (dfe >= leastRobustDfe && (grossDeviations / normalMad) ** 2 * median(squares.slice())) || Infinity;
   let sse = 0;
   for (let i = 0; i < n; i++) {
     if (squares[i] > gross) dfe--;
     else sse += scaled[i] ** 2;
   }
-  const [likely, certain] = [0.01, 0.001].map((chance) => intervalFactor(1 - chance / n, dfe - 1) ** 2);
+  const [likely, certain] = [0.01, 0.001].map((alpha) => intervalFactor(1 - alpha / n, dfe - 1) ** 2);
   const rows: number[] = [];
   let clear = false;
   for (let i = 0; i < n; i++) {

@@ -2,7 +2,7 @@ import type { Columns, ResidualTest } from "@curvesmith/core";
 import { incompleteBeta } from "@curvesmith/numerics";
 import { fCdf } from "./distributions.js";
 
-/** The count of runs of one sign, and the exact chance of so few (Swed and Eisenhart, 1943). Zeros are passed over. */
+/** The count of runs of one sign, and its exact lower p-value (Swed and Eisenhart, 1943). Zeros are passed over. */
 export function runsTest(residuals: Float64Array): ResidualTest {
   let [above, below, runs, last] = [0, 0, 0, 0];
   for (let i = 0; i < residuals.length; i++) {
@@ -26,8 +26,8 @@ export function runsTest(residuals: Float64Array): ResidualTest {
 }
 
 /**
- * Durbin and Watson's d, and roughly the chance of one so low, from a beta distribution with the moments that d has
- * about a mean. A fitted curve only raises d, so the chance errs on the high side.
+ * Durbin and Watson's d, and its approximate lower p-value, from a beta distribution with the moments that d has
+ * about a mean. A fitted curve only raises d, so the test is conservative.
  */
 export function durbinWatson(residuals: Float64Array): ResidualTest {
   const n = residuals.length;

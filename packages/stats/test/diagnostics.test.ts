@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { datastats, goodnessOfFit, totalSumOfSquares } from "../src/index.js";
-import { diagnose } from "../src/internal.js";
+import { datastats, diagnose, goodnessOfFit, totalSumOfSquares } from "../src/index.js";
 
 function check(residuals: readonly number[], x = residuals.map((_, i) => i)) {
   const y = Float64Array.from(x, (value, i) => 10 * value + residuals[i]);
@@ -82,5 +81,5 @@ test("datastats keeps its digits with a large offset and at the ends of the numb
 });
 
 test("datastats names the place of a value that is not a number", () => {
-  expect(() => datastats([1, "2"] as number[])).toThrow(/index 1/);
+  expect(() => datastats([1, "2"] as number[])).toThrow("values[1]");
 });

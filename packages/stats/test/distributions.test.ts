@@ -5,12 +5,12 @@ import {
   chiSquareQuantile,
   fCdf,
   fQuantile,
+  intervalFactor,
   normalCdf,
   normalQuantile,
   tCdf,
   tQuantile,
 } from "../src/index.js";
-import { intervalFactor } from "../src/internal.js";
 
 test.each([
   ["tQuantile(0.975, 1)", tQuantile(0.975, 1), 12.706204736174694],

@@ -1,4 +1,5 @@
-import { invertUpper, singularValues } from "@curvesmith/numerics/internal";
+import { invertUpper } from "@curvesmith/numerics";
+import { singularValues } from "@curvesmith/numerics/svd";
 import { SumOfSquares } from "./local/objective.js";
 import type { Solution } from "./local/solution.js";
 import { rankTolerance } from "./local/subproblem.js";

@@ -1,7 +1,7 @@
 // Smaller stand-ins for large data, on which a start is found or improved before any pass over all rows.
 import type { ModelFunctions } from "@curvesmith/core";
 import { gather, mapList } from "@curvesmith/core/internal";
-import { sortOrder } from "@curvesmith/numerics/internal";
+import { sortOrder } from "@curvesmith/numerics";
 import { scratch } from "./scratch.js";
 import type { Rows } from "./types.js";
 

@@ -1,6 +1,7 @@
 // With F_s F_s' the inverse of the Schur complement, and F_o F_o' the inverse of one series' own J'WJ, that series' block
 // of the joint inverse is [F_o, D F_s] times its transpose. D says how all its coefficients follow the shared ones.
-import { dot, foldRows, singularValues } from "@curvesmith/numerics/internal";
+import { dot, updateQr } from "@curvesmith/numerics";
+import { singularValues } from "@curvesmith/numerics/svd";
 import { blocksOf, hasJacobian, valueAndJacobian, weigh } from "../estimate/evaluator.js";
 import { withScratch } from "../estimate/scratch.js";
 import type { Estimate } from "../estimate/types.js";
@@ -76,7 +77,7 @@ export function withSharedUncertainty(
   // The wide factor is made square by a QR of its transpose.
   const moves = shared.columns.map(follow);
   const upper = new Float64Array(count * count);
-  foldRows(
+  updateQr(
     upper,
     ownRows.map((row, i) => Float64Array.of(...row, ...moves.map((move) => move[i]))),
   );

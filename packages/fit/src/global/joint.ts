@@ -2,7 +2,7 @@
 // the sum of those least sums of squares. A QR of one series' [J_own, J_shared, r] leaves, in its last rows, what the own
 // coefficients cannot absorb: the square root of that series' Schur complement. Stacked, those rows are the linearised
 // problem in s (Golub and LeVeque, 1979), and the work is linear in the number of series.
-import { foldRows } from "@curvesmith/numerics/internal";
+import { updateQr } from "@curvesmith/numerics";
 import { magnitudeOf, type Objective, SumOfSquares } from "../estimate/local/objective.js";
 import { Solver, type Stop } from "../estimate/local/solver.js";
 import { Triangle } from "../estimate/local/triangle.js";
@@ -28,7 +28,7 @@ function factorSeries({ problem, p }: Member, shared: readonly number[]): { uppe
       const columns = places.map((place) => system[place]);
       for (const column of columns)
         for (let i = 0; i < column.length; i++) if (!Number.isFinite(column[i])) column[i] = 0;
-      foldRows(upper, columns);
+      updateQr(upper, columns);
     }
   });
   return { upper, own: inside.length };
@@ -52,7 +52,7 @@ export function reduce(
         if (i >= own) columns[j][i - own] = entry;
       }
     }
-    foldRows(reduced, columns);
+    updateQr(reduced, columns);
   }
   return { upper: reduced, lengths: squares.map(Math.sqrt) };
 }

@@ -1,6 +1,5 @@
 import { type Fit, type ReportOptions, type Saved, type Terms, wordProblem } from "@curvesmith/core";
-import { fCdf, type InformationCriteria, informationCriteria } from "@curvesmith/stats";
-import { commonRobustScale } from "@curvesmith/stats/internal";
+import { commonRobustScale, fCdf, type InformationCriteria, informationCriteria } from "@curvesmith/stats";
 import { checkOptions, numberThat } from "../request/check.js";
 import { formatNumber, section } from "../result/format.js";
 import { ModelFit } from "../result/model-fit.js";

@@ -1,7 +1,6 @@
 import { type Curve, CurvesmithError, type DerivedValue, type Fit } from "@curvesmith/core";
 import { describeValue } from "@curvesmith/core/internal";
-import { differentiate } from "@curvesmith/numerics";
-import { big } from "@curvesmith/numerics/internal";
+import { big, differentiate } from "@curvesmith/numerics";
 import { publicFactor } from "../estimate/covariance.js";
 import type { Estimate } from "../estimate/types.js";
 import { badOption } from "../request/check.js";

@@ -1,5 +1,5 @@
 import { type ConfintOptions, CurvesmithError } from "@curvesmith/core";
-import { intervalFactor } from "@curvesmith/stats/internal";
+import { intervalFactor } from "@curvesmith/stats";
 import type { Task } from "../estimate/types.js";
 import type { FitRecord } from "../result/record.js";
 import { bootstrapIntervals } from "./bootstrap.js";

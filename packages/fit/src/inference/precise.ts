@@ -5,7 +5,7 @@
  * there are coefficients. The expression is then differenced, in that precision, along each column of the factor M F.
  */
 import type { CoefficientValues, ModelFunctions } from "@curvesmith/core";
-import { big, type BigFloat } from "@curvesmith/numerics/internal";
+import { big, type BigFloat } from "@curvesmith/numerics";
 import { publicJacobian } from "../estimate/covariance.js";
 import type { ExpressionCompiler, FitRecord } from "../result/record.js";
 

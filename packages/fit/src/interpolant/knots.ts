@@ -1,6 +1,6 @@
 import type { Knots } from "@curvesmith/core";
 import { ascends, gather } from "@curvesmith/core/internal";
-import { sortOrder } from "@curvesmith/numerics/internal";
+import { sortOrder } from "@curvesmith/numerics";
 import type { Rows } from "../estimate/types.js";
 
 /** Sorts the rows, and merges each run of equal x into one knot. Rows that already ascend are not copied. */

@@ -16,8 +16,7 @@ import {
   type Warning,
 } from "@curvesmith/core";
 import { gather } from "@curvesmith/core/internal";
-import { goodnessOfFit, totalSumOfSquares } from "@curvesmith/stats";
-import type { DiagnosticsInput } from "@curvesmith/stats/internal";
+import { type DiagnosticsInput, goodnessOfFit, totalSumOfSquares } from "@curvesmith/stats";
 import { type BandRequest, readBand } from "../request/band.js";
 import { checkOptions, checkValue, confidenceLevel, numberThat } from "../request/check.js";
 import { normalized } from "../request/sample.js";

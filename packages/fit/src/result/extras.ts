@@ -1,4 +1,4 @@
-import { diagnose } from "@curvesmith/stats/internal";
+import { diagnose } from "@curvesmith/stats";
 import { deriveValue, quantityOf } from "../inference/derived.js";
 import { refittedIntervals } from "../inference/intervals.js";
 import { solveCurve } from "../inference/solve.js";

@@ -9,7 +9,7 @@ import {
   type Solution,
 } from "@curvesmith/core";
 import type { PiecewisePolynomial } from "@curvesmith/core/internal";
-import { diagnose, type DiagnosticsInput } from "@curvesmith/stats/internal";
+import { diagnose, type DiagnosticsInput } from "@curvesmith/stats";
 import { solvePiecewise } from "../interpolant/index.js";
 import { saveFit } from "../saved/save.js";
 import { BaseFit, levelOf } from "./base-fit.js";

@@ -15,7 +15,7 @@ import {
   type XPoint,
   type XPoints,
 } from "@curvesmith/core";
-import { type DiagnosticsInput, intervalFactor } from "@curvesmith/stats/internal";
+import { type DiagnosticsInput, intervalFactor } from "@curvesmith/stats";
 import type { Task } from "../estimate/types.js";
 import type { Quantity } from "../inference/derived.js";
 import { type BandRequest, readBand } from "../request/band.js";

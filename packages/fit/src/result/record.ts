@@ -1,6 +1,6 @@
 import type { FitSettings, GoodnessOfFit, Model, Predictor, Range, Warning } from "@curvesmith/core";
 import type { Series } from "@curvesmith/core/internal";
-import type { BigFloat } from "@curvesmith/numerics/internal";
+import type { BigFloat } from "@curvesmith/numerics";
 import type { Estimate, Rows, Task } from "../estimate/types.js";
 import type { VarianceProfile } from "./variance-profile.js";
 

@@ -4,7 +4,7 @@
  * the coefficients are strongly correlated, as those of a polynomial on Unix time are.
  */
 import type { Columns, Prediction } from "@curvesmith/core";
-import { intervalFactor } from "@curvesmith/stats/internal";
+import { intervalFactor } from "@curvesmith/stats";
 import { publicFactor } from "../estimate/covariance.js";
 import type { BandRequest } from "../request/band.js";
 import { forGradients } from "./gradients.js";

@@ -2,7 +2,7 @@
 // weight of 1 would make the band depend on the units of the weights.
 import type { Columns, Range } from "@curvesmith/core";
 import { gather } from "@curvesmith/core/internal";
-import { sortOrder } from "@curvesmith/numerics/internal";
+import { sortOrder } from "@curvesmith/numerics";
 import type { Rows } from "../estimate/types.js";
 
 /** 1/w at one or more distinct places, which ascend in the first predictor. */

@@ -22,7 +22,7 @@ const greatestCancellation = 30;
 export interface SplineResiduals {
   /** The weighted sum of squared residuals at the knots. */
   readonly squares: number;
-  /** The count of knots less the trace of the smoother matrix. It keeps its relative accuracy crossVariance 0. */
+  /** The count of knots less the trace of the smoother matrix. It keeps its relative accuracy near 0. */
   readonly residualDf: number;
 }
 
@@ -160,9 +160,9 @@ function measureRun(count: number): void {
   const { perX, perWeight } = given;
   let residualSum = carried[0];
   let residualMoment = carried[1];
-  let forceVariance = carried[2];
+  let sumVariance = carried[2];
   let covariance = carried[3];
-  let bendVariance = carried[4];
+  let momentVariance = carried[4];
   let squares = 0;
   let residualDf = 0;
   for (let k = count - 1; k >= 0; k--) {
@@ -178,24 +178,24 @@ function measureRun(count: number): void {
     const weightedResidual = runState[at] - taken * residualSum - gain * residualMoment;
     squares += weightedResidual * variance * weightedResidual;
     residualDf +=
-      kept + variance * (taken * (taken * forceVariance + 2 * gain * covariance) + gain * gain * bendVariance);
+      kept + variance * (taken * (taken * sumVariance + 2 * gain * covariance) + gain * gain * momentVariance);
 
     const passed = runState[at] + kept * residualSum;
     residualSum = passed - gain * residualMoment;
     residualMoment = gap * passed + slopeKept * residualMoment;
-    const passedVariance = kept * (weight + kept * forceVariance);
+    const passedVariance = kept * (weight + kept * sumVariance);
     const shared = kept * covariance;
     const withPassed = passedVariance - gain * shared;
-    const withBend = shared - gain * bendVariance;
-    forceVariance = withPassed - gain * withBend;
+    const withBend = shared - gain * momentVariance;
+    sumVariance = withPassed - gain * withBend;
     covariance = gap * withPassed + slopeKept * withBend;
-    bendVariance = gap * (gap * passedVariance + 2 * slopeKept * shared) + slopeKept * slopeKept * bendVariance;
+    momentVariance = gap * (gap * passedVariance + 2 * slopeKept * shared) + slopeKept * slopeKept * momentVariance;
   }
   carried[0] = residualSum;
   carried[1] = residualMoment;
-  carried[2] = forceVariance;
+  carried[2] = sumVariance;
   carried[3] = covariance;
-  carried[4] = bendVariance;
+  carried[4] = momentVariance;
   carried[5] += squares;
   carried[6] += residualDf;
 }

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { extname } from "node:path";
-import { readError } from "../problems.js";
+import { badOption } from "@curvesmith/core";
 import { type TableFormat, tableChunks } from "../write-table.js";
 
 /** What an output file holds. `"answers"` are those of a fit's `solve` and `derived`. */
@@ -83,10 +83,7 @@ export function checkExtension(path: string, format: OutputFormat): void {
   const known = [...foreignExtensions.split(" "), ...Object.values(formats).flatMap((other) => other.extensions)];
   if (extension === "txt" || extensions.includes(extension) || !known.includes(extension)) return;
   const advice = signature || format === "json" ? `.${extensions[0]}` : ".csv, .tsv or .json";
-  throw readError(
-    `Cannot write "${path}": ${description} is not in the .${extension} format. End it in ${advice}.`,
-    "bad-option",
-  );
+  throw badOption(`Cannot write "${path}": ${description} is not in the .${extension} format. End it in ${advice}.`);
 }
 
 function firstBytes(path: string, count: number): Buffer {

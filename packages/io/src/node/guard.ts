@@ -2,8 +2,8 @@
 // leads to the parent of the link's target, which only the system can tell.
 import * as fs from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
-import { mention, phrase } from "@curvesmith/core";
-import { readError } from "../problems.js";
+import { badOption, mention, phrase } from "@curvesmith/core";
+import { badFile } from "../problems.js";
 import { checkExtension, mismatchOf, type OutputFormat, type TableNames } from "./formats.js";
 import { explained } from "./system-error.js";
 
@@ -71,11 +71,10 @@ function checkKind(path: string, options: OutputOptions): void {
   if (force && !plugin) return;
   const mismatch = mismatchOf(path, format, options);
   if (!mismatch) return;
-  throw readError(
+  throw badOption(
     plugin
       ? `"${path}" is part of the plugin "${plugin}", and would be overwritten. Choose another name.`
       : phrase`"${path}" exists, and ${mismatch}. Choose another name, or replace it with ${mention.option("force", true)}.`,
-    "bad-option",
   );
 }
 
@@ -87,14 +86,14 @@ export function checkOutputPath(path: string, options: WriteOptions | OutputOpti
   const { inputs = [], plugins = [], format } = options as Partial<OutputOptions>;
   const target = statOf(path);
   if (target?.isDirectory() || /(?:^|\/)$/.test(path))
-    throw readError(`Cannot write "${path}": it is a folder. Name a file.`);
+    throw badFile(`Cannot write "${path}": it is a folder. Name a file.`);
   if (!statOf(dirname(path))?.isDirectory()) {
-    throw readError(`Cannot write "${path}": there is no folder "${dirname(path)}". Create it first.`);
+    throw badFile(`Cannot write "${path}": there is no folder "${dirname(path)}". Create it first.`);
   }
   const input = target?.isFile() && [...inputs, ...plugins].find((other) => isSame(target, statOfInput(other)));
   if (input) {
     const which = input === "-" ? "standard input" : input === path ? "an input" : `the input "${input}"`;
-    throw readError(`"${path}" is ${which}, and would be overwritten. Choose another name.`, "bad-option");
+    throw badOption(`"${path}" is ${which}, and would be overwritten. Choose another name.`);
   }
   if (!format) return;
   checkExtension(path, format);

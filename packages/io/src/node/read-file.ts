@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { limits } from "@curvesmith/core";
-import { readError } from "../problems.js";
+import { tooLarge } from "../problems.js";
 import { readTable } from "../read.js";
 import type { ReadOptions, Table } from "../table.js";
 import { explained } from "./system-error.js";
@@ -19,7 +19,7 @@ export async function readTableFile(path: string, options: ReadOptions = {}): Pr
     descriptor = openSync(path, "r");
     const { size } = fstatSync(descriptor);
     if (size > limits.fileBytes) {
-      throw readError(`"${path}" has ${size} bytes, and the limit is 2 GiB. Split or thin it.`, "too-large");
+      throw tooLarge(`"${path}" has ${size} bytes, and the limit is 2 GiB. Split or thin it.`);
     }
     const onProgress = (bytes: number) => options.onProgress?.(bytes, size || undefined);
     return await readTable(chunksOf(descriptor, size), { ...options, onProgress });

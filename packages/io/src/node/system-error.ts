@@ -1,4 +1,4 @@
-import { readError } from "../problems.js";
+import { badFile } from "../problems.js";
 
 const causes: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -17,5 +17,5 @@ const causes: Readonly<Record<string, string>> = {
 /** An error of the operating system in plain words. Any other error is returned as it is. */
 export function explained(error: unknown, action: "read" | "write", path: string): unknown {
   if (!(error instanceof Error) || !("syscall" in error) || !("code" in error)) return error;
-  return readError(`Cannot ${action} "${path}": ${causes[String(error.code)] ?? error.message}.`);
+  return badFile(`Cannot ${action} "${path}": ${causes[String(error.code)] ?? error.message}.`);
 }

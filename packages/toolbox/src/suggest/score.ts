@@ -11,7 +11,7 @@
  * among all the families, one that can put a narrow peak on a large outlier would always win.
  */
 import type { Fit } from "@curvesmith/core";
-import { commonRobustScale, robustMisfit } from "@curvesmith/stats/internal";
+import { commonRobustScale, robustMisfit } from "@curvesmith/stats";
 import type { Candidate } from "./ladders.js";
 import { noiseShare } from "./sample.js";
 

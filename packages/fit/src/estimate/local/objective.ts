@@ -1,5 +1,5 @@
 import type { Columns } from "@curvesmith/core";
-import { dot } from "@curvesmith/numerics/internal";
+import { dot } from "@curvesmith/numerics";
 import { type Block, blocksOf, toResiduals, valueAndJacobian, weigh } from "../evaluator.js";
 import { freeIndices, type Problem } from "../problem.js";
 import type { Rows } from "../types.js";

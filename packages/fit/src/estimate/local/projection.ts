@@ -3,7 +3,7 @@
 // Jacobian of Kaufman, BIT 15 (1975), which is the last block of the full problem's R when linear columns come first.
 import type { Columns } from "@curvesmith/core";
 import { mapList } from "@curvesmith/core/internal";
-import { dot } from "@curvesmith/numerics/internal";
+import { dot } from "@curvesmith/numerics";
 import { type Block, blocksOf, hasJacobian, toResiduals, valueAndJacobian, weigh } from "../evaluator.js";
 import { freeIndices, isLinearIn, type Problem } from "../problem.js";
 import { scratch, scratchColumns } from "../scratch.js";

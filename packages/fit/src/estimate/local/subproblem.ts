@@ -1,7 +1,7 @@
 // Steps for the linearised problem min |z - R u|, on the coefficients that can move. The damped step and the search for
 // the damping that meets a radius follow Moré, "The Levenberg-Marquardt algorithm: implementation and theory" (1978).
 import type { ModelFunctions } from "@curvesmith/core";
-import { solveUpper, solveUpperTransposed } from "@curvesmith/numerics/internal";
+import { solveUpper, solveUpperTransposed } from "@curvesmith/numerics";
 import { hasJacobian } from "../evaluator.js";
 import type { Problem } from "../problem.js";
 import { scratch } from "../scratch.js";

@@ -1,5 +1,5 @@
 import type { Columns } from "@curvesmith/core";
-import { addGram, cholesky, dot, foldRows } from "@curvesmith/numerics/internal";
+import { addGram, cholesky, dot, updateQr } from "@curvesmith/numerics";
 import { scratch } from "../scratch.js";
 
 /** J'J squares the condition number. Below this pivot, steps taken from it would keep under five digits. */
@@ -41,7 +41,7 @@ export class Triangle {
     if (!this.isExact) return addGram(columns, this.upper);
     this.sse += dot(columns[this.size], columns[this.size]);
     for (let j = 0; j < this.size; j++) this.shrinkToUnit(columns[j], j);
-    foldRows(this.upper, columns);
+    updateQr(this.upper, columns);
   }
 
   /** Completes R. False means that J'J will not do: set `isExact`, and add the rows again. */

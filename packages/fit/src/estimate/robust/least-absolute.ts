@@ -1,7 +1,7 @@
 // Least absolute residuals by successive linear programs within a trust region: Madsen, "Minimization of non-linear
 // approximation functions" (1985). Near a minimum that passes through as many rows as there are coefficients, this is
 // Newton's method on those rows, and so ends on them exactly.
-import { dot } from "@curvesmith/numerics/internal";
+import { dot } from "@curvesmith/numerics";
 import type { SumOfSquares } from "../local/objective.js";
 import type { Observer } from "../local/solution.js";
 import { isLinear } from "../problem.js";

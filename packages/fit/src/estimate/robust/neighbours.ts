@@ -1,7 +1,6 @@
 // Outliers that can be told without any model: rows far from the median of their neighbours, against the scatter of those
 // neighbours, so that a narrow peak stays and a lone spike goes. Hampel, J. Amer. Statist. Assoc. 69 (1974).
-import { median } from "@curvesmith/numerics";
-import { sortOrder } from "@curvesmith/numerics/internal";
+import { median, sortOrder } from "@curvesmith/numerics";
 import type { Rows } from "../types.js";
 
 /** A row and its neighbours. */

@@ -1,5 +1,5 @@
 import { CurvesmithError } from "@curvesmith/core";
-import { robustLoss } from "@curvesmith/stats/internal";
+import { robustLoss } from "@curvesmith/stats";
 import type { Observer, Solution } from "../local/solution.js";
 import type { Problem } from "../problem.js";
 import { pickRows } from "../reduce.js";

@@ -1,9 +1,7 @@
 // The robust scale of the residuals, and the root mean square error that follows from it: DuMouchel and O'Brien,
 // "Integrating a robust option into a multiple regression computing environment" (1989).
-import { median } from "@curvesmith/numerics";
-import { select } from "@curvesmith/numerics/internal";
-import { totalSumOfSquares } from "@curvesmith/stats";
-import { bisquareTuning as tuning } from "@curvesmith/stats/internal";
+import { median, select } from "@curvesmith/numerics";
+import { bisquareTuning as tuning, totalSumOfSquares } from "@curvesmith/stats";
 import { type Uncertainty, uncertaintyAt } from "../covariance.js";
 import type { SumOfSquares } from "../local/objective.js";
 import { solveAgain } from "../local/solve.js";

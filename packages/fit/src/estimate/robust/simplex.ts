@@ -3,7 +3,7 @@
 // is held. Letting one go opens an edge, and the best place along that edge is a weighted median, so one move passes many
 // vertices.
 import type { Columns } from "@curvesmith/core";
-import { dot } from "@curvesmith/numerics/internal";
+import { dot } from "@curvesmith/numerics";
 
 /** Among the first `count` of `rows`, the one at whose `place` the running sum of |slope| reaches `needed`, or -1. */
 function weightedMedian(rows: Uint32Array, count: number, place: Float64Array, slope: Float64Array, needed: number) {

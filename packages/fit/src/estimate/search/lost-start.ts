@@ -1,6 +1,5 @@
 // A start far from the data, such as a peak beyond their range, gives the solver no slope to follow.
-import { totalSumOfSquares } from "@curvesmith/stats";
-import { explainsNothing } from "@curvesmith/stats/internal";
+import { explainsNothing, totalSumOfSquares } from "@curvesmith/stats";
 import { modelShape } from "../../result/shape.js";
 import type { Estimate, Task } from "../types.js";
 

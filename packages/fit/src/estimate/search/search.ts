@@ -2,7 +2,7 @@
 // It follows the model's guesses downhill, and stops there if the residuals are noise. Otherwise it works in rounds: a
 // sweep of fresh trials, then a repair of the best curve one term at a time. The counts and thresholds are empirical.
 import { CurvesmithError, type Range } from "@curvesmith/core";
-import { dot, invertUpper } from "@curvesmith/numerics/internal";
+import { dot, invertUpper } from "@curvesmith/numerics";
 import { Projection } from "../local/projection.js";
 import { Solver } from "../local/solver.js";
 import { freeIndices, holding, type Problem } from "../problem.js";

@@ -1,5 +1,5 @@
 import type { Warning } from "@curvesmith/core";
-import { dot } from "@curvesmith/numerics/internal";
+import { dot } from "@curvesmith/numerics";
 import { publicJacobian, type Uncertainty } from "../covariance.js";
 import { magnitudeOf, type Objective } from "../local/objective.js";
 import type { Solution } from "../local/solution.js";
