@@ -1,5 +1,5 @@
 import type { Interpolant } from "@curvesmith/core";
-import { createPiecewise } from "@curvesmith/core/internal";
+import { createPiecewise } from "@curvesmith/core";
 import fc from "fast-check";
 
 type List = ArrayLike<number>;

@@ -63,6 +63,18 @@ describe("xlsx", () => {
     expect(problemOf(await refusal(bytes, { sheet: "Frist" }))?.choices).toEqual(["Cover", "First", "Second"]);
   });
 
+  it("reads namespace prefixes and CDATA, and leaves out a phonetic guide", async () => {
+    const name = '<x:c t="inlineStr"><x:is><x:t><![CDATA[a<b]]></x:t><x:rPh><x:t>c</x:t></x:rPh></x:is></x:c>';
+    const table = await readTable(workbook({ a: sheetRows([[name], [1], [2]]) }));
+    expect(table.columns[0].name).toBe("a<b");
+  });
+
+  it("refuses a row past 16 MiB, and XML that is not well formed", async () => {
+    const long = workbook({ a: sheetRows([[1, "a".repeat(18 << 20)]]) });
+    expect((await refusal(long)).code).toBe("too-large");
+    expect((await refusal(workbook({ a: "<row><c></row>" }))).message).toContain("not well formed");
+  });
+
   it("says when formulas have no saved values", async () => {
     const rows = x.map((value) => [value, `<c><f>A${value}*2</f><v></v></c>`, 9]);
     expect((await refusal(workbook({ a: sheetRows([["x", "y", "z"], ...rows]) }))).message).toContain(

@@ -108,6 +108,14 @@ describe("encodings", () => {
     expect(await series(little, { encoding: "utf-16le" })).toEqual(clean);
   });
 
+  it("refuses an unknown encoding, and a line past 16 MiB", async () => {
+    expect((await refusal(text, { encoding: "utf-9" })).problem).toMatchObject({
+      code: "bad-option",
+      option: "encoding",
+    });
+    expect((await refusal(text + "1".repeat(18 << 20))).code).toBe("too-large");
+  });
+
   it("reads an encoding that is named", async () => {
     const bytes = Buffer.concat([Buffer.of(0x8e, 0x9e), bytesOf(`,y\n${body}`)]);
     expect((await readTable(bytes, { encoding: "shift_jis" })).columns[0].name).toBe("時");

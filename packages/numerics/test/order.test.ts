@@ -1,4 +1,4 @@
-import { gather } from "@curvesmith/core/internal";
+import { gather } from "@curvesmith/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { median } from "../src/index.js";
