@@ -24,14 +24,14 @@ describe("e^ in an equation", () => {
   });
 
   it("keeps its coefficient in a fit of version 1, also when that is saved again", () => {
-    const first = loadFit(read("saved-fits/coefficient-e.json"));
+    const first = loadFit(read("../../fit/test/saved-fits/coefficient-e.json"));
     expect(Object.keys(first.coefficients)).toEqual(["a", "e"]);
     expect(loadFit(JSON.stringify(first)).coefficients).toEqual(first.coefficients);
   });
 
   it("keeps its coefficient in a project of version 1, also when that is saved again", () => {
     const project = loadProject(saveProject(loadProject(read("samples/project-coefficient-e.json"))));
-    const saved = loadFit(read("saved-fits/coefficient-e.json"));
+    const saved = loadFit(read("../../fit/test/saved-fits/coefficient-e.json"));
     expect(project.equations[0].model).toEqual({ equation: "a*e^(-x/2)", coefficients: ["a", "e"] });
     for (const { fit: result } of runProject(project).fits) expectClose(result!.evaluate(x), saved.evaluate(x), 1e-9);
   });

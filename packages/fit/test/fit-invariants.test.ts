@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { cfit, fit, type Fit, fitoptions, loadFit } from "../src/index.js";
+import { cfit, fit, type Fit, fitoptions, loadFit } from "@curvesmith/toolbox";
 import { expectClose, noise, sample, saying } from "./support.js";
 
 /** Each of these can absorb a change of the units of x and of y. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cfit, digitsOfFit, digitsOfValue, type Fit, fit, fitGlobal, loadFit } from "../src/index.js";
+import { cfit, digitsOfFit, digitsOfValue, type Fit, fit, fitGlobal, loadFit } from "@curvesmith/toolbox";
 import { sample } from "./support.js";
 
 /** The curve as a reader has it: the report's last formula, with the numbers that follow it. */

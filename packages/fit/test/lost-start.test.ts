@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { fit, fitGlobal } from "../src/index.js";
+import { fit, fitGlobal } from "@curvesmith/toolbox";
 import { sample } from "./support.js";
 
 const peak = (t: number) => 3 * Math.exp(-(((t - 4) / 0.8) ** 2));

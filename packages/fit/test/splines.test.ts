@@ -1,6 +1,6 @@
 import { defineInterpolant } from "@curvesmith/core";
 import { describe, expect, test } from "vitest";
-import { fit, loadFit } from "../src/index.js";
+import { fit, loadFit } from "@curvesmith/toolbox";
 
 const x = [3, 0, 1, 1, 2, 5, 4];
 const y = [2, 0, 1, 4, 1, 3, 5];

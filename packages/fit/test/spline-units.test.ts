@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { fit, loadFit } from "../src/index.js";
+import { fit, loadFit } from "@curvesmith/toolbox";
 
 const y = [1, 3, 2, 5, 4, 7, 6];
 

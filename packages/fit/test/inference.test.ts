@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { fit } from "../src/index.js";
+import { fit } from "@curvesmith/toolbox";
 import { expectClose, noise, sample } from "./support.js";
 
 type Options = Parameters<typeof sample>[1];

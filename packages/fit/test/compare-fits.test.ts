@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compareFits, fit, loadFit } from "../src/index.js";
+import { compareFits, fit, loadFit } from "@curvesmith/toolbox";
 import { sample, saying } from "./support.js";
 
 const { x, y } = sample((t) => 3 * Math.exp(-((t - 4) ** 2) / 3) + Math.exp(-t / 4), { from: 0.2 });

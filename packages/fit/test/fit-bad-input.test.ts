@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { cfit, createToolbox, fit, type FitOptions, limits, type ModelLike } from "../src/index.js";
+import { cfit, createToolbox, fit, type FitOptions, limits, type ModelLike } from "@curvesmith/toolbox";
 import { sample, saying } from "./support.js";
 
 const { x, y } = sample((value) => 3 * Math.exp(-0.3 * value));

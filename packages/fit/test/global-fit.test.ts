@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fit, fitGlobal, loadFit } from "../src/index.js";
+import { fit, fitGlobal, loadFit } from "@curvesmith/toolbox";
 import { expectClose, sample, saying } from "./support.js";
 
 const model = "a*exp(-x/tau) + c";

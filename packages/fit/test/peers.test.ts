@@ -1,7 +1,7 @@
 // The expected values are those of R 4.5.3, lmfit 1.3.4, and ODRPACK through SciPy 1.18.1, on these simulated data.
 // R interpolates its profiles, and lmfit differentiates by differences, which is what limits the agreement with them.
 import { expect, test } from "vitest";
-import { compareFits, fit, fitGlobal } from "../src/index.js";
+import { compareFits, fit, fitGlobal } from "@curvesmith/toolbox";
 import { expectClose } from "./support.js";
 
 const decay = "a*exp(-x/tau) + c";

@@ -10,8 +10,8 @@ import {
   type Fit,
   fitGlobal,
   loadFit,
-} from "../src/index.js";
-import type { ModelDefinition } from "../src/index.js";
+} from "@curvesmith/toolbox";
+import type { ModelDefinition } from "@curvesmith/toolbox";
 import { expectClose, sample, saying } from "./support.js";
 
 const { x, y } = sample((value) => 3 * Math.exp(-0.3 * value));

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { cfit, defineModel, fit } from "../src/index.js";
-import { formatNumber } from "../src/internal.js";
+import { cfit, defineModel, fit } from "@curvesmith/toolbox";
+import { formatNumber } from "../src/index.js";
 import { expectClose, sample, saying } from "./support.js";
 
 describe("a line through five rows, worked out in closed form", () => {

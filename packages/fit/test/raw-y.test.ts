@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { compareFits, fit, type Fit, fitGlobal, fitMany, loadFit, smooth, suggest } from "../src/index.js";
+import { compareFits, fit, type Fit, fitGlobal, fitMany, loadFit, smooth, suggest } from "@curvesmith/toolbox";
 import { expectClose, sample, saying } from "./support.js";
 
 const decay = (t: number) => 3 * Math.exp(-0.3 * t);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { analyze, excludeData, fit, fitGlobal, loadFit } from "../src/index.js";
+import { analyze, excludeData, fit, fitGlobal, loadFit } from "@curvesmith/toolbox";
 import { expectClose, sample, saying } from "./support.js";
 
 const origin = Date.UTC(2024, 2, 1);

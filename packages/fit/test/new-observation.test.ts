@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { fit, type Fit, loadFit, type PredintOptions, type XPoints } from "../src/index.js";
+import { fit, type Fit, loadFit, type PredintOptions, type XPoints } from "@curvesmith/toolbox";
 import { expectClose, sample, saying } from "./support.js";
 
 const z = 1.959963984540054;
