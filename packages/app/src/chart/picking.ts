@@ -1,5 +1,4 @@
-import type { Axis } from "./axis.js";
-import type { Frame } from "./scene.js";
+import type { Coordinates, PlacedAxis, PlacedPanel, Span } from "@curvesmith/plot";
 
 /** A place on the canvas, in CSS pixels. */
 export interface Spot {
@@ -7,64 +6,62 @@ export interface Spot {
   readonly y: number;
 }
 
+/** A panel as it was painted, with the rows that can be picked in it. */
+export interface PickablePanel extends PlacedPanel {
+  readonly rows: Coordinates;
+}
+
 /** How near, in pixels, the pointer must come to a point. */
 const reach = 10;
 
-const covers = ({ pixels: [from, to] }: Axis, pixel: number) =>
-  pixel >= Math.min(from, to) - reach / 2 && pixel <= Math.max(from, to) + reach / 2;
+const covers = ({ left, top, right, bottom }: PlacedPanel, { x, y }: Spot) =>
+  x >= left - reach / 2 && x <= right + reach / 2 && y >= top - reach / 2 && y <= bottom + reach / 2;
 
 /** The panel under a spot. */
-export function frameAt(frames: readonly Frame[], spot: Spot): Frame | undefined {
-  return frames.find(({ x, y }) => covers(x, spot.x) && covers(y, spot.y));
-}
+export const panelAt = (panels: readonly PickablePanel[], spot: Spot) => panels.find((panel) => covers(panel, spot));
 
-/** The row of the pickable point nearest to a spot, if one is within reach. */
-export function rowAt({ x, y, shown }: Frame, spot: Spot): number | undefined {
-  let [nearest, least] = [-1, reach ** 2];
-  for (const { layer, rows } of shown) {
-    for (const row of rows) {
-      const distance = (x.toPixel(layer.x[row]) - spot.x) ** 2 + (y.toPixel(layer.y[row]) - spot.y) ** 2;
-      if (distance < least) [nearest, least] = [row, distance];
-    }
-  }
-  return nearest < 0 ? undefined : nearest;
-}
-
-/** The values at two pixels of an axis, ascending. */
-export function spanBetween(axis: Axis, from: number, to: number): [number, number] {
-  const [a, b] = [axis.toValue(from), axis.toValue(to)];
-  return a < b ? [a, b] : [b, a];
+/** The values at two pixels of an axis, in the axis's own direction. */
+export function spanBetween({ pixels, toValue }: PlacedAxis, a: number, b: number): Span {
+  return a < b === pixels[0] < pixels[1] ? [toValue(a), toValue(b)] : [toValue(b), toValue(a)];
 }
 
 /** Every row whose point is in a box, those hidden behind others too. */
-export function rowsIn({ x, y, shown }: Frame, from: Spot, to: Spot): number[] {
-  const [[left, right], [bottom, top]] = [spanBetween(x, from.x, to.x), spanBetween(y, from.y, to.y)];
+export function rowsIn(panel: PickablePanel, from: Spot, to: Spot): number[] {
+  const [[left, right], [bottom, top]] = (["x", "y"] as const).map((key) =>
+    spanBetween(panel[key], from[key], to[key]).toSorted((a, b) => a - b),
+  );
+  const { x, y } = panel.rows;
   const rows: number[] = [];
-  for (const { layer } of shown) {
-    for (let row = 0; row < layer.x.length; row++) {
-      if (layer.x[row] >= left && layer.x[row] <= right && layer.y[row] >= bottom && layer.y[row] <= top)
-        rows.push(row);
-    }
+  for (let row = 0; row < y.length; row++) {
+    if (x[row] >= left && x[row] <= right && y[row] >= bottom && y[row] <= top) rows.push(row);
   }
   return rows;
 }
 
 /** Where a row's point is in a panel, if it is in view. */
-export function spotOf({ x, y, shown }: Frame, row: number): Spot | undefined {
-  const spots = shown.map(({ layer }) => ({ x: x.toPixel(layer.x[row]), y: y.toPixel(layer.y[row]) }));
-  return spots.find((spot) => covers(x, spot.x) && covers(y, spot.y));
+export function spotOf(panel: PickablePanel, row: number): Spot | undefined {
+  const spot = { x: panel.x.toPixel(panel.rows.x[row]), y: panel.y.toPixel(panel.rows.y[row]) };
+  return covers(panel, spot) ? spot : undefined;
 }
 
-/** The next row in view to the right (1) or left (-1) of another, or of the edge. Rows of equal x go in their order. */
-export function neighbour({ x, y, shown }: Frame, from: number | undefined, direction: 1 | -1): number | undefined {
+/** The row of the point nearest to a spot, if one is within reach. */
+export function rowAt(panel: PickablePanel, { x, y }: Spot): number | undefined {
+  let [nearest, least]: [number | undefined, number] = [undefined, reach];
+  for (const row of rowsIn(panel, { x: x - reach, y: y - reach }, { x: x + reach, y: y + reach })) {
+    const spot = spotOf(panel, row);
+    const distance = spot ? Math.hypot(spot.x - x, spot.y - y) : Infinity;
+    if (distance < least) [nearest, least] = [row, distance];
+  }
+  return nearest;
+}
+
+/** The next row in view at a greater (1) or lesser (-1) x than another, or the edge. Rows of equal x go in order. */
+export function neighbour(panel: PickablePanel, from: number | undefined, direction: 1 | -1): number | undefined {
+  const { x } = panel.rows;
+  const precedes = (a: number, b: number) => direction * (x[a] - x[b] || a - b) < 0;
   let best: number | undefined;
-  for (const { layer } of shown) {
-    const precedes = (a: number, b: number) => direction * (layer.x[a] - layer.x[b] || a - b) < 0;
-    for (let row = 0; row < layer.x.length; row++) {
-      if (!(layer.x[row] >= x.span[0] && layer.x[row] <= x.span[1])) continue;
-      if (!(layer.y[row] >= y.span[0] && layer.y[row] <= y.span[1])) continue;
-      if ((from === undefined || precedes(from, row)) && (best === undefined || precedes(row, best))) best = row;
-    }
+  for (const row of rowsIn(panel, { x: panel.left, y: panel.top }, { x: panel.right, y: panel.bottom })) {
+    if ((from === undefined || precedes(from, row)) && (best === undefined || precedes(row, best))) best = row;
   }
   return best;
 }

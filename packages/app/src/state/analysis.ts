@@ -1,8 +1,7 @@
 import { columnLabel } from "@curvesmith/io";
+import { extentOf, samplesAlong, ticksOf, xAxisOver, yAxisOver, type Mark, type Scene } from "@curvesmith/plot";
 import type { ProjectAnalysis } from "@curvesmith/toolbox";
 import { computed } from "@preact/signals";
-import { extentOf, layAxis, spanFor, union, type Span } from "../chart/axis.js";
-import type { BandLayer, Panel, Scene, SeriesLayer } from "../chart/scene.js";
 import { formatValue } from "../format.js";
 import { oneJob } from "../work/jobs.js";
 import { ask } from "../work/pool.js";
@@ -11,22 +10,25 @@ import { activeFit, activeSet, isOnStage, xKind } from "./focus.js";
 import { cachedFor } from "./identity.js";
 import { liveJob, question } from "./results.js";
 import { activeSeries } from "./series.js";
-import { placesAlong } from "./stage.js";
 import { edit, project, view } from "./store.js";
-import { lookOf, onScreen } from "./theme.js";
+import { styleOf } from "./theme.js";
 
-const extent = cachedFor((values: Float64Array) => extentOf(values, false));
+/** The samples of each curve of the plot, and the most rows of the table that are marked on it. */
+const samples = 401;
+const mostMarked = 100;
+/** The height of the panel of values, where each of the others has 1. */
+const valuesHeight = 1.75;
+
+const extent = cachedFor((values: Float64Array) => extentOf(values));
 
 /** About ten round values of x across the data. */
 export const defaultPlaces = computed(() => {
   if (!activeSeries.value) return "";
   const dates = xKind.value === "date";
   const scale = dates ? "date" : "linear";
-  const ticks = layAxis(
-    { span: spanFor(extent(activeSeries.value.x.values), scale, 0), scale, label: "" },
-    [0, 10],
-    1,
-  ).ticks;
+  const [min, max] = extent(activeSeries.value.x.values);
+  const axis = xAxisOver([min, max], { label: "", scale, limits: [min, max] });
+  const ticks = ticksOf(axis, 10).major;
   if (dates) return ticks.map(({ value }) => formatValue(value, "date").replace(" ", "T")).join(", ");
   const step = Number((ticks[1].value - ticks[0].value).toPrecision(1));
   return `${ticks[0].value}:${step}:${ticks.at(-1)!.value}`;
@@ -74,11 +76,11 @@ export const table = oneJob(
 const dense = oneJob(() => {
   const [fit, rows] = [job.value, table.get()];
   if (!fit || !rows?.value) return undefined;
-  const span = spanFor(extent(rows.value.x), "linear", 0);
+  const ends = extent(rows.value.x);
+  const axis = xAxisOver(ends, { label: "", limits: ends });
   const input = { ...tableSettings.value, from: rows.value.x[0] };
-  const run = (abort: AbortSignal) =>
-    ask(fit, "table", { ...input, at: placesAlong({ span, scale: "linear" }, 401) }, abort);
-  return { key: fit.key + JSON.stringify([span, input]), run };
+  const run = (abort: AbortSignal) => ask(fit, "table", { ...input, at: samplesAlong(axis, samples) }, abort);
+  return { key: fit.key + JSON.stringify([ends, input]), run };
 });
 
 /** The x for each given y, and each derived quantity. */
@@ -98,38 +100,40 @@ export const calculus = [
 export const scene = computed((): Scene | undefined => {
   const [rows, curve, fit, data] = [table.get()?.value, dense.get()?.value, activeFit.value, activeSeries.value];
   if (!rows || !curve || !fit || !data) return undefined;
-  const color = onScreen(lookOf(fit).color);
-  const spansOf = (layer: BandLayer | SeriesLayer): Span[] =>
-    layer.kind === "band"
-      ? [extent(layer.lower), extent(layer.upper)]
-      : [extentOf(layer.y, false, layer.x, extent(curve.x))];
-  const panel = (label: string, marks: Float64Array, line: Float64Array, behind: Panel["layers"]): Panel => {
-    const spans = [extent(marks), extent(line), ...behind.flatMap(spansOf)];
-    const layers: SeriesLayer[] = [
-      { kind: "series", x: curve.x, y: line, color, marker: "none", line: "solid", width: 2 },
-      { kind: "series", x: rows.x, y: marks, color, marker: rows.x.length > 100 ? "none" : "circle", line: "none" },
+  const { color } = styleOf(fit);
+  const x = xAxisOver(extent(curve.x), {
+    label: columnLabel(data.x),
+    scale: xKind.value === "date" ? "date" : "linear",
+  });
+  const panel = (label: string, atRows: Float64Array, line: Float64Array, behind: Mark[] = []) => {
+    const marks: Mark[] = [
+      ...behind,
+      { kind: "line", x: curve.x, y: line, style: { color } },
+      {
+        kind: "points",
+        x: rows.x,
+        y: atRows,
+        style: { color, marker: rows.x.length > mostMarked ? "none" : "circle" },
+      },
     ];
-    const y = { span: spanFor(union(spans), "linear", 0.08), scale: "linear", label } as const;
-    return { y, weight: marks === rows.value ? 1.6 : 0.9, layers: [...behind, ...layers] };
+    return [{ x, y: yAxisOver(marks, x, { label }), marks }];
   };
   const { lower, upper } = curve;
-  const bands: BandLayer[] = lower && upper ? [{ kind: "band", x: curve.x, lower, upper, color }] : [];
-  const points: SeriesLayer = {
-    kind: "series",
-    x: data.x.values,
-    y: data.y.values,
-    color: onScreen(lookOf(activeSet.value!).color),
-    marker: "circle",
-    line: "none",
-    opacity: 0.3,
-  };
-  const scale = xKind.value === "date" ? "date" : "linear";
+  const behind: Mark[] = [
+    ...(lower && upper ? [{ kind: "band", x: curve.x, lower, upper, color } as const] : []),
+    {
+      kind: "points",
+      x: data.x.values,
+      y: data.y.values,
+      style: { color: styleOf(activeSet.value!).color, markerSize: 3 },
+    },
+  ];
+  const others = calculus.flatMap(([key, label]) =>
+    rows[key] && curve[key] ? [panel(label, rows[key], curve[key])] : [],
+  );
   return {
-    x: { span: spanFor(extent(curve.x), scale, 0.025), scale, label: columnLabel(data.x) },
-    panels: [
-      panel(columnLabel(data.y), rows.value, curve.value, [...bands, points]),
-      ...calculus.flatMap(([key, label]) => (rows[key] && curve[key] ? [panel(label, rows[key], curve[key], [])] : [])),
-    ],
+    panels: [panel(columnLabel(data.y), rows.value, curve.value, behind), ...others],
+    heights: [valuesHeight, ...others.map(() => 1)],
     grid: true,
   };
 });

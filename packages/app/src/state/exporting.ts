@@ -1,17 +1,17 @@
 // Files on their way out. They are made in a worker, and handed to the browser as downloads.
 import { columnLabel } from "@curvesmith/io";
 import type { OutputColumn } from "@curvesmith/io";
-import type { Project } from "@curvesmith/toolbox";
-import { signal } from "@preact/signals";
+import { layOutScene, paintSvg, type Scene } from "@curvesmith/plot";
+import { effect, signal } from "@preact/signals";
 import { percent } from "../format.js";
 import { ask, call } from "../work/pool.js";
 import type { Failure } from "../worker/protocol.js";
-import { activeFit, activeSet, isOnStage, xKind } from "./focus.js";
+import { activeFit, activeSet } from "./focus.js";
 import { announce } from "./notices.js";
 import { level, liveJob, summaries } from "./results.js";
 import { activeSeries } from "./series.js";
+import { isComplete, scene } from "./stage.js";
 import { project } from "./store.js";
-import { lookOf } from "./theme.js";
 
 /** The file that is being made. */
 export const exporting = signal<{ name: string; cancel(): void } | undefined>(undefined);
@@ -69,14 +69,16 @@ export function saveResiduals(): Promise<void> {
   });
 }
 
-/** The project, cut down to the fits that the plot shows. */
-function projectOnShow(): Project {
-  const current = project.value;
-  const fits = current.fits
-    .filter((fit) => isOnStage(current, fit.data) && !fit.style?.hidden && liveJob(fit.name))
-    .map((fit) => ({ ...fit, style: lookOf(fit) }));
-  const logX = current.figure.logX && xKind.value !== "date";
-  return { ...current, fits, figure: { grid: true, ...current.figure, logX }, analysis: undefined };
+/** The scene of the plot, once all of it is worked out. */
+function completeScene(abort: AbortSignal): Promise<Scene> {
+  return new Promise((resolve, reject) => {
+    abort.addEventListener("abort", () => reject(abort.reason));
+    effect(function () {
+      if (!isComplete.value) return;
+      resolve(scene.value);
+      this.dispose();
+    });
+  });
 }
 
 async function rasterised(svg: string): Promise<Blob> {
@@ -88,10 +90,10 @@ async function rasterised(svg: string): Promise<Blob> {
   return canvas.convertToBlob();
 }
 
-/** Saves the figure as `plotFit` draws it for print. */
+/** Saves the figure that the plot shows, laid out for print. */
 export function saveFigure(format: "svg" | "png"): Promise<void> {
   return download(`${activeSet.value!.name}.${format}`, async (abort) => {
-    const svg = await call("files", "figure", { project: projectOnShow(), set: activeSet.value!.name }, abort);
+    const svg = paintSvg(layOutScene(await completeScene(abort)));
     return format === "svg" ? svg : rasterised(svg);
   });
 }

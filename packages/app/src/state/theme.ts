@@ -1,7 +1,8 @@
-import { palette, type LineStyle, type Marker } from "@curvesmith/plot";
+import { darkTheme, lightTheme, palette, seriesStyles, type MarkStyle, type Theme } from "@curvesmith/plot";
 import type { ProjectFit } from "@curvesmith/toolbox";
 import { computed, effect, signal } from "@preact/signals";
-import type { AnySet } from "./edits.js";
+import { rootOf, setsOf, type AnySet } from "./edits.js";
+import { axisOf } from "./focus.js";
 import { project } from "./store.js";
 
 const storageKey = "curvesmith-theme";
@@ -30,39 +31,42 @@ export function toggleTheme(): void {
   withStorage(() => localStorage.setItem(storageKey, chosen.value));
 }
 
-/** How a series is drawn, with every default filled in. */
-export interface Look {
-  readonly color: string;
-  readonly line: LineStyle;
-  readonly marker: Marker;
-}
-
-/** The figure's palette, with a violet in place of its black, which a dark page would hide. */
-const colors = palette.map((color) => (color === "#000000" ? "#7e57c2" : color));
+/** The theme of every chart on the page. */
+export const chartTheme = computed((): Theme => ({
+  ...(isDark.value ? darkTheme : lightTheme),
+  background: "transparent",
+  font: getComputedStyle(document.body).fontFamily,
+}));
 
 /** The colour that the fewest series have. */
 export function freshColor(): string {
   const { data, smoothed, fits } = project.value;
   const uses = (color: string) => [...data, ...smoothed, ...fits].filter(({ style }) => style?.color === color).length;
-  return colors.reduce((best, color) => (uses(color) < uses(best) ? color : best));
+  return palette.reduce((best, color) => (uses(color) < uses(best) ? color : best));
 }
 
-/** A series' look, as it is on paper. */
-export function lookOf(item: AnySet | ProjectFit): Look {
-  const { fits } = project.value;
-  const plain: Look =
-    "model" in item
-      ? { color: colors[Math.max(0, fits.indexOf(item)) % colors.length], line: "solid", marker: "circle" }
-      : "source" in item
-        ? { color: colors[2], line: "solid", marker: "none" }
-        : { color: "#3f4856", line: "none", marker: "circle" };
-  return { ...plain, ...item.style };
-}
+/** The style of each series among those with the same x. Hidden ones count, so that hiding one changes no other. */
+const styles = computed(() => {
+  const current = project.value;
+  const given = ({ style: { hidden, ...style } = {} }: AnySet | ProjectFit) => style;
+  const xOf = (set: AnySet) => axisOf(rootOf(current, set.name)).name;
+  const entries = [...new Set(setsOf(current).map(xOf))].flatMap((x) => {
+    const sets = setsOf(current).filter((set) => xOf(set) === x);
+    const placeOf = (fit: ProjectFit) => sets.findIndex(({ name }) => name === fit.data);
+    const fits = current.fits.filter((fit) => placeOf(fit) >= 0);
+    const filled = seriesStyles(
+      sets.map((set) => ({ smoothed: "source" in set })),
+      fits.map((fit) => ({ set: placeOf(fit) })),
+      { data: sets.map(given), curves: fits.map(given) },
+    );
+    const all = [...filled.sets, ...filled.curves];
+    return [...sets, ...fits].map((item, k) => [item, all[k]] as const);
+  });
+  return new Map(entries);
+});
 
-/** A colour as the page shows it. On a dark page it is lightened, the more the darker it is. */
-export function onScreen(color: string): string {
-  if (!isDark.value) return color;
-  const channels = [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
-  const lift = Math.max(0.2, 0.95 - Math.max(...channels) / 255);
-  return `rgb(${channels.map((channel) => Math.round(channel + (255 - channel) * lift)).join(" ")})`;
-}
+/** A series' style as the figure has it, in the colours for paper. */
+export const styleOf = (item: AnySet | ProjectFit): MarkStyle => styles.value.get(item) ?? { color: palette[0] };
+
+/** The same, with a line and a marker named, for the controls. */
+export const lookOf = (item: AnySet | ProjectFit) => ({ line: "none", marker: "circle", ...styleOf(item) }) as const;

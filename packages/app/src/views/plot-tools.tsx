@@ -57,11 +57,7 @@ function AxesFields() {
         checked={overlayAll.value}
         onChange={(on) => (overlayAll.value = on)}
       />
-      <TextField
-        label="Title of the exported figure"
-        value={title}
-        onCommit={(text) => setFigure({ title: text || undefined })}
-      />
+      <TextField label="Title" value={title} onCommit={(text) => setFigure({ title: text || undefined })} />
     </>
   );
 }

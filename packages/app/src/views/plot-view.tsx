@@ -1,78 +1,53 @@
+import type { PlacedAxis } from "@curvesmith/plot";
 import { SceneCanvas } from "../chart/canvas.js";
 import { spotOf } from "../chart/picking.js";
-import type { Frame } from "../chart/scene.js";
-import { formatNumber, formatValue, percent } from "../format.js";
-import { activeFit, xKind } from "../state/focus.js";
-import { excludedRows, exclusion, level } from "../state/results.js";
+import { formatNumber, formatValue } from "../format.js";
+import { xKind } from "../state/focus.js";
+import { excludedRows } from "../state/results.js";
 import { activeSeries } from "../state/series.js";
-import {
-  curves,
-  excludedColor,
-  hidesPoints,
-  refitting,
-  residuals,
-  scene,
-  shownFits,
-  shownSets,
-} from "../state/stage.js";
+import { refitting, scene, sceneOnScreen } from "../state/stage.js";
 import { project } from "../state/store.js";
-import { lookOf, type Look } from "../state/theme.js";
-import { Swatch } from "../ui/swatch.js";
-import { cursor, drag, frames, plotHandlers } from "./plot-input.js";
+import { cursor, drag, painted, panels, plotHandlers } from "./plot-input.js";
 import { showEverything, tool } from "./plot-tools.js";
 
+/** The legend on the canvas, for screen readers. */
 function Legend() {
-  const { legend = true, band, simultaneous } = project.value.figure;
-  const fit = activeFit.value;
-  const entries: { text: string; look: Look; band?: boolean }[] = [
-    ...shownSets.value.map((set) => ({ text: set.name, look: lookOf(set) })),
-    ...(exclusion.get()?.value?.count
-      ? [{ text: "excluded", look: { color: excludedColor, line: "none", marker: "cross" } as const }]
-      : []),
-    ...shownFits.value.map((one) => ({ text: one.name, look: { ...lookOf(one), marker: "none" } as const })),
-  ];
-  if (fit && curves.get(fit.name)?.value?.lower) {
-    const text = `${percent(level.value)} ${simultaneous ? "simultaneous " : ""}${band === "functional" ? "confidence" : "prediction"} bounds`;
-    entries.push({ text, look: { ...lookOf(fit), line: "none", marker: "none" }, band: true });
-  }
-  return legend ? (
-    <ul class="legend" aria-label="Legend">
-      {entries.map(({ text, ...swatch }, i) => (
-        <li key={i} class="named">
-          <Swatch {...swatch} />
-          <span>{text}</span>
-        </li>
+  const { legend = [], legendPlace } = scene.value;
+  return legendPlace === "none" ? null : (
+    <ul class="unseen" aria-label="Legend">
+      {legend.map(({ label }, i) => (
+        <li key={i}>{label}</li>
       ))}
-      {hidesPoints.value && <li class="hint">points ≤ 0 not shown</li>}
     </ul>
-  ) : null;
+  );
 }
 
 function rowFacts(row: number): [string, string][] {
   const { x, y } = activeSeries.value!;
-  const residual = activeFit.value && residuals.get(activeFit.value.name)?.value?.[row];
+  const below = panels.value.at(1);
+  const residual = below?.rows.y.at(row);
   return [
     [`Row ${row + 1}`, excludedRows.value?.[row] ? "excluded" : ""],
     [x.name, formatValue(x.values[row], x.kind)],
     [y.name, formatNumber(y.values[row], 7)],
-    ...(residual === undefined ? [] : [[frames.value.at(-1)!.y.label, formatNumber(residual, 4)] as [string, string]]),
+    ...(residual === undefined ? [] : [[below!.y.label, formatNumber(residual, 4)] as [string, string]]),
   ];
 }
 
 /** The values under the pointer, or those of the point that the keys have reached. */
 function Readout() {
-  const { panel = -1, row, pointer } = cursor.value ?? {};
-  const frame = frames.value[panel];
-  const point = frame && row !== undefined ? spotOf(frame, row) : undefined;
+  const { index = -1, row, pointer } = cursor.value ?? {};
+  const panel = panels.value[index];
+  const point = panel && row !== undefined ? spotOf(panel, row) : undefined;
   const spot = point ?? pointer;
-  if (!frame || !spot || drag.value || !activeSeries.value) return null;
+  if (!panel || !spot || drag.value || !activeSeries.value) return null;
   const facts = point
     ? rowFacts(row!)
     : [
-        [activeSeries.value.x.name, placeText(frame.x, spot.x)],
-        [frame.y.label, formatNumber(frame.y.toValue(spot.y), digitsFor(frame.y))],
+        [activeSeries.value.x.name, placeText(panel.x, spot.x)],
+        [panel.y.label, formatNumber(panel.y.toValue(spot.y), digitsFor(panel.y))],
       ];
-  const flips = `${spot.x > frame.x.pixels[1] - 190 ? " leftward" : ""}${spot.y > 110 ? " upward" : ""}`;
+  const flips = `${spot.x > panel.right - 190 ? " leftward" : ""}${spot.y > 110 ? " upward" : ""}`;
   return (
     <div class="cursor" style={{ left: `${spot.x}px`, top: `${spot.y}px` }}>
       {point && <span class="ring" />}
@@ -88,17 +63,17 @@ function Readout() {
 }
 
 /** Enough digits to tell one pixel from the next. */
-function digitsFor({ span: [min, max] }: { span: readonly number[] }): number {
-  return Math.min(16, 4 + Math.max(0, Math.round(Math.log10(Math.abs(max) / (max - min)))));
+function digitsFor({ domain: [from, to] }: PlacedAxis): number {
+  return Math.min(16, 4 + Math.max(0, Math.round(Math.log10(Math.abs(to / (to - from))))));
 }
 
 const dateUnits = [86_400_000, 60_000, 1000];
 
 /** The x at a pixel, no finer than the pointer can tell. */
-function placeText(axis: Frame["x"], pixel: number): string {
+function placeText(axis: PlacedAxis, pixel: number): string {
   const value = axis.toValue(pixel);
   if (xKind.value === "number") return formatNumber(value, digitsFor(axis));
-  const unit = dateUnits.find((length) => length < 4 * (axis.toValue(pixel + 1) - value)) ?? 1;
+  const unit = dateUnits.find((length) => length < 4 * Math.abs(axis.toValue(pixel + 1) - value)) ?? 1;
   return formatValue(Math.round(value / unit) * unit, "date");
 }
 
@@ -115,9 +90,7 @@ export function PlotView() {
   const { xLimits, yLimits } = project.value.figure;
   return (
     <>
-      <div class="caption">
-        <Legend />
-      </div>
+      <Legend />
       <div
         class={`chart plot ${tool.value}`}
         role="application"
@@ -127,8 +100,8 @@ export function PlotView() {
         {...plotHandlers}
       >
         <SceneCanvas
-          scene={scene}
-          frames={frames}
+          scene={sceneOnScreen}
+          painted={painted}
           incomplete={refitting}
           label="The data and the fitted curves, with the residuals beneath"
         />

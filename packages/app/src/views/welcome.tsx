@@ -1,4 +1,4 @@
-import { extentOf, layAxis, spanFor } from "../chart/axis.js";
+import { extentOf, placeAxis, xAxisOver } from "@curvesmith/plot";
 import { pickFiles } from "../shortcuts.js";
 import { examples, openExample, type Example } from "../state/examples.js";
 import { Button } from "../ui/controls.js";
@@ -8,9 +8,8 @@ import { RecentProjects } from "./recent.js";
 
 function Thumbnail({ columns }: Pick<Example, "columns">) {
   const [x, y] = columns.map(({ values }, i) => {
-    const span = spanFor(extentOf(values, false), "linear", 0.06);
-    const axis = layAxis({ span, scale: "linear", label: "" }, i ? [84, 0] : [0, 168], 100);
-    return values.map((value) => axis.toPixel(value));
+    const axis = placeAxis(xAxisOver(extentOf(values), { label: "" }), i ? [81, 3] : [5, 163]);
+    return values.map(axis.toPixel);
   });
   return (
     <svg viewBox="0 0 168 84" aria-hidden="true">

@@ -65,8 +65,3 @@ export function csv(columns: readonly OutputColumn[]): Blob {
 export function script(project: Project): string {
   return exportFit(project, "script");
 }
-
-/** The figure as SVG. The code that draws it is loaded only now. */
-export async function figure({ project, set }: { project: Project; set: string }): Promise<string> {
-  return (await import("./figure.js")).drawFigure(project, set);
-}

@@ -1,4 +1,5 @@
 // What the page asks about a fit. It counts dates in milliseconds, and a fit in its own unit, so they are converted here.
+import { traceCurve, traceRows, type CurveOptions } from "@curvesmith/plot";
 import {
   analyze,
   compareFits,
@@ -62,16 +63,14 @@ export function remarks(_: undefined, fit: Fit) {
   return ifSupported(() => fit.diagnostics.notes) ?? [];
 }
 
-/** The curve at these x, with its bounds if it has any. */
-export function curve({ x, bounds }: { x: Float64Array; bounds?: PredintOptions }, fit: Fit) {
-  const at = toCounts(x, fit);
-  const band = bounds && ifSupported(() => fit.predint(at, bounds));
-  return { x, value: band?.value ?? fit.evaluate(at), lower: band?.lower, upper: band?.upper };
+/** The curve and its band, as the plot draws them. */
+export function curve({ among, ...options }: CurveOptions & { among: number }, fit: Fit) {
+  return traceCurve(fit, options, among);
 }
 
-/** The residual of each row. */
-export function residuals(kind: "plain" | "standardized", { output }: Fit) {
-  return kind === "plain" ? output.residuals : output.standardizedResiduals;
+/** The residuals, excluded rows and error bars, and how many rows they are for. */
+export function rowTrace(options: Parameters<typeof traceRows>[1], fit: Fit) {
+  return { ...traceRows(fit, options), count: fit.data!.y.length };
 }
 
 /** The columns that a fit adds to its rows. */

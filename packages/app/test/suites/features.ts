@@ -198,7 +198,7 @@ test("zooms, pans, and redraws for each setting of the plot", async ({ user }) =
   await redraws(user.choose("Bounds for", "The curve"));
   await redraws(user.toggle("Simultaneous"));
   await redraws(user.type("Level (%)", "99"));
-  expect(await legend(user)).toEqual(["census", "poly2", "99% confidence bounds"]);
+  expect(await legend(user)).toEqual(["census", "poly2", "99% confidence band"]);
   await user.click("Residuals");
   await redraws(user.choose("Kind", "Standardised"));
   await user.click("Axes");
