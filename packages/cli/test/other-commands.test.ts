@@ -115,7 +115,7 @@ describe("export", () => {
   });
 
   it("writes a script that reads the same columns", async () => {
-    expect(await output("export", saved, "--to", "script")).toMatch(/"cdate".*"pop"/);
+    expect(await output("export", saved, "--to", "script")).toMatch(/"cdate"[^]*"pop"/);
   });
 });
 

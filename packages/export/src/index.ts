@@ -1,1 +1,2 @@
+export { checkLanguage, exportFit, type ExportLanguage, type ExportOptions } from "./export-fit.js";
 export * from "./text/index.js";

@@ -14,7 +14,7 @@ export interface FittedColumns {
   readonly x?: readonly ColumnName[];
   readonly xScales?: readonly ColumnScale[];
   readonly y?: ColumnName;
-  readonly weights?: ColumnName;
+  readonly weights?: ColumnName | object;
   readonly sigma?: ColumnName | object;
   readonly sigmaX?: ColumnName | object;
 }

@@ -1,1 +1,2 @@
 export { loadPlugins, pluginPaths } from "./plugins.js";
+export { runScript, type ScriptOptions } from "./script.js";

@@ -1,9 +1,9 @@
 import type { Predictor } from "@curvesmith/core";
-import { type Expression, type FunctionName, type Operand, parseExpression } from "@curvesmith/equations/internal";
+import { type Expression, type FunctionName, type Operand, parseExpression } from "@curvesmith/equations";
 import { inlineValues, pieceTree } from "./inline.js";
-import { greekLetters, greekName } from "./names.js";
-import { minus } from "./program.js";
-import { describeTime, type Recipe, type Spline } from "./recipe.js";
+import { greekLetters, greekName } from "../names.js";
+import { minus } from "../code/program.js";
+import { describeTime, type Recipe, type Spline } from "../recipe.js";
 
 type Symbols = (name: string) => string;
 

@@ -5,9 +5,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
+import { loadProject, runJobSync, transformRows } from "@curvesmith/jobs";
+import { createToolbox, defaultRegistry, fit, smooth } from "@curvesmith/toolbox";
 import { afterAll, expect, it } from "vitest";
-import { exportFit, fit, loadProject, smooth, transformRows } from "../src/index.js";
-import { sample } from "./support.js";
+import { describeRun, exportFit } from "../src/index.js";
 
 // A folder in which "curvesmith" is this checkout.
 const folder = mkdtempSync(join(tmpdir(), "curvesmith-script-"));
@@ -28,8 +29,28 @@ async function run(name: string, script: string, columns: Record<string, readonl
   return { printed: stdout.trim(), figure: readFileSync(files[2], "utf8") };
 }
 
+function sample(curve: (x: number) => number, count = 40) {
+  const x = Array.from({ length: count }, (_, i) => (10 * i) / (count - 1));
+  return { x, y: x.map((value, i) => curve(value) + 0.05 * Math.sin(i * i)) };
+}
+
 const old = sample((x) => 3 * Math.exp(-x / 2) + 1);
-const fresh = sample((x) => 7 * Math.exp(-x / 4) + 2, { seed: 2 });
+const fresh = sample((x) => 7 * Math.exp(-x / 4) + 2);
+const projectOf = (content: object) => loadProject({ format: "curvesmith-project", version: 2, ...content });
+const line = projectOf({
+  data: [
+    {
+      name: "May",
+      x: "t",
+      y: "v",
+      columns: [
+        { name: "t", values: old.x },
+        { name: "v", values: old.y },
+      ],
+    },
+  ],
+  fits: [{ name: "A line", data: "May", model: "poly1" }],
+});
 
 it("a fit's script repeats it on new data, with its options and its errors in x and y", async () => {
   const sigma = old.x.map((x) => 0.05 + x / 100);
@@ -42,7 +63,7 @@ it("a fit's script repeats it on new data, with its options and its errors in x 
   } as const;
   const script = exportFit(fit(old.x, old.y, "a*exp(-x/tau) + c", options), "script");
   const { printed, figure } = await run("plain", script, { ...fresh, sigma });
-  expect(printed).toBe(String(fit(fresh.x, fresh.y, "a*exp(-x/tau) + c", options)));
+  expect(printed).toContain(String(fit(fresh.x, fresh.y, "a*exp(-x/tau) + c", options)));
   expect(figure).toContain("<svg");
 });
 
@@ -61,32 +82,30 @@ it("a fit's script finds its columns by name, reads dates, and transforms and sm
   const { printed } = await run("named", script, { other: old.y, [name]: fresh.y, day: days });
   const { y: rawY, sigma } = transformRows(fresh.y, "log(y)", { sigma: 0.1 });
   const prepared = smooth(rawY, { method: "moving", span: 3 });
-  expect(printed).toBe(String(fit(dates, prepared, "poly2", { timeUnit: "weeks", sigma, rawY })));
+  expect(printed).toContain(String(fit(dates, prepared, "poly2", { timeUnit: "weeks", sigma, rawY })));
 });
 
 it("a project's script repeats its fits on new data, and draws its figure", async () => {
-  const project = loadProject(readFileSync(new URL("samples/project-version-1.json", import.meta.url), "utf8"));
   const columns = { t: [0, 1, 2, 3], v: [5, 8, 11, 14], w: [1, 1, 2, 2] };
-  const { printed, figure } = await run("project", exportFit(project, "script"), columns);
-  expect(printed).toMatch(/^clean\n[^]*a = +5 [^]*b = +3 [^]*\nweekly\n/);
+  const { printed, figure } = await run("project", exportFit(line, "script"), columns);
+  expect(printed).toMatch(/^== A line, on May ==\n[^]*p1 = +3\b[^]*p2 = +5\b/);
   expect(figure).toContain("A line");
 });
 
 it("a fit's script keeps its limits, and leaves no picked rows out of new data", async () => {
   const script = exportFit(fit(old.x, old.y, "poly2", { exclude: { indices: [5, 6], domain: [1, 9] } }), "script");
   const { printed } = await run("picked", script, fresh);
-  expect(printed).toBe(String(fit(fresh.x, fresh.y, "poly2", { exclude: { domain: [1, 9] } })));
+  expect(printed).toContain(String(fit(fresh.x, fresh.y, "poly2", { exclude: { domain: [1, 9] } })));
 });
 
 it.each([
   ["fit", "second.csv", "End it in .svg"],
   ["project", "second.dat", "--force"],
 ])("a %s's script, given two data files, keeps the second", async (kind, second, words) => {
-  const project = loadProject(readFileSync(new URL("samples/project-version-1.json", import.meta.url), "utf8"));
   const rows = "t,v,w\n0,5,1\n1,8,1\n2,11,2\n3,15,2\n";
   // As .mjs, which also shows that a script is plain JavaScript.
   const files = [`two-${kind}.mjs`, "first.csv", second].map((name) => join(folder, name));
-  writeFileSync(files[0], exportFit(kind === "fit" ? fit(old.x, old.y, "poly1") : project, "script"));
+  writeFileSync(files[0], exportFit(kind === "fit" ? fit(old.x, old.y, "poly1") : line, "script"));
   for (const path of files.slice(1)) writeFileSync(path, rows);
   const args = ["--import", tsx, "--conditions=@curvesmith/source", ...files];
   await expect(promisify(execFile)(process.execPath, args, { cwd: folder })).rejects.toMatchObject({
@@ -98,18 +117,56 @@ it.each([
 
 it("a project's script holds only the sets and columns that its fits read", () => {
   const column = (name: string, last: number) => ({ name, values: [1, 2, last] });
-  const project = loadProject({
-    format: "curvesmith-project",
-    version: 2,
+  const project = projectOf({
     data: [
       { name: "read", x: "t", y: "v", columns: [column("t", 3001), column("v", 3002), column("secret", 9001)] },
       { name: "secret set", y: "v", columns: [column("v", 9002)] },
     ],
-    smoothed: [{ name: "calm", source: "read" }],
+    steps: [{ kind: "smooth", name: "calm", source: "read" }],
     rules: [{ name: "odd", picked: [{ data: "secret set", indices: [0] }] }],
     fits: [{ name: "line", data: "calm", model: "poly1", rule: "odd" }],
   });
   const script = exportFit(project, "script");
   expect(script).toMatch(/3001[^]*3002/);
   expect(script).not.toMatch(/secret|900\d/);
+});
+
+it("a project's script prints the whole run and exits with its status, on long sets of dates and of numbers", async () => {
+  const { x, y } = sample((value) => 2 + value, 1200);
+  const days = x.map((_, i) => new Date(Date.UTC(2020, 0, 1 + i)).toISOString());
+  const spoiled = { name: "y", values: y.with(7, -5000) };
+  const job = projectOf({
+    data: [
+      { name: "numbers", x: "x", y: "y", columns: [{ name: "x", values: x }, spoiled] },
+      { name: "dates", x: "day", y: "y", columns: [{ name: "day", kind: "date", values: days }, spoiled] },
+    ],
+    rules: [{ name: "spike", picked: [{ data: "numbers", indices: [7] }] }],
+    fits: [
+      { name: "line", data: "numbers", model: "poly1", rule: "spike" },
+      { name: "parabola", data: "numbers", model: "poly2", rule: "spike" },
+      { name: "trend", data: "dates", model: "poly1" },
+      { name: "broken", data: "dates", model: "a*x +" },
+    ],
+    questions: [{ kind: "values", fit: "line", at: "0:5:10" }],
+  });
+  const path = join(folder, "whole.mts");
+  writeFileSync(path, exportFit(job, "script"));
+  const args = ["--import", tsx, "--conditions=@curvesmith/source", path];
+  const ended = await promisify(execFile)(process.execPath, args, { cwd: folder }).catch((error) => error);
+
+  const { output, messages } = describeRun(runJobSync(createToolbox(defaultRegistry), { job }));
+  expect(ended).toMatchObject({ code: 1, stdout: [...output].join(""), stderr: expect.stringContaining(messages[0]) });
+  expect(Number(/p2 = +(\S+)/.exec(ended.stdout)![1])).toBeCloseTo(2, 2);
+  expect(ended.stdout).toContain("Fits of numbers compared");
+  expect(readFileSync(join(folder, "figure.svg"), "utf8")).toContain("parabola");
+});
+
+it("a surface's script gives each predictor the column of its source", async () => {
+  const [u, v] = [old.x, old.y];
+  const z = u.map((value, i) => 2 * value + 5 * v[i] ** 2 + Math.sin(i));
+  const result = fit({ v, u }, z, "f(u, v) = a*u + b*v^2");
+  const script = exportFit(result, "script", { source: { x: ["v", "u"], y: "z" } });
+  expect((await run("swapped", script, { u, v, z })).printed).toContain(String(result));
+  const unnamed = await run("positional", exportFit(result, "script"), { first: v, second: u, z });
+  expect(unnamed.printed).toContain(String(result).match(/a = .*/)![0]);
 });

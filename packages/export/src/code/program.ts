@@ -1,9 +1,9 @@
 import type { Normalization, TimeScale } from "@curvesmith/core";
-import type { FunctionName } from "@curvesmith/equations/internal";
-import { type Notation, printInfix } from "./infix.js";
-import { limitsOf } from "./limits.js";
-import { commentText, createNamer } from "./names.js";
-import { describeTime, type Recipe, type Spline } from "./recipe.js";
+import type { FunctionName } from "@curvesmith/equations";
+import { type Notation, printInfix } from "../infix.js";
+import { limitsOf } from "../limits.js";
+import { commentText, createNamer } from "../names.js";
+import { describeTime, type Recipe, type Spline } from "../recipe.js";
 
 /** How a programming language writes a function. Each method that returns a list returns lines. */
 export interface Language extends Notation {

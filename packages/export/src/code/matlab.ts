@@ -1,5 +1,5 @@
 import { indented, type Language, minus } from "./program.js";
-import { millisecondsIn } from "./recipe.js";
+import { millisecondsIn } from "../recipe.js";
 
 /** A function file that works element by element, on numbers or datetimes. */
 export const matlab: Language = {

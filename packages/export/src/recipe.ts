@@ -7,7 +7,7 @@ import {
   type TimeScale,
   type WorkingFormula,
 } from "@curvesmith/core";
-import { compileExpression, type Expression, parseExpression } from "@curvesmith/equations/internal";
+import { compileExpression, type Expression, parseExpression } from "@curvesmith/equations";
 
 /** A curve in closed form: a tree over the predictors' variables and the names in `values`. */
 export interface Formula {

@@ -1,4 +1,4 @@
-import { flowed } from "./program.js";
+import { flowed } from "../code/program.js";
 
 const lineWidth = 100;
 
@@ -14,26 +14,16 @@ function keyText(key: string): string {
   return /^[A-Za-z_]\w*$/.test(key) ? key : quoted(key);
 }
 
-/** Source text that `literal` writes as it stands. */
-export class Code {
-  readonly text: string;
-
-  constructor(text: string) {
-    this.text = text;
-  }
-}
-
-/** Plain data as a TypeScript expression. Members that are `undefined` are left out. */
+/** JSON data as a TypeScript expression. Members that are `undefined` are left out. */
 export function literal(value: unknown, indent = ""): string {
-  if (value instanceof Code) return value.text;
   if (typeof value === "string") return quoted(value);
-  if (value instanceof Date) return quoted(value.toISOString());
+  if (Object.is(value, -0)) return "-0";
   if (typeof value !== "object" || value === null) return String(value);
 
   const inner = `${indent}  `;
-  const isList = Array.isArray(value) || ArrayBuffer.isView(value);
+  const isList = Array.isArray(value);
   const items = isList
-    ? Array.from(value as ArrayLike<unknown>, (item) => literal(item, inner))
+    ? value.map((item) => literal(item, inner))
     : Object.entries(value).flatMap(([key, item]) =>
         item === undefined ? [] : `${keyText(key)}: ${literal(item, inner)}`,
       );

@@ -1,5 +1,5 @@
 import { CurvesmithError, type Predictor, type Range } from "@curvesmith/core";
-import { type Limit, removableSingularities } from "@curvesmith/equations/internal";
+import { type Limit, removableSingularities } from "@curvesmith/equations";
 import type { Formula } from "./recipe.js";
 
 function variableRange({ range: [min, max], normalization: by }: Predictor): Range {

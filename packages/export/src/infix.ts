@@ -1,4 +1,4 @@
-import type { Expression, FunctionName } from "@curvesmith/equations/internal";
+import type { Expression, FunctionName } from "@curvesmith/equations";
 
 /** How a language writes arithmetic. */
 export interface Notation {

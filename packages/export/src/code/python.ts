@@ -1,6 +1,6 @@
-import type { FunctionName } from "@curvesmith/equations/internal";
+import type { FunctionName } from "@curvesmith/equations";
 import { floatLiteral, flowed, indented, type Language, type LimitText, minus } from "./program.js";
-import { millisecondsIn } from "./recipe.js";
+import { millisecondsIn } from "../recipe.js";
 
 /** What NumPy lacks. Python's own gamma raises an error where the fit's is infinite or undefined. */
 const helpers: Partial<Record<FunctionName, readonly string[]>> = {

@@ -1,4 +1,4 @@
-import type { FunctionName } from "@curvesmith/equations/internal";
+import type { FunctionName } from "@curvesmith/equations";
 import { floatLiteral, flowed, indented, type Language } from "./program.js";
 
 const renamed: Partial<Record<FunctionName, string>> = { abs: "fabs", min: "fmin", max: "fmax", gamma: "tgamma" };

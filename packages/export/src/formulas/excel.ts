@@ -1,10 +1,10 @@
 import { CurvesmithError, type Predictor } from "@curvesmith/core";
-import { type Notation, printInfix } from "./infix.js";
+import { type Notation, printInfix } from "../infix.js";
 import { inlineValues } from "./inline.js";
-import { limitsOf } from "./limits.js";
-import { commentText } from "./names.js";
-import { minus, normalized } from "./program.js";
-import { millisecondsIn, type Formula, type Recipe, type Spline } from "./recipe.js";
+import { limitsOf } from "../limits.js";
+import { commentText } from "../names.js";
+import { minus, normalized } from "../code/program.js";
+import { millisecondsIn, type Formula, type Recipe, type Spline } from "../recipe.js";
 
 const longestFormula = 8192;
 const millisecondsInDay = 86_400_000;

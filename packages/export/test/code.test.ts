@@ -5,16 +5,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { afterAll, describe, expect, it } from "vitest";
-import {
-  cfit,
-  type Curve,
-  defaultRegistry,
-  defineModel,
-  exportFit,
-  fit,
-  listModels,
-  type Model,
-} from "../src/index.js";
+import { cfit, type Curve, defaultRegistry, defineModel, fit, listModels, type Model } from "@curvesmith/toolbox";
+import { exportFit } from "../src/index.js";
 
 const folder = mkdtempSync(join(tmpdir(), "curvesmith-export-"));
 afterAll(() => rmSync(folder, { recursive: true }));

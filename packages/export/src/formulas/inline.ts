@@ -1,4 +1,4 @@
-import type { Expression, Operand } from "@curvesmith/equations/internal";
+import type { Expression, Operand } from "@curvesmith/equations";
 
 /** The tree without its leading minus sign, if it has one. Signs move freely through a product with no change of bits. */
 function withoutMinus(node: Expression): Expression | undefined {

@@ -1,5 +1,5 @@
 import { flowed, indented, type Language, minus } from "./program.js";
-import { millisecondsIn } from "./recipe.js";
+import { millisecondsIn } from "../recipe.js";
 
 // JavaScript has none of these three. Each needs no table of constants, and is good to about 1e-14.
 const helpers = {

@@ -1,0 +1,93 @@
+import {
+  badOption,
+  checkOptions,
+  checkValue,
+  type Curve,
+  CurvesmithError,
+  type Fit,
+  isRecord,
+  mention,
+  phrase,
+  type Rule,
+  rule,
+} from "@curvesmith/core";
+import type { FitSource, Job } from "@curvesmith/jobs";
+import { c } from "./code/c.js";
+import { javascript } from "./code/javascript.js";
+import { matlab } from "./code/matlab.js";
+import { writeProgram } from "./code/program.js";
+import { python } from "./code/python.js";
+import { writeExcel } from "./formulas/excel.js";
+import { writeLatex } from "./formulas/latex.js";
+import { recipeOf } from "./recipe.js";
+import { writeFitScript, writeProjectScript } from "./script/script.js";
+
+/** What a fit can be written as. `"script"` repeats the fit on new data, and the rest compute the fitted curve. */
+export type ExportLanguage = "js" | "python" | "matlab" | "c" | "excel" | "latex" | "script";
+
+/** The options of `exportFit`. */
+export interface ExportOptions {
+  /** The name of the function. Default: `"curve"`. */
+  readonly name?: string;
+  /** For a script: how to get the rows from a file. Default: its first columns, as they are. Code notes any transform. */
+  readonly source?: FitSource;
+  /** For a script: the paths or packages of the plugins that it is to load. Default: none. */
+  readonly plugins?: readonly string[];
+}
+
+const rules: Record<keyof ExportOptions, Rule> = {
+  name: rule.that(
+    (value) => typeof value === "string" && /^[A-Za-z]\w*$/.test(value),
+    "letters, digits and underscores that start with a letter",
+  ),
+  source: rule.that(
+    (value) => isRecord(value) && typeof (value.transformY ?? "") === "string",
+    "an object, whose transformY is text if it has one",
+  ),
+  plugins: rule.that(
+    (value) => Array.isArray(value) && value.every((item) => typeof item === "string"),
+    "a list of paths or packages",
+  ),
+};
+
+/** Throws `bad-option` for a language that there is no export to. */
+export function checkLanguage(language: ExportLanguage): void {
+  checkValue("language", language, rule.oneOf("js", "python", "matlab", "c", "excel", "latex", "script"));
+}
+
+function checkSubject(subject: object): void {
+  if (!("evaluate" in subject) && (!("fits" in subject) || "format" in subject)) {
+    throw badOption(
+      phrase`${mention.call("exportFit")} takes a fit, a curve or a project. Open a saved one with ${mention.call("loadFit")} or ${mention.call("loadProject")} first.`,
+    );
+  }
+  if ("shared" in subject) {
+    throw new CurvesmithError("unsupported", "A global fit has a curve for each series. Export one of its fits.");
+  }
+}
+
+/**
+ * The fitted curve as code or a formula, at full precision and with any centring. With `"script"`, a TypeScript program
+ * that repeats the fit, or a whole project with its figure, on new data.
+ */
+export function exportFit(subject: Fit | Curve | Job, language: ExportLanguage, options?: ExportOptions): string {
+  checkLanguage(language);
+  checkOptions("exportFit", options, rules);
+  checkSubject(Object(subject));
+  const plugins = options?.plugins ?? [];
+  if (!("evaluate" in subject)) {
+    if (language === "script") return writeProjectScript(subject, plugins);
+    throw new CurvesmithError(
+      "unsupported",
+      `A whole project exports only as a script. For ${language}, pick one fit.`,
+    );
+  }
+  if (language === "script") {
+    if ("gof" in subject) return writeFitScript(subject, options?.source ?? {}, plugins);
+    throw new CurvesmithError("unsupported", "This curve was not fitted, so there is no fit for a script to repeat.");
+  }
+  const recipe = recipeOf(subject, options?.source?.transformY);
+  if (language === "excel") return writeExcel(recipe);
+  if (language === "latex") return writeLatex(recipe);
+  return writeProgram(recipe, { js: javascript, python, matlab, c }[language], options?.name ?? "curve");
+}
