@@ -36,7 +36,10 @@ describe("smooth", () => {
 
   it("gives the range of a bad degree", async () => {
     const { status, stderr } = await curvesmith("smooth", census, "--method", "sgolay", "--degree", "9");
-    expect([status, stderr]).toEqual([2, expect.stringContaining("--degree is 9. It must be from 0 to 4")]);
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringContaining("--degree is 9, and must be a whole number from 0 to 4"),
+    ]);
   });
 });
 

@@ -1,3 +1,5 @@
+// oxlint-disable-next-line typescript/triple-slash-reference -- An ambient module cannot be imported.
+/// <reference path="./saxen.d.ts" />
 import { decode, Parser } from "saxen";
 import { tooLarge } from "../problems.js";
 import { damaged } from "./inflate.js";
