@@ -1,6 +1,6 @@
 import type { Columns } from "@curvesmith/core";
 import { didYouMean } from "@curvesmith/core/internal";
-import type { BigFloat } from "@curvesmith/numerics/internal";
+import type { BigFloat } from "@curvesmith/numerics";
 import { gradientKernel, valueKernel } from "./compile/kernel.js";
 import { evaluatePrecisely } from "./compile/precise.js";
 import { meaningOfE } from "./syntax/euler.js";

@@ -1,5 +1,5 @@
 import type { Model, ModelFunctions } from "@curvesmith/core";
-import { exp, sinCos } from "@curvesmith/numerics/internal";
+import { exp, sinCos } from "@curvesmith/numerics";
 import { guessRinging } from "./guess/ringing.js";
 import { amplitudeMaps, nearestOrigin } from "./shared/centring.js";
 import { libraryModel, shiftedText } from "./shared/define.js";

@@ -1,5 +1,5 @@
 import type { ModelFamily } from "@curvesmith/core";
-import { sinCos } from "@curvesmith/numerics/internal";
+import { sinCos } from "@curvesmith/numerics";
 import { guessFundamental } from "./guess/fundamental.js";
 import { middleOf, setIdentity, type Maps } from "./shared/centring.js";
 import {

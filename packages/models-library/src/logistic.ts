@@ -1,5 +1,5 @@
 import type { Model } from "@curvesmith/core";
-import { exp } from "@curvesmith/numerics/internal";
+import { exp } from "@curvesmith/numerics";
 import { bestStarts } from "./guess/best-starts.js";
 import { stepTrials } from "./guess/steps.js";
 import { libraryModel } from "./shared/define.js";

@@ -1,5 +1,5 @@
 import type { ModelFamily, ModelFunctions, Role } from "@curvesmith/core";
-import { sinCos } from "@curvesmith/numerics/internal";
+import { sinCos } from "@curvesmith/numerics";
 import { guessSines } from "./guess/sines.js";
 import { middleOf } from "./shared/centring.js";
 import { counted, each, libraryFamily, numbered, shiftedText, times, type Definition } from "./shared/define.js";

@@ -1,5 +1,5 @@
 import type { ModelFamily } from "@curvesmith/core";
-import { exp } from "@curvesmith/numerics/internal";
+import { exp } from "@curvesmith/numerics";
 import { peakFamily } from "./shared/peaks.js";
 import { gaussianDerivative, gaussianIntegral, lorentzianDerivative, lorentzianIntegral } from "./shared/profiles.js";
 

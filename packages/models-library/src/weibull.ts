@@ -1,5 +1,5 @@
 import type { CentredForm, Model, ModelFunctions } from "@curvesmith/core";
-import { exp } from "@curvesmith/numerics/internal";
+import { exp } from "@curvesmith/numerics";
 import { guessWeibull } from "./guess/weibull.js";
 import { fromKernel, libraryModel, notNegative, type Differentiable } from "./shared/define.js";
 

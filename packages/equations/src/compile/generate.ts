@@ -1,7 +1,7 @@
 // The generated source is made of slot numbers and the names of operations, and of nothing that the user typed. Even
 // constants are passed in an array, so that equations which differ only in names and numbers share one optimised loop.
 import type { Columns } from "@curvesmith/core";
-import { sinCos } from "@curvesmith/numerics/internal";
+import { sinCos } from "@curvesmith/numerics";
 import { recall } from "../recent.js";
 import { type Node, stepsFor } from "./graph.js";
 import type { Loop } from "./interpret.js";

@@ -1,5 +1,4 @@
-import { digamma, erf, erfc, gamma, trigamma } from "@curvesmith/numerics";
-import { exp } from "@curvesmith/numerics/internal";
+import { digamma, erf, erfc, exp, gamma, trigamma } from "@curvesmith/numerics";
 import type { FunctionName } from "../syntax/expression.js";
 
 /**

@@ -1,4 +1,4 @@
-import { big, type BigFloat } from "@curvesmith/numerics/internal";
+import { big, type BigFloat } from "@curvesmith/numerics";
 import type { Expression } from "../syntax/expression.js";
 import { operations } from "./operations.js";
 

@@ -1,5 +1,5 @@
 import type { Columns } from "@curvesmith/core";
-import { addGram, cholesky, solveUpper, solveUpperTransposed } from "@curvesmith/numerics/internal";
+import { addGram, cholesky, solveUpper, solveUpperTransposed } from "@curvesmith/numerics";
 import { allocate } from "./rows.js";
 
 /** Relative to the diagonal. It lets columns that coincide share a coefficient, where they would break the solve. */

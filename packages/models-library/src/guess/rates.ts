@@ -2,7 +2,7 @@
 // combination of its own m repeated integrals and a polynomial: a linear fit, whose characteristic roots are the rates
 // (Jacquelin, "Régressions et équations intégrales", 2009). Where noise or gaps defeat it, every choice of m rates from
 // a geometric ladder is tried.
-import { exp } from "@curvesmith/numerics/internal";
+import { exp } from "@curvesmith/numerics";
 import { realRoots } from "../shared/polynomials.js";
 import { NormalEquations } from "./normal-equations.js";
 import { allocate, standardised, type Rows } from "./rows.js";

@@ -1,8 +1,7 @@
 // A ringing that dies early is lost in the noise of the whole record. So spectra are taken under envelopes of several
 // lengths, each the matched filter for one rate of decay, and their peaks are settled and compared.
 import type { CoefficientValues } from "@curvesmith/core";
-import { spectralPeaks } from "@curvesmith/numerics";
-import { exp, sinCos } from "@curvesmith/numerics/internal";
+import { exp, sinCos, spectralPeaks } from "@curvesmith/numerics";
 import { wrapAngle } from "../shared/phases.js";
 import { distinct } from "./best-starts.js";
 import { Descent, ranked, type Shape } from "./descent.js";

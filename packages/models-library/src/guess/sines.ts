@@ -1,8 +1,7 @@
 // Each wave is A*sin(w*t) + B*cos(w*t) here, so that only its frequency is nonlinear. A new one goes at the highest peak
 // of the spectrum of the residuals.
 import type { CoefficientValues } from "@curvesmith/core";
-import { spectralPeaks } from "@curvesmith/numerics";
-import { sinCos } from "@curvesmith/numerics/internal";
+import { sinCos, spectralPeaks } from "@curvesmith/numerics";
 import { times, type Kernel } from "../shared/define.js";
 import { wrapAngle } from "../shared/phases.js";
 import { pursue, type Dictionary } from "./pursuit.js";

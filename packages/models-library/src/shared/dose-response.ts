@@ -1,6 +1,6 @@
 // d + (a - d)*h, with h = (1 + (x/c)^b)^-g. In s = b*log(x/c), h = exp(-g*softplus(s)), which cannot overflow, and
 // dh/ds = -g*h*sigmoid(s). At x = 0, s is infinite and the curve is level in every coefficient but a and d.
-import { exp } from "@curvesmith/numerics/internal";
+import { exp } from "@curvesmith/numerics";
 import { bestStarts } from "../guess/best-starts.js";
 import { onLogarithmicX } from "../guess/rows.js";
 import { stepTrials } from "../guess/steps.js";

@@ -1,4 +1,4 @@
-import { exp } from "@curvesmith/numerics/internal";
+import { exp } from "@curvesmith/numerics";
 import type { Term } from "./terms.js";
 
 /** The term `a*exp(rate(s)*(x - origin))` in the coefficients a and s. `slope` is the derivative of `rate`. */

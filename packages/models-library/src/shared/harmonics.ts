@@ -1,5 +1,5 @@
 import type { Columns } from "@curvesmith/core";
-import { sinCos } from "@curvesmith/numerics/internal";
+import { sinCos } from "@curvesmith/numerics";
 
 const turn = /* @__PURE__ */ new Float64Array(2);
 

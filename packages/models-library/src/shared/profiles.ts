@@ -1,6 +1,5 @@
 // The calculus of the two peak shapes, in z = (x - b)/c.
-import { erf, erfc } from "@curvesmith/numerics";
-import { exp } from "@curvesmith/numerics/internal";
+import { erf, erfc, exp } from "@curvesmith/numerics";
 
 /** A derivative of `exp(-z^2)`. */
 export function gaussianDerivative(z: number, order: 1 | 2): number {

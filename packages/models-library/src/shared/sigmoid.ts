@@ -1,4 +1,4 @@
-import { exp } from "@curvesmith/numerics/internal";
+import { exp } from "@curvesmith/numerics";
 
 /** 1/(1 + exp(-s)). */
 export function sigmoid(s: number): number {

@@ -1,3 +1,0 @@
-export * from "./index.js";
-export { updateQr as foldRows } from "./index.js";
-export { singularValues } from "./linalg/svd.js";
