@@ -29,7 +29,7 @@ test("works by keyboard alone", async ({ user }) => {
 
   await tabTo(user.button("Bounds"), "Shift+Tab");
   await user.press("Enter", "Tab", "ArrowDown", "Escape");
-  expect(await user.page.getByText("95% confidence bounds").isVisible()).toBe(true);
+  expect(await user.page.getByText("95% confidence band").isVisible()).toBe(true);
 
   await tabTo(user.page.getByRole("tab", { name: "Plot" }), "Shift+Tab");
   await user.press("ArrowRight", "Tab", "2", "0", "0", "0", "Enter");
