@@ -1,4 +1,5 @@
 import type { Warning } from "./errors.js";
+import type { Expression } from "./expression.js";
 import type { Role } from "./roles.js";
 
 /** One `Float64Array` for each predictor, or for each coefficient, all of one length. */
@@ -48,6 +49,12 @@ export interface ModelFunctions {
   readonly coefficients: readonly string[];
   /** The right-hand side, in the syntax of typed equations. Reports and code export use it. Default: none. */
   readonly formula?: string;
+  /**
+   * What `evaluate` computes, as plain data, in the names of the predictors, the coefficients and any constants still
+   * to be set. Unlike `formula` it is a promise: a host may compile it, and call that in place of `evaluate`.
+   * `formulaModel` sets it. Default: none.
+   */
+  readonly expression?: Expression;
   /** Coefficients in which the model is jointly linear. They are solved exactly and need no guess. Default: none. */
   readonly linear?: readonly string[];
   /** Default lower bounds. Default: none. */

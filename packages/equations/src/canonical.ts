@@ -1,11 +1,19 @@
-import type { Columns } from "@curvesmith/core";
+import type { Columns, Expression } from "@curvesmith/core";
 import type { Scope } from "./compile/graph.js";
 import { scalar } from "./compile/scalar.js";
-import { chain, childrenOf, countNames, type Expression, flatten } from "./syntax/expression.js";
+import { chain, childrenOf, countNames, flatten } from "./syntax/expression.js";
+
+/** Two curves are the same if they agree on this many rows, to this share of their size: a few hundred roundings. */
+const comparedRows = 16;
+const roundingLevel = 1e-13;
+/** The pairs of levels that are tried. A step has one, and a sum of two steps has up to six. */
+const mostExchanges = 6;
 
 /** A coefficient that occurs once, as a term of the angle of sin or cos. */
 export interface Phase {
   readonly name: string;
+  /** Its place among the coefficients. */
+  readonly index: number;
   /** The change of it that makes a whole turn. */
   readonly turn: number;
   /** A coefficient that occurs once, as a factor of the wave. */
@@ -42,7 +50,15 @@ export function phasesOf(tree: Expression, scope: Scope): Phase[] {
       const turn = Math.abs((2 * Math.PI) / scalar(multiplier, scope)(new Float64Array(0), new Float64Array(0)));
       const factor = singleIn(holder)?.node;
       if (turn < Infinity)
-        return [...below, { name: phase.name, turn, amplitude: factor?.kind === "name" ? factor.name : undefined }];
+        return [
+          ...below,
+          {
+            name: phase.name,
+            index: scope.coefficients.indexOf(phase.name),
+            turn,
+            amplitude: factor?.kind === "name" ? factor.name : undefined,
+          },
+        ];
     }
     return below;
   };
@@ -100,27 +116,31 @@ export function canonicalForm(
   const index = (name: string) => coefficients.indexOf(name);
   const value = scalar(tree, scope);
   const shapes = coefficients.filter((name) => !linear.includes(name) && !helpers.has(name));
-  // The two levels of bottom + (top - bottom)*step(x) change places when the step turns round.
+  // The two levels of bottom + (top - bottom)*step(x) change places when the step is reversed.
   const levels = linear
     .filter((name) => !single.has(name))
     .flatMap((name) => linear.flatMap((other) => (other === name ? [] : [[name, other]])));
 
+  /** For each coefficient, those to negate with it so that the curve stays the same. */
+  const companions = new Map<string, string[] | undefined>();
+
   function sameCurve(p: Float64Array, q: Float64Array, x: Columns): boolean {
     const rows = x[0].length;
     let [size, gap] = [0, 0];
-    for (let row = 0; row < rows; row += Math.ceil(rows / 16)) {
+    for (let row = 0; row < rows; row += Math.ceil(rows / comparedRows)) {
       const point = Float64Array.from(x, (column) => column[row]);
       size = Math.max(size, Math.abs(value(point, p)));
       gap = Math.max(gap, Math.abs(value(point, p) - value(point, q)));
     }
-    return rows > 2 && gap <= 1e-13 * size;
+    return rows > 2 && gap <= roundingLevel * size;
   }
 
   return (p, x) => {
     for (const name of shapes.filter((item) => p[index(item)] < 0)) {
-      const [others] = parity(tree, name, helpers);
+      if (!companions.has(name)) companions.set(name, parity(tree, name, helpers)[0]);
+      const others = companions.get(name);
       for (const negated of others ? [name, ...others] : []) p[index(negated)] *= -1;
-      for (const [one, other] of others ? [] : levels.slice(0, 6)) {
+      for (const [one, other] of others ? [] : levels.slice(0, mostExchanges)) {
         const turned = p.slice();
         [turned[index(name)], turned[index(one)], turned[index(other)]] = [
           -p[index(name)],

@@ -1,11 +1,9 @@
 import type { Columns } from "@curvesmith/core";
-import { didYouMean } from "@curvesmith/core/internal";
 import type { BigFloat } from "@curvesmith/numerics";
 import { gradientKernel, valueKernel } from "./compile/kernel.js";
 import { evaluatePrecisely } from "./compile/precise.js";
 import { meaningOfE } from "./syntax/euler.js";
-import { parseEquation, parseWithPlaces } from "./syntax/parse.js";
-import { badEquation } from "./syntax/tokens.js";
+import { parseEquation, parseExpression } from "./syntax/parse.js";
 
 /** An expression as functions of its variables, which are given in the order in which they were named. */
 export interface CompiledExpression {
@@ -21,12 +19,7 @@ export interface CompiledExpression {
 
 /** Compiles text such as `"log(2)/b"`. A name that is not among the `variables` is `bad-equation`. */
 export function compileExpression(text: string, variables: readonly string[]): CompiledExpression {
-  const { tree, places } = parseWithPlaces(text, variables);
-  for (const [name, place] of places) {
-    if (variables.includes(name)) continue;
-    const hint = name === "e" ? " For Euler's number, write exp(1)." : didYouMean(name, variables);
-    throw badEquation(text, place, `There is no "${name}" here.${hint} The names to use: ${variables.join(", ")}.`);
-  }
+  const tree = parseExpression(text, variables);
   const coefficients = [...variables];
   const atPoint = valueKernel(tree, { independent: [], coefficients });
   const withGradient = gradientKernel(tree, { independent: [], coefficients }, coefficients);

@@ -1,14 +1,22 @@
 import {
+  checkOptions,
+  createProblem,
   CurvesmithError,
+  describeValue,
+  didYouMean,
   type EquationSpec,
+  type Expression,
   limits,
+  mention,
   type ModelSpec,
+  type Phrase,
+  phrase,
+  rule,
   type TermsSpec,
   type Warning,
 } from "@curvesmith/core";
-import { didYouMean } from "@curvesmith/core/internal";
 import { exponentsOfE, meaningOfE } from "./syntax/euler.js";
-import { type Expression, flatten, named, chain, plain, sum } from "./syntax/expression.js";
+import { flatten, named, chain, plain, sum } from "./syntax/expression.js";
 import { type Parsed, parseEquation, parseWithPlaces, readEulersNumber } from "./syntax/parse.js";
 import { printExpression } from "./syntax/print.js";
 import { badEquation, checkLength, isName } from "./syntax/tokens.js";
@@ -24,7 +32,7 @@ export interface Equation {
   readonly warnings: readonly Warning[];
 }
 
-function bad(message: string): CurvesmithError {
+function bad(message: string | Phrase): CurvesmithError {
   return new CurvesmithError("bad-equation", message);
 }
 
@@ -34,48 +42,49 @@ function checkCoefficientCount(count: number): void {
   throw new CurvesmithError("too-large", message);
 }
 
-function namesIn(field: string, value: unknown): string[] {
-  const names: unknown[] = Array.isArray(value) ? [...value] : [value];
-  if (names.length > limits.equationLength) throw new CurvesmithError("too-large", `"${field}" lists too many names.`);
-  for (const name of names) {
-    if (isName(name)) continue;
-    const shown = typeof name === "string" ? `"${name.slice(0, 40)}"` : `a value of type ${typeof name}`;
-    throw bad(
-      `"${field}" holds ${shown}. Use a name of letters, digits and underscores that starts with a letter and is not pi.`,
-    );
-  }
-  return names as string[];
+const isText = (value: unknown) => typeof value === "string";
+const fields = {
+  equation: rule.anything,
+  terms: rule.anything,
+  independent: rule.anything,
+  dependent: rule.anything,
+  coefficients: rule.anything,
+  problem: rule.anything,
+};
+
+function checkNames(field: string, value: unknown): void {
+  const names: unknown[] = Array.isArray(value) && field !== "dependent" ? [...value] : [value];
+  if (names.length > limits.equationLength)
+    throw new CurvesmithError("too-large", phrase`${mention.option(field)} lists too many names.`);
+  const wrong = names.findIndex((name) => !isName(name));
+  if (wrong < 0) return;
+  throw bad(
+    phrase`${mention.option(field)} holds ${describeValue(names[wrong])}. Use a name of letters, digits and underscores that starts with a letter and is not pi.`,
+  );
 }
 
-/** A copy of the spec with only its known fields, each of the right type. */
+/** A frozen copy of the spec, once each of its fields is known and of the right type. */
 export function checkSpec(spec: string | EquationSpec | TermsSpec): string | EquationSpec | TermsSpec {
   if (typeof spec === "string") return spec;
-  const fields: Record<string, unknown> = { ...spec };
-  const { equation, terms, dependent } = fields;
-  const known = ["equation", "terms", "independent", "dependent", "coefficients", "problem"];
-  const stranger = Object.keys(fields).find((key) => !known.includes(key));
-  if (stranger !== undefined) {
-    const message = `An equation has no field "${stranger}".${didYouMean(stranger, known)} Its fields: ${known.join(", ")}.`;
-    throw new CurvesmithError("bad-option", message);
-  }
-  const hasTerms = Array.isArray(terms) && terms.length > 0 && [...terms].every((term) => typeof term === "string");
-  if (terms === undefined ? typeof equation !== "string" : !hasTerms || equation !== undefined) {
+  const given: Record<string, unknown> = { ...spec };
+  checkOptions("An equation", given, fields);
+  const { equation, terms } = given;
+  const hasTerms = Array.isArray(terms) && terms.length > 0 && [...terms].every(isText);
+  if (terms == null ? !isText(equation) : !hasTerms || equation != null) {
     throw bad('Give either an equation, as in { equation: "a*x + b" }, or its terms, as in { terms: ["x", "1"] }.');
   }
-  if (Array.isArray(dependent)) throw bad('"dependent" is one name, such as "y".');
-  const copy: Record<string, unknown> = {};
-  for (const key of known.filter((name) => fields[name] !== undefined)) {
-    const value = fields[key];
-    if (key !== "equation" && key !== "terms") namesIn(key, value);
-    copy[key] = Array.isArray(value) ? Object.freeze([...value]) : value;
-  }
-  return Object.freeze(copy) as unknown as EquationSpec | TermsSpec;
+  const entries = Object.keys(fields).flatMap((key) => {
+    const value = given[key];
+    if (value != null && key !== "equation" && key !== "terms") checkNames(key, value);
+    return value == null ? [] : [[key, Array.isArray(value) ? Object.freeze([...value]) : value]];
+  });
+  return Object.freeze(Object.fromEntries(entries));
 }
 
 /** The names that the spec declares, none of which may have two meanings. */
 function declarations(spec: EquationSpec | TermsSpec, left: readonly string[]) {
   const independent = [spec.independent ?? (left.length > 1 ? left.slice(1) : "x")].flat();
-  if (!independent.length) throw bad('"independent" is empty. Name at least one predictor.');
+  if (!independent.length) throw bad(phrase`${mention.option("independent")} is empty. Name at least one predictor.`);
   const problem = [spec.problem ?? []].flat();
   const listed = spec.coefficients && [spec.coefficients].flat();
   const declared = new Set<string>();
@@ -110,12 +119,13 @@ function readE(text: string, parsed: Parsed, isDeclared: boolean): Pick<Parsed, 
 }
 
 /** What to do about an equation in which `wanted` does not occur, judging by the names that do. */
-function missingPredictorAdvice(wanted: string, names: readonly string[]): string {
-  const otherCase = names.find((name) => name.toLowerCase() === wanted.toLowerCase());
-  if (otherCase) return `Case matters: write ${wanted} for ${otherCase}, or name its predictor with "independent".`;
-  const joined = names.find((name) => name.length === wanted.length + 1 && name.endsWith(wanted));
-  if (joined) return `${joined} is one name. To multiply, write ${joined[0]}*${wanted}.`;
-  return `Write it in ${wanted}, or name its predictor with "independent".`;
+function missingPredictorAdvice(wanted: string, used: readonly string[]): Phrase {
+  const otherCase = used.find((name) => name.toLowerCase() === wanted.toLowerCase());
+  if (otherCase)
+    return phrase`Case matters: write ${wanted} for ${otherCase}, or name its predictor with ${mention.option("independent")}.`;
+  const joined = used.find((name) => name.length === wanted.length + 1 && name.endsWith(wanted));
+  if (joined) return phrase`${joined} is one name. To multiply, write ${joined[0]}*${wanted}.`;
+  return phrase`Write it in ${wanted}, or name its predictor with ${mention.option("independent")}.`;
 }
 
 function readEquation(spec: EquationSpec): Equation {
@@ -134,18 +144,18 @@ function readEquation(spec: EquationSpec): Equation {
   if (!independent.some((name) => places.has(name))) {
     const wanted = independent.join(" or ");
     const advice = missingPredictorAdvice(wanted, [...places.keys()]);
-    throw badEquation(text, start, `The equation does not use ${wanted}. ${advice}`);
+    throw badEquation(text, start, phrase`The equation does not use ${wanted}. ${advice}`);
   }
   for (const [name, place] of places) {
     if (name === dependent) {
-      const advice = `Solve the equation for it, rename it, or list it in "independent" if it is a predictor.`;
-      throw badEquation(text, place, `${name} is the response, so it cannot be on the right. ${advice}`);
+      const advice = phrase`Solve the equation for it, rename it, or list it in ${mention.option("independent")} if it is a predictor.`;
+      throw badEquation(text, place, phrase`${name} is the response, so it cannot be on the right. ${advice}`);
     }
     if (listed && !declared.has(name)) {
       throw badEquation(
         text,
         place,
-        `${name} is not listed.${didYouMean(name, declared)} Add it to "coefficients" or to "problem".`,
+        phrase`${name} is not listed.${didYouMean(name, declared)} Add it to ${mention.option("coefficients")} or to ${mention.option("problem")}.`,
       );
     }
   }
@@ -163,20 +173,23 @@ function readEquation(spec: EquationSpec): Equation {
   checkCoefficientCount(coefficients.length);
   const message =
     "e is listed as a coefficient, and is fitted like the others. For the exponential function, write exp(...) in place of e^(...).";
-  const warnings = listed?.includes("e") && meaningOfE(tree) === "euler" ? [{ code: "e-is-coefficient", message }] : [];
+  const warnings =
+    listed?.includes("e") && meaningOfE(tree) === "euler"
+      ? [createProblem("e-is-coefficient", message, { coefficients: ["e"] })]
+      : [];
   // A formula is read again in sums and exports, where e may be another term's coefficient, so it spells out exp.
   const formula = tree === parsed.tree ? text.slice(start).trim().replace(/\s+/g, " ") : printExpression(tree);
   return { tree, formula, independent, dependent, coefficients, problem, warnings };
 }
 
-/** a, b, c and so on, and then c1, c2: the first `count` of them that are free. */
+/** a to w, and then c1, c2: the first `count` of them that are free. */
 function freshNames(count: number, taken: ReadonlySet<string>): string[] {
-  const names: string[] = [];
-  for (let k = 0; names.length < count; k++) {
+  const fresh: string[] = [];
+  for (let k = 0; fresh.length < count; k++) {
     const name = k < 23 ? String.fromCharCode(97 + k) : `c${k - 22}`;
-    if (!taken.has(name)) names.push(name);
+    if (!taken.has(name)) fresh.push(name);
   }
-  return names;
+  return fresh;
 }
 
 function readTerms(spec: TermsSpec): Equation {
@@ -194,8 +207,12 @@ function readTerms(spec: TermsSpec): Equation {
     const { tree, places } = parseWithPlaces(text, [...independent, ...problem]);
     for (const [name, place] of places) {
       if (independent.includes(name) || problem.includes(name)) continue;
-      const advice = `List it in "independent" or "problem", or write a whole equation to fit it.`;
-      throw badEquation(text, place, `A term holds only predictors and constants, and ${name} is neither. ${advice}`);
+      const advice = phrase`List it in ${mention.option("independent")} or ${mention.option("problem")}, or write a whole equation to fit it.`;
+      throw badEquation(
+        text,
+        place,
+        phrase`A term holds only predictors and constants, and ${name} is neither. ${advice}`,
+      );
     }
     const factors = flatten("product", tree).filter(({ node }) => node.kind !== "number" || node.value !== 1);
     return chain("product", [plain(named(coefficients[k])), ...factors]);

@@ -1,9 +1,9 @@
 // Where plain arithmetic fails on a formula that has a limit, as sin(x)/x does at 0. A model's own loops find the limit
 // row by row. Code that runs elsewhere cannot, so it is given these points and their limits in advance.
-import type { Range } from "@curvesmith/core";
+import type { Expression, Range } from "@curvesmith/core";
 import { valueKernel } from "./compile/kernel.js";
 import { scalar } from "./compile/scalar.js";
-import { childrenOf, type Expression, mentions } from "./syntax/expression.js";
+import { childrenOf, mentions, subtreesOf } from "./syntax/expression.js";
 
 /** A value of each predictor, and the limit of the curve there. */
 export interface Limit {
@@ -22,8 +22,6 @@ export interface RemovableSingularities {
 const intervals = 128;
 /** The most combinations of the predictors' zeros that are tried. */
 const mostPoints = 10_000;
-
-const subtrees = (node: Expression): Expression[] => [node, ...childrenOf(node).flatMap(subtrees)];
 
 /** The operands of a node at whose zeros it may be undefined. */
 function criticalOperands(node: Expression): readonly Expression[] {
@@ -69,7 +67,7 @@ export function removableSingularities(
     const value = scalar(node, scope);
     return (at: readonly number[]) => value(Float64Array.from(at), p);
   };
-  const nodes = subtrees(tree);
+  const nodes = subtreesOf(tree);
   const critical = nodes.filter((node) => criticalOperands(node).length);
   const whole = plain(tree);
   const failsStrictly = critical.map((node) => {
@@ -98,7 +96,7 @@ export function removableSingularities(
   // Irrational shares of the ranges make a point that is special to no formula.
   const ordinary = bounded.map((_, column) => along(column, ((column + 1) * Math.SQRT2) % 1));
   const sizes = [...p, ...nodes.flatMap((node) => (node.kind === "number" ? node.value : [])), 1e-9, 1, 1e9, 1e100];
-  const vanishing = [...new Set(critical.flatMap(criticalOperands).flatMap(subtrees))];
+  const vanishing = [...new Set(critical.flatMap(criticalOperands).flatMap(subtreesOf))];
 
   let region: readonly number[] | undefined;
   const zeros = scope.independent.map((name, column) => {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { equationModel } from "../src/index.js";
-import { compileExpression } from "../src/internal.js";
+import { compileExpression } from "../src/index.js";
 import { printExpression } from "../src/syntax/print.js";
 import { vocabulary } from "../src/syntax/vocabulary.js";
 import { evaluate, gap, grid, jacobian, trees, type Values, vector } from "./helpers.js";

@@ -10,19 +10,19 @@ function frameOf(model: Model, ranges: Range[], kept: Record<string, Frame["keep
 }
 
 describe("the centred form", () => {
-  // Saved fits hold coefficients of these forms, so the formulas must stay as they are.
+  // Saved fits hold coefficients of these forms, so each must stay the same function of its coefficients.
   const forms = [
     ["m*x + c", "m*(x - 11) + c"],
     ["a + b*x + c*x*x", "a + b*(x - 11) + c*(x - 11)^2"],
     ["a/(1 + exp(b - k*x))", "a/(1 + exp(b - k*(x - 10)))"],
-    ["a*exp(-x/tau)*sin(2*pi*x/T + phi)", "a*exp((x - 10)*-1/tau)*sin(2*pi/T*(x - 11) + phi)"],
-    ["e + (s - e)*2^(-x/h)", "e + (s - e)*2^((x - 10)*-1/h)"],
-    ["K/(1 + (K/N - 1)*exp(r*x))", "K/(1 + (K/N - 1)*exp((x - 10)*r))"],
+    ["a*exp(-x/tau)*sin(2*pi*x/T + phi)", "a*exp(-(x - 10)/tau)*sin(2*pi/T*(x - 11) + phi)"],
+    ["e + (s - e)*2^(-x/h)", "e + (s - e)*2^(-(x - 10)/h)"],
+    ["K/(1 + (K/N - 1)*exp(r*x))", "K/(1 + (K/N - 1)*exp(r*(x - 10)))"],
     ["1/(1 + A*exp(E/x))", "1/(1 + A*exp((1/x - 0.08333333333333333)*E))"],
     ["x^n/c", "(x/10)^n/c"],
-    ["a*cos(w*x) - b*sin(w*x)", "a*cos((x - 11)*w) - b*sin((x - 11)*w)"],
-    ["(a*cos(w*x) + b*sin(w*x))/exp(k*x)", "(a*cos((x - 11)*w) + b*sin((x - 11)*w))/exp((x - 10)*k)"],
-    ["a*exp(k*x) + b*x*exp(k*x)", "a*exp((x - 10)*k) + b*(x - 11)*exp((x - 10)*k)"],
+    ["a*cos(w*x) - b*sin(w*x)", "a*cos(w*(x - 11)) - b*sin(w*(x - 11))"],
+    ["(a*cos(w*x) + b*sin(w*x))/exp(k*x)", "(a*cos(w*(x - 11)) + b*sin(w*(x - 11)))/exp(k*(x - 10))"],
+    ["a*exp(k*x) + b*x*exp(k*x)", "a*exp(k*(x - 10)) + b*(x - 11)*exp(k*(x - 10))"],
   ];
 
   it.each(forms)("of %s is %s, with the same curves", (text, formula) => {

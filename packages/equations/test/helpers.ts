@@ -1,15 +1,6 @@
-import type { Columns, Draw, ModelFunctions } from "@curvesmith/core";
+import type { Columns, Draw, Expression, FunctionName, ModelFunctions } from "@curvesmith/core";
 import fc from "fast-check";
-import {
-  call,
-  chain,
-  type Expression,
-  type FunctionName,
-  named,
-  negate,
-  number,
-  power,
-} from "../src/syntax/expression.js";
+import { call, chain, named, negate, number, power } from "../src/syntax/expression.js";
 
 export type Values = Record<string, number>;
 

@@ -2,7 +2,7 @@ import { CurvesmithError } from "@curvesmith/core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { equationModel } from "../src/index.js";
-import { compileExpression, equationNames, parseExpression } from "../src/internal.js";
+import { compileExpression, equationNames, parseExpression } from "../src/index.js";
 import { printExpression } from "../src/syntax/print.js";
 import { drawFor, evaluate, failure, grid, jacobian, trees } from "./helpers.js";
 

@@ -1,45 +1,22 @@
-import type { ModelFamily, ModelFunctions } from "@curvesmith/core";
+import { counted, type ModelFamily } from "@curvesmith/core";
 import { guessRates } from "./guess/rates.js";
-import { amplitudeMaps, nearestOrigin } from "./shared/centring.js";
-import { counted, each, libraryFamily, numbered, shiftedText, times, type Definition } from "./shared/define.js";
-import { exponentialTerm } from "./shared/exponential-term.js";
-import { sortTerms, sumOfTerms } from "./shared/terms.js";
-
-const term = /* @__PURE__ */ exponentialTerm(
-  (tau) => -1 / tau,
-  (tau) => 1 / (tau * tau),
-  ([a, tau], origin) => `${a}*exp(-${shiftedText(origin)}/${tau})`,
-);
+import { nearestOrigin } from "./shared/axis.js";
+import { type Definition, each, libraryFamily, numbered, sortTerms, times } from "./shared/define.js";
 
 function decays(count: number): Definition {
-  const names = times(count, (k) => [`a${k}`, `tau${k}`]);
-  const amplitudes = times(count, (k) => 2 * k - 2);
   const taus = numbered("tau", count);
-  const about = (origin: number): ModelFunctions => ({
-    ...sumOfTerms(term, names, origin, true),
+  return {
+    description: `${counted(count, "exponential decay")} towards a constant`,
+    formula: [...times(count, (k) => `a${k}*exp(-x/tau${k})`), "c"].join(" + "),
+    coefficients: [...times(count, (k) => [`a${k}`, `tau${k}`]).flat(), "c"],
     lower: each(taus, 0),
     roles: each(taus, "width"),
+    origin: nearestOrigin,
     canonical: (p) => sortTerms(p, 2),
     *guess(x, y, weights) {
       for (const rates of guessRates({ x, y, weights }, { count, constant: true, decaysOnly: true })) {
         yield Object.fromEntries(taus.map((tau, k) => [tau, -1 / rates[k]]));
       }
-    },
-  });
-  return {
-    ...about(0),
-    description: `${counted(count, "exponential decay")} towards a constant`,
-    centred({ ranges, keep }) {
-      const origin = nearestOrigin(ranges[0]);
-      if (origin === 0 || amplitudes.some((at) => keep[at] === "value")) return undefined;
-      return {
-        ...about(origin),
-        ...amplitudeMaps(
-          amplitudes,
-          (tau) => origin / tau,
-          (tau) => -origin / (tau * tau),
-        ),
-      };
     },
   };
 }

@@ -1,47 +1,18 @@
-import type { CoefficientValues, ModelFamily, ModelFunctions } from "@curvesmith/core";
+import type { CoefficientValues, ModelFamily } from "@curvesmith/core";
 import { guessRates } from "./guess/rates.js";
-import { amplitudeMaps, nearestOrigin } from "./shared/centring.js";
-import { each, libraryFamily, shiftedText, type Definition } from "./shared/define.js";
-import { exponentialTerm } from "./shared/exponential-term.js";
-import { sortTerms, sumOfTerms } from "./shared/terms.js";
-
-const term = /* @__PURE__ */ exponentialTerm(
-  (b) => b,
-  () => 1,
-  ([a, b], origin) => `${a}*exp(${b}*${shiftedText(origin)})`,
-);
+import { nearestOrigin } from "./shared/axis.js";
+import { type Definition, each, libraryFamily, sortTerms } from "./shared/define.js";
 
 function exponentials(count: number): Definition {
-  const names = [
-    ["a", "b"],
-    ["c", "d"],
-  ].slice(0, count);
-  const amplitudes = [0, 2].slice(0, count);
-  const rateNames = names.map(([, rate]) => rate);
-  const roles = each(rateNames, "rate");
-  const about = (origin: number): ModelFunctions => ({
-    ...sumOfTerms(term, names, origin),
-    roles,
-    canonical: (p) => sortTerms(p, 2),
-    *guess(x, y, weights) {
-      for (const [b, d] of guessRates({ x, y, weights }, { count }))
-        yield (count === 1 ? { b } : { b, d }) as CoefficientValues;
-    },
-  });
   return {
-    ...about(0),
     description: count === 1 ? "Exponential growth or decay" : "The sum of two exponentials",
-    centred({ ranges, keep }) {
-      const origin = nearestOrigin(ranges[0]);
-      if (origin === 0 || amplitudes.some((at) => keep[at] === "value")) return undefined;
-      return {
-        ...about(origin),
-        ...amplitudeMaps(
-          amplitudes,
-          (b) => -b * origin,
-          () => -origin,
-        ),
-      };
+    formula: count === 1 ? "a*exp(b*x)" : "a*exp(b*x) + c*exp(d*x)",
+    coefficients: ["a", "b", "c", "d"].slice(0, 2 * count),
+    roles: each(["b", "d"].slice(0, count), "rate"),
+    origin: nearestOrigin,
+    canonical: (p) => sortTerms(p, 2),
+    *guess(x, y, weights): Generator<CoefficientValues> {
+      for (const [b, d] of guessRates({ x, y, weights }, { count })) yield count === 1 ? { b } : { b, d };
     },
   };
 }

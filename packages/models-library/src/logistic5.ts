@@ -1,9 +1,16 @@
 import type { Model } from "@curvesmith/core";
-import { libraryModel } from "./shared/define.js";
-import { doseResponse } from "./shared/dose-response.js";
+import { guessDoseResponse } from "./guess/steps.js";
+import { libraryModel, notNegative } from "./shared/define.js";
 
-/** The lopsided dose-response curve, `d + (a - d)/(1 + (x/c)^b)^g`. */
+/** The asymmetric dose-response curve, `d + (a - d)/(1 + (x/c)^b)^g`. */
 export const logistic5: Model = /* @__PURE__ */ libraryModel("logistic5", {
-  ...doseResponse(true),
-  description: "The five-parameter, lopsided dose-response curve",
+  description: "The five-parameter, asymmetric dose-response curve",
+  formula: "d + (a - d)/(1 + (x/c)^b)^g",
+  coefficients: ["a", "b", "c", "d", "g"],
+  lower: { c: 0, g: 0 },
+  roles: { b: "exponent", c: "scale", g: "exponent" },
+  domain: notNegative,
+  // The divisor is at least 1 in the domain. Scanning it would add half to the time of a small fit.
+  poles: () => [],
+  guess: (x, y, weights, context) => guessDoseResponse(logistic5, [1, -1], { x, y, weights }, context),
 });

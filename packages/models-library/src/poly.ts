@@ -1,5 +1,13 @@
-import { CurvesmithError, limits, type CentredForm, type Columns, type ModelFamily } from "@curvesmith/core";
-import { affineMaps, axisOf, axisText, powersOfLine, type Axis, type Entries, type Expansion } from "./shared/axis.js";
+import {
+  type CentredForm,
+  type Columns,
+  CurvesmithError,
+  type Expression,
+  limits,
+  type ModelFamily,
+} from "@curvesmith/core";
+import { parseExpression } from "@curvesmith/equations";
+import { affineMaps, type Axis, axisOf, type Entries, type Expansion, middleOf } from "./shared/axis.js";
 import { seriesNormalEquations } from "./shared/chebyshev-moments.js";
 import {
   chebyshevInPowers,
@@ -9,13 +17,8 @@ import {
   integrateSeries,
   powersInChebyshev,
 } from "./shared/chebyshev.js";
-import { libraryFamily, numbered, type Definition } from "./shared/define.js";
-import { fromColumns } from "./shared/linear.js";
-import { derivativeOf, polynomialText, valueAt } from "./shared/polynomials.js";
-
-function evaluatePowers(x: Float64Array, polynomial: Float64Array, out: Float64Array): void {
-  for (let i = 0; i < x.length; i++) out[i] = valueAt(polynomial, x[i]);
-}
+import { type Definition, libraryFamily, numbered } from "./shared/define.js";
+import { polynomialText } from "./shared/polynomials.js";
 
 /** An expansion as the matrix between two lists of coefficients, each with the highest order first. */
 function entriesOf(expansion: Expansion): Entries {
@@ -23,27 +26,39 @@ function entriesOf(expansion: Expansion): Entries {
   return (row, column) => (column < 0 || column > row ? 0 : expansion[degree - column][degree - row]);
 }
 
-/** The polynomial as a Chebyshev series over the range of the data. */
+/**
+ * The polynomial as a Chebyshev series over the range of the data. It is by hand, because a formula has no recurrence:
+ * compiled from its formula, the series takes twice as long at degree 5 and five times at degree 9, and from degree 7
+ * its slope in x is wrong at the ends of the range, where the formula changes branch.
+ */
 function chebyshevForm(names: readonly string[], axis: Axis): CentredForm {
   const degree = names.length - 1;
   const { centre, scale } = axis;
-  const t = axisText(axis);
+  const shifted = centre === 0 ? "x" : `(x ${centre < 0 ? "+" : "-"} ${Math.abs(centre)})`;
+  const terms = names.map(
+    (name, j) => name + chebyshevText(degree - j, scale === 1 ? shifted : `(${shifted}*${scale})`),
+  );
+  function writeColumns(x: Float64Array, columns: Columns): void {
+    columns[degree].fill(1);
+    if (degree === 0) return;
+    const first = columns[degree - 1];
+    for (let i = 0; i < x.length; i++) first[i] = (x[i] - centre) * scale;
+    for (let j = degree - 2; j >= 0; j--) {
+      const [column, last, beforeLast] = [columns[j], columns[j + 1], columns[j + 2]];
+      for (let i = 0; i < x.length; i++) column[i] = 2 * first[i] * last[i] - beforeLast[i];
+    }
+  }
   return {
-    formula: names.map((name, j) => name + chebyshevText(degree - j, t)).join(" + "),
-    ...fromColumns(
-      names,
-      (x, p, out) => evaluateSeries(x[0], axis, p, out),
-      ([x], columns) => {
-        columns[degree].fill(1);
-        if (degree === 0) return;
-        const first = columns[degree - 1];
-        for (let i = 0; i < x.length; i++) first[i] = (x[i] - centre) * scale;
-        for (let j = degree - 2; j >= 0; j--) {
-          const [column, last, beforeLast] = [columns[j], columns[j + 1], columns[j + 2]];
-          for (let i = 0; i < x.length; i++) column[i] = 2 * first[i] * last[i] - beforeLast[i];
-        }
-      },
-    ),
+    coefficients: names,
+    linear: names,
+    formula: terms.join(" + "),
+    // Parsing takes longer than a small fit, so it waits until it is asked for.
+    get expression(): Expression {
+      const operands = terms.map((term) => ({ inverse: false, node: parseExpression(term) }));
+      return degree ? { kind: "sum", operands } : operands[0].node;
+    },
+    evaluate: ([x], p, out) => evaluateSeries(x, axis, p, out),
+    jacobian: ([x], _, columns) => writeColumns(x, columns),
     normalEquations: (x, y, weights, gram, right) => seriesNormalEquations(axis, x[0], y, weights, gram, right),
     derivative([x], p, order, out) {
       const first = differentiateSeries(p, axis);
@@ -63,26 +78,6 @@ function chebyshevForm(names: readonly string[], axis: Axis): CentredForm {
   };
 }
 
-/** The polynomial in powers of x - centre, which has the same leading coefficient. */
-function shiftedForm(names: readonly string[], centre: number): CentredForm {
-  const degree = names.length - 1;
-  const plain = polynomial(degree);
-  const shifted = ([x]: Columns) => [x.map((value) => value - centre)];
-  return {
-    formula: polynomialText(names, axisText({ centre, scale: 1 })),
-    coefficients: names,
-    linear: names,
-    evaluate: (x, p, out) => plain.evaluate(shifted(x), p, out),
-    jacobian: (x, p, columns) => plain.jacobian!(shifted(x), p, columns),
-    derivative: (x, p, order, out) => plain.derivative!(shifted(x), p, order, out),
-    integral: (x, p, x0, out) => plain.integral!(shifted(x), p, x0 - centre, out),
-    ...affineMaps(
-      () => entriesOf(powersOfLine(degree, 1, -centre)),
-      () => entriesOf(powersOfLine(degree, 1, centre)),
-    ),
-  };
-}
-
 function polynomial(degree: number): Definition {
   if (degree >= limits.coefficients) {
     throw new CurvesmithError(
@@ -94,32 +89,13 @@ function polynomial(degree: number): Definition {
   return {
     description: ["A constant", "A straight line", "A parabola"][degree] ?? `A polynomial of degree ${degree}`,
     formula: polynomialText(names, "x"),
-    ...fromColumns(
-      names,
-      (x, p, out) => evaluatePowers(x[0], p, out),
-      ([x], columns) => {
-        columns[degree].fill(1);
-        for (let j = degree - 1; j >= 0; j--) {
-          const [column, last] = [columns[j], columns[j + 1]];
-          for (let i = 0; i < x.length; i++) column[i] = last[i] * x[i];
-        }
-      },
-    ),
-    derivative([x], p, order, out) {
-      const first = derivativeOf([...p]);
-      evaluatePowers(x, Float64Array.from(order === 1 ? first : derivativeOf(first)), out);
-    },
-    integral([x], p, x0, out) {
-      const antiderivative = Float64Array.of(...p.map((value, j) => value / (degree + 1 - j)), 0);
-      const atStart = valueAt(antiderivative, x0);
-      for (let i = 0; i < x.length; i++) out[i] = valueAt(antiderivative, x[i]) - atStart;
-    },
-    centred({ ranges, keep }) {
-      // The series mixes all the coefficients but the leading one, which it only scales.
-      if (keep.slice(1).some((kept) => kept !== "none")) return undefined;
-      const axis = axisOf(ranges[0]);
-      return keep[0] === "value" ? shiftedForm(names, axis.centre) : chebyshevForm(names, axis);
-    },
+    coefficients: names,
+    // The series mixes all the coefficients but the leading one, which it only scales. A shift keeps that one's value.
+    centred: ({ ranges, keep }) =>
+      keep.every((kept, j) => kept === "none" || (kept === "sign" && j === 0))
+        ? chebyshevForm(names, axisOf(ranges[0]))
+        : undefined,
+    origin: middleOf,
   };
 }
 

@@ -1,9 +1,8 @@
-import type { CustomRole, Draw, ModelFamily, ModelFunctions } from "@curvesmith/core";
+import type { CustomRole, Draw, ModelFamily } from "@curvesmith/core";
 import { guessDenominators, randomDenominator } from "./guess/denominators.js";
-import { affineMaps, axisOf, axisText, powersOfLine, type Axis, type Entries } from "./shared/axis.js";
-import { fromKernel, libraryFamily, numbered, times, type Definition } from "./shared/define.js";
-import { derivativeOf, polynomialText, productOf, realRoots, valueAt } from "./shared/polynomials.js";
-import { horner, ratioKernel } from "./shared/ratio.js";
+import { affineMaps, type Axis, axisOf, type Entries, powersOfLine } from "./shared/axis.js";
+import { type Definition, libraryFamily, numbered, times } from "./shared/define.js";
+import { polynomialText, productOf, realRoots } from "./shared/polynomials.js";
 
 /**
  * The matrix that rewrites a ratio in `slope*z + intercept` as one in z, with its denominator monic again. The constant
@@ -31,7 +30,7 @@ function onAxis(denominator: readonly number[], x: Float64Array, axis: Axis): nu
   return moved.slice(1).map((coefficient) => coefficient / moved[0]);
 }
 
-/** Coefficients drawn one by one would put poles anywhere. So roots are drawn, and each role takes its share. */
+/** Coefficients drawn one by one would put poles anywhere. So the roots are drawn, and the roles share the result. */
 function denominatorRoles(names: readonly string[], axis: Axis): Record<string, CustomRole> {
   const untaken = new WeakMap<Draw, Map<number, number>>();
   const role = (j: number): CustomRole => ({
@@ -50,51 +49,26 @@ function denominatorRoles(names: readonly string[], axis: Axis): Record<string, 
   return Object.fromEntries(names.map((name, j) => [name, role(j)]));
 }
 
-/** The ratio where its parts overflow: both are divided by their highest power of t. */
-function farValue(p: Float64Array, top: number, t: number): number {
-  const [numerator, denominator] = [p.slice(0, top + 1).reverse(), [1, ...p.subarray(top + 1)].reverse()];
-  return (valueAt(numerator, 1 / t) / valueAt(denominator, 1 / t)) * t ** (numerator.length - denominator.length);
-}
-
-function ratioOn(top: number, bottom: number, axis: Axis): ModelFunctions {
+/** The ratio in t = (x - centre)*scale, which the formula writes as `t`. */
+function ratioOn(
+  top: number,
+  bottom: number,
+  axis: Axis,
+  t: string,
+): Pick<Definition, "formula" | "roles" | "poles" | "guess"> {
   const { centre, scale } = axis;
-  const [above, below] = [numbered("p", top + 1), numbered("q", bottom)];
-  const text = axisText(axis);
-  const numeratorText = top === 0 ? "p1" : `(${polynomialText(above, text)})`;
+  const below = numbered("q", bottom);
+  const numerator = top === 0 ? "p1" : `(${polynomialText(numbered("p", top + 1), t)})`;
   return {
-    coefficients: [...above, ...below],
-    linear: above,
-    formula: `${numeratorText}/(${bottom === 1 ? text : `${text}^${bottom}`} + ${polynomialText(below, text)})`,
+    formula: `${numerator}/(${bottom === 1 ? t : `${t}^${bottom}`} + ${polynomialText(below, t)})`,
     roles: denominatorRoles(below, axis),
-
-    evaluate([x], p, out) {
-      for (let i = 0; i < x.length; i++) {
-        const t = (x[i] - centre) * scale;
-        const numerator = horner(p[0], p, 1, top + 1, t);
-        const denominator = horner(1, p, top + 1, p.length, t);
-        out[i] = Number.isFinite(numerator + denominator) ? numerator / denominator : farValue(p, top, t);
-      }
-    },
-    ...fromKernel(ratioKernel(top, axis, true)),
-    derivative([x], p, order, out) {
-      const [p0, q0] = [[...p.subarray(0, top + 1)], [1, ...p.subarray(top + 1)]];
-      const [p1, q1] = [derivativeOf(p0), derivativeOf(q0)];
-      const [p2, q2] = [derivativeOf(p1), derivativeOf(q1)];
-      for (let i = 0; i < x.length; i++) {
-        const t = (x[i] - centre) * scale;
-        const denominator = valueAt(q0, t);
-        const value = valueAt(p0, t) / denominator;
-        const slope = (valueAt(p1, t) - value * valueAt(q1, t)) / denominator;
-        const bend = (valueAt(p2, t) - 2 * slope * valueAt(q1, t) - value * valueAt(q2, t)) / denominator;
-        out[i] = order === 1 ? slope * scale : bend * scale * scale;
-      }
-    },
+    // By hand, because isolating the roots finds every one, where a scan of the formula can miss close ones.
     poles(p, [[least, greatest]]) {
       const roots = realRoots([1, ...p.subarray(top + 1)], (least - centre) * scale, (greatest - centre) * scale);
-      return roots.map((t) => Math.max(least, Math.min(greatest, centre + t / scale)));
+      return roots.map((root) => Math.max(least, Math.min(greatest, centre + root / scale)));
     },
-    *guess(x, y, weights) {
-      for (const denominator of guessDenominators(top, bottom, { x, y, weights })) {
+    *guess(x, y, weights, context) {
+      for (const denominator of guessDenominators(top, bottom, { x, y, weights }, context)) {
         const q = onAxis(denominator, x[0], axis);
         if (q.every(Number.isFinite)) yield Object.fromEntries(below.map((name, j) => [name, q[j]]));
       }
@@ -104,7 +78,8 @@ function ratioOn(top: number, bottom: number, axis: Axis): ModelFunctions {
 
 function ratio(top: number, bottom: number): Definition {
   return {
-    ...ratioOn(top, bottom, { centre: 0, scale: 1 }),
+    ...ratioOn(top, bottom, { centre: 0, scale: 1 }, "x"),
+    coefficients: [...numbered("p", top + 1), ...numbered("q", bottom)],
     description: `A polynomial of degree ${top} over one of degree ${bottom}`,
     centred({ ranges, keep }) {
       // A shift mixes all the coefficients but p1, which it only scales.
@@ -112,7 +87,8 @@ function ratio(top: number, bottom: number): Definition {
       const axis = axisOf(ranges[0]);
       const { centre, scale } = axis;
       return {
-        ...ratioOn(top, bottom, axis),
+        ...ratioOn(top, bottom, axis, "((x - centre)*scale)"),
+        constants: { centre, scale },
         ...affineMaps(
           () => substitution(top, bottom, scale, -centre * scale),
           () => substitution(top, bottom, 1 / scale, centre),

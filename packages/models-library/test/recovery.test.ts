@@ -1,4 +1,4 @@
-import { compileExpression } from "@curvesmith/equations/internal";
+import { compileExpression } from "@curvesmith/equations";
 import { fit } from "@curvesmith/toolbox";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";

@@ -1,4 +1,5 @@
-import { equationModel } from "@curvesmith/equations";
+import { defineModel } from "@curvesmith/core";
+import { equationModel, parseExpression } from "@curvesmith/equations";
 import { fit } from "@curvesmith/toolbox";
 import { describe, expect, it } from "vitest";
 import { gauss, sumOf } from "../src/index.js";
@@ -22,6 +23,12 @@ describe("a sum of models", () => {
     const typed = equationModel({ equation: model.formula!, coefficients: model.coefficients });
     const [x, p] = [grid([0, 3], 9), [1, 2, 0.5, 3, -1, 2, 4, 1]];
     expect(misfit(valuesAt(typed, p, x), valuesAt(model, p, x))).toBeLessThan(1e-14);
+  });
+
+  it("has the expression of its formula, if every term has one", () => {
+    const model = sum("gauss1+exp1+logistic");
+    expect(model.expression).toEqual(parseExpression(model.formula!));
+    expect(sumOf([named("exp1"), defineModel({ ...named("log"), expression: undefined })]).expression).toBeUndefined();
   });
 
   it.each<[string, number[]]>([

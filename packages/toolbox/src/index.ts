@@ -1,3 +1,4 @@
+export { type CentredFormula, type FormulaDefinition, formulaModel } from "@curvesmith/equations";
 export {
   countOfDate,
   createRegistry,

@@ -21,5 +21,5 @@ const pageTerms: Terms = {
 
 /** The message of a problem, with the page's controls for the library's options. */
 export function inPageWords(problem: Problem): string {
-  return wordProblem(problem, pageTerms).replace('with "independent"', "with “Variable”");
+  return wordProblem(problem, pageTerms);
 }

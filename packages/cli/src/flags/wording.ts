@@ -8,6 +8,7 @@ export function flagOf(option: string): string {
 
 /** How the command says what a problem mentions. */
 export const flagTerms: Terms = {
+  call: ({ call }) => (call === "listModels" ? '"curvesmith models"' : undefined),
   option: ({ option, value = true }) =>
     value === true ? flagOf(option) : value === false ? flagOf(`no-${option}`) : `${flagOf(option)} ${value}`,
 };
@@ -27,7 +28,6 @@ export function inFlagTerms(message: string): string {
     .replace(introduced, (_, option: string) => flagOf(option.replace(".", "-")))
     .replace(leading, flagOf)
     .replace(anywhere, flagOf)
-    .replace(/with "(independent|into)"/, "with --$1")
-    .replace("listModels() or ", "");
+    .replace(/with "(into)"/, "with --$1");
   return [reworded, ...rest].join("\n");
 }

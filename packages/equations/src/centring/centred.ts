@@ -1,25 +1,31 @@
 // On x far from 0, such as Unix time, the coefficients of m*x + c, a*exp(k*x) or sin(w*x + phi) are nearly dependent,
 // and may overflow. Three rules rewrite such subtrees about a point in the data, wherever they stand in the equation.
 // Saved fits hold the rewritten coefficients, so what a rule does to a given equation and frame must never change.
-import type { CentredForm, Frame } from "@curvesmith/core";
+import type { CentredForm, Expression, Frame, Range } from "@curvesmith/core";
 import { phasesOf, wrap } from "../canonical.js";
 import { gradient } from "../compile/differentiate.js";
 import { Graph, type Node, type Scope } from "../compile/graph.js";
 import { interpret } from "../compile/interpret.js";
-import { modelFunctions } from "../functions.js";
-import { countNames, type Expression, mapChildren } from "../syntax/expression.js";
-import { printExpression } from "../syntax/print.js";
+import { deriveFunctions, type DerivedFunctions, withConstants } from "../functions.js";
+import { lazily, recall } from "../memo.js";
+import { countNames, mapChildren, named, substitute } from "../syntax/expression.js";
 import { centreExponentials } from "./exponential.js";
 import { centrePolynomials } from "./polynomial.js";
-import type { Rewriting } from "./rewrite.js";
+import { type Change, originsIn, type Rewriting } from "./rewrite.js";
 import { centreWavePairs } from "./rotation.js";
+
+/** The change between the coefficients of a model and those of its centred form. */
+export type CoefficientMaps = Pick<CentredForm, "toPublic" | "fromPublic" | "publicJacobian">;
+
+/** How many rewritings of a tree are kept. A global fit alternates between two frames. */
+const keptRewritings = 4;
 
 /** Rewrites from the top down. A polynomial is expanded about the middle of the data, except where its sign matters. */
 function rewrite(original: Expression, signMatters: boolean, rewriting: Rewriting): Expression {
   let node = original;
   if (node.kind === "sum") {
     node = centreWavePairs(node, rewriting);
-    node = rewriting.ranges.reduce((sum, _, column) => centrePolynomials(sum, column, !signMatters, rewriting), node);
+    node = rewriting.scope.independent.reduce((sum, x) => centrePolynomials(sum, x, !signMatters, rewriting), node);
   } else if (node.kind === "product") node = centreExponentials(node, rewriting);
 
   const divisors = node.kind === "product" ? node.operands.filter((item) => item.inverse).map((item) => item.node) : [];
@@ -30,62 +36,99 @@ function rewrite(original: Expression, signMatters: boolean, rewriting: Rewritin
 
 /** Makes the changes one after another, and writes all the coefficients, or else their Jacobian. */
 function conversion(changes: readonly ReadonlyMap<string, Expression>[], scope: Scope, differentiate = false) {
-  let run: ((p: Float64Array, out: Float64Array) => void) | undefined;
-  const compile = () => {
-    const graph = new Graph("careful");
-    const inputs = scope.coefficients.map((_, index) => graph.input("coefficient", index));
-    let values = new Map<string, Node>(scope.coefficients.map((name, index) => [name, inputs[index]]));
-    for (const change of changes) {
-      const before = values;
-      values = new Map([
-        ...before,
-        ...[...change].map(([name, tree]) => [name, graph.lower(tree, scope, before)] as const),
-      ]);
-    }
-    const outputs = [...values.values()].flatMap((value) => (differentiate ? gradient(graph, value, inputs) : value));
-    const loop = interpret(outputs, 1);
-    const results = new Float64Array(outputs.length);
-    const [first, ...others] = outputs.map((_, k) => results.subarray(k, k + 1));
-    return (p: Float64Array, out: Float64Array) => {
-      loop([], p, first, others);
-      out.set(results);
-    };
+  const graph = new Graph("guarded");
+  const flat = { ...scope, coefficients: [...scope.coefficients, ...(scope.constants ?? [])] };
+  const inputs = scope.coefficients.map((_, index) => graph.input("coefficient", index));
+  let values = new Map<string, Node>(scope.coefficients.map((name, index) => [name, inputs[index]]));
+  for (const change of changes) {
+    const before = values;
+    values = new Map([
+      ...before,
+      ...[...change].map(([name, tree]) => [name, graph.lower(tree, flat, before)] as const),
+    ]);
+  }
+  const outputs = [...values.values()].flatMap((value) => (differentiate ? gradient(graph, value, inputs) : value));
+  const loop = interpret(outputs, 1);
+  const results = new Float64Array(outputs.length);
+  const [first, ...others] = outputs.map((_, k) => results.subarray(k, k + 1));
+  const places = [...others.keys()];
+  return (p: Float64Array, out: Float64Array) => {
+    loop([], p, first.fill(0), others, places);
+    out.set(results);
   };
-  return (p: Float64Array, out: Float64Array) => (run ??= compile())(p, out);
 }
 
-/** The same curves in coefficients that suit data in this frame, or `undefined` if no rule applies. */
-export function centredForm(tree: Expression, scope: Scope, { ranges, keep }: Frame): CentredForm | undefined {
+/** The tree about the origins that `originOf` gives, as a function of the scope's constants, if any rule applies. */
+function centre(tree: Expression, scope: Scope, keep: Frame["keep"], originOf: Rewriting["originOf"]) {
+  const { coefficients } = scope;
   const counts = countNames(tree);
-  const rewriting: Rewriting = {
+  const changes: Change[] = [];
+  const centred = rewrite(tree, false, {
     scope,
-    ranges,
-    changes: [],
+    changes,
+    originOf,
     isFree(node, how): node is Extract<Expression, { kind: "name" }> {
       if (node.kind !== "name" || counts.get(node.name) !== 1) return false;
-      const kept = keep[scope.coefficients.indexOf(node.name)];
+      const kept = keep[coefficients.indexOf(node.name)];
       return kept === "none" || (kept === "sign" && how === "scaled");
     },
-  };
-  const centred = rewrite(tree, false, rewriting);
-  const { changes } = rewriting;
+  });
   if (!changes.length) return undefined;
-  const backwards = changes.map((change) => change.toOld).reverse();
-  const toPublic = conversion(backwards, scope);
+
+  const [forwards, backwards] = [
+    changes.map((change) => change.toNew),
+    changes.map((change) => change.toOld).reverse(),
+  ];
   const movedPhases = phasesOf(tree, scope).filter(({ name }) => backwards.some((change) => change.has(name)));
-  return {
-    ...modelFunctions(centred, scope, printExpression(centred)),
-    toPublic(p, out) {
-      toPublic(p, out);
-      for (const { name, turn } of movedPhases) {
-        const index = scope.coefficients.indexOf(name);
-        out[index] = wrap(out[index], turn);
-      }
-    },
-    fromPublic: conversion(
-      changes.map((change) => change.toNew),
-      scope,
-    ),
-    publicJacobian: conversion(backwards, scope, true),
+  const functionsFor = deriveFunctions(centred, scope);
+  const [toPublic, fromPublic] = [backwards, forwards].map((steps) => lazily(() => conversion(steps, scope)));
+  const publicJacobian = lazily(() => conversion(backwards, scope, true));
+  function formFor(constants: readonly number[] = []): DerivedFunctions & CoefficientMaps {
+    const extend = withConstants(coefficients.length, constants);
+    const wrapping = (convert: typeof toPublic) => (p: Float64Array, out: Float64Array) => {
+      convert(extend(p), out);
+      for (const { index, turn } of movedPhases) out[index] = wrap(out[index], turn);
+    };
+    return Object.assign(functionsFor(constants), {
+      toPublic: wrapping(toPublic),
+      fromPublic: wrapping(fromPublic),
+      publicJacobian: (p: Float64Array, out: Float64Array) => publicJacobian(extend(p), out),
+    });
+  }
+  return { formFor, changeCount: changes.length };
+}
+
+/**
+ * The centred forms of a tree. With an `origin`, the tree is rewritten once, about a symbol, and each frame only gives
+ * that symbol a value. `complete` adds the model's other members, and is told the origin if every term moved to it.
+ */
+export function centredForms(
+  tree: Expression,
+  scope: Scope,
+  origin: ((range: Range) => number) | undefined,
+  keepFor: (frame: Frame) => Frame["keep"],
+) {
+  // No typed name starts with #.
+  const constants = scope.independent.map((x) => `#${x}`);
+  const symbols = new Map(scope.independent.map((x, k) => [x, named(constants[k])]));
+  const aboutSymbols = (keep: Frame["keep"]) =>
+    centre(tree, { ...scope, constants }, keep, (carrier) => substitute(carrier, symbols));
+  const rewritings = new Map<string, ReturnType<typeof centre>>();
+  const forms = new Map<string, CentredForm | undefined>();
+  let mostChanges: number | undefined;
+
+  return (frame: Frame, complete: (form: DerivedFunctions & CoefficientMaps, at?: number) => CentredForm) => {
+    const origins = origin && frame.ranges.map(origin);
+    if (origins?.includes(0)) return undefined;
+    mostChanges ??= aboutSymbols(scope.coefficients.map(() => "none"))?.changeCount ?? 0;
+    if (!mostChanges) return undefined;
+    return recall(forms, `${frame.ranges.join()} ${frame.keep.join()}`, keptRewritings, () => {
+      const keep = keepFor(frame);
+      const rewritten = origins
+        ? recall(rewritings, keep.join(), keptRewritings, () => aboutSymbols(keep))
+        : centre(tree, scope, keep, originsIn(frame.ranges, scope));
+      const sharedOrigin = rewritten?.changeCount === mostChanges ? origins?.[0] : undefined;
+      return rewritten && complete(rewritten.formFor(origins), sharedOrigin);
+    });
   };
 }

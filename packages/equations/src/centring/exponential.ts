@@ -1,9 +1,9 @@
+import type { Expression } from "@curvesmith/core";
 import {
   call,
   chain,
   childrenOf,
   difference,
-  type Expression,
   flatten,
   mentions,
   negate,
@@ -12,7 +12,7 @@ import {
   product,
   quotient,
 } from "../syntax/expression.js";
-import { centreTerm, originFor, productWithout, type Rewriting } from "./rewrite.js";
+import { centreTerm, productWithout, type Rewriting } from "./rewrite.js";
 
 /** New values of coefficients that multiply some node by `scale`. */
 type Scaling = (scale: Expression) => [string, Expression][];
@@ -59,10 +59,11 @@ function centreFactor(
 ): { centred: Expression; logarithm: Expression } | undefined {
   const { independent, coefficients } = rewriting.scope;
   if (node.kind === "power" && node.base.kind === "name" && independent.includes(node.base.name)) {
-    const origin = originFor(rewriting.ranges[independent.indexOf(node.base.name)]) ?? 0;
-    if (origin <= 0 || !mentions(node.exponent, coefficients) || mentions(node.exponent, independent)) return undefined;
-    const logarithm = product(node.exponent, call("log", number(origin)));
-    return { centred: power(quotient(node.base, number(origin)), node.exponent), logarithm };
+    const origin = rewriting.originOf(node.base, false);
+    if (!origin || origin.kind === "negate") return undefined;
+    if (!mentions(node.exponent, coefficients) || mentions(node.exponent, independent)) return undefined;
+    const logarithm = product(node.exponent, call("log", origin));
+    return { centred: power(quotient(node.base, origin), node.exponent), logarithm };
   }
 
   const base = node.kind === "power" && !mentions(node.base, independent) ? node.base : undefined;
@@ -86,7 +87,7 @@ function centreFactor(
     : { centred: call("exp", centred), logarithm: lost };
 }
 
-/** Makes each exponential factor of a product 1 at one end of the data, where another factor can make up for it. */
+/** Makes each exponential factor of a product 1 at one end of the data, where a coefficient can absorb the change. */
 export function centreExponentials(node: Expression, rewriting: Rewriting): Expression {
   const factors = flatten("product", node);
   const before = rewriting.changes.length;

@@ -1,11 +1,11 @@
+import type { Expression, Operand } from "@curvesmith/core";
 import {
   chain,
-  type Expression,
   flatten,
   mentions,
   named,
+  negate,
   number,
-  type Operand,
   plain,
   power,
   product,
@@ -13,8 +13,9 @@ import {
   sum,
 } from "../syntax/expression.js";
 import { printExpression } from "../syntax/print.js";
-import { originFor, productWithout, type Rewriting, shifted } from "./rewrite.js";
+import { productWithout, type Rewriting, shifted } from "./rewrite.js";
 
+/** The binomial coefficients are exact doubles up to this degree. */
 const highestDegree = 40;
 
 /** A term of a sum, as its `constant` factors, times x^degree, times its `other` factors. */
@@ -40,8 +41,8 @@ function signedConstant({ inverse, constant }: Monomial, ...left: Operand[]): Ex
   return chain("sum", [{ inverse, node: productWithout(constant, ...left) }]);
 }
 
-/** The coefficient of a polynomial that can take up what higher terms shed on to this degree, and its multiplier. */
-function hostOf(terms: readonly Monomial[], degree: number, rewriting: Rewriting) {
+/** The coefficient of a polynomial that can absorb what the expansion of higher terms adds to this degree, and its multiplier. */
+function absorberOf(terms: readonly Monomial[], degree: number, rewriting: Rewriting) {
   for (const term of terms.filter((item) => item.degree === degree)) {
     for (const factor of term.constant) {
       const { inverse, node } = factor;
@@ -54,34 +55,36 @@ function hostOf(terms: readonly Monomial[], degree: number, rewriting: Rewriting
   return undefined;
 }
 
-/** Records the change that expands a polynomial about `origin`, if each of its lower degrees has a host. */
-function expand(terms: readonly Monomial[], degree: number, origin: number, rewriting: Rewriting): boolean {
-  const hosts = Array.from({ length: degree }, (_, lower) => hostOf(terms, lower, rewriting));
-  if (!hosts.every((host) => host !== undefined) || !Number.isFinite(2 ** degree * origin ** degree)) return false;
-  const about = (shift: number) =>
+/** Records the change that expands a polynomial about `origin`, if each of its lower degrees has a coefficient to absorb it. */
+function expand(terms: readonly Monomial[], degree: number, origin: Expression, rewriting: Rewriting): boolean {
+  const absorbers = Array.from({ length: degree }, (_, lower) => absorberOf(terms, lower, rewriting));
+  const size = origin.kind === "negate" ? origin.operand : origin;
+  const overflows = size.kind === "number" && !Number.isFinite((2 * size.value) ** degree);
+  if (overflows || !absorbers.every((absorber) => absorber !== undefined)) return false;
+  const about = (shift: Expression) =>
     new Map(
-      hosts.map((host) => {
-        const shed = terms
-          .filter((term) => term.degree > host.degree)
+      absorbers.map((absorber) => {
+        const added = terms
+          .filter((term) => term.degree > absorber.degree)
           .map((term) =>
             product(
-              number(binomial(term.degree, host.degree) * shift ** (term.degree - host.degree)),
+              number(binomial(term.degree, absorber.degree)),
+              power(shift, number(term.degree - absorber.degree)),
               signedConstant(term),
             ),
           );
-        return [host.name, sum(named(host.name), quotient(sum(...shed), host.multiplier))];
+        return [absorber.name, sum(named(absorber.name), quotient(sum(...added), absorber.multiplier))];
       }),
     );
-  rewriting.changes.push({ toOld: about(-origin), toNew: about(origin) });
+  rewriting.changes.push({ toOld: about(negate(origin)), toNew: about(origin) });
   return true;
 }
 
 /** Expands each complete polynomial among the terms of a sum (m*x + c, w*x + phi, a quartic) about a point in the data. */
-export function centrePolynomials(node: Expression, column: number, middle: boolean, rewriting: Rewriting): Expression {
+export function centrePolynomials(node: Expression, x: string, middle: boolean, rewriting: Rewriting): Expression {
   const { independent, coefficients } = rewriting.scope;
-  const x = independent[column];
-  const origin = originFor(rewriting.ranges[column], middle);
-  if (origin === undefined) return node;
+  const origin = rewriting.originOf(named(x), middle);
+  if (!origin) return node;
 
   const operands = flatten("sum", node);
   const polynomials = new Map<string, Monomial[]>();

@@ -1,15 +1,5 @@
-import {
-  call,
-  chain,
-  difference,
-  type Expression,
-  flatten,
-  mentions,
-  named,
-  negate,
-  product,
-  sum,
-} from "../syntax/expression.js";
+import type { Expression } from "@curvesmith/core";
+import { call, chain, difference, flatten, mentions, named, negate, product, sum } from "../syntax/expression.js";
 import { printExpression } from "../syntax/print.js";
 import { centreTerm, productWithout, type Rewriting } from "./rewrite.js";
 

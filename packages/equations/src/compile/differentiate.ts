@@ -28,7 +28,7 @@ function partial(graph: Graph, node: Node, which: number): Node[] {
     case "power":
     case "raise":
       if (which) return which === 1 ? [node, graph.logOfSize(a)] : [constant(0)];
-      return graph.manner === "quick" ? [node, over(a), b] : [graph.power(a, graph.subtract(b, one)), b];
+      return graph.mode === "fast" ? [node, over(a), b] : [graph.power(a, graph.subtract(b, one)), b];
     case "exp":
       return [node];
     case "expm1":
@@ -106,7 +106,7 @@ export function gradient(graph: Graph, output: Node, inputs: readonly Node[]): N
   for (const node of steps) if (node.args.some((arg) => moving.has(arg))) moving.add(node);
 
   const link = (a: Node, b: Node) => {
-    const ordinary = graph.manner !== "careful" || a.op === "constant" || b.op === "constant";
+    const ordinary = graph.mode !== "guarded" || a.op === "constant" || b.op === "constant";
     return ordinary ? graph.multiply(a, b) : graph.apply("strongMultiply", a, b);
   };
   const zero = graph.constant(0);

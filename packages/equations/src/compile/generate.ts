@@ -1,16 +1,18 @@
 // The generated source is made of slot numbers and the names of operations, and of nothing that the user typed. Even
 // constants are passed in an array, so that equations which differ only in names and numbers share one optimised loop.
-import type { Columns } from "@curvesmith/core";
 import { sinCos } from "@curvesmith/numerics";
-import { recall } from "../recent.js";
-import { type Node, stepsFor } from "./graph.js";
+import { recall } from "../memo.js";
+import { isConstant, type Node, stepsFor } from "./graph.js";
 import type { Loop } from "./interpret.js";
 import { operations } from "./operations.js";
 
-type Generated = (constants: Float64Array, x: Columns, p: Float64Array, out: Float64Array, columns: Columns) => boolean;
+type Generated = (constants: Float64Array, ...call: Parameters<Loop>) => boolean;
 
 /** Engines do not optimise a function of many more steps than this, and then the interpreter is the faster. */
 const mostSteps = 2500;
+
+/** Enough for all the loops of the library, which has about a hundred. */
+const keptLoops = 256;
 
 const compiled = /* @__PURE__ */ new Map<string, Generated>();
 let forbidden = false;
@@ -37,6 +39,16 @@ function operationSource(op: Node["op"], args: readonly string[]): string {
   }
 }
 
+/** The outputs that must be tested. One that is a factor or a term of another is finite if that one is. */
+function testedOutputs(outputs: readonly Node[]): Node[] {
+  const implied = new Set<Node>();
+  for (const node of stepsFor(outputs).reverse()) {
+    const passesOn = node.op === "multiply" || node.op === "add" || node.op === "subtract";
+    if (passesOn && (implied.has(node) || outputs.includes(node))) for (const arg of node.args) implied.add(arg);
+  }
+  return outputs.filter((node) => !implied.has(node));
+}
+
 function loopSource(steps: readonly Node[], outputs: readonly Node[], constants: readonly Node[]): string {
   const slots = new Map(steps.map((node, k) => [node, `v${k}`]));
   const slot = (node: Node) => slots.get(node)!;
@@ -55,20 +67,21 @@ function loopSource(steps: readonly Node[], outputs: readonly Node[], constants:
       const both = `sinCos(${angle}, pair); const ${angle}sin = pair[0], ${angle}cos = pair[1];`;
       if (!inside.includes(both)) inside.push(both);
       define(angle + node.op);
-    } else define(operationSource(node.op, node.args.map(slot)));
+    } else if (node.op === "multiply" && isConstant(node.args[0], -1)) define(`-${slot(node.args[1])}`);
+    else define(operationSource(node.op, node.args.map(slot)));
   }
   outputs.forEach((node, k) => {
-    before.push(`const out${k} = ${k ? `columns[${k - 1}]` : "out"};`);
-    inside.push(`out${k}[i] = ${slot(node)};`);
+    before.push(`const out${k} = ${k ? `columns[places[${k - 1}]]` : "out"};`);
+    inside.push(`out${k}[i] ${k ? "=" : "+="} ${slot(node)};`);
   });
   return `"use strict";
     const exp = operations.exp, pair = new Float64Array(2);
-    return function equation(constants, x, p, out, columns) {
+    return function equation(constants, x, p, out, columns, places) {
       ${before.join("\n")}
       let total = 0;
       for (let i = 0, n = out.length; i < n; i++) {
         ${inside.join("\n")}
-        total += ${outputs.map(slot).join(" + ")};
+        total += ${testedOutputs(outputs).map(slot).join(" + ")};
       }
       return total - total === 0;
     };`;
@@ -82,9 +95,11 @@ export function generate(outputs: readonly Node[]): Loop | undefined {
   const source = loopSource(steps, outputs, constants);
   try {
     // oxlint-disable-next-line no-implied-eval
-    const run = recall(compiled, source, 256, () => new Function("operations", "sinCos", source)(operations, sinCos));
+    const run = recall(compiled, source, keptLoops, () =>
+      new Function("operations", "sinCos", source)(operations, sinCos),
+    );
     const values = Float64Array.from(constants, (node) => node.value);
-    return (x, p, out, columns) => run(values, x, p, out, columns);
+    return (x, p, out, columns, places) => run(values, x, p, out, columns, places);
   } catch (error) {
     if (error instanceof SyntaxError) throw error;
     forbidden = true;

@@ -1,4 +1,5 @@
-import type { Expression } from "../syntax/expression.js";
+import type { Expression } from "@curvesmith/core";
+import { chain } from "../syntax/expression.js";
 import { type Operation, operations } from "./operations.js";
 
 /** A value in a computation. */
@@ -16,18 +17,20 @@ export interface Node {
 /**
  * How a graph does its arithmetic.
  * - `written`: in the order of the text.
- * - `quick`: factors that are the same in every row are gathered, and powers use logarithms, at a few rounding errors.
- * - `careful`: as written, with derivatives that hold where a value is 0 or infinite.
+ * - `fast`: factors that are the same in every row are gathered, and powers use logarithms, at a few rounding errors.
+ * - `guarded`: as written, with derivatives that hold where a value is 0 or infinite.
  */
-export type Manner = "written" | "quick" | "careful";
+export type EvaluationMode = "written" | "fast" | "guarded";
 
 /** The names of an expression, in the order of the columns and the coefficients that it is called with. */
 export interface Scope {
   readonly independent: readonly string[];
   readonly coefficients: readonly string[];
+  /** Names whose values follow those of the coefficients in `p`. Default: none. */
+  readonly constants?: readonly string[];
 }
 
-/** Powers up to this are multiplied out. */
+/** Powers up to this are multiplied out, which takes at most six products and is faster than `**`. */
 const largestProductPower = 16;
 
 /** Whether a node is this constant. */
@@ -38,11 +41,13 @@ export function isConstant(node: Node, value: number): boolean {
 /** A computation in which each distinct step occurs once, so that a derivative is never much larger than its function. */
 export class Graph {
   readonly nodes: Node[] = [];
-  readonly manner: Manner;
+  readonly mode: EvaluationMode;
   private readonly known = new Map<string, Node>();
+  /** For an angle u, the cosine and the sine of u, 2u, 3u and so on, as far as they have occurred. */
+  private readonly harmonics = new Map<Node, { cos: Node; sin: Node }[]>();
 
-  constructor(manner: Manner) {
-    this.manner = manner;
+  constructor(mode: EvaluationMode) {
+    this.mode = mode;
   }
 
   constant(value: number): Node {
@@ -71,15 +76,20 @@ export class Graph {
     const [a, b] = swap ? [second, first] : [first, second];
     if (isConstant(a, 0) || isConstant(b, 1)) return a;
     if (isConstant(b, 0) || isConstant(a, 1)) return b;
-    if (this.manner === "quick" && !a.varies && b.varies && b.op === "multiply" && !b.args[0].varies) {
-      return this.multiply(this.multiply(a, b.args[0]), b.args[1]);
+    if (this.mode === "fast" && b.varies && b.op === "multiply" && !b.args[0].varies) {
+      // Factors that are the same in every row are gathered. A literal one stays outermost until it can join another,
+      // so that the product under it, such as a*exp(u), is shared between the value and its derivatives.
+      const [steady, rest] = b.args;
+      if (a.varies && steady.op === "constant") return this.multiply(steady, this.multiply(a, rest));
+      if (!a.varies && (a.op !== "constant" || steady.op === "constant"))
+        return this.multiply(this.multiply(a, steady), rest);
     }
     return this.apply("multiply", a, b);
   }
 
   divide(a: Node, b: Node): Node {
     if (isConstant(a, 0) || isConstant(b, 1)) return a;
-    if (this.manner === "quick" && a.varies && !b.varies) return this.multiply(a, this.reciprocal(b));
+    if (this.mode === "fast" && a.varies && !b.varies) return this.multiply(a, this.reciprocal(b));
     return this.apply("divide", a, b);
   }
 
@@ -91,8 +101,14 @@ export class Graph {
     const n = exponent.value;
     const small = exponent.op === "constant" && Number.isInteger(2 * n) && Math.abs(n) <= largestProductPower;
     if (small && base.op !== "constant") return this.smallPower(base, n);
-    if (this.manner !== "quick" || !(base.varies || exponent.varies)) return this.apply("power", base, exponent);
-    return this.apply("raise", base, exponent, this.logOfSize(base));
+    // In 2^(-x/h) the logarithm adds no more error than the exponent has already, and is six times as fast.
+    const isExponential =
+      !base.varies && exponent.varies && stepsFor([exponent]).some(({ op }) => op === "coefficient");
+    const byLogarithm =
+      this.mode === "fast" ? base.varies || exponent.varies : this.mode === "written" && isExponential;
+    return byLogarithm
+      ? this.apply("raise", base, exponent, this.logOfSize(base))
+      : this.apply("power", base, exponent);
   }
 
   logOfSize(a: Node): Node {
@@ -118,6 +134,7 @@ export class Graph {
         case "power":
           return this.power(visit(node.base), visit(node.exponent));
         case "call": {
+          if (node.name === "sin" || node.name === "cos") return this.wave(node.name, node.args[0], visit);
           const args = node.args.map(visit);
           return args.length === 1
             ? this.apply(node.name, args[0])
@@ -136,6 +153,24 @@ export class Graph {
       }
     };
     return visit(tree);
+  }
+
+  /** sin(k*u) or cos(k*u). After the harmonics below it, as in a Fourier series, it is the last of them rotated by u. */
+  private wave(name: "sin" | "cos", angle: Expression, visit: (node: Expression) => Node): Node {
+    const [first, ...rest] = angle.kind === "product" ? angle.operands : [];
+    const k = first?.node.kind === "number" ? first.node.value : 1;
+    const u = visit(k === 1 ? angle : chain("product", rest));
+    if (k === 1 && !this.harmonics.has(u))
+      this.harmonics.set(u, [{ cos: this.apply("cos", u), sin: this.apply("sin", u) }]);
+    const known = this.harmonics.get(u) ?? [];
+    if (known.length && known.length === k - 1) {
+      const [one, last] = [known[0], known[k - 2]];
+      known.push({
+        cos: this.subtract(this.multiply(last.cos, one.cos), this.multiply(last.sin, one.sin)),
+        sin: this.add(this.multiply(last.sin, one.cos), this.multiply(last.cos, one.sin)),
+      });
+    }
+    return known[k - 1]?.[name] ?? this.apply(name, visit(angle));
   }
 
   private smallPower(base: Node, n: number): Node {

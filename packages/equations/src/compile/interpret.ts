@@ -2,8 +2,21 @@ import type { Columns } from "@curvesmith/core";
 import { type Node, stepsFor } from "./graph.js";
 import { type Operation, operations } from "./operations.js";
 
-/** Writes the first output of a graph to `out` and the others to `columns`. False means that some may not be finite. */
-export type Loop = (x: Columns, p: Float64Array, out: Float64Array, columns: Columns) => boolean;
+/**
+ * Adds the first output of a graph to `out`, and writes the others to the `columns` at `places`. False means that some
+ * may not be finite.
+ */
+export type Loop = (
+  x: Columns,
+  p: Float64Array,
+  out: Float64Array,
+  columns: Columns,
+  places: readonly number[],
+) => boolean;
+
+/** The rows of a block, and the most numbers in all of its registers: 512 KB, which fits a processor's second cache. */
+const blockRows = 128;
+const mostRegisterValues = 65_536;
 
 function applyToBlock(op: Operation, [a, b = a, c = a]: Columns, out: Float64Array, count: number): void {
   if (op === "add") for (let i = 0; i < count; i++) out[i] = a[i] + b[i];
@@ -16,9 +29,9 @@ function applyToBlock(op: Operation, [a, b = a, c = a]: Columns, out: Float64Arr
 }
 
 /** A loop that needs no generated code. It takes each step over a block of rows, to spread the cost of looking it up. */
-export function interpret(outputs: readonly Node[], mostRows = 128): Loop {
+export function interpret(outputs: readonly Node[], mostRows = blockRows): Loop {
   const nodes = stepsFor(outputs);
-  const size = Math.min(mostRows, Math.ceil(65536 / nodes.length));
+  const size = Math.min(mostRows, Math.ceil(mostRegisterValues / nodes.length));
   const memory = new Float64Array(size * nodes.length);
   const registers = new Map(nodes.map((node, k) => [node, memory.subarray(k * size, (k + 1) * size)]));
   const steps = nodes.map((node) => ({
@@ -30,7 +43,7 @@ export function interpret(outputs: readonly Node[], mostRows = 128): Loop {
   const repeated = steps.filter(({ node }) => node.varies);
   const results = outputs.map((node) => registers.get(node)!);
 
-  return (x, p, out, columns) => {
+  return (x, p, out, columns, places) => {
     for (const { node, args, to } of once) {
       if (node.op === "constant") to[0] = node.value;
       else if (node.op === "coefficient") to[0] = p[node.value];
@@ -44,8 +57,9 @@ export function interpret(outputs: readonly Node[], mostRows = 128): Loop {
         if (node.op === "predictor") to.set(x[node.value].subarray(from, from + count));
         else applyToBlock(node.op as Operation, args, to, count);
       }
-      for (let k = 0; k < results.length; k++) {
-        const [result, target] = [results[k], k ? columns[k - 1] : out];
+      for (let i = 0; i < count; i++) total += out[from + i] += results[0][i];
+      for (let k = 1; k < results.length; k++) {
+        const [result, target] = [results[k], columns[places[k - 1]]];
         for (let i = 0; i < count; i++) total += target[from + i] = result[i];
       }
     }

@@ -1,71 +1,120 @@
-import type { Columns } from "@curvesmith/core";
-import { childrenOf, type Expression } from "../syntax/expression.js";
+import type { Columns, Expression, Operand } from "@curvesmith/core";
+import { linearCoefficients } from "../linear.js";
+import { chain, countNames, subtreesOf } from "../syntax/expression.js";
 import { gradient } from "./differentiate.js";
 import { generate } from "./generate.js";
-import { Graph, type Manner, type Node, type Scope } from "./graph.js";
-import { interpret, type Loop } from "./interpret.js";
-import { type Mend, mender } from "./limits.js";
+import { type EvaluationMode, Graph, type Node, type Scope } from "./graph.js";
+import { interpret } from "./interpret.js";
+import { type Fallback, singularityFallback } from "./limits.js";
 
-/** Writes its first result for each row to `out`, and any others to `columns`. It is compiled on its first call. */
+/**
+ * Writes its first result for each row to `out`, and any others to `columns`. `p` holds the scope's coefficients and
+ * then its constants. It is compiled on its first call.
+ */
 export type Kernel = (x: Columns, p: Float64Array, out: Float64Array, columns?: Columns) => void;
 
-function kernel(
-  tree: Expression,
-  scope: Scope,
-  manner: Manner,
-  outputsOf: (graph: Graph, curve: Node) => Node[],
-): Kernel {
-  let loop: Loop | undefined;
-  let mend: Mend | undefined;
-  return (x, p, out, columns = []) => {
-    if (!loop) {
-      const graph = new Graph(manner);
-      const outputs = outputsOf(graph, graph.lower(tree, scope));
-      loop = generate(outputs) ?? interpret(outputs);
-    }
-    if (loop(x, p, out, columns)) return;
-    if (!mend) {
-      const graph = new Graph("careful");
-      const curve = graph.lower(tree, scope);
-      mend = mender(outputsOf(graph, curve), curve);
-    }
-    mend(x, p, [out, ...columns]);
+/** What a kernel computes. */
+interface Outputs {
+  /** The first result is the derivative of this order in the first predictor. */
+  readonly order: number;
+  /** The further results are the derivatives in these coefficients. */
+  readonly names: readonly string[];
+  /** Whether those coefficients are taken as 0 in the first result. */
+  readonly zeroed: boolean;
+}
+
+function lowerOutputs(graph: Graph, tree: Expression, scope: Scope, { order, names, zeroed }: Outputs) {
+  const curve = graph.lower(tree, scope);
+  let first = zeroed ? graph.lower(tree, scope, new Map(names.map((name) => [name, graph.constant(0)]))) : curve;
+  for (let k = 0; k < order; k++) [first] = gradient(graph, first, [graph.input("predictor", 0)]);
+  const inputs = names.map((name): Node => graph.input("coefficient", scope.coefficients.indexOf(name)));
+  return [first, ...gradient(graph, curve, inputs)];
+}
+
+/**
+ * A sum as parts that share no coefficient: each nonlinear one alone, and the linear ones together. Parts of one form,
+ * such as the peaks of a spectrum, then share one short loop, which the engine optimises once and inlines `exp` into.
+ */
+function separateTerms(tree: Expression, coefficients: readonly string[]): Expression[] {
+  if (tree.kind !== "sum") return [tree];
+  let groups: { names: string[]; terms: Operand[] }[] = [];
+  for (const term of tree.operands) {
+    const names = [...countNames(term.node).keys()].filter((name) => coefficients.includes(name));
+    const linked = groups.filter((group) => group.names.some((name) => names.includes(name)));
+    groups = groups.filter((group) => !linked.includes(group));
+    groups.push({
+      names: [...new Set([...linked.flatMap((group) => group.names), ...names])],
+      terms: [...linked.flatMap((group) => group.terms), term],
+    });
+  }
+  const nonlinear = groups.filter(
+    ({ names, terms }) => linearCoefficients(chain("sum", terms), names).length < names.length,
+  );
+  if (nonlinear.length < 2) return [tree];
+  const rest = tree.operands.filter((term) => !nonlinear.some(({ terms }) => terms.includes(term)));
+  return [...nonlinear.map(({ terms }) => terms), ...(rest.length ? [rest] : [])].map((terms) => chain("sum", terms));
+}
+
+/** The loop of one part. It numbers its own inputs and columns, so its code does not depend on its place in the sum. */
+function compilePart(part: Expression, scope: Scope, wanted: Outputs, mode: EvaluationMode) {
+  const own = [...countNames(part).keys()].filter((name) => scope.coefficients.includes(name));
+  const names = own.filter((name) => wanted.names.includes(name));
+  const outputs = lowerOutputs(new Graph(mode), part, { ...scope, coefficients: own }, { ...wanted, names });
+  return {
+    loop: generate(outputs) ?? interpret(outputs),
+    inputs: own.map((name) => scope.coefficients.indexOf(name)),
+    values: new Float64Array(own.length),
+    places: names.map((name) => wanted.names.indexOf(name)),
   };
 }
 
-function jumps(node: Expression): boolean {
-  return (node.kind === "call" && node.name === "sign") || childrenOf(node).some(jumps);
+/** At a jump, one rounding error decides which side a row is on, so all kernels of such a tree must round alike. */
+function modeFor(tree: Expression, { names }: Outputs): EvaluationMode {
+  const jumps = subtreesOf(tree).some((node) => node.kind === "call" && node.name === "sign");
+  return jumps || !names.length ? "written" : "fast";
 }
 
-/** At a jump, one rounding error decides which side a row is on, so all kernels must round alike. */
-function fastestManner(tree: Expression): Manner {
-  return jumps(tree) ? "written" : "quick";
+function kernel(tree: Expression, { independent, coefficients, constants = [] }: Scope, wanted: Outputs): Kernel {
+  const scope = { independent, coefficients: [...coefficients, ...constants] };
+  let parts: ReturnType<typeof compilePart>[] | undefined;
+  let unused: number[] = [];
+  let fallback: Fallback | undefined;
+  return (x, p, out, columns = []) => {
+    if (!parts) {
+      const [mode, used] = [modeFor(tree, wanted), countNames(tree)];
+      parts = separateTerms(tree, coefficients).map((part) => compilePart(part, scope, wanted, mode));
+      unused = wanted.names.flatMap((name, k) => (used.has(name) ? [] : k));
+    }
+    out.fill(0);
+    for (const k of unused) columns[k].fill(0);
+    let isFinite = true;
+    for (const { loop, inputs, values, places } of parts) {
+      for (let j = 0; j < inputs.length; j++) values[j] = p[inputs[j]];
+      if (!loop(x, values, out, columns, places)) isFinite = false;
+    }
+    if (isFinite) return;
+    if (!fallback) {
+      const graph = new Graph("guarded");
+      // A zeroed coefficient would turn an infinite term into 0*Infinity, and a limit would be sought for it.
+      const nonzero = new Map(wanted.zeroed ? wanted.names.map((name, k) => [name, graph.constant(k + 1)]) : []);
+      const curve = graph.lower(tree, scope, nonzero);
+      fallback = singularityFallback(lowerOutputs(graph, tree, scope, wanted), curve);
+    }
+    fallback(x, p, [out, ...columns]);
+  };
 }
 
 /** The value of a tree. */
 export function valueKernel(tree: Expression, scope: Scope): Kernel {
-  return kernel(tree, scope, "written", (_, curve) => [curve]);
+  return kernel(tree, scope, { order: 0, names: [], zeroed: false });
 }
 
-/** The value, and the derivative in each of the coefficients `names`. Those in `zeroed` are taken as 0 in the value. */
-export function gradientKernel(
-  tree: Expression,
-  scope: Scope,
-  names: readonly string[],
-  zeroed?: readonly string[],
-): Kernel {
-  return kernel(tree, scope, fastestManner(tree), (graph, curve) => {
-    const inputs = names.map((name) => graph.input("coefficient", scope.coefficients.indexOf(name)));
-    const zeros = new Map(zeroed?.map((name) => [name, graph.constant(0)]));
-    return [graph.lower(tree, scope, zeros), ...gradient(graph, curve, inputs)];
-  });
+/** The value, and the derivative in each of the coefficients `names`. If `zeroed`, they are taken as 0 in the value. */
+export function gradientKernel(tree: Expression, scope: Scope, names: readonly string[], zeroed = false): Kernel {
+  return kernel(tree, scope, { order: 0, names, zeroed });
 }
 
 /** The first or second derivative in the first predictor. */
 export function derivativeKernel(tree: Expression, scope: Scope, order: 1 | 2): Kernel {
-  return kernel(tree, scope, "written", (graph, curve) => {
-    const x = [graph.input("predictor", 0)];
-    const slope = gradient(graph, curve, x);
-    return order === 1 ? slope : gradient(graph, slope[0], x);
-  });
+  return kernel(tree, scope, { order, names: [], zeroed: false });
 }

@@ -1,5 +1,5 @@
+import type { FunctionName } from "@curvesmith/core";
 import { digamma, erf, erfc, exp, gamma, trigamma } from "@curvesmith/numerics";
-import type { FunctionName } from "../syntax/expression.js";
 
 /**
  * A step of a computation. Beside arithmetic and the typed functions:

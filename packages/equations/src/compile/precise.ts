@@ -1,5 +1,5 @@
 import { big, type BigFloat } from "@curvesmith/numerics";
-import type { Expression } from "../syntax/expression.js";
+import type { Expression } from "@curvesmith/core";
 import { operations } from "./operations.js";
 
 /** A function of doubles, carried linearly to arguments between them, so that a sine of Unix time keeps its digits. */

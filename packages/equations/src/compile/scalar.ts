@@ -1,4 +1,4 @@
-import type { Expression } from "../syntax/expression.js";
+import type { Expression } from "@curvesmith/core";
 import type { Scope } from "./graph.js";
 import { operations } from "./operations.js";
 

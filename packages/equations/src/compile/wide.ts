@@ -6,6 +6,11 @@ import { type Operation, operations } from "./operations.js";
 /** The number mantissa * 2^exponent. The exponent is 0 unless the number is very large or very small. */
 export type Wide = readonly [mantissa: number, exponent: number];
 
+/** A number stays a plain double within 2 to the power of ± this, about 1e±100, where no product of two overflows. */
+const plainExponent = 330;
+/** exp of an argument up to this size is such a number. */
+const plainArgument = 200;
+
 /** The nearest double. */
 export function narrow([mantissa, exponent]: Wide): number {
   const half = Math.trunc(Math.max(-1100, Math.min(1100, exponent / 2)));
@@ -17,13 +22,13 @@ export function widen(mantissa: number, exponent = 0): Wide {
   const size = Math.abs(mantissa);
   if (size === 0 || !(size < Infinity) || (!exponent && size > 1e-100 && size < 1e100)) return [mantissa, 0];
   const shift = Math.round(Math.log2(size));
-  if (Math.abs(shift + exponent) < 330) return [narrow([mantissa, exponent]), 0];
+  if (Math.abs(shift + exponent) < plainExponent) return [narrow([mantissa, exponent]), 0];
   return [narrow([mantissa, -shift]), shift + exponent];
 }
 
 function exponential(power: number, factor = 1): Wide {
   if (!(Math.abs(power) < 1e15)) return [factor * Math.exp(power), 0];
-  const exponent = Math.abs(power) < 200 ? 0 : Math.round(power / Math.LN2);
+  const exponent = Math.abs(power) < plainArgument ? 0 : Math.round(power / Math.LN2);
   return widen(factor * Math.exp(power - exponent * Math.LN2), exponent);
 }
 
@@ -70,10 +75,11 @@ export function applyWide(op: Operation, [a, b = a]: readonly Wide[]): Wide {
       return widen(logarithm(a) * operations[op](Math.E, 0, 0));
   }
   if (op === "log1p" && a[1] > 0) return widen(logarithm(a));
-  if (op === "expm1" && u > 200) return exponential(u);
+  if (op === "expm1" && u > plainArgument) return exponential(u);
   if (op === "gamma" && u > 150) return exponential(logGamma(u));
-  if ((op === "sinh" || op === "cosh") && Math.abs(u) > 200)
+  if ((op === "sinh" || op === "cosh") && Math.abs(u) > plainArgument)
     return exponential(Math.abs(u), op === "sinh" && u < 0 ? -0.5 : 0.5);
+  // erfc underflows from 26.5. Its asymptotic series (Abramowitz and Stegun 7.1.23) has all digits well before that.
   if (op === "erfc" && u > 25) {
     const t = 1 / (2 * u * u);
     return exponential(

@@ -2,57 +2,69 @@
 // nodes that have a natural size: a term beside known terms, the argument of a function, an exponent, the root. A draw
 // picks a value for such a node at some row, and solves back down for the coefficient. No unit or constant in the text
 // matters, because every size comes from the data. Coefficients are ordered so that each uses those drawn before it.
-import type { CustomRole, Draw } from "@curvesmith/core";
+import type { CustomRole, Draw, Expression } from "@curvesmith/core";
 import type { Scope } from "../compile/graph.js";
-import { childrenOf, type Expression } from "../syntax/expression.js";
+import { childrenOf } from "../syntax/expression.js";
 import { argumentMethod, exponentMethod } from "./argument.js";
 import { balanceMethod, kinkMethod } from "./balance.js";
-import { Knowledge, simplified } from "./knowledge.js";
+import { KnownValues, simplified } from "./known-values.js";
 import { amplitudeMethod, levelMethod } from "./level.js";
 import type { Method } from "./method.js";
-import { climb, type Place, placesOfNames, type Route, startRoute } from "./route.js";
-import { Trial } from "./trial.js";
+import { climb, type Place, placesOfNames, type Path, startPath } from "./path.js";
+import { DrawState } from "./draw-state.js";
 
 /** These keep the planning of a huge equation quick. An ordinary one reaches none of them. */
 const most = { places: 8, height: 24, rounds: 16, partners: 6 };
+// The rest are empirical: see `Method`.
+/** What is added to a method's cost: within an argument, above a decisive method, on a term that is set, for a splitting. */
+const penalties = { inArgument: 1.5, aboveDecisive: 1.5, termIsSet: 2, splitting: 0.75 };
+/** Each unit of cost makes a method this many times less likely, and one that costs `reach` more than the best is dropped. */
+const odds = { perCost: 5, reach: 2 };
+/** The draws to try for a valid value, and how often a failed one gives way to the search's standard role. */
+const retries = { attempts: 4, standardShare: 0.25 };
+/** Two draws whose mismatch has a smaller slope than this, in logarithms, say the same thing and fix nothing. */
+const leastSlope = 0.2;
 
-/** The method that the node above a route offers. */
-function methodFromParent(route: Route, known: Knowledge): Method | undefined {
-  const { parent, index } = route.place;
-  if (!parent) return levelMethod(route, known);
+/** The method that the node above a path offers. */
+function methodFromParent(path: Path, known: KnownValues): Method | undefined {
+  const { parent, index } = path.place;
+  if (!parent) return levelMethod(path, known);
   const { node } = parent;
-  if (node.kind === "power") return index ? exponentMethod(route, node.base, known) : undefined;
+  if (node.kind === "power") return index ? exponentMethod(path, node.base, known) : undefined;
   if (node.kind === "call") {
     return node.name === "min" || node.name === "max"
-      ? kinkMethod(route, known)
-      : argumentMethod(route, node.name, known);
+      ? kinkMethod(path, known)
+      : argumentMethod(path, node.name, known);
   }
   if (node.kind !== "sum") return undefined;
-  const method = balanceMethod(route, known);
+  const method = balanceMethod(path, known);
   // The terms of an argument such as w*x + phi or a + b*x each have their own meaning.
   const above = parent.parent?.node;
   const inArgument = above?.kind === "call" && ["exp", "sin", "cos", "tan"].includes(above.name);
-  return method && inArgument ? { ...method, cost: method.cost + 1.5, decisive: false } : method;
+  return method && inArgument ? { ...method, cost: method.cost + penalties.inArgument, decisive: false } : method;
 }
 
 /** The ways to draw a coefficient with what is known, cheapest first. */
-function methodsFor(places: readonly Place[], known: Knowledge, settled: ReadonlySet<Expression>): Method[] {
+function methodsFor(places: readonly Place[], known: KnownValues, setTerms: ReadonlySet<Expression>): Method[] {
   const methods: Method[] = [];
   for (const place of places) {
-    let route: Route | undefined = startRoute(place);
-    for (let height = 0, passed = 0; route && height < most.height && passed < 2; height++) {
-      for (const method of [amplitudeMethod(route, known), methodFromParent(route, known)]) {
+    let path: Path | undefined = startPath(place);
+    for (let height = 0, passed = 0; path && height < most.height && passed < 2; height++) {
+      for (const method of [amplitudeMethod(path, known), methodFromParent(path, known)]) {
         if (!method) continue;
-        methods.push({ ...method, cost: method.cost + 1.5 * passed + (settled.has(method.site) ? 2 : 0) });
+        methods.push({
+          ...method,
+          cost: method.cost + penalties.aboveDecisive * passed + (setTerms.has(method.site) ? penalties.termIsSet : 0),
+        });
         if (method.decisive) passed++;
       }
-      route = climb(route, known);
+      path = climb(path, known);
     }
   }
   // What is both added to x and taken from it is a splitting, and can only be drawn well after the centre.
   const splits = [true, false].every((side) => methods.some(({ opposesX }) => opposesX === side));
   return methods
-    .map((method) => ({ ...method, cost: method.cost + (splits ? 0.75 : 0) }))
+    .map((method) => ({ ...method, cost: method.cost + (splits ? penalties.splitting : 0) }))
     .sort((a, b) => a.cost - b.cost);
 }
 
@@ -62,19 +74,19 @@ function methodsFor(places: readonly Place[], known: Knowledge, settled: Readonl
  * a coefficient is balanced against its own other places, as in (s/x)^12 - (s/x)^6.
  */
 function jointMethod(own: Method, index: number, partner?: { method: Method; index: number }): Method {
-  const draw = (trial: Trial) =>
-    trial.recording((rewind) => {
+  const draw = (state: DrawState) =>
+    state.recording((rewind) => {
       let value = NaN;
       const mismatch = (logarithm: number) => {
         rewind();
-        trial.p[index] = Math.exp(logarithm) * (value < 0 ? -1 : 1);
-        if (partner) trial.p[partner.index] = partner.method.draw(trial);
-        value = own.draw(trial);
+        state.p[index] = Math.exp(logarithm) * (value < 0 ? -1 : 1);
+        if (partner) state.p[partner.index] = partner.method.draw(state);
+        value = own.draw(state);
         return Math.log(Math.abs(value)) - logarithm;
       };
       const first = mismatch(0);
       const slope = mismatch(1) - first;
-      if (!(Math.abs(slope) > 0.2)) return NaN;
+      if (!(Math.abs(slope) > leastSlope)) return NaN;
       mismatch(-first / slope);
       return value;
     });
@@ -82,7 +94,7 @@ function jointMethod(own: Method, index: number, partner?: { method: Method; ind
 }
 
 /** Checks of the largest known subtrees that hold a name, which a draw must not make `NaN`. */
-function guardsFor(name: string, node: Expression, known: Knowledge): Expression[] {
+function guardsFor(name: string, node: Expression, known: KnownValues): Expression[] {
   if (!known.namesIn(node).includes(name)) return [];
   if (!known.knows(node)) return childrenOf(node).flatMap((child) => guardsFor(name, child, known));
   const partial =
@@ -93,13 +105,13 @@ function guardsFor(name: string, node: Expression, known: Knowledge): Expression
 }
 
 /** Draws by one of the methods, the cheaper ones far more often. */
-function mixture(methods: readonly Method[]): (trial: Trial) => number {
-  const usable = methods.filter((method) => method.cost <= methods[0].cost + 2);
-  const weights = usable.map((method) => 5 ** -method.cost);
+function mixture(methods: readonly Method[]): (state: DrawState) => number {
+  const usable = methods.filter((method) => method.cost <= methods[0].cost + odds.reach);
+  const weights = usable.map((method) => odds.perCost ** -method.cost);
   const total = weights.reduce((a, b) => a + b, 0);
-  return (trial) => {
-    let left = usable.length > 1 ? trial.uniform() * total : 0;
-    return usable.find((_, k) => (left -= weights[k]) < 0)?.draw(trial) ?? NaN;
+  return (state) => {
+    let left = usable.length > 1 ? state.uniform() * total : 0;
+    return usable.find((_, k) => (left -= weights[k]) < 0)?.draw(state) ?? NaN;
   };
 }
 
@@ -110,11 +122,11 @@ export function rolesOf(source: Expression, scope: Scope, linear: readonly strin
   if (!waiting.size) return {};
   const tree = simplified(source, scope.independent);
   const places = placesOfNames(tree, most.places);
-  const settled = new Set<Expression>();
-  const trials = new WeakMap<Draw, Trial>();
+  const setTerms = new Set<Expression>();
+  const states = new WeakMap<Draw, DrawState>();
   const roles: [string, CustomRole][] = [];
-  let known = new Knowledge(scope);
-  const methodsOf = (name: string, given = known) => methodsFor(places.get(name) ?? [], given, settled);
+  let known = new KnownValues(scope);
+  const methodsOf = (name: string, given = known) => methodsFor(places.get(name) ?? [], given, setTerms);
 
   function accept(name: string, methods: readonly Method[], lastResort: readonly Method[] = []): void {
     const index = coefficients.indexOf(name);
@@ -125,32 +137,32 @@ export function rolesOf(source: Expression, scope: Scope, linear: readonly strin
     const [usual, otherwise] = [mixture(methods), mixture(lastResort)];
     const kind = (methods[0] ?? lastResort[0])?.kind ?? "scale";
     const draw = (source: Draw, p: Float64Array) => {
-      let trial = trials.get(source);
-      if (!trial) trials.set(source, (trial = new Trial(source, p.length)));
+      let state = states.get(source);
+      if (!state) states.set(source, (state = new DrawState(source, p.length)));
       let fallback = NaN;
-      for (let attempt = 0; attempt < 4; attempt++) {
-        trial.p.set(p);
-        let value = usual(trial);
-        // The last resort has to guess at the other coefficients, so it must not be the only hope.
-        if (Number.isNaN(value) && trial.chance(0.25)) return source.value(kind);
+      for (let attempt = 0; attempt < retries.attempts; attempt++) {
+        state.p.set(p);
+        let value = usual(state);
+        // The last resort has to guess at the other coefficients, so some draws go without it.
+        if (Number.isNaN(value) && state.chance(retries.standardShare)) return source.value(kind);
         if (Number.isNaN(value) && lastResort.length) {
-          for (let k = 0; k < p.length; k++) trial.p[k] = p[k] || 1;
-          value = otherwise(trial);
+          for (let k = 0; k < p.length; k++) state.p[k] = p[k] || 1;
+          value = otherwise(state);
         }
         if (!Number.isFinite(value) || value === 0) continue;
-        trial.p[index] = fallback = value;
-        if (guards.every((guard) => !Number.isNaN(trial.at(0, guard) * trial.at(trial.rows - 1, guard)))) return value;
+        state.p[index] = fallback = value;
+        if (guards.every((guard) => !Number.isNaN(state.at(0, guard) * state.at(state.rows - 1, guard)))) return value;
       }
       return fallback || source.value(kind);
     };
     roles.push([name, { kind, draw }]);
-    if (methods.length) settled.add(methods[0].site);
+    if (methods.length) setTerms.add(methods[0].site);
     waiting.delete(name);
     known = after;
   }
 
   /** No coefficient has a site to itself. Either two can be solved together, or one is redundant unless another is fixed. */
-  function breakDeadlock(): void {
+  function drawJointly(): void {
     const candidates = [...waiting].slice(0, most.partners);
     const givenAll = (name: string) => methodsOf(name, known.with(coefficients.filter((other) => other !== name)));
     let best: { name: string; method: Method; cost: number } | undefined;
@@ -180,7 +192,7 @@ export function rolesOf(source: Expression, scope: Scope, linear: readonly strin
     }
     const costs = new Map([...waiting].map((name) => [name, methodsOf(name)[0]?.cost ?? Infinity]));
     const least = Math.min(...costs.values());
-    if (least === Infinity) breakDeadlock();
+    if (least === Infinity) drawJointly();
     for (const [name, cost] of least < Infinity ? costs : []) {
       const methods = cost === least ? methodsOf(name) : [];
       if (methods[0]?.cost <= least) accept(name, methods);

@@ -1,5 +1,6 @@
 // The letter e is Euler's number in a*e^(-b*x), and a coefficient in a + b*x + c*x^2 + d*x^3 + e*x^4.
-import { call, childrenOf, countNames, type Expression, mapChildren } from "./expression.js";
+import type { Expression } from "@curvesmith/core";
+import { call, countNames, mapChildren, subtreesOf } from "./expression.js";
 
 function exponentOfE(node: Expression): Expression | undefined {
   return node.kind === "power" && node.base.kind === "name" && node.base.name === "e" ? node.exponent : undefined;
@@ -7,7 +8,7 @@ function exponentOfE(node: Expression): Expression | undefined {
 
 /** The exponent of each power of e in the tree. */
 export function exponentsOfE(node: Expression): Expression[] {
-  return [exponentOfE(node) ?? [], ...childrenOf(node).map(exponentsOfE)].flat();
+  return subtreesOf(node).flatMap((subtree) => exponentOfE(subtree) ?? []);
 }
 
 /**

@@ -1,53 +1,4 @@
-/** The functions of a parsed tree. The parser writes the others (`ln`, `sec`, `pow`...) in terms of these. */
-export type FunctionName =
-  | "exp"
-  | "expm1"
-  | "log"
-  | "log1p"
-  | "log10"
-  | "log2"
-  | "sqrt"
-  | "cbrt"
-  | "abs"
-  | "sign"
-  | "min"
-  | "max"
-  | "sin"
-  | "cos"
-  | "tan"
-  | "asin"
-  | "acos"
-  | "atan"
-  | "atan2"
-  | "sinh"
-  | "cosh"
-  | "tanh"
-  | "asinh"
-  | "acosh"
-  | "atanh"
-  | "erf"
-  | "erfc"
-  | "gamma";
-
-/** One member of a sum or a product. It is subtracted, or divided by, if `inverse`. The first never is. */
-export interface Operand {
-  readonly inverse: boolean;
-  readonly node: Expression;
-}
-
-/**
- * A parsed expression. Sums and products have two or more operands, taken from left to right. A number is finite and
- * not negative. `atan2` has two arguments, `min` and `max` two or more, and the other functions one. A name is the
- * user's text, in any alphabet: treat it as data.
- */
-export type Expression =
-  | { readonly kind: "number"; readonly value: number }
-  | { readonly kind: "pi" }
-  | { readonly kind: "name"; readonly name: string }
-  | { readonly kind: "negate"; readonly operand: Expression }
-  | { readonly kind: "sum" | "product"; readonly operands: readonly Operand[] }
-  | { readonly kind: "power"; readonly base: Expression; readonly exponent: Expression }
-  | { readonly kind: "call"; readonly name: FunctionName; readonly args: readonly Expression[] };
+import type { Expression, FunctionName, Operand } from "@curvesmith/core";
 
 /** Any finite number, as a tree. */
 export function number(value: number): Expression {
@@ -170,4 +121,32 @@ export function flatten(kind: "sum" | "product", node: Expression, inverse = fal
   if (node.kind !== "negate") return [{ inverse, node }];
   if (kind === "sum") return flatten(kind, node.operand, !inverse);
   return [plain(number(-1)), ...flatten(kind, node.operand, inverse)];
+}
+
+/** The node and all that lies under it. */
+export function subtreesOf(node: Expression): Expression[] {
+  const found = [node];
+  for (const item of found) found.push(...childrenOf(item));
+  return found;
+}
+
+/** The tree without its leading minus sign, if it has one. Signs move freely through a product with no change of bits. */
+function withoutMinus(node: Expression): Expression | undefined {
+  if (node.kind === "negate") return node.operand;
+  if (node.kind !== "product") return undefined;
+  const positive = withoutMinus(node.operands[0].node);
+  return positive && { kind: "product", operands: node.operands.with(0, plain(positive)) };
+}
+
+/** The tree with numbers in place of names, and with `a + -2*x` tidied to `a - 2*x`. */
+export function inlineValues(tree: Expression, values: ReadonlyMap<string, number>): Expression {
+  if (tree.kind === "name") return values.has(tree.name) ? number(values.get(tree.name)!) : tree;
+  const node = mapChildren(tree, (child) => inlineValues(child, values));
+  if (node.kind === "negate") return withoutMinus(node.operand) ?? node;
+  if (node.kind !== "sum") return node;
+  const operands = node.operands.map((term, k) => {
+    const positive = k > 0 && withoutMinus(term.node);
+    return positive ? { inverse: !term.inverse, node: positive } : term;
+  });
+  return { kind: "sum", operands };
 }

@@ -1,7 +1,6 @@
-import { CurvesmithError, limits } from "@curvesmith/core";
-import { didYouMean } from "@curvesmith/core/internal";
+import { CurvesmithError, didYouMean, type Expression, limits, type Operand } from "@curvesmith/core";
 import { exponentsOfE, withExponentials } from "./euler.js";
-import { chain, countNames, type Expression, named, negate, number, type Operand, plain, power } from "./expression.js";
+import { chain, countNames, named, negate, number, plain, power } from "./expression.js";
 import { badEquation, type Token, tokenize } from "./tokens.js";
 import { vocabulary } from "./vocabulary.js";
 
@@ -173,7 +172,7 @@ export function parseEquation(text: string): Parsed {
 
 /** The parsed text with each `e^u` as `exp(u)`. */
 export function readEulersNumber({ tree, places }: Pick<Parsed, "tree" | "places">): Pick<Parsed, "tree" | "places"> {
-  if (!exponentsOfE(tree).length) return { tree, places };
+  if (!places.has("e") || !exponentsOfE(tree).length) return { tree, places };
   const read = withExponentials(tree);
   const names = countNames(read);
   return { tree: read, places: new Map([...places].filter(([name]) => names.has(name))) };
@@ -186,7 +185,13 @@ export function parseWithPlaces(text: string, variables: readonly string[]): Pic
   return variables.includes("e") ? parsed : readEulersNumber(parsed);
 }
 
-/** The tree of an expression in these variables, such as a model's `formula`. Throws `bad-equation` or `too-large`. */
-export function parseExpression(text: string, variables: readonly string[] = []): Expression {
-  return parseWithPlaces(text, variables).tree;
+/** The tree of an expression in these variables. Any other name is `bad-equation`, and long text is `too-large`. */
+export function parseExpression(text: string, variables?: readonly string[]): Expression {
+  const { tree, places } = parseWithPlaces(text, variables ?? []);
+  for (const [name, place] of places) {
+    if (!variables || variables.includes(name)) continue;
+    const hint = name === "e" ? " For Euler's number, write exp(1)." : didYouMean(name, variables);
+    throw badEquation(text, place, `There is no "${name}" here.${hint} The names to use: ${variables.join(", ")}.`);
+  }
+  return tree;
 }

@@ -1,4 +1,4 @@
-import type { Expression } from "./expression.js";
+import type { Expression } from "@curvesmith/core";
 
 const binding = { sum: 1, product: 2, negate: 3, power: 4, number: 5, pi: 5, name: 5, call: 5 };
 

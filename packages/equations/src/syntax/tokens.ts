@@ -1,4 +1,4 @@
-import { CurvesmithError, limits } from "@curvesmith/core";
+import { CurvesmithError, limits, mention, type Phrase, phrase } from "@curvesmith/core";
 
 /** A piece of an equation's text. A symbol's `text` is its standard spelling. */
 export interface Token {
@@ -7,15 +7,16 @@ export interface Token {
   readonly start: number;
 }
 
-/** A `bad-equation` error that shows the text with a caret under the place. */
-export function badEquation(text: string, place: number, message: string): CurvesmithError {
-  const from = Math.max(0, place - 50);
-  const to = place + 30;
+/** How many characters an excerpt shows before and after the place, so that it fits a line of a terminal. */
+const excerpt = { before: 50, after: 30 };
+
+/** A `bad-equation` error that mentions the place in the text. */
+export function badEquation(text: string, place: number, message: string | Phrase): CurvesmithError {
+  const [from, to] = [Math.max(0, place - excerpt.before), place + excerpt.after];
   const visible = (part: string) => part.replace(/[\s\p{C}]/gu, " ");
   const before = (from > 0 ? "..." : "") + visible(text.slice(from, place));
   const after = visible(text.slice(place, to)) + (to < text.length ? "..." : "");
-  const indent = before.replace(/\p{M}/gu, "").replace(/./gu, " ");
-  return new CurvesmithError("bad-equation", `${message}\n  ${before}${after}\n  ${indent}^`);
+  return new CurvesmithError("bad-equation", phrase`${message}${mention.excerpt(before + after, before.length)}`);
 }
 
 /** Refuses text of more characters than the limit. */

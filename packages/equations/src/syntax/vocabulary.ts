@@ -1,4 +1,5 @@
-import { call, type Expression, type FunctionName, number, power, quotient, sum } from "./expression.js";
+import type { Expression, FunctionName } from "@curvesmith/core";
+import { call, number, power, quotient, sum } from "./expression.js";
 
 /** A function that may be typed: how many arguments it takes, and the tree that stands for it. */
 export interface Word {

@@ -1,30 +1,14 @@
-// Each term of a sum can guess only for data that hold it alone. So each is shown what the others leave, all are settled
+// Each term of a sum can guess only for data that hold it alone. So each is shown what the others leave, all are refined
 // together, and that is repeated: backfitting (Hastie and Tibshirani, 1990). A baseline goes first, fitted to one edge of
 // the data by asymmetric weights (Eilers and Boelens, 2005), so that it passes under peaks or over dips.
-import type { CoefficientValues, GuessContext, ModelFunctions } from "@curvesmith/core";
-import type { Kernel } from "../shared/define.js";
-import { kernelOf, renamedEntries, shareOf, type Part } from "../sum/parts.js";
-import { asGuess } from "./best-starts.js";
-import { clearlyBelow, Descent, ranked, shapeOf, type Shape, type Trial } from "./descent.js";
-import type { Rows } from "./rows.js";
+import type { CoefficientValues, GuessContext, GuessRows, ModelFunctions, Refined } from "@curvesmith/core";
+import { type Part, renamedEntries, shareOf } from "../sum/parts.js";
+import { asGuess, clearlyBelow, linearOnly, ranked, residualsOf } from "./starts.js";
 
 /** The weight of a row on the far side of a baseline. */
-const FAR_SIDE = 0.01;
-
-function byDifferences(functions: ModelFunctions): Kernel {
-  return (x, p, out, columns) => {
-    functions.evaluate(x, p, out);
-    p.forEach((value, j) => {
-      const step = functions.linear?.includes(functions.coefficients[j]) ? value || 1 : 1e-7 * (value || 1);
-      functions.evaluate(x, p.with(j, value + step), columns[j]);
-      for (let i = 0; i < out.length; i++) columns[j][i] = (columns[j][i] - out[i]) / step;
-    });
-  };
-}
-
-function shapeOfAny(functions: ModelFunctions): Shape {
-  return shapeOf({ ...functions, evaluateWithJacobian: kernelOf(functions) ?? byDifferences(functions) });
-}
+const farSideWeight = 0.01;
+/** Rounds of reweighting a baseline, rounds of guessing each part again, and orders of the parts. Empirical. */
+const most = { reweightings: 6, rounds: 4, orders: 4 };
 
 /** Whether the term is a feature at some place, such as a peak or a step, and so no baseline. */
 function isFeature({ functions: { roles = {} } }: Part): boolean {
@@ -36,42 +20,27 @@ function isLinear({ functions }: Part): boolean {
 }
 
 /** The part's guess of this rank, with its linear coefficients fitted. It is undefined if it leaves another out. */
-function fitAlone({ functions }: Part, rows: Rows, rank: number, context: GuessContext): Trial {
+function fitAlone({ functions }: Part, rows: GuessRows, rank: number, context: GuessContext): Refined {
   const guesses = (functions.guess?.(rows.x, rows.y, rows.weights, context) ?? [])[Symbol.iterator]();
   let guess: CoefficientValues = {};
   for (let k = 0; k <= rank; k++) guess = guesses.next().value ?? guess;
   const start = functions.coefficients.map((name) =>
     functions.linear?.includes(name) ? 0 : Object.hasOwn(guess, name) ? guess[name] : NaN,
   );
-  return new Descent(rows, start.length).project(shapeOfAny(functions), start);
+  return context.refine(functions, rows, start, linearOnly);
 }
 
 class Backfitting {
-  private readonly descent: Descent;
-  private readonly shape: Shape;
-  private readonly parts: readonly Part[];
-  private readonly rows: Rows;
-
   constructor(
-    sum: ModelFunctions,
-    parts: readonly Part[],
-    rows: Rows,
+    private readonly sum: ModelFunctions,
+    private readonly parts: readonly Part[],
+    private readonly rows: GuessRows,
     private readonly context: GuessContext,
-  ) {
-    this.descent = new Descent(rows, sum.coefficients.length);
-    this.shape = shapeOfAny(sum);
-    this.parts = parts;
-    this.rows = rows;
-  }
+  ) {}
 
   /** y less these parts. */
   private leftBy(parts: readonly Part[], p: Float64Array): Float64Array {
-    const [left, term] = [this.rows.y.slice(), this.rows.y.slice()];
-    for (const part of parts) {
-      part.functions.evaluate(this.rows.x, shareOf(part, p), term);
-      for (let i = 0; i < left.length; i++) left[i] -= term[i];
-    }
-    return left;
+    return parts.reduce((y, part) => residualsOf(part.functions, shareOf(part, p), { ...this.rows, y }), this.rows.y);
   }
 
   /** Fits the part to what the `others` leave, and writes it into `p`. Says whether that could be done. */
@@ -81,15 +50,15 @@ class Backfitting {
     return fitted.sse < Infinity;
   }
 
-  private settle(p: Float64Array): Trial {
-    return this.descent.descend(this.shape, this.descent.project(this.shape, p), 20);
+  private descend(p: Float64Array): Refined {
+    return this.context.refine(this.sum, this.rows, p);
   }
 
   /** Moves the baseline in `p` to the lower edge of the data if `side` is 1, and to the upper if it is -1. */
   private clip(baseline: readonly Part[], p: Float64Array, side: number): void {
-    for (let round = 0; round < 6; round++) {
+    for (let round = 0; round < most.reweightings; round++) {
       const weights = this.leftBy(baseline, p).map(
-        (left, i) => (side * left > 0 ? FAR_SIDE : 1) * (this.rows.weights?.[i] ?? 1),
+        (left, i) => (side * left > 0 ? farSideWeight : 1) * (this.rows.weights?.[i] ?? 1),
       );
       baseline.forEach((part, k) => this.refit(part, baseline.toSpliced(k, 1), p, 0, weights));
     }
@@ -99,24 +68,24 @@ class Backfitting {
    * Fits the parts one after another, features from their guess of this `rank`. With a `side`, the parts that come
    * before the first feature are a baseline on that side of the data.
    */
-  inTurn(order: readonly Part[], rank: number, side = 0): Trial {
+  inTurn(order: readonly Part[], rank: number, side = 0): Refined {
     const p = new Float64Array(this.parts[this.parts.length - 1].to);
     for (const [k, part] of order.entries()) {
       if (side !== 0 && k === order.findIndex(isFeature)) this.clip(order.slice(0, k), p, side);
       if (!this.refit(part, order.slice(0, k), p, isFeature(part) ? rank : 0)) return { p, sse: Infinity };
     }
-    return this.settle(p);
+    return this.descend(p);
   }
 
   /** Guesses each part again from what the others leave, for as long as that helps. */
-  improve(start: Trial): Trial {
+  improve(start: Refined): Refined {
     let best = start;
-    for (let round = 0, before = Infinity; round < 4 && clearlyBelow(best.sse, before); round++) {
+    for (let round = 0, before = Infinity; round < most.rounds && clearlyBelow(best.sse, before); round++) {
       before = best.sse;
       this.parts.forEach((part, k) => {
         const p = best.p.slice();
         if (isLinear(part) || !this.refit(part, this.parts.toSpliced(k, 1), p, isFeature(part) ? 1 : 0)) return;
-        best = ranked([best, this.settle(p)])[0];
+        best = ranked([best, this.descend(p)])[0];
       });
     }
     return best;
@@ -127,25 +96,25 @@ class Backfitting {
 export function* guessSum(
   sum: ModelFunctions,
   parts: readonly Part[],
-  rows: Rows,
+  rows: GuessRows,
   context: GuessContext,
 ): Generator<CoefficientValues> {
   const backfitting = new Backfitting(sum, parts, rows, context);
   const baseline = parts.filter((part) => !isFeature(part)).sort((a, b) => Number(isLinear(b)) - Number(isLinear(a)));
   const order = [...baseline, ...parts.filter(isFeature)];
-  const rotations = order.slice(0, 4).map((_, k) => [...order.slice(k), ...order.slice(0, k)]);
+  const rotations = order.slice(0, most.orders).map((_, k) => [...order.slice(k), ...order.slice(0, k)]);
   const sides = baseline.length > 0 && baseline.length < parts.length ? [1, -1] : [];
-  // The attempts of one heat are rivals, so none is offered before all are known.
-  const heats = [
+  // The attempts of one stage are ranked before any is offered.
+  const stages = [
     () => rotations.map((rotation) => backfitting.inTurn(rotation, 1)),
     () => sides.map((side) => backfitting.inTurn(order, 0, side)),
     () => (order.some(isFeature) ? rotations.map((rotation) => backfitting.inTurn(rotation, 0)) : []),
   ];
 
   const reached: number[] = [];
-  const isNew = ({ sse }: Trial) => reached.every((other) => clearlyBelow(sse, other) || clearlyBelow(other, sse));
-  for (const heat of heats) {
-    for (const trial of ranked(heat())) {
+  const isNew = ({ sse }: Refined) => reached.every((other) => clearlyBelow(sse, other) || clearlyBelow(other, sse));
+  for (const stage of stages) {
+    for (const trial of ranked(stage())) {
       if (!isNew(trial)) continue;
       yield asGuess(sum, trial.p);
       reached.push(trial.sse);

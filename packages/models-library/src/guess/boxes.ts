@@ -1,4 +1,8 @@
-import { allocate, type Rows } from "./rows.js";
+import type { GuessRows } from "@curvesmith/core";
+import { allocate } from "./rows.js";
+
+/** Each length of box is this share of the last, and moves in steps of an eighth of itself: near enough for a start. */
+const lengthRatio = 0.75;
 
 /** Rows `from` up to but not including `to`, and what their mean takes off the sum of squares. */
 export interface Box {
@@ -7,13 +11,13 @@ export interface Box {
   readonly gain: number;
 }
 
-/** Finds the runs of rows, of any length, over which residuals lie furthest to one side. Running sums price each in O(1). */
+/** Finds the runs of rows, of any length, over which residuals lie furthest to one side. Running sums give each mean in O(1). */
 export class Boxes {
   private readonly sums: Float64Array;
   private readonly masses: Float64Array;
   private readonly weights: Float64Array | undefined;
 
-  constructor({ y, weights }: Rows) {
+  constructor({ y, weights }: GuessRows) {
     [this.sums, this.masses] = allocate(2, y.length + 1);
     this.weights = weights;
     for (let i = 0; i < y.length; i++) this.masses[i + 1] = this.masses[i] + (weights ? weights[i] : 1);
@@ -28,7 +32,7 @@ export class Boxes {
   best(sign: number, first = 0, end = this.sums.length - 1): Box {
     const { sums, masses } = this;
     let best = { from: first, to: end, gain: 0 };
-    for (let length = end - first; length >= 1; length = Math.floor(length * 0.75)) {
+    for (let length = end - first; length >= 1; length = Math.floor(length * lengthRatio)) {
       for (let from = first; from + length <= end; from += 1 + (length >> 3)) {
         const sum = sign * (sums[from + length] - sums[from]);
         const mass = masses[from + length] - masses[from];

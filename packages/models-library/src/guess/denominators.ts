@@ -1,13 +1,26 @@
 // y = P/Q is linear once written as P - y*Q = 0, and dividing each row by the last Q undoes the bias of that (Sanathanan
-// and Koerner, IEEE Trans. Automatic Control 8, 1963). Noise often plants a pole beside a zero among the data, where no
+// and Koerner, IEEE Trans. Automatic Control 8, 1963). Noise often puts a pole beside a zero among the data, where no
 // descent can move it past the rows, so the same start with its poles moved away is tried too, and drawn ones after it.
-// Here Q is not monic, so that a root can pass through infinity.
-import { times } from "../shared/define.js";
-import { productOf, realRoots, valueAt } from "../shared/polynomials.js";
-import { ratioKernel } from "../shared/ratio.js";
-import { clearlyBelow, Descent, ranked, type Shape, type Trial } from "./descent.js";
-import { NormalEquations } from "./normal-equations.js";
-import { allocate, standardised, type Rows } from "./rows.js";
+// Here Q(0) = 1 in place of a monic Q, so that a root can pass through infinity.
+import type { GuessContext, GuessRows, Refined } from "@curvesmith/core";
+import { NormalEquations } from "@curvesmith/numerics";
+import { numbered, times } from "../shared/define.js";
+import { polynomialText, productOf, realRoots, valueAt } from "../shared/polynomials.js";
+import { allocate, standardised } from "./rows.js";
+import { auxiliaryModel, clearlyBelow, linearOnly, ranked } from "./starts.js";
+
+// These are empirical, and for x scaled to -1 … 1.
+/** A drawn root's distance from the data is log-uniform. Most are complex pairs, centred within `reach` of 0. */
+const drawnRoots = { nearest: 0.02, farthest: 4, pairedShare: 0.75, reach: 1.3 };
+/** How many denominators a round draws for each degree, and how many of them it refines. */
+const draws = { perDegree: 4, refined: 2 };
+/** A pair of poles that is moved off the axis goes at least this far. */
+const leastClearance = 0.2;
+const reweightings = 6;
+/** Keeps a row at a root of the last denominator from taking all of the weight. */
+const leastDenominator = 1e-6;
+/** A pole must lower the sum of squares by this many variances, which a chance spike in the noise does not. */
+const poleCost = 20;
 
 /** The factor with roots at `centre` ± i*`distance`. */
 function pairOfRoots(centre: number, distance: number): number[] {
@@ -16,28 +29,29 @@ function pairOfRoots(centre: number, distance: number): number[] {
 
 /** A denominator with no root in -1 … 1, drawn with these numbers between 0 and 1. */
 export function randomDenominator(degree: number, uniform: () => number): number[] {
+  const { nearest, farthest, pairedShare, reach } = drawnRoots;
   let denominator = [1];
   while (denominator.length <= degree) {
-    const [kind, place, distance] = [uniform(), 2 * uniform() - 1, 0.02 * 200 ** uniform()];
-    const paired = denominator.length < degree && kind < 0.75;
-    const factor = paired ? pairOfRoots(1.3 * place, distance) : [1, (place < 0 ? 1 : -1) * (1 + distance)];
+    const [kind, place, distance] = [uniform(), 2 * uniform() - 1, nearest * (farthest / nearest) ** uniform()];
+    const paired = denominator.length < degree && kind < pairedShare;
+    const factor = paired ? pairOfRoots(reach * place, distance) : [1, (place < 0 ? 1 : -1) * (1 + distance)];
     denominator = productOf(denominator, factor);
   }
   return denominator;
 }
 
-function reweightedSolution(top: number, bottom: number, { x: [t], y, weights }: Rows): number[] {
+function reweightedSolution(top: number, bottom: number, { x: [t], y, weights }: GuessRows): number[] {
   const size = top + bottom + 2;
   const columns = allocate(size + 1, t.length);
   const equations = new NormalEquations(size);
   const roots = weights?.map(Math.sqrt);
   const all = times(size, (k) => k - 1);
   let denominator = times(bottom + 1, (k): number => (k > bottom ? 1 : 0));
-  for (let round = 0; round < 6; round++) {
+  for (let round = 0; round < reweightings; round++) {
     // The scale of Q is set by asking that it average the last one. `means` is that condition.
     const means = new Float64Array(bottom + 1);
     for (let i = 0; i < t.length; i++) {
-      let power = 1 / (Math.abs(valueAt(denominator, t[i])) + 1e-6);
+      let power = 1 / (Math.abs(valueAt(denominator, t[i])) + leastDenominator);
       const sign = valueAt(denominator, t[i]) < 0 ? -1 : 1;
       for (let k = 0; k <= top || k <= bottom; k++, power *= t[i]) {
         if (k <= top) columns[top - k][i] = power;
@@ -66,39 +80,46 @@ function withoutPoles(denominator: readonly number[]): number[] {
     const [first, second] = [poles[k], poles.at(k + 1)];
     const factor =
       second === undefined
-        ? [1, first < 0 ? 1.3 : -1.3]
-        : pairOfRoots((first + second) / 2, 0.2 + (second - first) / 2);
+        ? [1, first < 0 ? drawnRoots.reach : -drawnRoots.reach]
+        : pairOfRoots((first + second) / 2, leastClearance + (second - first) / 2);
     rest = productOf(rest, factor);
   }
   return rest;
 }
 
 /** Denominators for a ratio of these degrees, best first, in x scaled to -1 … 1. They are not monic. */
-export function* guessDenominators(top: number, bottom: number, rows: Rows): Generator<number[]> {
+export function* guessDenominators(
+  top: number,
+  bottom: number,
+  rows: GuessRows,
+  { refine }: GuessContext,
+): Generator<number[]> {
   const standard = standardised(rows);
-  const shape: Shape = {
-    kernel: ratioKernel(top, { centre: 0, scale: 1 }, false),
-    linear: times(top + 1, (k) => k - 1),
+  const [above, below] = [numbered("p", top + 1), numbered("q", bottom)];
+  const formula = `(${polynomialText(above, "x")})/(${polynomialText([...below, "1"], "x")})`;
+  const model = auxiliaryModel(formula, [...above, ...below]);
+  const from = (denominator: readonly number[]) => {
+    const q = denominator.slice(0, -1).map((coefficient) => coefficient / denominator[bottom]);
+    return refine(model, standard, [...above.map(() => 0), ...q], linearOnly);
   };
-  const descent = new Descent(standard, top + bottom + 2);
-  const from = (denominator: readonly number[]) => descent.project(shape, [...times(top + 1, () => 0), ...denominator]);
-  const settle = (trial: Trial) => descent.descend(shape, trial, 30);
-  const denominatorOf = ({ p }: Trial) => [...p.subarray(top + 1)];
-  const hasPole = (trial: Trial) => realRoots(denominatorOf(trial), -1, 1).length > 0;
-  const withRepairs = (trials: readonly Trial[]) =>
-    trials.flatMap((trial) => (hasPole(trial) ? [trial, settle(from(withoutPoles(denominatorOf(trial))))] : [trial]));
+  const descend = ({ p }: Refined) => refine(model, standard, p);
+  const denominatorOf = ({ p }: Refined) => [...p.subarray(top + 1), 1];
+  const hasPole = (trial: Refined) => realRoots(denominatorOf(trial), -1, 1).length > 0;
+  const withRepairs = (trials: readonly Refined[]) =>
+    trials.flatMap((trial) => (hasPole(trial) ? [trial, descend(from(withoutPoles(denominatorOf(trial))))] : [trial]));
 
+  // Park and Miller's generator, so that the same data give the same starts.
   let seed = 1;
   const uniform = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
-  const drawn = () => ranked(times(4 * bottom, () => from(randomDenominator(bottom, uniform)))).slice(0, 2);
+  const drawn = () =>
+    ranked(times(draws.perDegree * bottom, () => from(randomDenominator(bottom, uniform)))).slice(0, draws.refined);
 
-  // A pole must earn its place: it has to gain more than a chance spike in the noise would.
-  const handicap = 1 + 20 / rows.y.length;
+  const penalty = 1 + poleCost / rows.y.length;
   let least = Infinity;
   for (let round = 0; round < 1 + bottom; round++) {
     const starts = round === 0 ? [from(reweightedSolution(top, bottom, standard)), ...drawn()] : drawn();
-    const settled = withRepairs(starts.map(settle));
-    const [best] = ranked(settled.map((trial) => (hasPole(trial) ? { ...trial, sse: trial.sse * handicap } : trial)));
+    const refined = withRepairs(starts.map(descend));
+    const [best] = ranked(refined.map((trial) => (hasPole(trial) ? { ...trial, sse: trial.sse * penalty } : trial)));
     if (!best || !clearlyBelow(best.sse, least)) continue;
     least = best.sse;
     yield denominatorOf(best);

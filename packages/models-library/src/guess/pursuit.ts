@@ -1,8 +1,11 @@
-// Sums of like terms are found greedily: add the term that the residuals ask for, settle all the terms together, and
-// repeat. A greedy choice can be wrong, so terms are then exchanged, as in stepwise regression: add one too many and drop
-// the least useful, or drop each in turn and add the best.
-import { clearlyBelow, Descent, ranked, type Shape, type Trial } from "./descent.js";
-import type { Rows } from "./rows.js";
+// Sums of like terms are found by matching pursuit: add the term that best matches the residuals, refine all the terms
+// together, and repeat. A greedy choice can be wrong, so terms are then exchanged, as in stepwise regression: add one too
+// many and drop the least useful, or drop each in turn and add the best.
+import type { GuessContext, GuessRows, ModelFunctions, Refined } from "@curvesmith/core";
+import { clearlyBelow, ranked, residualsOf } from "./starts.js";
+
+/** How many candidates for a new term are tried: few while the sum is built, and more when terms are exchanged. */
+export type Breadth = "narrow" | "wide";
 
 /** The kind of term that a sum is made of. */
 export interface Dictionary {
@@ -10,96 +13,100 @@ export interface Dictionary {
   readonly size: number;
   /** The count of linear coefficients that come before the terms, and belong to a baseline. */
   readonly base: number;
-  /** Whether these coefficients fit by a trick, such as two huge terms that cancel, which later terms would not undo. */
-  isWild?(p: Float64Array): boolean;
-  /** The sum of this many terms. */
-  shape(count: number): Shape;
+  /** Whether these coefficients fit by cancellation, as two huge terms can, which later terms would not undo. */
+  isDegenerate?(p: Float64Array): boolean;
+  /** The sum of this many terms, on the baseline. It is not asked for a sum of nothing. */
+  model(count: number): ModelFunctions;
   /**
-   * Starts with one term more than `p`, more of them if `wide`, and about how much the best term would take off the sum
-   * of squares if the others stood still.
+   * Starts with one term more than `p`, and about how much the best new term would take off the sum of squares if the
+   * others stayed as they are.
    */
-  extend(p: Float64Array, residuals: Float64Array, wide: boolean): { starts: number[][]; gain: number };
+  extend(p: Float64Array, residuals: Float64Array, breadth: Breadth): { starts: number[][]; gain: number };
 }
 
-/** While terms are missing, the sum of squares need only be settled to this share. */
-const ROUGH = 3e-3;
+/** The solver's limits at each stage. While terms are missing, a rough minimum will do. Empirical. */
+const limits = {
+  linear: { maxIter: 0 },
+  narrow: { maxIter: 3, tolerance: 3e-3 },
+  wide: { maxIter: 6, tolerance: 3e-3 },
+  leader: { maxIter: 10, tolerance: 3e-3 },
+  whole: {},
+};
+/** How many of the least useful terms are tried for removal: from a sum with one too many, and from the final sum. */
+const removals = { exchange: 3, final: 4 };
 
 class Pursuit {
-  private readonly descent: Descent;
-  private readonly dictionary: Dictionary;
-  private readonly shapes: Shape[] = [];
+  private readonly models: ModelFunctions[] = [];
 
-  constructor(dictionary: Dictionary, rows: Rows, count: number) {
-    this.dictionary = dictionary;
-    this.descent = new Descent(rows, dictionary.base + dictionary.size * (count + 1));
-  }
+  constructor(
+    private readonly dictionary: Dictionary,
+    private readonly rows: GuessRows,
+    private readonly context: GuessContext,
+  ) {}
 
-  private shapeFor({ length }: ArrayLike<number>): Shape {
+  private modelFor({ length }: ArrayLike<number>): ModelFunctions {
     const count = (length - this.dictionary.base) / this.dictionary.size;
-    return (this.shapes[count] ??= this.dictionary.shape(count));
+    return (this.models[count] ??= this.dictionary.model(count));
   }
 
-  project(start: ArrayLike<number>): Trial {
-    return this.descent.project(this.shapeFor(start), start);
+  refine(start: ArrayLike<number>, stage: keyof typeof limits): Refined {
+    if (!start.length) return { p: new Float64Array(0), sse: Number.MAX_VALUE };
+    return this.context.refine(this.modelFor(start), this.rows, start, limits[stage]);
   }
 
-  settle(trial: Trial, steps = 25, tolerance?: number): Trial {
-    return this.descent.descend(this.shapeFor(trial.p), trial, steps, tolerance);
-  }
-
-  /** Gives each trial a few steps, and the leader some more. One that runs wild is a last resort. */
-  private race(trials: readonly Trial[], steps: number): Trial | undefined {
-    const started = ranked(trials.length > 1 ? trials.map((trial) => this.settle(trial, steps, ROUGH)) : trials);
-    let wild: Trial | undefined;
-    for (const trial of started) {
-      const settled = this.dictionary.isWild?.(trial.p) ? trial : this.settle(trial, 10, ROUGH);
-      if (!this.dictionary.isWild?.(settled.p)) return settled;
-      wild ??= settled;
+  /** Gives each start a few steps, and the best of them some more. A degenerate result is the last resort. */
+  private bestOf(starts: readonly ArrayLike<number>[], breadth: Breadth): Refined | undefined {
+    let degenerate: Refined | undefined;
+    for (const trial of ranked(starts.map((start) => this.refine(start, starts.length > 1 ? breadth : "linear")))) {
+      const refined = this.dictionary.isDegenerate?.(trial.p) ? trial : this.refine(trial.p, "leader");
+      if (!this.dictionary.isDegenerate?.(refined.p)) return refined;
+      degenerate ??= refined;
     }
-    return wild;
+    return degenerate;
   }
 
   /** The best sum with one more term, unless no term promises to gain `least`. */
-  grow({ p }: Trial, wide: boolean, least = -1): Trial | undefined {
-    const { starts, gain } = this.dictionary.extend(p, this.descent.residuals(this.shapeFor(p), p), wide);
-    if (!(gain > least)) return undefined;
-    const trials = starts.map((start) => this.project(start));
-    return this.race(trials, wide ? 6 : 3);
+  grow({ p }: Refined, breadth: Breadth, least = -1): Refined | undefined {
+    const residuals = p.length ? residualsOf(this.modelFor(p), p, this.rows) : this.rows.y;
+    const { starts, gain } = this.dictionary.extend(p, residuals, breadth);
+    return gain > least ? this.bestOf(starts, breadth) : undefined;
   }
 
-  /** The sums with one term fewer, best first. */
-  withoutEach({ p }: Trial): Trial[] {
+  /** The `most` best sums with one term fewer. */
+  withoutEach({ p }: Refined, most: number): Float64Array[] {
     const { size, base } = this.dictionary;
     const starts = Array.from({ length: (p.length - base) / size }, (_, k) => [...p].toSpliced(base + k * size, size));
-    return ranked(starts.map((start) => this.project(start)));
+    return ranked(starts.map((start) => this.refine(start, "linear")))
+      .slice(0, most)
+      .map((trial) => trial.p);
   }
 
   /** Exchanges terms for as long as the residuals hold something that noise would not, and that helps. */
-  improve(start: Trial): Trial {
-    const rows = this.descent.rows.y.length;
-    let best = this.settle(start);
+  improve(start: Refined): Refined {
+    const rows = this.rows.y.length;
+    let best = this.refine(start.p, "whole");
     for (let round = 0; round < best.p.length; round++) {
       // The best of n chance bumps in noise gains about 2 log(n) times its variance.
-      const larger = this.grow(best, true, (2 * Math.log(rows) * best.sse) / rows);
-      const exchanged = larger && this.race(this.withoutEach(larger).slice(0, 3), 6);
+      const larger = this.grow(best, "wide", (2 * Math.log(rows) * best.sse) / rows);
+      const exchanged = larger && this.bestOf(this.withoutEach(larger, removals.exchange), "wide");
       if (!exchanged || !clearlyBelow(exchanged.sse, best.sse)) break;
-      best = this.settle(exchanged);
+      best = this.refine(exchanged.p, "whole");
     }
     return best;
   }
 }
 
 /** Ever better coefficients for a sum of `count` terms. */
-export function* pursue(dictionary: Dictionary, rows: Rows, count: number): Generator<Float64Array> {
-  const pursuit = new Pursuit(dictionary, rows, count);
-  let best: Trial | undefined = pursuit.project(new Float64Array(dictionary.base));
-  for (let k = 0; k < count && best; k++) best = pursuit.grow(best, false);
+export function* pursue(dictionary: Dictionary, rows: GuessRows, count: number, context: GuessContext) {
+  const pursuit = new Pursuit(dictionary, rows, context);
+  let best: Refined | undefined = pursuit.refine(new Float64Array(dictionary.base), "linear");
+  for (let k = 0; k < count && best; k++) best = pursuit.grow(best, "narrow");
   if (!best) return;
   best = pursuit.improve(best);
   yield best.p;
 
-  for (const smaller of pursuit.withoutEach(best).slice(0, 4)) {
-    const regrown = pursuit.grow(pursuit.settle(smaller, 6, ROUGH), true);
+  for (const smaller of pursuit.withoutEach(best, removals.final)) {
+    const regrown = pursuit.grow(pursuit.refine(smaller, "wide"), "wide");
     if (!regrown || !clearlyBelow(regrown.sse, best.sse)) continue;
     best = pursuit.improve(regrown);
     yield best.p;

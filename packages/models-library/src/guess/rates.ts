@@ -1,11 +1,11 @@
 // A sum of m exponentials solves a linear differential equation of order m. Integrated m times, that says that y is a
 // combination of its own m repeated integrals and a polynomial: a linear fit, whose characteristic roots are the rates
 // (Jacquelin, "Régressions et équations intégrales", 2009). Where noise or gaps defeat it, every choice of m rates from
-// a geometric ladder is tried.
-import { exp } from "@curvesmith/numerics";
+// a geometric grid is tried.
+import type { GuessRows } from "@curvesmith/core";
+import { exp, NormalEquations } from "@curvesmith/numerics";
 import { realRoots } from "../shared/polynomials.js";
-import { NormalEquations } from "./normal-equations.js";
-import { allocate, standardised, type Rows } from "./rows.js";
+import { allocate, standardised } from "./rows.js";
 
 /** The sum that rates are wanted for. */
 export interface Exponentials {
@@ -15,9 +15,17 @@ export interface Exponentials {
   readonly decaysOnly?: boolean;
 }
 
-const MOST_RUNGS = 18;
+/**
+ * The grid of rates, for x scaled to -1 … 1. It runs from one that hardly bends the curve to one that is spent within a
+ * gap of x, in steps of the logarithm. Its size is capped because three rates take a cubic count of solves. Empirical.
+ */
+const grid = { slowest: 0.1, leastFastest: 5, step: 0.5, mostSteps: 18 };
+/** A further choice of rates must differ from each earlier one by more steps than this. */
+const leastSeparation = 3;
+/** Keeps the products of columns clear of subnormal numbers, which are slow. */
+const leastExponent = -100;
 
-function fromIntegralEquation({ x: [t], y, weights }: Rows, { count, constant }: Exponentials): number[] {
+function fromIntegralEquation({ x: [t], y, weights }: GuessRows, { count, constant }: Exponentials): number[] {
   const size = 2 * count + (constant ? 1 : 0);
   const columns = allocate(size + 1, t.length);
   columns[size].set(y);
@@ -41,10 +49,9 @@ function fromIntegralEquation({ x: [t], y, weights }: Rows, { count, constant }:
   return realRoots(characteristic, -reach, reach);
 }
 
-/** From a rate that hardly bends the curve to one that is spent within `gap`. */
-function rungs(gap: number): number[] {
-  const [slowest, fastest] = [0.1, Math.max(2 / gap, 5)];
-  const count = Math.min(MOST_RUNGS, Math.ceil(Math.log(fastest / slowest) / 0.5));
+function gridRates(gap: number): number[] {
+  const [slowest, fastest] = [grid.slowest, Math.max(2 / gap, grid.leastFastest)];
+  const count = Math.min(grid.mostSteps, Math.ceil(Math.log(fastest / slowest) / grid.step));
   return Array.from({ length: count + 1 }, (_, k) => slowest * (fastest / slowest) ** (k / count));
 }
 
@@ -54,15 +61,18 @@ function choices(count: number, limit: number): number[][] {
   return Array.from({ length: limit }, (_, last) => choices(count - 1, last).map((rest) => [...rest, last])).flat();
 }
 
-function* fromLadder({ x: [t], y, weights }: Rows, { count, constant, decaysOnly }: Exponentials): Generator<number[]> {
+function* fromGrid(
+  { x: [t], y, weights }: GuessRows,
+  { count, constant, decaysOnly }: Exponentials,
+): Generator<number[]> {
   const [first, last] = [t[0], t[t.length - 1]];
-  const decays = rungs((t.find((value) => value > first) ?? last) - first).map((rate) => -rate);
-  const growths = decaysOnly ? [] : rungs(last - (t.findLast((value) => value < last) ?? first));
+  const decays = gridRates((t.find((value) => value > first) ?? last) - first).map((rate) => -rate);
+  const growths = decaysOnly ? [] : gridRates(last - (t.findLast((value) => value < last) ?? first));
   const rates = [...decays.reverse(), ...growths];
   const columns = allocate(rates.length + 2, t.length);
   rates.forEach((rate, k) => {
     const highest = rate < 0 ? first : last;
-    for (let i = 0; i < t.length; i++) columns[k][i] = exp(Math.max(rate * (t[i] - highest), -100));
+    for (let i = 0; i < t.length; i++) columns[k][i] = exp(Math.max(rate * (t[i] - highest), leastExponent));
   });
   columns[rates.length].fill(1);
   columns[rates.length + 1].set(y);
@@ -76,17 +86,17 @@ function* fromLadder({ x: [t], y, weights }: Rows, { count, constant, decaysOnly
   for (let given = 0; given < 2 * count + 1 && left.length > 0; given++) {
     const best = left[0].chosen;
     yield best.map((k) => rates[k]);
-    left = left.filter(({ chosen }) => chosen.some((k, j) => Math.abs(k - best[j]) > 3));
+    left = left.filter(({ chosen }) => chosen.some((k, j) => Math.abs(k - best[j]) > leastSeparation));
   }
 }
 
 /** Candidates for the k in a sum of terms `a*exp(k*x)`, best first. Each is in ascending order. */
-export function* guessRates(rows: Rows, sum: Exponentials): Generator<number[]> {
+export function* guessRates(rows: GuessRows, sum: Exponentials): Generator<number[]> {
   const [x] = rows.x;
   if (!(x[0] < x[x.length - 1])) return;
   const standard = standardised(rows);
   const inUnits = (rates: number[]) => rates.map((rate) => rate * standard.axis.scale);
   const direct = fromIntegralEquation(standard, sum);
   if (direct.length === sum.count && !(sum.decaysOnly && direct[sum.count - 1] >= 0)) yield inUnits(direct);
-  for (const rates of fromLadder(standard, sum)) yield inUnits(rates);
+  for (const rates of fromGrid(standard, sum)) yield inUnits(rates);
 }

@@ -1,50 +1,33 @@
-// A ringing that dies early is lost in the noise of the whole record. So spectra are taken under envelopes of several
-// lengths, each the matched filter for one rate of decay, and their peaks are settled and compared.
-import type { CoefficientValues } from "@curvesmith/core";
-import { exp, sinCos, spectralPeaks } from "@curvesmith/numerics";
-import { wrapAngle } from "../shared/phases.js";
-import { distinct } from "./best-starts.js";
-import { Descent, ranked, type Shape } from "./descent.js";
-import { standardised, type Rows } from "./rows.js";
+// An oscillation that dies early is lost in the noise of the whole record. So spectra are taken under envelopes of
+// several lengths, each the matched filter for one rate of decay, and their peaks are refined and compared.
+import type { CoefficientValues, GuessContext, GuessRows } from "@curvesmith/core";
+import { spectralPeaks } from "@curvesmith/numerics";
+import { phaseOf } from "../shared/waves.js";
+import { standardised } from "./rows.js";
+import { auxiliaryModel, distinct, linearOnly, ranked } from "./starts.js";
 
-const turn = /* @__PURE__ */ new Float64Array(2);
+/** Rates of decay over x from -1 to 1: from hardly any, to one that ends within a tenth of the record. Empirical. */
+const decayRates = [0.3, 2, 8, 30];
+/** Below these the decay and the wave cannot be told from a constant. */
+const lower = { k: 1e-4, w: 0.01 };
+const refinedTrials = 4;
 
-/** exp(-k*u)*(A*sin(w*u) + B*cos(w*u)) + C in the coefficients A, B, C, k and w, with u = t + 1. */
-const ringing: Shape = {
-  kernel([t], p, out, [dA, dB, dC, dK, dW]) {
-    const [a, b, c, k, w] = [p[0], p[1], p[2], p[3], p[4]];
-    for (let i = 0; i < t.length; i++) {
-      const u = t[i] + 1;
-      const envelope = exp(-k * u);
-      sinCos(w * u, turn);
-      const sine = (dA[i] = envelope * turn[0]);
-      const cosine = (dB[i] = envelope * turn[1]);
-      out[i] = a * sine + b * cosine + c;
-      dK[i] = -u * (a * sine + b * cosine);
-      dW[i] = u * (a * cosine - b * sine);
-    }
-    dC.fill(1);
-  },
-  linear: [0, 1, 2],
-  lower: [0, 0, 0, 1e-4, 0.01],
-};
-
-/** Starts for `a*exp(-x/tau)*sin(w*(x - origin) + phi) + c`. */
-export function* guessRinging(origin: number, rows: Rows): Generator<CoefficientValues> {
+/** Starts for `a*exp(-x/tau)*sin(w*x + phi) + c`. */
+export function* guessRinging(rows: GuessRows, { refine }: GuessContext): Generator<CoefficientValues> {
+  const model = auxiliaryModel("exp(-k*(x + 1))*(A*sin(w*x) + B*cos(w*x)) + C", ["A", "B", "C", "k", "w"], lower);
   const standard = standardised(rows);
   const [t] = standard.x;
-  const descent = new Descent(standard, 5);
-  const trials = [0.3, 2, 8, 30].flatMap((k) => {
-    const envelope = t.map((value, i) => exp(-k * (value + 1)) * (rows.weights?.[i] ?? 1));
+  const trials = decayRates.flatMap((k) => {
+    const envelope = t.map((value, i) => Math.exp(-k * (value + 1)) * (rows.weights?.[i] ?? 1));
     const frequencies = [...spectralPeaks(t, standard.y, envelope, 2).map((peak) => peak.frequency), 1 + k];
-    return frequencies.map((w) => descent.project(ringing, [0, 0, 0, k, w]));
+    return frequencies.map((w) => refine(model, standard, [0, 0, 0, k, w], linearOnly));
   });
-  const settled = ranked(trials)
-    .slice(0, 4)
-    .map((trial) => descent.descend(ringing, trial, 20));
-  for (const { p } of distinct(settled)) {
-    const w = p[4] * standard.axis.scale;
-    const phi = wrapAngle(Math.atan2(p[1], p[0]) + w * (origin - rows.x[0][0]));
-    yield { tau: 1 / (p[3] * standard.axis.scale), w, phi };
+  const minima = ranked(trials)
+    .slice(0, refinedTrials)
+    .map(({ p }) => refine(model, standard, p));
+  const { centre, scale } = standard.axis;
+  for (const { p } of distinct(minima)) {
+    const w = p[4] * scale;
+    yield { tau: 1 / (p[3] * scale), w, phi: phaseOf(p[0], p[1], -w * centre) };
   }
 }

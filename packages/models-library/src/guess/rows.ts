@@ -1,15 +1,8 @@
-import type { Columns } from "@curvesmith/core";
+import type { GuessRows } from "@curvesmith/core";
 import { axisOf, type Axis } from "../shared/axis.js";
 
-/** What a guess is made from. The rows are sorted by the first predictor. */
-export interface Rows {
-  readonly x: Columns;
-  readonly y: Float64Array;
-  readonly weights: Float64Array | undefined;
-}
-
 /** The rows with x from -1 to 1 and y within ±1, which frees a guess from units and origin. */
-export function standardised({ x: [x], y, weights }: Rows): Rows & { readonly axis: Axis } {
+export function standardised({ x: [x], y, weights }: GuessRows): GuessRows & { readonly axis: Axis } {
   const axis = axisOf([x[0], x[x.length - 1]]);
   const [t, scaled] = [new Float64Array(x.length), new Float64Array(x.length)];
   let largest = Number.MIN_VALUE;
@@ -22,13 +15,13 @@ export function standardised({ x: [x], y, weights }: Rows): Rows & { readonly ax
 }
 
 /** The rows with a positive x, and log(x) in its place. */
-export function onLogarithmicX({ x: [x], y, weights }: Rows): Rows {
+export function onLogarithmicX({ x: [x], y, weights }: GuessRows): GuessRows {
   const from = x.findLastIndex((value) => value <= 0) + 1;
   return { x: [x.subarray(from).map(Math.log)], y: y.subarray(from), weights: weights?.subarray(from) };
 }
 
 /** At most `most` rows, each the weighted mean of a run of neighbours. */
-export function coarsened(rows: Rows, most: number): Rows {
+export function coarsened(rows: GuessRows, most: number): GuessRows {
   const run = Math.ceil(rows.y.length / most);
   if (run <= 1) return rows;
   const [x, y, weights] = [0, 1, 2].map(() => new Float64Array(Math.ceil(rows.y.length / run)));

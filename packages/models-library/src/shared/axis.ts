@@ -1,7 +1,6 @@
 // A change of variable, t = (x - centre)*scale, and what it does to the coefficients of polynomials.
 import type { Range } from "@curvesmith/core";
-import { middleOf, type Maps } from "./centring.js";
-import { shiftedText } from "./define.js";
+import type { CoefficientMaps } from "@curvesmith/equations";
 
 /** t = (x - centre)*scale. */
 export interface Axis {
@@ -12,16 +11,25 @@ export interface Axis {
 /** Row k holds the coefficients, from order 0 up to k, of member k of one basis in another. */
 export type Expansion = readonly (readonly number[])[];
 
+/** The middle of a range, without overflow. */
+export function middleOf([least, greatest]: Range): number {
+  return least / 2 + greatest / 2;
+}
+
+/** A range that comes within this share of its width of 0 gains nothing from another origin. Saved fits depend on it. */
+const nearZero = 1 / 8;
+
+/** The point of the range nearest to 0, or 0 itself if that is near. */
+export function nearestOrigin([least, greatest]: Range): number {
+  const nearest = Math.max(least, Math.min(greatest, 0));
+  return Math.abs(nearest) > nearZero * (greatest - least) ? nearest : 0;
+}
+
 /** The axis that takes a range to -1 … 1. */
 export function axisOf(range: Range): Axis {
   const centre = middleOf(range);
   const scale = [range[1] / 2 - range[0] / 2, Math.abs(centre), 1].map((half) => 1 / half).find(Number.isFinite);
   return { centre, scale: scale ?? 1 };
-}
-
-/** t as a factor in a formula. */
-export function axisText({ centre, scale }: Axis, variable = "x"): string {
-  return scale === 1 ? shiftedText(centre, variable) : `(${shiftedText(centre, variable)}*${scale})`;
 }
 
 /** Builds an expansion from row 0, which is [1]. `entry` gives row k at i from the two rows before it. */
@@ -47,7 +55,7 @@ export function powersOfLine(degree: number, slope: number, intercept: number): 
 export type Entries = (row: number, column: number) => number;
 
 /** The maps of a form whose coefficients are affine in the public ones. Each matrix is built on first use. */
-export function affineMaps(forward: () => Entries, backward: () => Entries): Maps {
+export function affineMaps(forward: () => Entries, backward: () => Entries): CoefficientMaps {
   let toPublic: Entries | undefined;
   let fromPublic: Entries | undefined;
   const apply = (entries: Entries, p: Float64Array, out: Float64Array) => {

@@ -3,7 +3,7 @@
 import type { Axis } from "./axis.js";
 
 /** Rows are summed a block at a time, so that rounding errors grow with the root of their count at worst. */
-const BLOCK = 1024;
+const blockRows = 1024;
 
 /**
  * Adds the rows from `from` up to `to` to the sums without y and with it. Row i weighs `weights[i & mask]`.
@@ -49,7 +49,7 @@ const addLowMoments: AddRows = (x, y, weights, mask, centre, scale, from, to, pl
 };
 
 /** 2t, and the last even and odd w Tk, for each row of a block. */
-const state = /* @__PURE__ */ new Float64Array(3 * BLOCK);
+const state = /* @__PURE__ */ new Float64Array(3 * blockRows);
 
 /** Any degree: each pass over the block takes every row two orders on. */
 const addMoments: AddRows = (x, y, weights, mask, centre, scale, from, to, plain, withY) => {
@@ -94,8 +94,8 @@ export function seriesNormalEquations(
   const withY = new Float64Array(orders);
   const [factors, mask] = weights ? [weights, -1] : [Float64Array.of(1), 0];
   const add = count <= 6 ? addLowMoments : addMoments;
-  for (let from = 0; from < x.length; from += BLOCK) {
-    add(x, y, factors, mask, centre, scale, from, Math.min(from + BLOCK, x.length), plain, withY);
+  for (let from = 0; from < x.length; from += blockRows) {
+    add(x, y, factors, mask, centre, scale, from, Math.min(from + blockRows, x.length), plain, withY);
   }
   for (let i = 0; i < count; i++) {
     right[i] = withY[count - 1 - i];

@@ -1,45 +1,12 @@
-import {
-  defineModel,
-  defineModelFamily,
-  type Columns,
-  type Model,
-  type ModelDefinition,
-  type ModelFamily,
-  type ModelFunctions,
-  type Range,
-} from "@curvesmith/core";
+import { defineModelFamily, type Model, type ModelFamily, type Range } from "@curvesmith/core";
+import { type FormulaDefinition, formulaModel } from "@curvesmith/equations";
 
 /** A model without the members that all of this package's have in common. */
-export type Definition = Omit<ModelDefinition, "apiVersion" | "package" | "name">;
-
-/** Writes the value and the Jacobian for each row. `out` may be longer than x. */
-export type Kernel = (x: Columns, p: Float64Array, out: Float64Array, columns: Columns) => void;
-
-/** The mathematics of a model that has a kernel. */
-export type Differentiable = ModelFunctions & { evaluateWithJacobian: Kernel };
-
-const unwanted = /* @__PURE__ */ new Float64Array(1024);
-
-/** `evaluateWithJacobian` and `jacobian` from one kernel. */
-export function fromKernel(kernel: Kernel): Pick<Differentiable, "evaluateWithJacobian" | "jacobian"> {
-  return {
-    evaluateWithJacobian: kernel,
-    jacobian(x, p, columns) {
-      const rows = x[0].length;
-      kernel(x, p, rows <= unwanted.length ? unwanted : new Float64Array(rows), columns);
-    },
-  };
-}
+export type Definition = Omit<FormulaDefinition, "apiVersion" | "package" | "name">;
 
 /** A model plugin of this package. */
 export function libraryModel(name: string, definition: Definition): Model {
-  return defineModel({
-    apiVersion: 1,
-    preservesInput: true,
-    package: "@curvesmith/models-library",
-    name,
-    ...definition,
-  });
+  return formulaModel({ apiVersion: 1, preservesInput: true, package: "@curvesmith/models-library", name, ...definition });
 }
 
 /** A family whose members are built on first use and then kept. */
@@ -81,17 +48,16 @@ export function each<const Value>(names: readonly string[], value: Value): Recor
   return Object.fromEntries(names.map((name) => [name, value]));
 }
 
-/** "1 peak" or "3 peaks". */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** The `domain` of a model that raises x to a power. */
 export function notNegative([[least]]: readonly Range[]): string | undefined {
   return least < 0 ? "x must be 0 or more" : undefined;
 }
 
-/** `x - origin` as a factor in a formula. */
-export function shiftedText(origin: number, variable = "x"): string {
-  return origin === 0 ? variable : `(${variable} ${origin < 0 ? "+" : "-"} ${Math.abs(origin)})`;
+/** Puts the whole terms of `p`, each of `size` coefficients, in ascending order of `key` of their second coefficient. */
+export function sortTerms(p: Float64Array, size: number, key = (value: number) => value): void {
+  for (let next = size; next + size <= p.length; next += size) {
+    for (let at = next; at > 0 && key(p[at + 1]) < key(p[at + 1 - size]); at -= size) {
+      for (let j = at; j < at + size; j++) [p[j], p[j - size]] = [p[j - size], p[j]];
+    }
+  }
 }

@@ -1,15 +1,13 @@
-import type { ModelFamily, Role } from "@curvesmith/core";
-import { guessPeaks } from "../guess/peaks.js";
-import { counted, each, libraryFamily, numbered, times, type Definition } from "./define.js";
-import { sortTerms, sumOfTerms, type Term } from "./terms.js";
+import { counted, type ModelFamily, type Role } from "@curvesmith/core";
+import { guessPeaks, type PeakTerm } from "../guess/peaks.js";
+import { type Definition, each, libraryFamily, numbered, sortTerms, times } from "./define.js";
 
-/** A term whose coefficients are a height a, a centre b, a width c and, for some, a mixing fraction eta. */
-export interface Peak extends Term {
-  readonly letters: readonly string[];
+/** The shape of a peak, and its measures. */
+export interface Peak extends PeakTerm {
   /** The full width at half the height, over c. */
   readonly fullWidth: number;
   /** The area, over a*c. */
-  area(p: Float64Array, at: number): number;
+  area(eta: number): number;
 }
 
 const rolesByPlace: readonly Role[] = ["level", "centre", "width", "fraction"];
@@ -17,25 +15,23 @@ const rolesByPlace: readonly Role[] = ["level", "centre", "width", "fraction"];
 function peakModel(peak: Peak, noun: string, count: number): Definition {
   const size = peak.letters.length;
   const names = times(count, (k) => peak.letters.map((letter) => letter + k));
-  const fractions = size > 3 ? numbered(peak.letters[3], count) : [];
+  const fractions = names.flatMap((own) => own.slice(3));
   const quantities: Record<string, (p: Float64Array) => number> = {};
-  for (let k = 1, next = 0; k <= count; k++, next += size) {
-    const at = next;
-    quantities[`area${k}`] = (p) => p[at] * Math.abs(p[at + 2]) * peak.area(p, at);
-    quantities[`fwhm${k}`] = (p) => Math.abs(p[at + 2]) * peak.fullWidth;
-  }
+  names.forEach((_, k) => {
+    const at = k * size;
+    quantities[`area${k + 1}`] = (p) => p[at] * Math.abs(p[at + 2]) * peak.area(p[at + 3]);
+    quantities[`fwhm${k + 1}`] = (p) => Math.abs(p[at + 2]) * peak.fullWidth;
+  });
   return {
-    ...sumOfTerms(peak, names),
     description: counted(count, noun),
+    formula: names.map(peak.formula).join(" + "),
+    coefficients: names.flat(),
     lower: each([...numbered("c", count), ...fractions], 0),
     upper: each(fractions, 1),
     roles: Object.fromEntries(names.flatMap((own) => own.map((name, j) => [name, rolesByPlace[j]]).slice(1))),
     quantities,
-    guess: (x, y, weights) => guessPeaks(peak, names, { x, y, weights }),
-    canonical(p) {
-      for (let at = 2; at < p.length; at += size) p[at] = Math.abs(p[at]);
-      sortTerms(p, size);
-    },
+    guess: (x, y, weights, context) => guessPeaks(peak, names, { x, y, weights }, context),
+    canonical: (p) => sortTerms(p, size),
   };
 }
 

@@ -1,4 +1,5 @@
 // Polynomials are lists of coefficients, the highest power first.
+import { findRoot } from "@curvesmith/numerics";
 
 /** The value at x, by Horner's rule. */
 export function valueAt(polynomial: ArrayLike<number>, x: number): number {
@@ -8,7 +9,7 @@ export function valueAt(polynomial: ArrayLike<number>, x: number): number {
 }
 
 /** The derivative. That of a constant is the polynomial 0. */
-export function derivativeOf(polynomial: readonly number[]): number[] {
+function derivativeOf(polynomial: readonly number[]): number[] {
   const degree = polynomial.length - 1;
   return degree === 0 ? [0] : polynomial.slice(0, degree).map((coefficient, j) => coefficient * (degree - j));
 }
@@ -18,18 +19,6 @@ export function productOf(left: readonly number[], right: readonly number[]): nu
   const product = new Array<number>(left.length + right.length - 1).fill(0);
   left.forEach((a, i) => right.forEach((b, j) => (product[i + j] += a * b)));
   return product;
-}
-
-function bisect(polynomial: readonly number[], low: number, high: number): number {
-  const negativeBelow = valueAt(polynomial, low) < 0;
-  for (let step = 0; step < 64; step++) {
-    const middle = low / 2 + high / 2;
-    const value = valueAt(polynomial, middle);
-    if (value === 0) return middle;
-    if (value < 0 === negativeBelow) low = middle;
-    else high = middle;
-  }
-  return low;
 }
 
 /**
@@ -46,7 +35,7 @@ export function realRoots(polynomial: readonly number[], low: number, high: numb
     const value = valueAt(polynomial, x);
     const sign = Math.abs(value) <= 4 * Number.EPSILON * valueAt(sizes, Math.abs(x)) ? 0 : Math.sign(value);
     if (sign === 0) roots.push(x);
-    else if (sign === -previousSign) roots.push(bisect(polynomial, previous, x));
+    else if (sign === -previousSign) roots.push(findRoot((t) => valueAt(polynomial, t), previous, x));
     [previous, previousSign] = [x, sign];
   }
   return roots;

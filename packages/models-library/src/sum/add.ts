@@ -1,8 +1,7 @@
-import type { CentredForm, ModelFunctions, Role } from "@curvesmith/core";
+import type { CentredForm, Expression, ModelFunctions, Role } from "@curvesmith/core";
+import { type CoefficientMaps, substitute } from "@curvesmith/equations";
 import { guessSum } from "../guess/backfitting.js";
-import { setIdentity, type Maps } from "../shared/centring.js";
-import { fromKernel } from "../shared/define.js";
-import { kernelOf, renamedEntries, shareOf, totaller, type Part } from "./parts.js";
+import { kernelOf, type Part, renamedEntries, shareOf, totaller } from "./parts.js";
 
 /** A name that is neither a function's nor the exponent of a number. */
 const variable = /(?<![\p{L}\p{N}_.])[\p{L}_][\p{L}\p{N}_]*(?![\p{L}\p{N}_]|\s*\()/gu;
@@ -12,6 +11,16 @@ function formulaOf(parts: readonly Part[]): string | undefined {
     functions.formula?.replace(variable, (name) => names.get(name) ?? name),
   );
   return texts.includes(undefined) ? undefined : texts.join(" + ");
+}
+
+function expressionOf(parts: readonly Part[]): Expression | undefined {
+  const terms = parts.map(({ functions: { expression }, names }) => {
+    const renamed = new Map([...names].map(([own, name]) => [own, { kind: "name", name } as const]));
+    return expression && substitute(expression, renamed);
+  });
+  if (!terms.every((term) => term !== undefined)) return undefined;
+  const operands = terms.flatMap((node) => (node.kind === "sum" ? node.operands : { inverse: false, node }));
+  return operands.length > 1 ? { kind: "sum", operands } : terms[0];
 }
 
 function rolesOf(part: Part): [string, Role][] {
@@ -34,20 +43,21 @@ export function added(parts: readonly Part[]): ModelFunctions {
   const sum: ModelFunctions = {
     coefficients: listed("coefficients"),
     formula: formulaOf(parts),
+    expression: expressionOf(parts),
     linear: listed("linear"),
     lower: bounds("lower"),
     upper: bounds("upper"),
     roles: Object.fromEntries(parts.flatMap(rolesOf)),
     evaluate: (x, p, out) => total(x, out, (part, term) => part.functions.evaluate(x, shareOf(part, p), term)),
-    ...(kernels.every(Boolean) &&
-      fromKernel((x, p, out, columns) =>
-        total(x, out, (part, term, k) => kernels[k]?.(x, shareOf(part, p), term, columns.slice(part.from, part.to))),
-      )),
     guess: (x, y, weights, context) => guessSum(sum, parts, { x, y, weights }, context),
     canonical: (p, x) => parts.forEach((part) => part.functions.canonical?.(shareOf(part, p), x)),
     poles: (p, ranges) =>
       parts.flatMap((part) => part.functions.poles?.(shareOf(part, p), ranges) ?? []).sort((a, b) => a - b),
   };
+  if (kernels.every(Boolean)) {
+    sum.evaluateWithJacobian = (x, p, out, columns) =>
+      total(x, out, (part, term, k) => kernels[k]?.(x, shareOf(part, p), term, columns.slice(part.from, part.to)));
+  }
   if (allHave("derivative")) {
     sum.derivative = (x, p, order, out) =>
       total(x, out, (part, term) => part.functions.derivative?.(x, shareOf(part, p), order, term));
@@ -60,7 +70,7 @@ export function added(parts: readonly Part[]): ModelFunctions {
 }
 
 /** The maps of a sum in which some parts are centred forms, and the rest stay as they are. */
-export function blockMaps(centred: readonly Part<CentredForm>[]): Maps {
+export function blockMaps(centred: readonly Part<CentredForm>[]): CoefficientMaps {
   const eachBlock = (map: "toPublic" | "fromPublic") => (p: Float64Array, out: Float64Array) => {
     out.set(p);
     for (const part of centred) part.functions[map](shareOf(part, p), shareOf(part, out));
@@ -69,7 +79,8 @@ export function blockMaps(centred: readonly Part<CentredForm>[]): Maps {
     toPublic: eachBlock("toPublic"),
     fromPublic: eachBlock("fromPublic"),
     publicJacobian(p, out) {
-      setIdentity(out, p.length);
+      out.fill(0);
+      for (let j = 0; j < p.length; j++) out[j * p.length + j] = 1;
       for (const part of centred) {
         const size = part.to - part.from;
         const block = new Float64Array(size * size);

@@ -1,5 +1,4 @@
 import type { Columns, ModelFunctions } from "@curvesmith/core";
-import type { Kernel } from "../shared/define.js";
 
 /** One term of a sum, and where its coefficients lie among the sum's. */
 export interface Part<Functions extends ModelFunctions = ModelFunctions> {
@@ -37,7 +36,7 @@ export function withoutClashes(
 }
 
 /** The value and the Jacobian of a model, if it gives its Jacobian in either way. */
-export function kernelOf(functions: ModelFunctions): Kernel | undefined {
+export function kernelOf(functions: ModelFunctions): ModelFunctions["evaluateWithJacobian"] {
   if (functions.evaluateWithJacobian) return (...call) => functions.evaluateWithJacobian?.(...call);
   if (!functions.jacobian) return undefined;
   return (x, p, out, columns) => {
@@ -46,12 +45,15 @@ export function kernelOf(functions: ModelFunctions): Kernel | undefined {
   };
 }
 
+/** A buffer is kept between calls for the host's usual blocks, and not for a whole large data set. */
+const mostKeptRows = 4096;
+
 /** Makes a function that writes to `out` the total of what `write` gives for each part. */
 export function totaller(parts: readonly Part[]) {
   let kept = new Float64Array(0);
   return (x: Columns, out: Float64Array, write: (part: Part, term: Float64Array, k: number) => void): void => {
     const rows = x[0].length;
-    if (kept.length < rows && rows <= 4096) kept = new Float64Array(rows);
+    if (kept.length < rows && rows <= mostKeptRows) kept = new Float64Array(rows);
     const term = rows <= kept.length ? kept.subarray(0, rows) : new Float64Array(rows);
     out.fill(0, 0, rows);
     parts.forEach((part, k) => {

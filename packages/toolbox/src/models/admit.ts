@@ -23,7 +23,7 @@ const admitted = /* @__PURE__ */ new WeakMap<Model, Model>();
 
 /** A plugin's model as the toolbox uses it: tried once, and with what its formula tells the search. */
 export function admit(model: Model): Model {
-  if (model.spec || model.problem?.length) return model;
+  if (model.spec || model.expression || model.problem?.length) return model;
   let result = admitted.get(model);
   if (!result) {
     checkWritesOutput(model);

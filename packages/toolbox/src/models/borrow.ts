@@ -1,6 +1,5 @@
 import { CurvesmithError, defineModel, type Model } from "@curvesmith/core";
 import { equationModel } from "@curvesmith/equations";
-import { defaultRegistry } from "./registry.js";
 
 const rows = 12;
 
@@ -39,8 +38,7 @@ function parsedFormula({ formula = "", independent, coefficients, dependent }: M
  */
 export function withBorrowedRoles(model: Model): Model {
   if (model.roles || model.formula === undefined) return model;
-  const isBuiltIn = (defaultRegistry.model(model.name, model.independent.length) as Model)?.formula === model.formula;
-  const equation = isBuiltIn ? undefined : parsedFormula(model);
+  const equation = parsedFormula(model);
   if (!equation || !agree(model, equation)) return model;
   const linear = model.linear ?? equation.linear;
   const roles = Object.entries(equation.roles ?? {}).filter(([name]) => !linear?.includes(name));

@@ -1,4 +1,4 @@
-import { compileExpression } from "@curvesmith/equations/internal";
+import { compileExpression } from "@curvesmith/equations";
 import type { ExpressionCompiler } from "@curvesmith/fit/internal";
 
 /** What lets a fit's `derived` take text. */

@@ -1,7 +1,5 @@
-import type { Interpolant, Model } from "@curvesmith/core";
-import { isRecord } from "@curvesmith/core/internal";
-import { equationModel } from "@curvesmith/equations";
-import { equationNames } from "@curvesmith/equations/internal";
+import { type Interpolant, isRecord, type Model } from "@curvesmith/core";
+import { equationModel, equationNames } from "@curvesmith/equations";
 
 /** An equation that does not list its constants takes them from the option `problem`. Any other model is unchanged. */
 export function withConstants<Plugin extends Model | Interpolant>(model: Plugin, problem: unknown): Plugin | Model {

@@ -1,17 +1,21 @@
 import {
   CurvesmithError,
+  describeValue,
+  didYouMean,
   type EquationSpec,
   type Interpolant,
   isPlugin,
+  isRecord,
   limits,
   type Model,
   type ModelSpec,
+  mention,
+  type Phrase,
+  phrase,
   type Registry,
   type TermsSpec,
 } from "@curvesmith/core";
-import { describeValue, didYouMean, isRecord } from "@curvesmith/core/internal";
-import { equationModel } from "@curvesmith/equations";
-import { equationNames } from "@curvesmith/equations/internal";
+import { equationModel, equationNames } from "@curvesmith/equations";
 import { sumOf } from "@curvesmith/models-library";
 import { admit } from "./admit.js";
 import { describedModel, type FitType } from "./fittype.js";
@@ -40,7 +44,7 @@ export function knownNames({ plugins }: Registry): string[] {
   );
 }
 
-function notRegistered(name: string, registry: Registry): string {
+function notRegistered(name: string, registry: Registry): string | Phrase {
   const shown = describeValue(name);
   if (registry.smoother(name)) return `${shown} is a smoother, not a model. Use it as the method of smooth.`;
   const family = registry.plugins.find((plugin) => plugin.name === name);
@@ -49,10 +53,8 @@ function notRegistered(name: string, registry: Registry): string {
   }
   const known = knownNames(registry);
   const longer = name.length > 3 ? known.find((other) => other.includes(name.toLowerCase())) : undefined;
-  return (
-    `There is no model named ${shown}.${didYouMean(longer ?? name, known)} ` +
-    'See listModels() or "curvesmith models", or write an equation such as "a*exp(-b*x) + c".'
-  );
+  const hint = didYouMean(longer ?? name, known);
+  return phrase`There is no model named ${shown}.${hint} See ${mention.call("listModels")}, or write an equation such as "a*exp(-b*x) + c".`;
 }
 
 /** An equation that does not name its predictors takes them from the keys of x that it uses. */

@@ -1,5 +1,5 @@
 import type { ModelSpec } from "@curvesmith/core";
-import { withCoefficientE } from "@curvesmith/equations/internal";
+import { withCoefficientE } from "@curvesmith/equations";
 import type { Project } from "../project/types.js";
 import type { Resolver } from "./resolve.js";
 

@@ -1,3 +1,4 @@
+import type { Expression } from "@curvesmith/core";
 import type { Scope } from "../compile/graph.js";
 import { type Scalar, scalar } from "../compile/scalar.js";
 import {
@@ -5,7 +6,6 @@ import {
   chain,
   childrenOf,
   difference,
-  type Expression,
   flatten,
   mapChildren,
   mentions,
@@ -52,7 +52,7 @@ export function simplified(tree: Expression, independent: readonly string[]): Ex
 }
 
 /** What can be computed of a tree when some of its coefficients have values. */
-export class Knowledge {
+export class KnownValues {
   readonly scope: Scope;
   private readonly drawn: ReadonlySet<string>;
   private readonly names: WeakMap<Expression, readonly string[]>;
@@ -64,9 +64,9 @@ export class Knowledge {
     this.names = names;
   }
 
-  /** The knowledge once these have values too. */
-  with(names: readonly string[]): Knowledge {
-    return new Knowledge(this.scope, [...this.drawn, ...names], this.names);
+  /** What is known once these have values too. */
+  with(names: readonly string[]): KnownValues {
+    return new KnownValues(this.scope, [...this.drawn, ...names], this.names);
   }
 
   namesIn(node: Expression): readonly string[] {

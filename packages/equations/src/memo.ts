@@ -6,3 +6,9 @@ export function recall<Value>(map: Map<string, Value>, key: string, capacity: nu
   if (map.size > capacity) map.delete(map.keys().next().value!);
   return value;
 }
+
+/** The function that `make` gives, made on the first call. */
+export function lazily<Args extends unknown[], Result>(make: () => (...args: Args) => Result) {
+  let made: ((...args: Args) => Result) | undefined;
+  return (...args: Args): Result => (made ??= make())(...args);
+}

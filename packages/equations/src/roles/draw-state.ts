@@ -2,21 +2,25 @@ import type { Draw } from "@curvesmith/core";
 import type { Scalar } from "../compile/scalar.js";
 
 /** The most rows that a draw looks at when it needs a view of the whole curve. */
-const surveyRows = 32;
+const mostSampleRows = 32;
+/** `factor` leaves out this share of each tail, which keeps it within 500^spread of 1. */
+const tailShare = 0.002;
+/** `moveAway` reaches this multiple of all rows. A `skew` below 1 favours long distances. Empirical. */
+const distances = { reach: 4, skew: 0.7 };
 
 /** The state of one search's draws: its rows, the point being looked at, and the coefficients so far. */
-export class Trial {
+export class DrawState {
   readonly draw: Draw;
   readonly rows: number;
   readonly point: Float64Array;
   readonly p: Float64Array;
   /** Rows spread evenly over the data. */
-  readonly survey: readonly number[];
+  readonly sampleRows: readonly number[];
   /** Arrays that have been given to `draw.frequency`, which knows them by identity. */
   readonly carriers = new Map<string, Float64Array>();
   /** The value that is wanted of the node being solved for, at `point`. */
-  aim = 0;
-  /** `undefined` if the sign of `aim` matters. Otherwise, how often to make the coefficient negative. */
+  target = 0;
+  /** `undefined` if the sign of `target` matters. Otherwise, how often to make the coefficient negative. */
   negativeShare: number | undefined;
   private readonly orders: Uint32Array[] = [];
   private tape: number[] | undefined;
@@ -27,8 +31,8 @@ export class Trial {
     this.rows = draw.y.length;
     this.point = new Float64Array(draw.x.length);
     this.p = new Float64Array(coefficients);
-    const count = Math.min(this.rows, surveyRows);
-    this.survey = Array.from({ length: count }, (_, k) => Math.floor(((k + 0.5) * this.rows) / count));
+    const count = Math.min(this.rows, mostSampleRows);
+    this.sampleRows = Array.from({ length: count }, (_, k) => Math.floor(((k + 0.5) * this.rows) / count));
   }
 
   /** Runs `work`, which may call `rewind` to get the same random choices again. */
@@ -58,7 +62,7 @@ export class Trial {
 
   /** A factor near 1 with long tails: within 3^spread of 1 half of the time. */
   factor(spread: number): number {
-    const u = 0.002 + 0.996 * this.uniform();
+    const u = tailShare + (1 - 2 * tailShare) * this.uniform();
     return (u / (1 - u)) ** spread;
   }
 
@@ -66,8 +70,8 @@ export class Trial {
     return Math.min(this.rows - 1, Math.floor(this.uniform() * this.rows));
   }
 
-  /** A row that the best curve so far is likely to miss. */
-  tellingRow(): number {
+  /** A row, most often one with a large residual. */
+  misfitRow(): number {
     return this.tape ? this.anyRow() : this.draw.row();
   }
 
@@ -95,19 +99,19 @@ export class Trial {
   }
 
   /** Sets the value wanted. With `negativeShare`, only its size matters. */
-  want(aim: number, negativeShare?: number): void {
-    this.aim = aim;
+  setTarget(target: number, negativeShare?: number): void {
+    this.target = target;
     this.negativeShare = negativeShare;
   }
 
-  /** Gives `aim` a sign, if it has none yet. */
-  settleSign(share = this.negativeShare): void {
+  /** Gives `target` a sign, if it has none yet. */
+  chooseSign(share = this.negativeShare): void {
     if (this.negativeShare === undefined) return;
-    this.want(share && this.chance(share) ? -Math.abs(this.aim) : Math.abs(this.aim));
+    this.setTarget(share && this.chance(share) ? -Math.abs(this.target) : Math.abs(this.target));
   }
 
   /** The rank, in a predictor, at which a value is smallest in size: found on a coarse grid and then by halving. */
-  dip(column: number, value: Scalar): number {
+  rankOfMinimum(column: number, value: Scalar): number {
     const last = this.rows - 1;
     let [best, least] = [0, Infinity];
     const look = (rank: number) => {
@@ -129,9 +133,10 @@ export class Trial {
    * suits even and logarithmic spacing alike. Returns the count that was meant over the count that was possible.
    */
   moveAway(column: number, rank: number): number {
-    const meant = (4 * this.rows) ** (this.uniform() ** 0.7);
+    const meant = (distances.reach * this.rows) ** (this.uniform() ** distances.skew);
     const [below, above] = [rank, this.rows - 1 - rank];
     const count = Math.min(Math.round(meant), Math.max(below, above));
+    // A low digit of the distance chooses the side, which saves a draw.
     const up = count > below || (count <= above && Math.round(meant * 64) % 2 === 0);
     this.moveTo(this.rowOfRank(column, up ? rank + count : rank - count));
     return meant / Math.max(count, 1);

@@ -1,0 +1,163 @@
+import {
+  badOption,
+  type CentredForm,
+  type Columns,
+  CurvesmithError,
+  defineModel,
+  type Expression,
+  type Frame,
+  mention,
+  type Model,
+  type ModelDefinition,
+  type ModelFunctions,
+  phrase,
+  type Range,
+} from "@curvesmith/core";
+import { type CoefficientMaps, centredForms } from "./centring/centred.js";
+import type { Scope } from "./compile/graph.js";
+import { deriveFunctions, type DerivedFunctions } from "./functions.js";
+import { recall } from "./memo.js";
+import { rolesOf } from "./roles/roles.js";
+import { number, substitute } from "./syntax/expression.js";
+import { parseExpression } from "./syntax/parse.js";
+import { printExpression } from "./syntax/print.js";
+
+/** The members that may be stated beside a formula. Each replaces what would be derived from it. */
+type Stated = Pick<ModelFunctions, "roles" | "guess" | "poles" | "derivative" | "integral">;
+
+/** A centred form as a formula of its own, in the model's coefficient names. The rest is derived from it. */
+export interface CentredFormula extends Stated, CoefficientMaps {
+  /** Keep the text the same for every frame, and put the numbers in `constants`: it is then compiled once. */
+  readonly formula: string;
+  /** The values of the other names in the formula. Default: none. */
+  readonly constants?: Readonly<Record<string, number>>;
+}
+
+/** What `formulaModel` takes. */
+export interface FormulaDefinition
+  extends
+    Omit<ModelDefinition, keyof ModelFunctions | "withProblem" | "centred">,
+    Pick<ModelFunctions, "coefficients" | "lower" | "upper">,
+    Stated {
+  /** The right-hand side, in the syntax of typed equations. */
+  readonly formula: string;
+  /** The same function in a form that keeps more digits. It is computed, and `formula` is only shown. Default: none. */
+  readonly computedAs?: string;
+  /**
+   * Rewrites `p` in place in ways that the formula does not show, such as putting terms in order. Signs and phases are
+   * made standard afterwards. In a form that is centred about `origin`, the formula's x stands for x − origin.
+   */
+  canonical?(p: Float64Array, x: Columns, origin: number): void;
+  /**
+   * The point about which to centre data of this range, or 0 for none. Saved fits depend on it, so never change it.
+   * Default: each term chooses its own, as in a typed equation.
+   */
+  origin?(range: Range): number;
+  /** A centred form to use in place of the derived one: a formula, or a whole form with code of its own. */
+  centred?(frame: Frame): CentredFormula | CentredForm | undefined;
+}
+
+/** How many centred formulas, and how many sets of problem constants, a model keeps compiled. */
+const keptVariants = 4;
+
+/** A guess in the model's own coefficients, as one for a centred form. */
+function centredGuess(guess: NonNullable<Stated["guess"]>, form: CoefficientMaps & DerivedFunctions): Stated["guess"] {
+  const { coefficients, linear } = form;
+  return function* (...data) {
+    for (const values of guess(...data)) {
+      const given = (name: string) => Object.hasOwn(values, name);
+      const p = Float64Array.from(coefficients, (name) =>
+        given(name) ? values[name] : linear.includes(name) ? 0 : NaN,
+      );
+      form.fromPublic(p.slice(), p);
+      yield Object.fromEntries(coefficients.flatMap((name, j) => (given(name) ? [[name, p[j]]] : [])));
+    }
+  };
+}
+
+/** What the caller's bounds need kept of each coefficient, with what the default bounds need. */
+function keptByBounds({ coefficients, lower = {}, upper = {} }: FormulaDefinition, { keep }: Frame): Frame["keep"] {
+  return coefficients.map((name, j) => {
+    const bounds = [lower[name], upper[name]].filter(Number.isFinite);
+    return keep[j] === "value" || bounds.some(Boolean) ? "value" : bounds.length ? "sign" : keep[j];
+  });
+}
+
+/** The model of a definition whose formula is this tree. `values` are those of its problem constants. */
+export function modelOfTree(source: Expression, definition: FormulaDefinition, values?: readonly number[]): Model {
+  const { origin, centred, canonical, computedAs: _, ...stated } = definition;
+  const { coefficients, independent = ["x"], problem = [], lower, upper, guess } = definition;
+  const scope: Scope = { independent, coefficients };
+  const given = new Map(problem.map((name, k) => [name, number(values?.[k] ?? NaN)]));
+  const tree = given.size ? substitute(source, given) : source;
+  const derivedForm = centredForms(tree, scope, origin, (frame) => keptByBounds(definition, frame));
+  const formulas = new Map<string, ReturnType<typeof deriveFunctions>>();
+  const variants = new Map<string, Model>();
+
+  /** The roles and the canonical form. `at` is the origin that all terms share, if they share one. */
+  function forSearch(
+    { expression, linear, canonical: standardSigns }: DerivedFunctions,
+    at?: number,
+    roles = stated.roles,
+  ) {
+    return {
+      roles: roles ?? rolesOf(expression, scope, linear),
+      canonical(p: Float64Array, x: Columns) {
+        if (at !== undefined) canonical?.(p, x, at);
+        standardSigns(p, x);
+      },
+    };
+  }
+
+  function completed(form: DerivedFunctions & CoefficientMaps, at?: number, own?: Stated): CentredForm {
+    const formula = printExpression(form.expression);
+    const inherited = { formula, lower, upper, guess: own?.guess ?? (guess && centredGuess(guess, form)) };
+    // Spreading these into a new object would cost a tenth of a small fit.
+    return Object.assign(form, inherited, forSearch(form, at, own?.roles));
+  }
+
+  function fromFormula({ formula, constants = {}, ...own }: CentredFormula): CentredForm {
+    const names = Object.keys(constants);
+    const functionsFor = recall(formulas, formula, keptVariants, () =>
+      deriveFunctions(parseExpression(formula, [...independent, ...coefficients, ...names]), {
+        ...scope,
+        constants: names,
+      }),
+    );
+    return completed(Object.assign(functionsFor(Object.values(constants)), own), undefined, own);
+  }
+
+  const functions = deriveFunctions(tree, scope)();
+  return defineModel({
+    ...functions,
+    preservesInput: Object.values(definition).every((member) => typeof member !== "function"),
+    ...stated,
+    ...forSearch(functions, 0),
+    expression: values ? tree : source,
+    centred(frame) {
+      const own = centred?.(frame);
+      return own ? ("evaluate" in own ? own : fromFormula(own)) : derivedForm(frame, completed);
+    },
+    withProblem(next) {
+      if (next.length !== problem.length || !next.every(Number.isFinite))
+        throw badOption(
+          phrase`${mention.option("problem")} must give a finite number for each of ${problem.join(", ")}.`,
+        );
+      return recall(variants, next.join(), keptVariants, () => modelOfTree(source, definition, [...next]));
+    },
+  });
+}
+
+/**
+ * A model plugin from its formula. The value, the Jacobian, the linear coefficients, calculus in x, poles, roles and the
+ * centred form all come from the formula, and are compiled when they are first used.
+ */
+export function formulaModel(definition: FormulaDefinition): Model {
+  const { formula, coefficients, independent = ["x"], problem = [] } = { ...definition };
+  if (typeof formula !== "string" || !Array.isArray(coefficients))
+    throw new CurvesmithError("bad-plugin", "formulaModel needs a formula, and the list of its coefficients.");
+  return modelOfTree(
+    parseExpression(definition.computedAs ?? formula, [...independent, ...coefficients, ...problem]),
+    definition,
+  );
+}
