@@ -1,7 +1,7 @@
 // Fitting g(y) in place of y. To first order, a standard deviation s of y is |g'(y)|*s in g(y): the delta method.
 import { CurvesmithError, type Range, type RowOptions, type Values } from "@curvesmith/core";
 import { checkLength, describeValue, readColumn } from "@curvesmith/core/internal";
-import { type CompiledExpression, compileExpression } from "@curvesmith/equations/internal";
+import { type CompiledExpression, compileExpression } from "@curvesmith/equations";
 import { anything, checkOptions } from "@curvesmith/fit/internal";
 import { findRoot } from "@curvesmith/numerics";
 

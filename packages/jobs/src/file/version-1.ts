@@ -1,6 +1,6 @@
 // Version 1 has `smoothed` for the steps, one `analysis` for the questions, its level in the figure, and picked rows that
 // name no data set.
-import { withCoefficientE } from "@curvesmith/equations/internal";
+import { withCoefficientE } from "@curvesmith/equations";
 import type { JobRule } from "../data/rule.js";
 import { dataSetOf, type Job } from "../job.js";
 import type { Question } from "../questions/index.js";

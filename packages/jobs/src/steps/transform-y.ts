@@ -10,7 +10,7 @@ import {
   rule,
   type Values,
 } from "@curvesmith/core";
-import { type CompiledExpression, compileExpression } from "@curvesmith/equations/internal";
+import { type CompiledExpression, compileExpression } from "@curvesmith/equations";
 import { findRoot } from "@curvesmith/numerics";
 
 function compileTransform(expression: string): CompiledExpression {
