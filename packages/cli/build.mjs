@@ -1,6 +1,5 @@
 // Builds the command into dist/bin, or into the folder given. A small fit takes far less time than Node needs to find,
-// link and compile a few hundred modules, so they become one script, with a cache of its compiled code beside it.
-import { execFileSync } from "node:child_process";
+// link and compile a few hundred modules, so they become one script.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -21,16 +20,6 @@ const common = {
 const bundle = (entry, name, options) =>
   build({ ...common, entryPoints: [here(entry)], outfile: join(outdir, name), ...options });
 
-// A script that is compiled by hand cannot use import(), so the code that imports plugins stays a file of its own.
-const pluginLoaderApart = {
-  name: "plugin-loader-apart",
-  setup({ onResolve }) {
-    onResolve({ filter: /^\.\/plugins\.js$/ }, ({ resolveDir }) =>
-      resolveDir === here("../toolbox/src/node") ? { path: "./plugins.cjs", external: true } : undefined,
-    );
-  },
-};
-
 // Commander loads child_process, and with it the network's modules, for a kind of subcommand that is not used here.
 const childProcessOnDemand = {
   name: "child-process-on-demand",
@@ -43,12 +32,6 @@ const childProcessOnDemand = {
     }));
   },
 };
-
-/** ASCII is read without decoding. esbuild escapes all else, except in regular expressions. */
-function escapeToAscii(file) {
-  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeFileSync(file, readFileSync(file, "utf8").replace(/[\u0080-\uffff]/g, escape));
-}
 
 /** The licence of each library that went into these bundles. */
 function licences(builds) {
@@ -64,21 +47,15 @@ function licences(builds) {
 
 rmSync(outdir, { recursive: true, force: true });
 const builds = await Promise.all([
-  bundle("src/launcher/main.ts", "main.cjs", { format: "cjs", minify: false }),
-  bundle("src/launcher/command.ts", "command.cjs", {
+  bundle("src/launcher.ts", "main.cjs", { format: "cjs", minify: false, bundle: false }),
+  bundle("src/process.ts", "command.cjs", {
     format: "cjs",
-    external: ["@resvg/resvg-js"],
-    supported: { "dynamic-import": false },
+    external: ["@resvg/resvg-js", "tinypool"],
     define: { "import.meta.url": "moduleUrl" },
     banner: { js: 'const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
-    plugins: [pluginLoaderApart, childProcessOnDemand],
+    plugins: [childProcessOnDemand],
   }),
-  bundle("../toolbox/src/node/plugins.ts", "plugins.cjs", { format: "cjs" }),
   // The toolbox looks for worker.js beside the code that starts it.
   bundle("../toolbox/src/node/worker.ts", "worker.js", { format: "esm" }),
-  bundle("src/launcher/write-cache.ts", "write-cache.cjs", { format: "cjs" }),
 ]);
-escapeToAscii(join(outdir, "command.cjs"));
 writeFileSync(join(outdir, "licenses.txt"), licences(builds).join("\n\n"));
-execFileSync(process.execPath, [join(outdir, "write-cache.cjs")], { stdio: "inherit" });
-rmSync(join(outdir, "write-cache.cjs"));

@@ -1,6 +1,6 @@
 import { fstatSync, writeFileSync } from "node:fs";
-import { explain } from "./errors.js";
-import { printable } from "./output/printable.js";
+import { toError } from "@curvesmith/core";
+import { problemLine } from "@curvesmith/export";
 import { run } from "./run.js";
 import type { Sink } from "./streams.js";
 
@@ -24,7 +24,7 @@ const redirectedOutput: Sink = {
 export async function runProcess(): Promise<void> {
   // What a plugin throws from a timer, say.
   process.on("uncaughtException", (error) => {
-    quiet(process.stderr).write(`${printable(explain(error).message)}\n`);
+    quiet(process.stderr).write(`${problemLine("Error", toError(error).problem)}\n`);
     process.exit(1);
   });
 

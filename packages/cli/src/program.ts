@@ -1,14 +1,8 @@
 import { Command, Option } from "commander";
-import { addFitFlags, addQuestionFlags } from "./flags/fit.js";
-import {
-  addExamples,
-  addFigureFlags,
-  addFitFigureFlags,
-  addPluginFlag,
-  addReadFlags,
-  choice,
-  forceFlag,
-} from "./flags/shared.js";
+import { addFigureFlags } from "./flags/figure.js";
+import { addFitFlags, addQuestionFlags, workersFlag } from "./flags/fit.js";
+import { addExamples, addPluginFlag, addReadFlags, choice, forceFlag, refuseSlips } from "./flags/shared.js";
+import { flagTerms } from "./flags/terms.js";
 import * as read from "./flags/values.js";
 import type { Terminal } from "./output/terminal.js";
 import { version } from "./version.js";
@@ -44,7 +38,10 @@ export function createProgram(
       .command(usage)
       .description(summary)
       .showHelpAfterError(`Run "curvesmith ${usage.split(" ")[0]} --help" for its flags, with examples.`)
-      .action(async (argument, flags) => finish(await (await load())(argument as never, flags as never, terminal)));
+      .action(async (argument, flags, { options }: Command) => {
+        terminal.terms = flagTerms(options.map((option) => option.attributeName()));
+        finish(await (await load())(argument as never, flags as never, terminal));
+      });
 
   const fit = add(
     "fit",
@@ -76,7 +73,7 @@ export function createProgram(
     .option(...outputFlag)
     .option(...forceFlag);
   addExamples(
-    addReadFlags(addFigureFlags(addPluginFlag(smooth))),
+    addReadFlags(addFigureFlags(addPluginFlag(smooth), false)),
     "smooth outliers.csv --method rloess --span 0.3",
     "smooth peaks.csv --method sgolay --span auto --plot smooth.svg -o smooth.csv",
   );
@@ -150,16 +147,20 @@ export function createProgram(
 
   const run = add(
     "run",
-    "repeat a project that the workbench saved",
+    "repeat a project, from the workbench or from --save-project",
     async () => (await import("./commands/run.js")).runProject,
   )
     .argument("<project>", "a project file; - is standard input")
     .option("--data <file>", "use these data in place of the project's own")
     .option("--into <set>", "the data set that --data replaces, where its columns do not tell")
     .option("--level <level>", "of every interval; default: 0.95", read.level)
+    .addOption(workersFlag())
     .option("--json", "print JSON in place of the reports")
     .option(...forceFlag);
-  addExamples(addReadFlags(addFitFigureFlags(addPluginFlag(run))), "run project.json --data june.csv --plot june.svg");
+  addExamples(
+    addReadFlags(addFigureFlags(addPluginFlag(run), true)),
+    "run project.json --data june.csv --plot june.svg",
+  );
 
   const app = add("app", "open the workbench in a browser", async () => (await import("./commands/app.js")).app)
     .argument("[file]", "data or a project to open")
@@ -167,6 +168,7 @@ export function createProgram(
     .option("--no-open", "only print the address");
   addExamples(app, "app", "app census.csv --port 8080 --no-open");
 
+  program.commands.forEach(refuseSlips);
   return addExamples(
     program,
     "fit census.csv",

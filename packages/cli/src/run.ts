@@ -1,6 +1,7 @@
+import { toError } from "@curvesmith/core";
+import { problemLine } from "@curvesmith/export";
 import { CommanderError } from "commander";
-import { explain } from "./errors.js";
-import { checkArguments } from "./flags/arguments.js";
+import { statusOf } from "./errors.js";
 import { Terminal } from "./output/terminal.js";
 import { createProgram } from "./program.js";
 import type { Streams } from "./streams.js";
@@ -19,15 +20,15 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
       (text) => (help += text),
       (result) => (status = result),
     );
-    await program.parseAsync(checkArguments(args, program), { from: "user" }).catch((error: unknown) => {
+    await program.parseAsync(args, { from: "user" }).catch((error: unknown) => {
       if (!(error instanceof CommanderError)) throw error;
       status = error.exitCode === 0 ? 0 : 2;
     });
     if (help) await terminal.print(help);
     return status;
-  } catch (error) {
-    const { message, status: failure } = explain(error);
-    terminal.note(message);
-    return failure;
+  } catch (thrown) {
+    const { problem } = toError(thrown);
+    terminal.note(problemLine("Error", problem, terminal.terms));
+    return statusOf(problem);
   }
 }

@@ -96,7 +96,7 @@ describe("before the fit", () => {
     const gappy = "# run 4\nx,y\n1,2\n2,NA\n3,4\n4,5.5\n5,-1\n";
     const { status, stdout, stderr } = await piped(gappy, ["fit", "-", "-m", "poly1", "--transform-y", "sqrt(y)"]);
     expect(status).toBe(0);
-    for (const text of [stdout, stderr]) expect(text).toMatch(/Left out 2 rows .*: lines 4, 7\./);
+    for (const text of [stdout, stderr]) expect(text).toMatch(/2 rows of 5 .* left out \(lines 4, 7\)/);
     expect(stdout).not.toContain("indices");
   });
 
@@ -200,6 +200,15 @@ describe("several models", () => {
     expect((await curvesmith("fit", census, "-m", "poly1", "-m", "poly2", "--fixed", "q=0")).status).toBe(2);
   });
 
+  it("reports the others when one cannot be fitted", async () => {
+    const { status, stdout, stderr } = await piped("x,y\n-1,2\n1,2\n2,3\n", ["fit", "-", "-m", "log", "-m", "poly1"]);
+    expect([status, stdout, stderr]).toEqual([
+      1,
+      expect.stringContaining("Poly1"),
+      expect.stringContaining("(outside-domain): log: "),
+    ]);
+  });
+
   it("ranks them all when none is named", async () => {
     const rows = Array.from({ length: 20 }, (_, i) => `${i},${2 * i + 5 + 0.1 * Math.sin(i * i)}`);
     const { stdout } = await piped(rows.join("\n"), ["fit", "-"]);
@@ -228,16 +237,16 @@ describe("groups", () => {
   });
 });
 
-it("takes the file after a flag whose value is optional", async () => {
-  const expected = await output("fit", census, "-m", "poly2", "--robust", "bisquare");
-  expect(await output("fit", "-m", "poly2", "--robust", census)).toBe(expected);
-});
-
 it.each([
   ["y,x\n5,1\n7,2\n8,3\n", [], 'Taking "y" as x and "x" as y'],
-  ["x,y,z\n1,5,1\n2,7,1\n3,8,2\n", ["--sigma", "2"], 'Taking column 2, "y", as standard deviations'],
+  ["x,y,z\n1,5,1\n2,7,1\n3,8,2\n", ["--sigma", "3"], 'Taking column 3, "z", as standard deviations'],
 ])("says which columns it took where they may not be those that were meant: %j", async (input, flags, note) => {
   expect((await piped(input, ["fit", "-", "-m", "poly1", ...flags])).stderr).toContain(note);
+});
+
+it("refuses a whole number for sigma that is also the number of the column of y", async () => {
+  const { status, stderr } = await piped("x,y,z\n1,5,1\n2,7,1\n3,8,2\n", ["fit", "-", "-m", "poly1", "--sigma", "2"]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining("write 2.0")]);
 });
 
 it("prints a negative group as a number", async () => {

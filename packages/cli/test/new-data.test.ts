@@ -43,7 +43,7 @@ describe("eval --data", () => {
   });
 
   it("refuses a unit that it cannot convert, even under -x", async () => {
-    expect(await evaluated(line("T (K),v"), "T (°C)\n4\n")).toContain("is in °C, and the fit's x is in K");
+    expect(await evaluated(line("T (K),v"), "T (°C)\n4\n")).toContain("is in °C, and the one that was fitted is in K");
     expect(await evaluated(line("t (min),v"), "d (m)\n4\n", [], ["-x", "d"])).toContain("is in m,");
   });
 

@@ -1,6 +1,6 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, closeSync, mkdirSync, openSync, readdirSync, statSync } from "node:fs";
+import { chmodSync, closeSync, mkdirSync, openSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import { buildSync } from "esbuild";
@@ -14,6 +14,7 @@ const built = (args: string[], stdin: number | "ignore" = "ignore") =>
 
 beforeAll(() => {
   file("package.json", '{ "type": "module" }');
+  symlinkSync(inProject("node_modules"), file("node_modules"), "junction");
   execFileSync(process.execPath, [inProject("packages/cli/build.mjs"), file("bin")]);
 });
 

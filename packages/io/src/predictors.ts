@@ -28,7 +28,7 @@ function splitHeader(header: string): { stem: string; unit?: string; isBracketed
 }
 
 /** The column of this name, or else the one column that has the name with another unit. */
-function namesake(table: Table, name: ColumnName): Column | undefined {
+export function namesake(table: Table, name: ColumnName): Column | undefined {
   try {
     return findColumn(table, name);
   } catch {
@@ -54,7 +54,7 @@ function findPredictors(table: Table, predictors: readonly Predictor[], fitted: 
 }
 
 function mismatch({ name }: Column, has: string, fitted: string, remedy: string): Error {
-  return new CurvesmithError("bad-data", `The column ${quoted(name)} ${has}, and the fit's x ${fitted}. ${remedy}.`);
+  return new CurvesmithError("bad-data", `The column ${quoted(name)} ${has}, and the one that was fitted ${fitted}. ${remedy}.`);
 }
 
 const dayOf = (time: number) => Math.floor(time / dayMs) * dayMs;
@@ -79,9 +79,8 @@ function secondsOf(column: Column): Float64Array {
   return column.values.map((date) => (date - day) / 1000);
 }
 
-function onFittedScale(column: Column, predictor: Predictor, header: string, scale?: ColumnScale): Float64Array {
-  const { time, range } = predictor;
-  if (time && (column.clock || column.kind === "date")) return countsOf(column, { time, range });
+/** A column's numbers on the scale of the one that was fitted under `header`. It throws if they cannot be converted. */
+export function onScaleOf(column: Column, header: string, scale?: ColumnScale): Float64Array {
   if (scale?.clock) return secondsOf(column);
   if (column.kind === "date" || (column.clock && scale)) {
     const has = column.clock ? "has clock times" : "has dates";
@@ -90,7 +89,7 @@ function onFittedScale(column: Column, predictor: Predictor, header: string, sca
   const [own, fitted] = [column.name, header].map(splitHeader);
   // A bare suffix, such as the A of well_A, is a unit only where the rest of the two names agrees.
   const unitIn = (parts: typeof own) => (parts.isBracketed || own.stem === fitted.stem ? parts.unit : undefined);
-  const [from, to] = [column.unit ?? unitIn(own), time?.unit ?? scale?.unit ?? unitIn(fitted)];
+  const [from, to] = [column.unit ?? unitIn(own), scale?.unit ?? unitIn(fitted)];
   if (from === undefined || to === undefined) return column.values;
   const converted = convertUnit(column.values, from, to);
   if (converted) return converted;
@@ -115,6 +114,8 @@ export function predictorColumns(
   return predictors.map((predictor, k) => {
     const column = numericColumn(table, found[k]);
     const header = String(fitted.x?.[k] ?? predictor.name);
-    return { column, values: onFittedScale(column, predictor, header, fitted.xScales?.[k]) };
+    const { time, range } = predictor;
+    if (time && (column.clock || column.kind === "date")) return { column, values: countsOf(column, { time, range }) };
+    return { column, values: onScaleOf(column, header, time ? { unit: time.unit } : fitted.xScales?.[k]) };
   });
 }

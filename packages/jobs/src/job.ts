@@ -1,7 +1,7 @@
-import type { FitSettings, ModelSpec } from "@curvesmith/core";
+import type { ExclusionRule, FitSettings, ModelSpec } from "@curvesmith/core";
 import type { LegendPlace, PlotOptions } from "@curvesmith/plot";
 import type { JobData } from "./data/data-set.js";
-import type { JobLimits, JobRule, JobX } from "./data/rule.js";
+import { exclusionOf, type JobLimits, type JobRule, type JobX } from "./data/rule.js";
 import type { Question } from "./questions/index.js";
 import type { Step } from "./steps/index.js";
 import type { JobStyle } from "./style.js";
@@ -68,6 +68,12 @@ export function stepsTo(job: Pick<Job, "steps">, name: string): Step[] {
 export function dataSetOf(job: Pick<Job, "data" | "steps">, name: string): JobData {
   const root = stepsTo(job, name)[0]?.source ?? name;
   return job.data.find((set) => set.name === root)!;
+}
+
+/** The rows that a fit's rule leaves out. */
+export function exclusionFor(job: Job, { rule, data }: JobFit): ExclusionRule | undefined {
+  const found = job.rules.find(({ name }) => name === rule);
+  return found && exclusionOf(found, dataSetOf(job, data).name);
 }
 
 /** The questions that are put to the fit of this name, each with its level. */

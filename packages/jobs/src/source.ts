@@ -14,11 +14,10 @@ import type { Step } from "./steps/index.js";
 import type { SmoothSettings } from "./tools.js";
 
 /** Where a fit's rows came from, and what was done to them first. Its members are those of a job's data set and steps. */
-export interface FitSource extends Pick<JobData, "read" | "y" | RowInput>, Pick<Subject, "transformY" | "yRange"> {
+export interface FitSource
+  extends Pick<JobData, "read" | "xScales" | "y" | RowInput>, Pick<Subject, "transformY" | "yRange"> {
   /** The predictors, in the model's order. Default: the first columns of numbers. */
   readonly x?: readonly ColumnName[];
-  /** For each predictor: its unit, where that was not in its header, and whether it was written as clock times. */
-  readonly xScales?: readonly { readonly unit?: string; readonly clock?: true }[];
   /** The options of `smooth`, which comes after the transform. */
   readonly smooth?: SmoothSettings;
 }
@@ -82,7 +81,7 @@ const openEnd = (end: JobX | Date) =>
 /** The job that makes the same fit of other rows, which it has yet to be given. Picked rows were of the old ones, and go. */
 export function jobOfFit(fit: Fit, source: FitSource = {}): Job {
   const { exclude: { indices: _, ...limits } = {}, ...options } = fit.options;
-  const { read, y, transformY, smooth } = source;
+  const { read, xScales, y, transformY, smooth } = source;
   const x = source.x ?? (fit.predictors.length > 1 ? fit.predictors.map((__, k) => k + 1) : undefined);
   const steps: Step[] = [];
   const last = () => steps.at(-1)?.name ?? "Data";
@@ -92,7 +91,7 @@ export function jobOfFit(fit: Fit, source: FitSource = {}): Job {
   const rules: JobRule[] = ends.length ? [{ name: "Limits", ...Object.fromEntries(ends) }] : [];
   return {
     ...emptyJob,
-    data: [{ name: "Data", read, x, y, ...inputsOf(fit, source) }],
+    data: [{ name: "Data", read, x, xScales, y, ...inputsOf(fit, source) }],
     steps,
     rules,
     fits: [{ name: fit.name, data: last(), model: fit.spec, rule: rules[0]?.name, options }],

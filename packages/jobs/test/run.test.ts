@@ -78,6 +78,21 @@ describe("a fit", () => {
   });
 });
 
+it.each([{ picked: [{ data: "line", indices: [11] }] }, { domain: [null, 11] }, { range: [null, 100] }])(
+  "a row that a fit leaves out by %j does not reach its neighbours through smoothing",
+  (rule) => {
+    const fitWithLast = (last: number) =>
+      run({
+        data: [{ ...line, columns: [column("t", t), column("v", v.with(11, last))] }],
+        steps: [{ kind: "smooth", name: "calm", source: "line", span: 3 }],
+        rules: [{ name: "r", ...rule }],
+        fits: [{ ...straight, data: "calm", rule: "r" }],
+      }).fits[0].fit!;
+    expect(fitWithLast(1e3).confint()).toEqual(fitWithLast(1e6).confint());
+    expect(fitWithLast(1e3).output.numobs).toBe(11);
+  },
+);
+
 describe("questions", () => {
   const fit = tools.fit(t, v, "poly1");
   const asked = (level: number | undefined, ...questions: object[]) =>

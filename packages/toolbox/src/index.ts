@@ -53,6 +53,7 @@ export type {
   Predictor,
   PredictorValues,
   PredintOptions,
+  ReportOptions,
   Range,
   Registry,
   ResidualTest,
@@ -93,16 +94,56 @@ export {
   type GlobalOptions,
   type GlobalSeries,
 } from "@curvesmith/fit";
+export {
+  analyze,
+  answerTable,
+  coefficientTable,
+  comparisonTable,
+  embedRows,
+  exclusionOf,
+  goodnessTable,
+  groupTable,
+  loadProject,
+  rankingTable,
+  residualTable,
+  saveProject,
+  transformRows,
+  transformY,
+  untransformY,
+} from "@curvesmith/jobs";
+export type {
+  Analysis,
+  AnalyzeOptions,
+  Answer,
+  BatchResult,
+  BatchSeries,
+  FitResult,
+  FitSource,
+  Job,
+  JobColumn,
+  JobData,
+  JobFigure,
+  JobFit,
+  JobInput,
+  JobRule,
+  JobRun,
+  JobStyle,
+  Question,
+  ResultColumn,
+  ResultTable,
+  RunJobOptions,
+  Step,
+  Suggestion,
+  TransformedRows,
+} from "@curvesmith/jobs";
 export type { SmoothOptions } from "@curvesmith/smoothers";
 export { datastats, type DataStats } from "@curvesmith/stats";
-export { type Analysis, analyze, type AnalyzeOptions } from "./analyze/analyze.js";
 export type { FitType, ListedModel } from "./models/fittype.js";
 export { defaultRegistry } from "./models/registry.js";
 export type { ModelLike } from "./models/resolve.js";
-export * from "./project/index.js";
+export type { Projects, RunProjectOptions } from "./projects.js";
 export * from "./standard.js";
 export { createToolbox, type PredictorOptions, type Toolbox } from "./toolbox.js";
-export { type TransformedRows, transformRows, transformY, untransformY } from "./transform.js";
-export type { BatchResult, BatchSeries, FitManyOptions } from "./batch/index.js";
-export { exportFit, type ExportLanguage, type ExportOptions, type FitSource } from "./export/index.js";
-export type { Suggestion, SuggestOptions } from "./suggest/index.js";
+export type { FitManyOptions } from "./batch/index.js";
+export { exportFit, type ExportLanguage, type ExportOptions } from "@curvesmith/export";
+export type { SuggestOptions } from "./suggest/index.js";

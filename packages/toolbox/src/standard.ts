@@ -40,8 +40,11 @@ export const smooth: Toolbox["smooth"] = standard.smooth;
 /** The span that `span: "auto"` takes, chosen by generalised cross-validation. */
 export const chooseSpan: Toolbox["chooseSpan"] = standard.chooseSpan;
 
-/** Repeats the smoothing and the fits of a project, on its own data or on new data. */
+/** Runs a project on the calling thread, on its own data or on new data. */
 export const runProject: Toolbox["runProject"] = standard.runProject;
+
+/** Like `runProject`, but it reads files, shares groups among threads, tells of progress and can be cancelled. */
+export const runJob: Toolbox["runJob"] = standard.runJob;
 
 /** Tries the registered models, and ranks them, best first. Poles, redundant coefficients and needless terms count against a model. */
 export const suggest: Toolbox["suggest"] = standard.suggest;

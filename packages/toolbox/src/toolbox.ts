@@ -1,4 +1,5 @@
 import {
+  checkOptions,
   type CoefficientValues,
   type Curve,
   CurvesmithError,
@@ -6,6 +7,8 @@ import {
   type FitOptions,
   type Model,
   type Registry,
+  rule,
+  type Rule,
   type Values,
   type XValues,
 } from "@curvesmith/core";
@@ -17,18 +20,18 @@ import {
   type GlobalOptions,
   type GlobalSeries,
 } from "@curvesmith/fit";
-import { anything, checkOptions, fitGlobalWith, fitWith, loadFitWith, type Rule } from "@curvesmith/fit/internal";
+import { fitGlobalWith, fitWith, loadFitWith } from "@curvesmith/fit/internal";
+import type { BatchResult, BatchSeries, Suggestion } from "@curvesmith/jobs";
 import { sumOf } from "@curvesmith/models-library";
 import { bindSmoothing, type Smoothing } from "@curvesmith/smoothers";
-import { type BatchResult, type BatchSeries, type FitManyOptions, fitManyWith } from "./batch/index.js";
+import { type FitManyOptions, fitManyWith } from "./batch/index.js";
 import { compile } from "./models/compile.js";
 import { withConstants } from "./models/constants.js";
 import { describeModel, type FitType, type ListedModel, listModelsOf } from "./models/fittype.js";
 import { createResolver, keysOf, type ModelLike } from "./models/resolve.js";
 import { savedModelFinder } from "./models/saved.js";
-import { type ProjectRun, type RunProjectOptions, runProjectWith } from "./project/run.js";
-import type { Project } from "./project/types.js";
-import { type Suggestion, type SuggestOptions, suggestWith } from "./suggest/index.js";
+import { bindProjects, type Projects } from "./projects.js";
+import { type SuggestOptions, suggestWith } from "./suggest/index.js";
 
 /** Says which predictors a model has, where there are no data to tell. */
 export interface PredictorOptions {
@@ -37,7 +40,7 @@ export interface PredictorOptions {
 }
 
 /** The functions that look names up, bound to one registry. Each is described where the toolbox exports it. */
-export interface Toolbox extends Smoothing {
+export interface Toolbox extends Smoothing, Projects {
   readonly registry: Registry;
   fit(this: void, x: XValues, y: Values, model: ModelLike, options?: FitOptions): Fit;
   fitGlobal(this: void, series: readonly GlobalSeries[], model: ModelLike, options: GlobalOptions): GlobalFit;
@@ -59,7 +62,6 @@ export interface Toolbox extends Smoothing {
     model: ModelLike,
     options?: FitManyOptions,
   ): Promise<BatchResult[]>;
-  runProject(this: void, project: Project, options?: RunProjectOptions): ProjectRun;
 }
 
 const independent: Rule = (names) =>
@@ -82,7 +84,7 @@ export function createToolbox(registry: Registry): Toolbox {
     throw new CurvesmithError("unsupported", `${caller} needs a model with coefficients, and ${found.name} has none.`);
   };
 
-  const toolbox: Toolbox = {
+  const toolbox: Omit<Toolbox, keyof Projects> = {
     registry,
     ...bindSmoothing(registry),
     fit: (x, y, model, options) =>
@@ -101,7 +103,7 @@ export function createToolbox(registry: Registry): Toolbox {
     },
     fitoptions: (model, overrides) => fitoptions(withConstants(resolve(model), overrides?.problem), overrides ?? {}),
     cfit(model, coefficients, options) {
-      checkOptions("cfit", options, { independent, problem: anything });
+      checkOptions("cfit", options, { independent, problem: rule.anything });
       const problem = options?.problem;
       return cfit(withConstants(parametric("cfit", model, options?.independent), problem), coefficients, { problem });
     },
@@ -110,7 +112,6 @@ export function createToolbox(registry: Registry): Toolbox {
     listModels: () => listModelsOf(registry),
     suggest: (x, y, options) => suggestWith(toolbox, x, y, options ?? {}),
     fitMany: (series, model, options) => fitManyWith(registry, series, model, options ?? {}),
-    runProject: (project, options) => runProjectWith(toolbox, project, options ?? {}),
   };
-  return Object.freeze(toolbox);
+  return Object.freeze({ ...toolbox, ...bindProjects(toolbox) });
 }

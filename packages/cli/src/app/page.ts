@@ -3,7 +3,7 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { CommandError } from "../errors.js";
+import { CurvesmithError } from "@curvesmith/core";
 import type { Terminal } from "../output/terminal.js";
 
 /** When any package's sources last changed. */
@@ -19,7 +19,7 @@ function build(folder: string, terminal: Terminal): void {
   terminal.note("Building the workbench...");
   const { status, stderr, error } = spawnSync("npx --no vite build", { cwd: folder, shell: true, encoding: "utf8" });
   if (status !== 0)
-    throw new CommandError(`The workbench could not be built.\n${error?.message ?? stderr}`, "failed", 1);
+    throw new CurvesmithError("failed", `The workbench could not be built.\n${error?.message ?? stderr}`);
 }
 
 /** The folder of the built page. In a checkout it is built when it is missing or older than the sources. */
@@ -38,9 +38,8 @@ export function findPage(terminal: Terminal): string {
   const isCheckout = existsSync(join(app, "vite.config.ts"));
   if (isCheckout && (!built || built.mtimeMs < lastChange(dirname(app)))) build(app, terminal);
   if (existsSync(page)) return dirname(page);
-  throw new CommandError(
-    `The workbench's files are missing from ${dirname(page)}. Install Curvesmith again.`,
+  throw new CurvesmithError(
     "failed",
-    1,
+    `The workbench's files are missing from ${dirname(page)}. Install Curvesmith again.`,
   );
 }

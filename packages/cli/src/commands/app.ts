@@ -1,23 +1,22 @@
 import { accessSync, constants, statSync } from "node:fs";
+import { badOption, CurvesmithError } from "@curvesmith/core";
 import { openBrowser } from "../app/browser.js";
 import { findPage } from "../app/page.js";
 import { serveWorkbench } from "../app/server.js";
-import { CommandError } from "../errors.js";
 import type { Terminal } from "../output/terminal.js";
 
 /** A browser keeps saved work for each address, so the same port is used whenever it is free. */
 const usualPort = 4620;
 
 function checkFile(file: string): void {
-  if (file === "-")
-    throw new CommandError("The workbench cannot open standard input. Name a file, or paste into the page.");
+  if (file === "-") throw badOption("The workbench cannot open standard input. Name a file, or paste into the page.");
   try {
     accessSync(file, constants.R_OK);
     if (statSync(file).isFile()) return;
   } catch {
     // Either way, it is refused below.
   }
-  throw new CommandError(`Cannot read "${file}": there is no such file, or it may not be read.`, "bad-file", 1);
+  throw new CurvesmithError("bad-file", `Cannot read "${file}": there is no such file, or it may not be read.`);
 }
 
 /** `curvesmith app`. The server goes on after this returns, until the process is stopped. */
@@ -33,7 +32,7 @@ export async function app(
       if (error.syscall !== "listen") throw error;
       if (flags.port === undefined) return serveWorkbench(page, file, 0);
       const why = error.code === "EADDRINUSE" ? "is taken" : "may not be used";
-      throw new CommandError(`Port ${flags.port} ${why}. Choose another, or leave --port out.`);
+      throw badOption(`Port ${flags.port} ${why}. Choose another, or leave --port out.`);
     },
   );
   await terminal.print(`${address}\n`);

@@ -1,27 +1,28 @@
-import type { OutputColumn } from "@curvesmith/io";
+import { badOption, CurvesmithError } from "@curvesmith/core";
+import { flatColumns, problemLine, tableText } from "@curvesmith/export";
+import { numericColumn, type Table } from "@curvesmith/io";
 import { tableFormatOf } from "@curvesmith/io/node";
-import { type Analysis, analyze, type FitSource, untransformY } from "@curvesmith/toolbox";
-import { CommandError, refuseFlags } from "../errors.js";
-import { answer, describeAnswers } from "../fit/answers.js";
+import { answerErrors, answerTable, ask, type NewObservation, readSource, type Subject } from "@curvesmith/jobs";
+import { refuseFlags, statusOf } from "../errors.js";
 import type { QuestionFlags } from "../flags/fit.js";
 import type { OutputFlags, PluginFlags, ReadFlags } from "../flags/shared.js";
 import { readNewRows } from "../input/new-rows.js";
-import { newSpread, type SpreadFlags } from "../input/new-spread.js";
-import { readSaved } from "../input/saved.js";
-import { sourceOf } from "../input/source.js";
+import { curveWarnings, readSaved } from "../input/saved.js";
 import { readFlagNames } from "../input/tables.js";
 import { openToolbox } from "../input/toolbox.js";
-import { analysisTable } from "../output/analysis.js";
-import { jsonText, Outputs } from "../output/files.js";
-import { curveWarnings } from "../output/report.js";
+import { questionsOf } from "../job/questions.js";
+import { Outputs } from "../output/files.js";
+import { answersJson, jsonText } from "../output/json.js";
 import type { Terminal } from "../output/terminal.js";
 
-interface EvalFlags extends QuestionFlags, SpreadFlags, ReadFlags, OutputFlags, PluginFlags {
+interface EvalFlags extends QuestionFlags, ReadFlags, OutputFlags, PluginFlags {
   readonly at?: readonly string[];
   readonly data?: string;
   readonly x?: readonly string[];
   readonly bounds?: "observation" | "functional";
   readonly simultaneous?: boolean;
+  readonly sigma?: string;
+  readonly weight?: string;
   readonly derivative?: boolean;
   readonly secondDerivative?: boolean;
   readonly integral?: true | string;
@@ -29,30 +30,68 @@ interface EvalFlags extends QuestionFlags, SpreadFlags, ReadFlags, OutputFlags, 
   readonly output?: string;
 }
 
-/** After `--transform-y`, the value and any bounds in y's own units, under names that the table does not have yet. */
-function ownUnits(analysis: Analysis, source: FitSource, table: readonly OutputColumn[]): OutputColumn[] {
-  const own = source.transformY && untransformY(analysis, source.transformY, source.yRange);
-  if (!own) return [];
-  let name = typeof source.y === "string" ? source.y : "y";
-  while (table.some((column) => column.name === name)) name += "_";
-  const parts = { "": own.value, _lower: own.lower, _upper: own.upper };
-  return Object.entries(parts).flatMap(([suffix, values]) => (values ? { name: name + suffix, values } : []));
+const intervalOf = ({ interval, bounds, sigma, weight }: EvalFlags) =>
+  interval ?? bounds ?? ((sigma ?? weight) === undefined ? undefined : "observation");
+
+function checkFlags(flags: EvalFlags): void {
+  if ((flags.at ?? flags.data) !== undefined) {
+    refuseFlags(flags, ["solve", "derive"], "prints no table, so ask for it in a call without --at or --data");
+  } else if (flags.solve ?? flags.derive) {
+    refuseFlags(flags, ["bounds", "simultaneous", "derivative", "secondDerivative", "integral"], "needs --at");
+  } else throw badOption("Say where to evaluate the fit, as in --at 2000:10:2050, --at 1,2.5,4 or --data FILE.");
+  if (flags.data === undefined) refuseFlags(flags, ["x", ...readFlagNames], "needs --data FILE");
+  if (intervalOf(flags) === "functional" || (flags.at ?? flags.data ?? flags.solve) === undefined) {
+    refuseFlags(flags, ["sigma", "weight"], "describes a new observation, and needs its bounds or --solve");
+  }
+}
+
+/** The error of a new observation: a number, or a column of the new rows. */
+function observationOf(flags: EvalFlags, table?: Table) {
+  const [sigma, weight] = (["sigma", "weight"] as const).map((name) => {
+    const text = flags[name];
+    if (text === undefined) return undefined;
+    if (text.trim() && !Number.isNaN(Number(text))) return Number(text);
+    if (table) return numericColumn(table, text).values;
+    throw badOption(`--${name} takes a number, or with --data the name of a column.`);
+  });
+  return { sigma, weight };
+}
+
+function valuesTable(subject: Subject, rows: Table | undefined, flags: EvalFlags, terminal: Terminal) {
+  const { level, simultaneous, derivative, secondDerivative, integral: from } = flags;
+  const band = intervalOf(flags) ?? ((simultaneous ?? level) === undefined ? "none" : "observation");
+  const integral = typeof from === "string" ? { from } : from;
+  const answer = ask(
+    {
+      kind: "values",
+      band,
+      level,
+      simultaneous,
+      derivative,
+      secondDerivative,
+      integral,
+      ...observationOf(flags, rows),
+    },
+    subject,
+  );
+  if (answer.error) throw answer.error;
+  const table = answerTable(answer)!;
+  if (band !== "none" && !table.bounds)
+    throw new CurvesmithError("unsupported", `${subject.fit.name} has no prediction bounds.`);
+  if (subject.transformY) {
+    const usual = answerTable({ ...answer, subject: { fit: subject.fit } })!.read(0, 0);
+    const own = flatColumns(table.read(0, 0).slice(usual.length)).map(({ name }) => name);
+    const rest = own.length ? `. In y's own units: ${own.join(", ")}` : ", as it cannot be inverted";
+    terminal.note(`The fit is of ${subject.transformY}, and so are these values${rest}.`);
+  }
+  return table;
 }
 
 /** `curvesmith eval`. */
 export async function evaluate(file: string, flags: EvalFlags, terminal: Terminal): Promise<number> {
-  const { at, data, level, simultaneous, integral, output = "-" } = flags;
-  const wantsTable = at !== undefined || data !== undefined;
-  if (wantsTable)
-    refuseFlags(flags, ["solve", "derive"], "prints no table, so ask for it in a call without --at or --data");
-  else if (flags.solve ?? flags.derive) {
-    refuseFlags(flags, ["bounds", "simultaneous", "derivative", "secondDerivative", "integral"], "needs --at");
-  } else throw new CommandError("Say where to evaluate the fit, as in --at 2000:10:2050, --at 1,2.5,4 or --data FILE.");
-  if (data === undefined) refuseFlags(flags, ["x", ...readFlagNames], "needs --data FILE");
-  const isMeasured = (flags.sigma ?? flags.weight) !== undefined;
-  const interval = flags.interval ?? flags.bounds ?? (isMeasured ? "observation" : undefined);
-  if (interval === "functional" || !(wantsTable || flags.solve))
-    refuseFlags(flags, ["sigma", "weight"], "describes a new observation, and needs its bounds or --solve");
+  checkFlags(flags);
+  const { at, data, level, output = "-" } = flags;
+  const wantsTable = (at ?? data) !== undefined;
   const json = flags.json || tableFormatOf(output) === "json";
   const [tableFormat, answersFormat] = json ? (["json", "json-answers"] as const) : (["table", "answers"] as const);
   const outputs = await Outputs.plan(
@@ -63,47 +102,33 @@ export async function evaluate(file: string, flags: EvalFlags, terminal: Termina
   );
   const saved = await readSaved(file, "a fit that `curvesmith fit --save` wrote", terminal);
   const fit = (await openToolbox(flags)).loadFit(saved);
-  const source = sourceOf(saved);
+  const source = readSource(saved.source);
   terminal.warn(curveWarnings(fit));
 
-  if (!wantsTable) {
-    if (source.transformY) terminal.note(`The fit is of ${source.transformY}, and so are these values.`);
-    const answers = answer(fit, { ...flags, interval }, (y) => {
-      const { sigma, weight } = newSpread(flags, () => Float64Array.of(y), source);
-      return {
-        sigma: typeof sigma === "object" ? sigma[0] : sigma,
-        weight: typeof weight === "object" ? weight[0] : weight,
-      };
-    });
-    outputs.add(
+  if (wantsTable) {
+    const rows = data === undefined ? undefined : await readNewRows(data, fit, source, flags, terminal);
+    const table = valuesTable(
+      { ...source, fit, at: rows?.x ?? at!.join(at![0].includes("=") ? ";" : ",") },
+      rows?.table,
+      flags,
+      terminal,
+    );
+    const headers = [...(source.x ?? []), source.y, ...(rows?.table.columns.map(({ name }) => name) ?? [])];
+    outputs.addTable(
       output,
-      json ? jsonText(answers) : `${describeAnswers(fit, answers, { ...flags, interval }).join("\n")}\n`,
+      table,
+      headers.filter((name) => typeof name === "string"),
     );
     await outputs.write();
     return 0;
   }
-  const rows = data === undefined ? undefined : await readNewRows(data, fit, source, flags, terminal);
-  const x = rows?.x ?? at!.join(at![0].includes("=") ? ";" : ",");
-  const spread = newSpread(flags, () => analyze(fit, x).value, source, rows?.table);
-  const analysis = analyze(fit, x, {
-    bounds: (interval ?? simultaneous ?? level) !== undefined && { interval, simultaneous, level, ...spread },
-    derivatives: flags.secondDerivative ? 2 : flags.derivative ? 1 : 0,
-    integral: typeof integral === "string" ? { from: integral } : integral,
-  });
-  const table = analysisTable(fit, analysis);
-  const own = ownUnits(analysis, source, table);
-  if (source.transformY) {
-    const rest = own.length
-      ? `. In y's own units: ${own.map(({ name }) => name).join(", ")}`
-      : ", as it cannot be inverted";
-    terminal.note(`The fit is of ${source.transformY}, and so are these values${rest}.`);
-  }
-  const dataHeader = [...(source.x ?? []), source.y, ...(rows?.table.columns.map(({ name }) => name) ?? [])];
-  outputs.addTable(
-    output,
-    [...table, ...own],
-    dataHeader.filter((name) => typeof name === "string"),
-  );
+  if (source.transformY) terminal.note(`The fit is of ${source.transformY}, and so are these values.`);
+  const questions = questionsOf({ ...flags, interval: intervalOf(flags) }, observationOf(flags) as NewObservation);
+  const answers = questions.map((question) => ask({ ...question, level }, { ...source, fit }));
+  const text = answers.flatMap((answer) => answerTable(answer) ?? []).flatMap((table) => [...tableText(table)]);
+  if (text.length) outputs.add(output, json ? jsonText(answersJson(answers, terminal.terms)) : text);
   await outputs.write();
-  return 0;
+  const problems = answers.flatMap(answerErrors).map(({ problem }) => problem);
+  for (const problem of problems) terminal.note(problemLine("Error", problem, terminal.terms));
+  return Math.max(0, ...problems.map(statusOf));
 }

@@ -1,12 +1,20 @@
-import { exportFit, type ExportLanguage, type Fit, loadProject, type Project, type Toolbox } from "@curvesmith/toolbox";
-import { checkLanguage } from "@curvesmith/toolbox/internal";
-import { CommandError, refuseFlags } from "../errors.js";
+import { badOption, CurvesmithError, type Fit, quoted } from "@curvesmith/core";
+import { checkLanguage, exportFit, type ExportLanguage } from "@curvesmith/export";
+import {
+  embedRows,
+  type FitSource,
+  type Job,
+  jobFor,
+  loadProject,
+  readSource,
+  runJobSync,
+  sourceOf,
+} from "@curvesmith/jobs";
+import { refuseFlags } from "../errors.js";
 import type { OutputFlags, PluginFlags } from "../flags/shared.js";
-import { readSaved } from "../input/saved.js";
-import { sourceOf } from "../input/source.js";
+import { curveWarnings, filesOf, openRows, readSaved } from "../input/saved.js";
 import { openToolbox } from "../input/toolbox.js";
 import { Outputs } from "../output/files.js";
-import { curveWarnings } from "../output/report.js";
 import type { Terminal } from "../output/terminal.js";
 
 interface ExportFlags extends OutputFlags, PluginFlags {
@@ -17,18 +25,11 @@ interface ExportFlags extends OutputFlags, PluginFlags {
 }
 
 /** The project with only the fit of this name, or its only one. */
-function narrowed(project: Project, name: string | undefined): Project {
+function narrowed(project: Job, name: string | undefined): Job {
   const fits = project.fits.filter((fit) => name === undefined || fit.name === name);
-  if (fits.length === 1) return { ...project, fits, analysis: undefined };
-  const names = project.fits.map((fit) => `"${fit.name}"`).join(", ");
-  throw new CommandError(names ? `Choose one of the project's fits with --fit: ${names}.` : "The project has no fits.");
-}
-
-function fromProject(project: Project, flags: ExportFlags, toolbox: Toolbox): Project | Fit {
-  if (flags.to === "script") return flags.fit === undefined ? project : narrowed(project, flags.fit);
-  const [{ fit, error }] = toolbox.runProject(narrowed(project, flags.fit)).fits;
-  if (fit) return fit;
-  throw error;
+  if (fits.length === 1) return jobFor(project, { fit: fits[0].name });
+  const names = project.fits.map((fit) => quoted(fit.name)).join(", ");
+  throw badOption(names ? `Choose one of the project's fits with --fit: ${names}.` : "The project has no fits.");
 }
 
 /** `curvesmith export`. */
@@ -37,16 +38,32 @@ export async function exportCode(file: string, flags: ExportFlags, terminal: Ter
   checkLanguage(to);
   const outputs = await Outputs.plan([[output, to]], [file], flags, terminal);
   const saved = await readSaved(file, "a fit that `curvesmith fit --save` wrote, or a project", terminal);
+  const project = saved.format === "curvesmith-project" ? loadProject(saved) : undefined;
+  if (project) outputs.protect(filesOf(project, file));
   const toolbox = await openToolbox(flags);
-  const isProject = saved.format === "curvesmith-project";
-  if (!isProject) refuseFlags(flags, ["fit"], "chooses among a project's fits, and this is one saved fit");
-  const subject = isProject ? fromProject(loadProject(saved), flags, toolbox) : toolbox.loadFit(saved);
-  const source = isProject ? {} : sourceOf(saved);
+
+  async function subjectOf(): Promise<{ subject: Fit | Job; source?: FitSource }> {
+    if (!project) {
+      refuseFlags(flags, ["fit"], "chooses among a project's fits, and this is one saved fit");
+      return { subject: toolbox.loadFit(saved), source: readSource(saved.source) };
+    }
+    const part = to === "script" && flags.fit === undefined ? project : narrowed(project, flags.fit);
+    const { job, tables } = await openRows(part, file, {}, terminal);
+    if (to === "script") return { subject: embedRows(job, tables) };
+    const run = runJobSync(toolbox, { job: { ...job, questions: [] }, tables });
+    const [{ name: fitName, fit, error }] = run.fits;
+    if (fit) return { subject: fit, source: sourceOf(run, fitName) };
+    throw (
+      error ??
+      new CurvesmithError("unsupported", `${quoted(fitName)} has a curve for each group. Export it as a script.`)
+    );
+  }
+  const { subject, source } = await subjectOf();
   outputs.add(output, exportFit(subject, to, { name, source, plugins }));
   await outputs.write();
   if (to === "script") return 0;
   if (to === "excel") terminal.note("Paste it in row 2 of a sheet that has x in column A, and fill down.");
-  if (source.transformY) terminal.note(`The fit is of ${source.transformY}, and so is what this computes.`);
+  if (source?.transformY) terminal.note(`The fit is of ${source.transformY}, and so is what this computes.`);
   if ("warnings" in subject) terminal.warn(curveWarnings(subject));
   return 0;
 }

@@ -1,13 +1,12 @@
+import { CurvesmithError, didYouMean } from "@curvesmith/core";
+import { alignedLines } from "@curvesmith/export";
 import type { FitType, ListedModel, Toolbox } from "@curvesmith/toolbox";
-import { didYouMean } from "@curvesmith/toolbox/internal";
-import { CommandError } from "../errors.js";
 import type { PluginFlags } from "../flags/shared.js";
 import { openToolbox } from "../input/toolbox.js";
-import { jsonText } from "../output/files.js";
-import { paragraphs } from "../output/report.js";
+import { jsonText } from "../output/json.js";
 import type { Terminal } from "../output/terminal.js";
-import { textTable } from "../output/text-table.js";
 
+const paragraphs = (blocks: readonly string[]) => `${blocks.join("\n\n")}\n`;
 const smoothersOf = ({ registry }: Toolbox) => registry.plugins.filter((plugin) => plugin.kind === "smoother");
 
 function overview(toolbox: Toolbox, all: readonly ListedModel[]): string {
@@ -24,9 +23,9 @@ function overview(toolbox: Toolbox, all: readonly ListedModel[]): string {
       });
   const smoothers = smoothersOf(toolbox).map(({ name, description = "" }) => [name, description]);
   return paragraphs([
-    `Models, for fit --model:\n${textTable(rows("model"), "l")}`,
-    `Interpolants and splines, for fit --model:\n${textTable(rows("interpolant"), "l")}`,
-    `Smoothers, for smooth --method and fit --smooth:\n${textTable(smoothers, "l")}`,
+    `Models, for fit --model:\n${alignedLines(rows("model"), "l")}`,
+    `Interpolants and splines, for fit --model:\n${alignedLines(rows("interpolant"), "l")}`,
+    `Smoothers, for smooth --method and fit --smooth:\n${alignedLines(smoothers, "l")}`,
     'A model can also be a sum, such as gauss2+poly1, or an equation, such as "a*exp(-x/tau) + c".\n' +
       '"curvesmith models FAMILY" shows the formulas of a family.',
   ]);
@@ -54,9 +53,9 @@ function lookUp(wanted: string, all: readonly ListedModel[], toolbox: Toolbox): 
   if (members.length) return members;
   if (toolbox.registry.model(wanted) || /\W/.test(wanted)) return [toolbox.fittype(wanted)];
   const hint = didYouMean(wanted, [...all.map(({ family }) => family), ...all.map(({ name }) => name)]);
-  throw new CommandError(
-    `There is no family or model "${wanted}".${hint} "curvesmith models" lists them.`,
+  throw new CurvesmithError(
     "unknown-model",
+    `There is no family or model "${wanted}".${hint} "curvesmith models" lists them.`,
   );
 }
 

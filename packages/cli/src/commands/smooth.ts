@@ -1,64 +1,74 @@
-import { chooseColumns, type Column, columnData, columnLabel, type Table } from "@curvesmith/io";
-import type { TimeUnit, Warning } from "@curvesmith/toolbox";
-import { CommandError } from "../errors.js";
-import type { FigureFlags, OutputFlags, PluginFlags, ReadFlags } from "../flags/shared.js";
-import { noteChoice, openTable, placesOf } from "../input/tables.js";
+import { badOption } from "@curvesmith/core";
+import { runMessages } from "@curvesmith/export";
+import { columnData } from "@curvesmith/io";
+import { emptyJob, runJobSync, setTable, type SmoothSettings, type Step } from "@curvesmith/jobs";
+import type { FigureFlags } from "../flags/figure.js";
+import type { OutputFlags, PluginFlags, ReadFlags } from "../flags/shared.js";
+import { openTable } from "../input/tables.js";
 import { openToolbox } from "../input/toolbox.js";
-import { addFigure, checkFigure, figureOptions, plannedFigure } from "../output/figure.js";
+import { dataSetOf } from "../job/data.js";
 import { Outputs } from "../output/files.js";
+import { addJobFiles, plannedJobFiles } from "../output/job-files.js";
 import type { Terminal } from "../output/terminal.js";
-import { counted } from "../output/text-table.js";
 
-interface SmoothFlags extends ReadFlags, FigureFlags, OutputFlags, PluginFlags {
-  readonly method?: string;
-  readonly span?: number | "auto";
-  readonly degree?: number;
-  readonly derivative?: number;
-  readonly timeUnit?: TimeUnit;
+interface SmoothFlags extends SmoothSettings, ReadFlags, FigureFlags, OutputFlags, PluginFlags {
   readonly x?: string;
   readonly y?: string;
   readonly output?: string;
 }
 
-/** The warning about missing values, with where they are in the file. */
-function withPlaces({ code, message }: Warning, table: Table, columns: readonly Column[]): Warning {
-  const rows = [...table.lines.keys()].filter((row) => columns.some(({ values }) => !Number.isFinite(values[row])));
-  return { code, message: `${message} See ${placesOf(table, rows)}.` };
-}
-
 /** `curvesmith smooth`. */
 export async function smooth(file: string, flags: SmoothFlags, terminal: Terminal): Promise<number> {
-  const { method, degree, derivative, timeUnit, output = "-" } = flags;
-  checkFigure(flags);
-  if (derivative && flags.plot)
-    throw new CommandError("A derivative is not on the scale of the data: leave --plot out.");
-  const outputs = await Outputs.plan([[output, "table"], plannedFigure(flags)], [file], flags, terminal);
+  const {
+    method,
+    span,
+    degree,
+    derivative,
+    timeUnit,
+    x,
+    y,
+    output = flags.saveProject === "-" ? undefined : "-",
+  } = flags;
+  if (derivative && flags.plot) throw badOption("A derivative is not on the scale of the data: leave --plot out.");
+  const outputs = await Outputs.plan([[output, "table"], ...plannedJobFiles(flags)], [file], flags, terminal);
   const toolbox = await openToolbox(flags);
   const table = await openTable(file, flags, terminal);
-  const columns = chooseColumns(table, { x: flags.x, y: flags.y });
-  if (flags.x === undefined || flags.y === undefined) noteChoice(table, columns.x, columns.y, 0, terminal);
-
-  const [x, y] = [columnData(columns.x[0]), columns.y.values];
-  const options = { x, method, degree, timeUnit };
-  const span = flags.span === "auto" ? toolbox.chooseSpan(y, options) : flags.span;
-  if (flags.span === "auto") terminal.note(`Cross-validation chose a span of ${counted(span!, "row")}.`);
-  const smoothed = toolbox.smooth(y, {
-    ...options,
+  const { data } = dataSetOf(file, table, { x, y }, flags, terminal);
+  const style = { label: method ?? "Smoothed", ...(derivative && { hidden: true }) };
+  const step: Step = {
+    kind: "smooth",
+    name: `${data.name}, smoothed`,
+    source: data.name,
+    method,
     span,
+    degree,
     derivative,
-    onWarning: (warning) =>
-      terminal.warn([
-        warning.code === "rows-dropped" ? withPlaces(warning, table, [columns.x[0], columns.y]) : warning,
-      ]),
+    timeUnit,
+    style,
+  };
+  const run = runJobSync(toolbox, {
+    job: { ...emptyJob, data: [data], steps: [step] },
+    tables: new Map([[data.name, table]]),
   });
 
-  const base = { xLabel: columnLabel(columns.x[0]), yLabel: columnLabel(columns.y), curves: { label: method } };
-  await addFigure(flags, outputs, terminal, ({ plotSmooth }) =>
-    plotSmooth({ x, y, smoothed }, figureOptions(flags, base, 1, 1)),
+  const [before, after] = run.data;
+  if (after.error) throw after.error;
+  if (span === "auto") terminal.note(`The result is ${after.series!.history.join(", ")}.`);
+  for (const message of runMessages(run, { terms: terminal.terms, unnamed: true })) terminal.note(message);
+  // Only `plotSmooth` can draw the residuals of a smoother.
+  await addJobFiles(
+    run,
+    flags,
+    outputs,
+    terminal,
+    ({ plotSmooth }, { options: { sets: _, data: styles, ...options } }) => {
+      const [points, line] = [styles].flat();
+      const rows = { x: columnData(before.series!.x), y: before.series!.y.values, smoothed: after.series!.y.values };
+      return plotSmooth(rows, { ...options, data: points, curves: line });
+    },
   );
-  const name = derivative ? `derivative${derivative > 1 ? derivative : ""}` : "smoothed";
-  const dataHeader = table.columns.map((column) => column.name);
-  outputs.addTable(output, [columns.x[0], columns.y, { name, values: smoothed }], dataHeader);
+  const dataHeader = table.columns.map(({ name }) => name);
+  if (output !== undefined) outputs.addTable(output, setTable(before, after), dataHeader);
   await outputs.write();
   return 0;
 }

@@ -1,15 +1,15 @@
-import { wordProblem } from "@curvesmith/core";
-import { flagTerms } from "../flags/wording.js";
+import { counted, listed, type Terms, wordProblem } from "@curvesmith/core";
+import { alignedLines, oneLine } from "@curvesmith/export";
 import { cellText, type Column, columnLabel, type Table } from "@curvesmith/io";
+import { placesOf } from "@curvesmith/jobs";
 import { datastats } from "@curvesmith/toolbox";
 import type { ReadFlags } from "../flags/shared.js";
-import { fileLabel, openTable, placesOf } from "../input/tables.js";
-import { jsonText } from "../output/files.js";
-import { oneLine } from "../output/printable.js";
-import { paragraphs } from "../output/report.js";
+import { fileLabel, openTable } from "../input/tables.js";
+import { jsonText } from "../output/json.js";
 import type { Terminal } from "../output/terminal.js";
-import { counted, listed, mostListed, textTable } from "../output/text-table.js";
 
+/** How many labels or lines a note shows. */
+const mostListed = 8;
 const millisecondsInDay = 86_400_000;
 
 const brief = (value: number) => (Number.isNaN(value) ? "" : String(Number(value.toPrecision(6))));
@@ -36,7 +36,7 @@ function figures({ kind, values, missing }: Column): string[] {
   ];
 }
 
-function notesOn(table: Table, column: Column): string[] {
+function notesOn(table: Table, column: Column, terms: Terms): string[] {
   const { name, labels, problem } = column;
   const gaps: number[] = [];
   column.values.forEach((value, row) => Number.isFinite(value) || gaps.push(row));
@@ -46,25 +46,22 @@ function notesOn(table: Table, column: Column): string[] {
         labels.slice(0, mostListed).map((label) => label.slice(0, 30)),
         labels.length,
       )}.`,
-    gaps.length > 0 && `"${name}" has no value on ${placesOf(table, gaps)}.`,
-    problem && wordProblem(problem, flagTerms),
+    gaps.length > 0 && `"${name}" has no value on ${placesOf(table, gaps.slice(0, mostListed), gaps.length)}.`,
+    problem && wordProblem(problem, terms),
   ];
   return notes.filter((note) => typeof note === "string").map(oneLine);
 }
 
-function report(file: string, table: Table): string {
+function report(file: string, table: Table, terms: Terms): string {
   const { columns, rowCount, sheet, sheets = [] } = table;
   const place = sheet === undefined ? "" : `, sheet "${sheet}"${sheets.length > 1 ? ` (of ${sheets.join(", ")})` : ""}`;
   const heading = ["", "Column", "Kind", "Num", "Missing", "Min", "Max", "Mean", "Median", "Range", "Std"];
   const rows = columns.map((column, j) => [`${j + 1}`, columnLabel(column), column.kind, ...figures(column)]);
-  const notes = columns.flatMap((column) => notesOn(table, column));
+  const notes = columns.flatMap((column) => notesOn(table, column, terms));
   const title = oneLine(
     `${fileLabel(file)}${place}: ${counted(rowCount, "row")}, ${counted(columns.length, "column")}`,
   );
-  return paragraphs([
-    `${title}\n${textTable([heading, ...rows], "rllr")}`,
-    ...(notes.length ? [notes.join("\n")] : []),
-  ]);
+  return `${title}\n${alignedLines([heading, ...rows], "rllr")}\n${notes.length ? `\n${notes.join("\n")}\n` : ""}`;
 }
 
 /** `curvesmith stats`. */
@@ -81,7 +78,7 @@ export async function stats(
     });
     await terminal.print(jsonText({ format, sheet, sheets, rowCount, columns, warnings }));
   } else {
-    await terminal.print(report(file, table));
+    await terminal.print(report(file, table, terminal.terms));
   }
   return 0;
 }

@@ -1,12 +1,14 @@
-import type { FitOptions } from "@curvesmith/toolbox";
+import type { FitOptions } from "@curvesmith/core";
+import type { JobRule } from "@curvesmith/jobs";
 import { type Command, Option } from "commander";
+import { addFigureFlags, type FigureFlags } from "./figure.js";
 import {
   addExamples,
-  addFitFigureFlags,
+  addGroup,
   addPluginFlag,
   addReadFlags,
   choice,
-  type FigureFlags,
+  flag,
   forceFlag,
   type OutputFlags,
   type PluginFlags,
@@ -14,33 +16,51 @@ import {
 } from "./shared.js";
 import * as read from "./values.js";
 
-/** The options of `fit` that a flag of the same name gives as they are. */
-export const plainOptions = [
-  "normalize",
-  "robust",
-  "start",
-  "lower",
-  "upper",
-  "fixed",
-  "search",
-  "algorithm",
-  "maxIter",
-  "maxFunEvals",
-  "tolFun",
-  "tolX",
-  "diffMinChange",
-  "diffMaxChange",
-  "problem",
-  "smoothingParam",
-  "timeUnit",
-] as const;
+// Each flag in the next two lists gives the option of `fit` with the same name. A new option needs only its line here.
+
+const forAnyModel = (): Option[] => [
+  choice("--robust [method]", "resist outliers", ["bisquare", "lar", "on", "off"]).preset("bisquare"),
+  flag("--normalize", "fit and report in (x - mean)/std"),
+  flag("--time-unit <unit>", "what dates are counted in, from milliseconds to years; default: days"),
+];
+
+const forOneModel = (): Option[] => [
+  flag("--problem <name=value>", "constants of an equation", read.namedValues),
+  flag("--smoothing-param <p>", "of smoothingspline: 0 to 1, such as 0.9 or 1-2e-20, or gcv", read.smoothingParam),
+  flag("--start <values>", "a=1,b=2 for some coefficients, or 1,2,3 for all; none is needed", read.coefficientValues),
+  flag("--lower <values>", "lower bounds, in the same way", read.coefficientValues),
+  flag("--upper <values>", "upper bounds, in the same way", read.coefficientValues),
+  flag("--fixed <name=value>", "hold coefficients at these values", read.namedValues),
+  flag("--search", "look for the global minimum, even from a full --start"),
+  flag("--no-search", "only refine the start"),
+  flag("--algorithm <name>", "trust-region (default), levenberg-marquardt or gauss-newton"),
+  flag("--max-iter <count>", "the most iterations of each local solve", read.number),
+  flag("--max-fun-evals <count>", "the most evaluations of the model in each", read.number),
+  flag("--tol-fun <size>", "stop at this relative fall in the sum of squares", read.number),
+  flag("--tol-x <size>", "stop at this relative step", read.number),
+  flag("--diff-min-change <size>", "the smallest finite-difference step", read.number),
+  flag("--diff-max-change <size>", "the largest finite-difference step", read.number),
+];
+
+/** The options of `fit` that mean nothing until a model is named. */
+export const modelOptionNames = (): string[] => forOneModel().map((option) => option.attributeName());
+
+/** The options of `fit` that the flags give. */
+export function fitOptionsOf(flags: FitFlags): FitOptions {
+  const names = [...forAnyModel().map((option) => option.attributeName()), ...modelOptionNames()];
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
+}
+
+/** The flag that sets the number of threads. */
+export const workersFlag = () =>
+  flag("--workers <count>", "threads for groups; default: as many as pay", read.wholeNumber(0, 256));
 
 /** The flags that ask something of a fit. */
 export interface QuestionFlags {
   readonly level?: number;
   readonly solve?: readonly number[];
   readonly interval?: "observation" | "functional";
-  readonly derive?: readonly [name: string, expression: string][];
+  readonly derive?: readonly read.NamedExpression[];
   readonly intervalMethod?: "asymptotic" | "profile" | "bootstrap";
   readonly seed?: number;
   readonly samples?: number;
@@ -49,7 +69,8 @@ export interface QuestionFlags {
 /** The flags of `curvesmith fit`. */
 export interface FitFlags
   extends
-    Pick<FitOptions, (typeof plainOptions)[number]>,
+    Omit<FitOptions, "weights" | "sigma" | "sigmaX" | "exclude">,
+    Pick<JobRule, "domain" | "range" | "box">,
     QuestionFlags,
     ReadFlags,
     FigureFlags,
@@ -66,9 +87,6 @@ export interface FitFlags
   readonly sigma?: string;
   readonly sigmaX?: string;
   readonly exclude?: readonly read.RowRun[];
-  readonly domain?: readonly read.Limit[];
-  readonly range?: readonly read.Limit[];
-  readonly box?: readonly read.Limit[];
   readonly transformY?: string;
   readonly smooth?: string;
   readonly span?: number | "auto";
@@ -108,9 +126,7 @@ export function addFitFlags(command: Command): Command {
     .option("--terms <terms>", "a linear model, as in 1,x,cos(x)", read.list)
     .option("--coefficients <names>", "the order of an equation's coefficients, or the names for --terms", read.list)
     .option("--independent <names>", "an equation's variables; default: x, or the columns' names", read.list)
-    .option("--dependent <name>", "an equation's name for the response")
-    .option("--problem <name=value>", "constants of an equation", read.namedValues)
-    .option("--smoothing-param <p>", "of smoothingspline: 0 to 1, such as 0.9 or 1-2e-20, or gcv", read.smoothingParam);
+    .option("--dependent <name>", "an equation's name for the response");
   addPluginFlag(command)
     .optionsGroup("Columns (by header, or by number from 1):")
     .option("-x, --x <column>", "the predictor, or several as in u,v; default: the first numeric column", read.repeated)
@@ -118,7 +134,6 @@ export function addFitFlags(command: Command): Command {
     .addOption(new Option("--weights <column>", "relative weights, 1/variance").conflicts("sigma"))
     .option("--sigma <column>", "known standard deviations of y, or one for all, such as 2.0")
     .option("--sigma-x <column>", "the same for x, for an orthogonal distance regression")
-    .option("--time-unit <unit>", "what dates are counted in, from milliseconds to years; default: days")
 
     .optionsGroup("Before the fit:")
     .option("--transform-y <expression>", "fit this in place of y, as in log(y)")
@@ -128,34 +143,14 @@ export function addFitFlags(command: Command): Command {
     .option("--exclude <rows>", "leave out these rows, counted from 1, as in 3,7,10-12", read.rowRuns)
     .option("--domain <min,max>", "keep only these x", read.limits("MIN,MAX"))
     .option("--range <min,max>", "keep only these y", read.limits("MIN,MAX"))
-    .option("--box <xmin,xmax,ymin,ymax>", "keep only this box", read.limits("XMIN,XMAX,YMIN,YMAX"))
-
-    .optionsGroup("Fitting:")
-    .addOption(choice("--robust [method]", "resist outliers", ["bisquare", "lar", "on", "off"]).preset("bisquare"))
-    .option("--normalize", "fit and report in (x - mean)/std")
-    .option(
-      "--start <values>",
-      "a=1,b=2 for some coefficients, or 1,2,3 for all; none is needed",
-      read.coefficientValues,
-    )
-    .option("--lower <values>", "lower bounds, in the same way", read.coefficientValues)
-    .option("--upper <values>", "upper bounds, in the same way", read.coefficientValues)
-    .option("--fixed <name=value>", "hold coefficients at these values", read.namedValues)
-    .option("--search", "look for the global minimum, even from a full --start")
-    .option("--no-search", "only refine the start")
-    .option("--algorithm <name>", "trust-region (default), levenberg-marquardt or gauss-newton")
-    .option("--max-iter <count>", "the most iterations of each local solve", read.number)
-    .option("--max-fun-evals <count>", "the most evaluations of the model in each", read.number)
-    .option("--tol-fun <size>", "stop at this relative fall in the sum of squares", read.number)
-    .option("--tol-x <size>", "stop at this relative step", read.number)
-    .option("--diff-min-change <size>", "the smallest finite-difference step", read.number)
-    .option("--diff-max-change <size>", "the largest finite-difference step", read.number)
+    .option("--box <xmin,xmax,ymin,ymax>", "keep only this box", read.limits("XMIN,XMAX,YMIN,YMAX"));
+  addGroup(command, "Fitting:", [...forAnyModel(), ...forOneModel()])
     .option("--trace", "print each iteration to standard error")
 
     .optionsGroup("Many data sets:")
     .option("--by <column>", "fit each group of rows, and print a CSV row for each")
     .option("--shared <names>", "coefficients that all the groups share", read.list)
-    .option("--workers <count>", "threads for --by; default: as many as pay", read.wholeNumber(0, 256))
+    .addOption(workersFlag())
 
     .optionsGroup("After the fit:");
   addQuestionFlags(command)
@@ -169,7 +164,7 @@ export function addFitFlags(command: Command): Command {
     .option("--residuals <file>", "write every input row with its fitted value and residual, as .csv, .tsv or .json")
     .option(...forceFlag);
   return addExamples(
-    addReadFlags(addFitFigureFlags(command)),
+    addReadFlags(addFigureFlags(command, true)),
     "fit census.csv",
     "fit census.csv --model poly2 --plot census.svg --save census.json",
     "fit census.csv --model poly2 --model poly3 --model exp1 --normalize",

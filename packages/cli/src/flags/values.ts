@@ -5,6 +5,11 @@ import { InvalidArgumentError } from "commander";
 const numberPattern = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const datePattern = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
+/** The members of an object that have a value, as flags that were given do. */
+export function defined<Value extends object>(value: Value): Partial<Value> {
+  return Object.fromEntries(Object.entries(value).filter(([, member]) => member !== undefined)) as Partial<Value>;
+}
+
 /** A decimal number, or `inf`. Unlike `Number`, it takes no empty text and no hexadecimal. */
 export function number(text: string): number {
   const plain = text.trim().replaceAll("−", "-");
@@ -87,10 +92,16 @@ export function coefficientValues(
   throw new InvalidArgumentError("Give either names for all the values, as in a=1,b=2, or none, as in 1,2.");
 }
 
+/** An expression in the coefficients, and its name. */
+export interface NamedExpression {
+  readonly name: string;
+  readonly expression: string;
+}
+
 /** `NAME=EXPRESSION`, or an expression that is its own name. */
-export function namedExpression(text: string, before: readonly [string, string][] = []): [string, string][] {
+export function namedExpression(text: string, before: readonly NamedExpression[] = []): NamedExpression[] {
   const [, name = text, expression = text] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
-  return [...before, [name.trim(), expression.trim()]];
+  return [...before, { name: name.trim(), expression: expression.trim() }];
 }
 
 /** The first and last row of a run, counted from 1. */
@@ -106,20 +117,20 @@ export function rowRuns(text: string, before: readonly RowRun[] = []): RowRun[] 
   return [...before, ...runs];
 }
 
-/** One end of an interval. `null` leaves it open. */
-export type Limit = number | Date | null;
+/** One end of an interval: a number, an ISO 8601 date, or `null` to leave it open. */
+type Limit = number | string | null;
 
 function limit(text: string): Limit {
   if (text === "") return null;
   const match = datePattern.exec(text);
-  if (!match) return number(text);
+  if (!match) return Number.isFinite(number(text)) ? number(text) : null;
   // A time without a zone is UTC, as it is in a file.
   const date = new Date(text.length > 10 && !match[1] ? `${text.replace(" ", "T")}Z` : text);
   // `Date` would take 31 February for a day in March.
   const day = new Date(text.slice(0, 10));
   if (Number.isNaN(date.getTime()) || day.getUTCDate() !== Number(text.slice(8, 10)))
     throw new InvalidArgumentError(`There is no date ${text}.`);
-  return date;
+  return date.toISOString();
 }
 
 /** A reader of limits between commas or colons, in the order that `shape` shows. */

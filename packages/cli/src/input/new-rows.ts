@@ -1,9 +1,9 @@
 import { buffer } from "node:stream/consumers";
+import { badOption, type Fit } from "@curvesmith/core";
 import { columnLabel, predictorColumns, type ReadOptions, type Table } from "@curvesmith/io";
-import type { Fit, FitSource } from "@curvesmith/toolbox";
-import { CommandError } from "../errors.js";
+import type { FitSource } from "@curvesmith/jobs";
 import type { ReadFlags } from "../flags/shared.js";
-import { flagOf } from "../flags/wording.js";
+import { flagOf } from "../flags/terms.js";
 import type { Terminal } from "../output/terminal.js";
 import { fileLabel, pipedInput, predictorNames, readOptionsOf, readQuietly } from "./tables.js";
 
@@ -42,7 +42,7 @@ export async function readNewRows(
     );
     if (!found || (mustBeNamed && lostHeader)) {
       const wanted = (source.x ?? predictors.map(({ name }) => name)).map((name) => `"${name}"`).join(", ");
-      throw new CommandError(`The fit is a function of ${wanted}. Name a column for each with -x.`);
+      throw badOption(`The fit is a function of ${wanted}. Name a column for each with -x.`);
     }
     const taken = Object.keys(inherited).filter((name) => !(name in given));
     if (taken.length) terminal.note(`Reading ${fileLabel(path)} with the fit's ${taken.map(flagOf).join(", ")}.`);

@@ -1,33 +1,42 @@
-import { readFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { CommandError } from "../errors.js";
+import { CurvesmithError, type Fit } from "@curvesmith/core";
+import { readTextFile } from "@curvesmith/io/node";
+import { type Job, type LoadedJob, loadRows } from "@curvesmith/jobs";
+import type { ReadFlags } from "../flags/shared.js";
 import type { Terminal } from "../output/terminal.js";
-import { fileLabel, pipedInput } from "./tables.js";
-
-const causes = new Map([
-  ["ENOENT", "there is no such file"],
-  ["EISDIR", "it is a folder"],
-  ["EACCES", "permission is denied"],
-]);
-
-function readBytes(path: string): Uint8Array {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new CommandError(`Cannot read "${path}": ${causes.get(code) ?? message}.`, "bad-file", 1);
-  }
-}
+import { fileLabel, openTable, pipedInput } from "./tables.js";
 
 /** The JSON of a saved fit or a project. `wanted` says what the file should be, for when it is not JSON. */
 export async function readSaved(path: string, wanted: string, terminal: Terminal): Promise<Record<string, unknown>> {
-  const bytes = path === "-" ? await buffer(pipedInput(terminal)) : readBytes(path);
-  // PowerShell's > writes UTF-16.
-  const text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(bytes);
+  const text = readTextFile(path === "-" ? await buffer(pipedInput(terminal)) : path);
   try {
     return Object(JSON.parse(text));
   } catch {
     const fault = text.trimStart().startsWith("{") ? "is damaged or cut short" : "is not JSON";
-    throw new CommandError(`"${fileLabel(path)}" ${fault}. Give ${wanted}.`, "bad-file", 1);
+    throw new CurvesmithError("bad-file", `"${fileLabel(path)}" ${fault}. Give ${wanted}.`);
   }
+}
+
+/** The warnings of a saved fit that bear on the values of its curve. */
+export function curveWarnings({ warnings }: Fit): Fit["warnings"] {
+  return warnings.filter(({ code }) => code !== "rows-dropped" && code !== "unrepresentable");
+}
+
+/** The paths of the files that the project at this path names. */
+export function filesOf({ data }: Job, project: string): (string | undefined)[] {
+  return data.map(({ file }) => file && resolve(dirname(project), file));
+}
+
+/** A project with its rows: those of `--data`, and those in the files that it names. */
+export function openRows(
+  job: Job,
+  project: string,
+  flags: ReadFlags & { readonly data?: string; readonly into?: string },
+  terminal: Terminal,
+): Promise<LoadedJob> {
+  const files = filesOf(job, project);
+  const read = (path: string, options: ReadFlags) =>
+    openTable(path, path === flags.data ? { ...options, ...flags } : options, terminal);
+  return loadRows({ ...job, data: job.data.map((set, k) => ({ ...set, file: files[k] })) }, { ...flags, read });
 }

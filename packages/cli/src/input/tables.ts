@@ -1,9 +1,9 @@
-import { type Column, findColumn, readTable, type ReadOptions, type Table } from "@curvesmith/io";
+import { badOption } from "@curvesmith/core";
+import { findColumn, readTable, type ReadOptions, type Table } from "@curvesmith/io";
 import { readTableFile } from "@curvesmith/io/node";
-import { CommandError } from "../errors.js";
 import type { ReadFlags } from "../flags/shared.js";
+import { defined } from "../flags/values.js";
 import type { Terminal } from "../output/terminal.js";
-import { counted, listed, mostListed } from "../output/text-table.js";
 
 /** The names of the flags that settle how a file is read. */
 export const readFlagNames = [
@@ -19,7 +19,7 @@ export const readFlagNames = [
 
 /** Those flags, and no others. */
 export function readOptionsOf(flags: ReadFlags): ReadOptions {
-  return Object.fromEntries(readFlagNames.flatMap((name) => (flags[name] === undefined ? [] : [[name, flags[name]]])));
+  return defined(Object.fromEntries(readFlagNames.map((name) => [name, flags[name]])));
 }
 
 /** A path as messages name it. */
@@ -29,7 +29,7 @@ export function fileLabel(path: string): string {
 
 /** Standard input, unless it is a keyboard, where the command would seem to hang. */
 export function pipedInput({ stdin }: Terminal): AsyncIterable<Uint8Array> {
-  if (stdin.isTTY) throw new CommandError('"-" is standard input, and nothing is piped to it. Name a file.');
+  if (stdin.isTTY) throw badOption('"-" is standard input, and nothing is piped to it. Name a file.');
   return stdin;
 }
 
@@ -58,28 +58,6 @@ export function predictorNames(table: Table, given: readonly string[] | undefine
   const twice = names?.find((name, i) =>
     names.slice(0, i).some((other) => findColumn(table, other) === findColumn(table, name)),
   );
-  if (twice !== undefined) throw new CommandError(`-x names the column "${twice}" twice.`);
+  if (twice !== undefined) throw badOption(`-x names the column "${twice}" twice.`);
   return names;
-}
-
-/** Says which columns were taken, where the file left a choice or their names point the other way. */
-export function noteChoice(table: Table, x: readonly Column[], y: Column, others: number, terminal: Terminal): void {
-  if (!table.columns.includes(x[0]))
-    return terminal.note(`Taking "${y.name}" as y, and the row number (1, 2, 3...) as x.`);
-  const usable = table.columns.filter(
-    ({ kind, rowIndex, missing }) => kind !== "text" && !rowIndex && missing < table.rowCount,
-  );
-  const looksSwapped = /^y$/i.test(x[0].name) || /^(?:x|t|time)$/i.test(y.name);
-  if (!looksSwapped && usable.length <= x.length + 1 + others) return;
-  const names = x.map(({ name }) => `"${name}"`).join(", ");
-  terminal.note(
-    `Taking ${names} as x and "${y.name}" as y, of ${counted(table.columns.length, "column")}. Use -x and -y to choose others.`,
-  );
-}
-
-/** "line 4", or "lines 4, 9": where in the file these rows of the table are. */
-export function placesOf(table: Table, rows: readonly number[]): string {
-  const lines = rows.slice(0, mostListed).map((row) => table.lines[row]);
-  const place = table.format === "text" || table.format === "jsonl" ? "line" : "row";
-  return `${place}${rows.length > 1 ? "s" : ""} ${listed(lines, rows.length)}`;
 }

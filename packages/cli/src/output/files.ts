@@ -1,4 +1,6 @@
-import { type OutputColumn, tableChunks, type TableFormat } from "@curvesmith/io";
+import { badOption } from "@curvesmith/core";
+import { flatColumns, tableFile } from "@curvesmith/export";
+import type { TableFormat } from "@curvesmith/io";
 import {
   checkOutputPath,
   destinationOf,
@@ -7,21 +9,23 @@ import {
   tableFormatOf,
   writeOutput,
 } from "@curvesmith/io/node";
-import { CommandError } from "../errors.js";
+import type { ResultTable } from "@curvesmith/jobs";
 import type { OutputFlags, PluginFlags } from "../flags/shared.js";
 import type { Terminal } from "./terminal.js";
 
 /** A path from a flag, and what goes there. The format of a `"table"` is that of its extension. */
-type Planned = readonly [path: string | undefined, format: OutputFormat | "table"];
+export type Planned = readonly [path: string | undefined, format: OutputFormat | "table"];
 type Content = string | Uint8Array | Iterable<string>;
 
 /** The files that one run writes. None is written until all have passed the guard. */
 export class Outputs {
   readonly #options = new Map<string, OutputOptions>();
   readonly #pending: { path: string; content: Content; options: OutputOptions }[] = [];
+  readonly #inputs: string[];
   readonly #terminal: Terminal;
 
-  private constructor(terminal: Terminal) {
+  private constructor(inputs: string[], terminal: Terminal) {
+    this.#inputs = inputs;
     this.#terminal = terminal;
   }
 
@@ -34,22 +38,32 @@ export class Outputs {
   ): Promise<Outputs> {
     const inputs = files.filter((path) => path !== undefined);
     if (inputs.filter((path) => path === "-").length > 1) {
-      throw new CommandError("Only one file can come from standard input.");
+      throw badOption("Only one file can come from standard input.");
     }
     const plugins = plugin && (await (await import("@curvesmith/toolbox/node")).pluginPaths(plugin));
-    const outputs = new Outputs(terminal);
+    const outputs = new Outputs(inputs, terminal);
     const destinations = new Set<string>();
     for (const [path, format] of planned) {
       if (path === undefined) continue;
       const options = { format: format === "table" ? tableFormatOf(path) : format, inputs, plugins, force };
       if (path !== "-") checkOutputPath(path, options);
       const destination = path === "-" ? path : destinationOf(path);
-      if (destinations.has(destination))
-        throw new CommandError(`"${path}" is named for two outputs. Give each its own file.`);
+      if (destinations.has(destination)) throw badOption(`"${path}" is named for two outputs. Give each its own file.`);
       destinations.add(destination);
       outputs.#options.set(path, options);
     }
     return outputs;
+  }
+
+  /** Guards more inputs, such as those that a project turned out to name. */
+  protect(files: readonly (string | undefined)[]): void {
+    this.#inputs.push(...files.filter((path) => path !== undefined));
+    for (const [path, options] of this.#options) if (path !== "-") checkOutputPath(path, options);
+  }
+
+  /** Whether one of the outputs takes standard output, which then has no room for a report. */
+  get prints(): boolean {
+    return this.#options.has("-");
   }
 
   /** Sets what goes to a planned path, or to standard output for `-`. */
@@ -58,10 +72,11 @@ export class Outputs {
   }
 
   /** The same for a table. `dataHeader` names the columns of the data that it was made from. */
-  addTable(path: string, columns: readonly OutputColumn[], dataHeader?: readonly string[]): void {
-    const options = { ...this.#options.get(path)!, header: columns.map(({ name }) => name), dataHeader };
+  addTable(path: string, table: ResultTable, dataHeader?: readonly string[]): void {
+    const header = flatColumns(table.read(0, 0)).map(({ name }) => name);
+    const options = { ...this.#options.get(path)!, header, dataHeader };
     if (path !== "-") checkOutputPath(path, options);
-    this.#pending.push({ path, content: tableChunks(columns, options.format as TableFormat), options });
+    this.#pending.push({ path, content: tableFile(table, options.format as TableFormat), options });
   }
 
   async write(): Promise<void> {
@@ -70,10 +85,4 @@ export class Outputs {
       await (isPrinted ? this.#terminal.print(content) : writeOutput(path, content, options));
     }
   }
-}
-
-/** Indented JSON, with the non-finite numbers as text, as a saved fit has them. */
-export function jsonText(value: unknown): string {
-  const keep = (_: string, item: unknown) => (typeof item === "number" && !Number.isFinite(item) ? String(item) : item);
-  return `${JSON.stringify(value, keep, 2)}\n`;
 }

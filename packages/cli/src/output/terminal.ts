@@ -1,9 +1,7 @@
-import { wordProblem } from "@curvesmith/core";
-import { flagTerms } from "../flags/wording.js";
-import type { Warning } from "@curvesmith/toolbox";
-import { CommandError } from "../errors.js";
+import { counted, CurvesmithError, type Terms, type Warning } from "@curvesmith/core";
+import { oneLine, printable, problemLine } from "@curvesmith/export";
+import type { JobProgress } from "@curvesmith/jobs";
 import type { Streams } from "../streams.js";
-import { oneLine, printable } from "./printable.js";
 
 const quietMilliseconds = 250;
 const redrawMilliseconds = 100;
@@ -11,6 +9,8 @@ const eraseLine = "\r\u001b[K";
 
 /** The one way to the standard streams: results to one, all else to the other, and nothing raw to either. */
 export class Terminal {
+  /** How the command that is running says options and calls. */
+  terms: Terms = {};
   readonly #streams: Streams;
   #nextDraw = Date.now() + quietMilliseconds;
   #progressShown = false;
@@ -37,7 +37,7 @@ export class Terminal {
       });
       // The reader has all that it wants, as `head` does. The warnings and the exit status are still owed.
       if (error?.code === "EPIPE") return;
-      if (error) throw new CommandError(`Cannot write to standard output: ${error.message}.`, "bad-file", 1);
+      if (error) throw new CurvesmithError("bad-file", `Cannot write to standard output: ${error.message}.`);
     }
   }
 
@@ -47,10 +47,8 @@ export class Terminal {
     this.#streams.stderr.write(`${printable(message)}\n`);
   }
 
-  warn(warnings: Iterable<Warning>, about?: string): void {
-    const subject = about === undefined ? "" : `${oneLine(about)}: `;
-    for (const warning of warnings)
-      this.note(`Warning (${warning.code}): ${subject}${wordProblem(warning, flagTerms)}`);
+  warn(warnings: Iterable<Warning>): void {
+    for (const warning of warnings) this.note(problemLine("Warning", warning, this.terms));
   }
 
   /** Redraws the progress line, on a terminal only, and only once the work has proved slow. */
@@ -61,6 +59,11 @@ export class Terminal {
     const percent = share === undefined ? "" : ` ${Math.floor(100 * share)}%`;
     this.#streams.stderr.write(`${eraseLine}${oneLine(label).slice(0, 70)}${percent}`);
   }
+
+  /** The `onProgress` of a job. */
+  readonly showFitting = ({ done, total }: JobProgress): void => {
+    if (total > 1) this.progress(`Fitting ${counted(total, "group")}`, done / total);
+  };
 
   endProgress(): void {
     if (this.#progressShown) this.#streams.stderr.write(eraseLine);

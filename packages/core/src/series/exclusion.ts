@@ -1,6 +1,8 @@
 import type { ExclusionRule, TimeScale, TimeUnit, Values, XValues } from "../data.js";
 import { CurvesmithError } from "../errors.js";
 import type { Range } from "../model.js";
+import { mention, phrase } from "../problems/phrase.js";
+import type { Phrase } from "../problems/problem.js";
 import { didYouMean } from "../spelling.js";
 import { readColumn } from "./column.js";
 import { describeValue, isList, isRecord } from "./describe.js";
@@ -9,7 +11,7 @@ import { survey } from "./survey.js";
 import { checkTimeUnit, countOfDate, mistakenCount } from "./time.js";
 
 const ruleKeys = ["indices", "domain", "range", "box"];
-const badRule = (message: string) => new CurvesmithError("bad-option", message);
+const badRule = (message: string | Phrase) => new CurvesmithError("bad-option", message);
 
 /** How a column of dates was counted, and its counts. */
 interface Dates {
@@ -45,7 +47,10 @@ function readLimits(limits: unknown, key: string, shape: string, axes: (Dates | 
   return axes.map((dates, pair) => {
     const min = readLimit(limits[2 * pair], key, dates);
     const max = readLimit(limits[2 * pair + 1], key, dates);
-    if (min > max) throw badRule(`The exclusion's ${key} runs backwards, from ${min} to ${max}. It must be ${shape}.`);
+    if (min > max)
+      throw badRule(
+        phrase`${mention.option(`exclude.${key}`)} runs backwards, from ${min} to ${max}. It must be ${shape}.`,
+      );
     return [min, max];
   });
 }

@@ -13,9 +13,8 @@ export function trimJob(job: Job): Job {
     .filter(({ name }) => sets.has(name))
     .flatMap(({ name }) => jobFor({ ...job, steps }, { set: name }).data);
 
-  const ruled = [...job.fits, ...steps.map(({ rule, name }) => ({ rule, data: name }))];
   const rules = job.rules.flatMap((rule) => {
-    const users = ruled.filter((user) => user.rule === rule.name).map((user) => dataSetOf(job, user.data).name);
+    const users = job.fits.filter((fit) => fit.rule === rule.name).map((fit) => dataSetOf(job, fit.data).name);
     return users.length ? { ...rule, picked: rule.picked?.filter((rows) => users.includes(rows.data)) } : [];
   });
   return { ...job, data, steps, rules, equations: [] };

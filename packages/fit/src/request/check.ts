@@ -1,11 +1,11 @@
-import { CurvesmithError } from "@curvesmith/core";
+import { CurvesmithError, mention, phrase, type Phrase } from "@curvesmith/core";
 import { describeValue, didYouMean, isRecord } from "@curvesmith/core/internal";
 
 /** Says what an option's value must be, unless it is that already. */
 export type Rule = (value: unknown) => string | undefined;
 
 /** The error for an option that is wrong. */
-export function badOption(message: string): CurvesmithError {
+export function badOption(message: string | Phrase): CurvesmithError {
   return new CurvesmithError("bad-option", message);
 }
 
@@ -38,7 +38,8 @@ export const confidenceLevel = /* @__PURE__ */ numberThat(
 /** Refuses a value that breaks its rule. */
 export function checkValue(name: string, value: unknown, rule: Rule): void {
   const wanted = rule(value);
-  if (wanted !== undefined) throw badOption(`${name} is ${describeValue(value)}, and must be ${wanted}`);
+  if (wanted !== undefined)
+    throw badOption(phrase`${mention.option(name)} is ${describeValue(value)}, and must be ${wanted}`);
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { CoefficientValues, FitOptions, Model } from "@curvesmith/core";
+import { type CoefficientValues, type FitOptions, mention, type Model, phrase } from "@curvesmith/core";
 import { describeValue, didYouMean, isList, isRecord } from "@curvesmith/core/internal";
 import type { Given, Task } from "../estimate/types.js";
 import { badOption } from "./check.js";
@@ -27,7 +27,7 @@ export function readGiven(
       const index = names.indexOf(name);
       if (index < 0) {
         throw badOption(
-          `${option} names the unknown ${what} ${describeValue(name)}.${didYouMean(name, names)} ${listing()}`,
+          phrase`${mention.option(option)} names the unknown ${what} ${describeValue(name)}.${didYouMean(name, names)} ${listing()}`,
         );
       }
       set(index, source[name]);

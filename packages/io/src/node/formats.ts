@@ -9,6 +9,7 @@ export type OutputFormat =
   | "svg"
   | "png"
   | "fit"
+  | "project"
   | "answers"
   | "json-answers"
   | "js"
@@ -37,6 +38,7 @@ const formats: Readonly<Record<OutputFormat, Format>> = {
   svg: { description: "an SVG figure", extensions: ["svg"], signature: /^<svg[\s>]/ },
   png: { description: "a PNG figure", extensions: ["png"], signature: /^\x89PNG[^]{33}pHYs/ },
   fit: { description: "a saved fit", extensions: ["json"], signature: /^\{\s*"format":\s*"curvesmith-fit"/ },
+  project: { description: "a project", extensions: ["json"] },
   answers: { description: "a list of answers", extensions: ["txt"], signature: /^(?:Derived|Solutions)\b.*:\n/ },
   "json-answers": {
     description: "a JSON list of answers",
@@ -79,10 +81,10 @@ export function tableFormatOf(path: string): TableFormat {
 /** Throws if the path has the well-known extension of another format. `.txt` suits any, as does an unknown one. */
 export function checkExtension(path: string, format: OutputFormat): void {
   const extension = extensionOf(path);
-  const { description, extensions, signature } = formats[format];
+  const { description, extensions } = formats[format];
   const known = [...foreignExtensions.split(" "), ...Object.values(formats).flatMap((other) => other.extensions)];
   if (extension === "txt" || extensions.includes(extension) || !known.includes(extension)) return;
-  const advice = signature || format === "json" ? `.${extensions[0]}` : ".csv, .tsv or .json";
+  const advice = format === "csv" || format === "tsv" ? ".csv, .tsv or .json" : `.${extensions[0]}`;
   throw badOption(`Cannot write "${path}": ${description} is not in the .${extension} format. End it in ${advice}.`);
 }
 
@@ -118,6 +120,8 @@ export interface TableNames {
 
 /** Why an existing file is not an earlier output in this format, or `undefined` if it is one. */
 export function mismatchOf(path: string, format: OutputFormat, { header, dataHeader }: TableNames): string | undefined {
+  // A project holds rows and work that may be nowhere else.
+  if (format === "project") return "a project never replaces a file unasked";
   const { description, signature } = formats[format];
   if (signature) {
     const matches = signature.test(firstBytes(path, signatureBytes).toString("latin1"));

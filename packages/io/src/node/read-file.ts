@@ -1,5 +1,6 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { limits } from "@curvesmith/core";
+import { ensureString } from "ensure-string";
 import { tooLarge } from "../problems.js";
 import { readTable } from "../read.js";
 import type { ReadOptions, Table } from "../table.js";
@@ -9,6 +10,15 @@ import { explained } from "./system-error.js";
 async function* chunksOf(descriptor: number, size: number): AsyncGenerator<Uint8Array> {
   const buffer = new Uint8Array(Math.min(size || Infinity, 1 << 20));
   for (let count; (count = readSync(descriptor, buffer)) > 0;) yield buffer.subarray(0, count);
+}
+
+/** The text of a file, such as a project, or of the bytes that were read from one. */
+export function readTextFile(source: string | Uint8Array): string {
+  try {
+    return ensureString(typeof source === "string" ? readFileSync(source) : source);
+  } catch (error) {
+    throw explained(error, "read", String(source));
+  }
 }
 
 /** Reads a table from a path, or from standard input for `"-"`. Text is streamed. */

@@ -1,4 +1,4 @@
-import type { Column, ColumnName, ReadOptions, Table } from "@curvesmith/io";
+import type { Column, ColumnName, ColumnScale, ReadOptions, Table } from "@curvesmith/io";
 import type { JobStyle } from "../style.js";
 
 /** Numbers, dates in milliseconds since 1970 UTC, or indices into `labels`. A missing value is `NaN`. */
@@ -24,6 +24,8 @@ export interface JobData extends Partial<Readonly<Record<RowInput, ColumnOrValue
   readonly read?: Omit<ReadOptions, "onProgress">;
   /** One predictor or several. Default: 1, 2, 3... beside `columns`, and the first column of numbers in a file. */
   readonly x?: ColumnName | readonly ColumnName[];
+  /** For a set with no `columns`, the unit of each predictor, to which new data are converted. */
+  readonly xScales?: readonly ColumnScale[];
   /** Default, in a file: the next column of numbers. */
   readonly y?: ColumnName;
   readonly style?: JobStyle;

@@ -10,8 +10,16 @@ import {
   quoted,
   type Warning,
 } from "@curvesmith/core";
-import { cellText, type Column, type ColumnName, findColumn, type Table } from "@curvesmith/io";
-import { attempt } from "../attempt.js";
+import {
+  cellText,
+  type Column,
+  columnLabel,
+  type ColumnName,
+  findColumn,
+  namesake,
+  onScaleOf,
+  type Table,
+} from "@curvesmith/io";
 import { dataSetOf, type Job } from "../job.js";
 import { stepKinds } from "../steps/index.js";
 import { type JobColumn, type JobData, rowInputs, type Tables } from "./data-set.js";
@@ -60,18 +68,24 @@ export function embedRows(job: Job, tables?: Tables): Job {
     const others = stepColumns(job, set).map((name) => findColumn(table, name).name);
     const used = new Set([...x, y.name, ...inputs.map(([, header]) => header), ...others]);
     const columns = table.columns.filter(({ name }) => used.has(name)).map(plainColumn);
-    return { ...set, file: undefined, x: x.length > 1 ? x : x[0], y: y.name, ...Object.fromEntries(inputs), columns };
+    return {
+      ...set,
+      file: undefined,
+      xScales: undefined,
+      x: x.length > 1 ? x : x[0],
+      y: y.name,
+      ...Object.fromEntries(inputs),
+      columns,
+    };
   });
   return { ...job, data };
 }
-
-const columnIn = (table: Table, name: ColumnName) => attempt(() => ({ column: findColumn(table, name) })).column;
 
 /** The data sets that new rows replace: the one named `into`, or else those whose columns the table has. */
 function setsToRefill(job: Job, table: Table, into: string | undefined): readonly JobData[] {
   if (into === undefined && job.data.length === 1) return job.data;
   const matching = job.data.filter((set) =>
-    into === undefined ? namedColumns(job, set).every((name) => columnIn(table, name)) : set.name === into,
+    into === undefined ? namedColumns(job, set).every((name) => namesake(table, name)) : set.name === into,
   );
   // Sets with the same x and y are separate measurements: the same rows in all of them cannot be what is meant.
   const distinct = new Set(matching.map(({ x, y }) => JSON.stringify([x, y]))).size === matching.length;
@@ -84,22 +98,37 @@ function setsToRefill(job: Job, table: Table, into: string | undefined): readonl
   throw badOption(phrase`${fault}. Name the one to replace with ${mention.option("into")}: ${names}.`);
 }
 
-function checkNewColumns(job: Job, data: JobData, table: Table): void {
-  for (const name of namedColumns(job, data)) {
-    const [column, shown] = [columnIn(table, name), quoted(String(name))];
+/** A new table with the columns that a data set names under their old headers, and in their old units. */
+function conformed(job: Job, data: JobData, table: Table, warnings: Warning[]): Table {
+  const columns = [...table.columns];
+  for (const name of namedColumns(job, data).filter((named) => typeof named === "string")) {
+    const column = namesake(table, name);
     if (!column) {
       const hint = didYouMean(
-        String(name),
+        name,
         table.columns.map((other) => other.name),
       );
-      const fault = `The new data have no column ${shown}, which the data set ${quoted(data.name)} uses.`;
+      const fault = `The new data have no column ${quoted(name)}, which the data set ${quoted(data.name)} uses.`;
       throw new CurvesmithError("bad-file", `${fault}${hint} Give them the same headers.`);
     }
-    const kind = data.columns?.find((old) => old.name === name)?.kind;
-    if (kind && kind !== column.kind && !column.problem && !stepColumns(job, data).includes(name)) {
-      throw new CurvesmithError("bad-file", `Column ${shown} of the new data must hold ${kind}s, as it did.`);
+    if (column.problem || stepColumns(job, data).includes(name)) continue;
+    const old = data.columns?.find((other) => other.name === name);
+    const scale = old ?? data.xScales?.[[data.x].flat().indexOf(name)];
+    if (old && old.kind !== column.kind && !(old.clock && column.kind === "date")) {
+      throw new CurvesmithError(
+        "bad-file",
+        `Column ${quoted(name)} of the new data must hold ${old.kind}s, as it did.`,
+      );
     }
+    const isNumeric = column.kind === "number" || (column.kind === "date" && scale?.clock);
+    const values = isNumeric ? onScaleOf(column, name, scale) : column.values;
+    const converted = values !== column.values && { kind: "number" as const, unit: scale?.unit, values };
+    columns[table.columns.indexOf(column)] = { ...column, name, ...converted };
+    if (!converted) continue;
+    const labels = [column, { name, unit: scale?.unit }].map((one) => quoted(columnLabel(one)));
+    warnings.push(createProblem("unit-converted", `${labels[0]} of the new data was converted to ${labels[1]}.`));
   }
+  return { ...table, columns };
 }
 
 /** A job, and the rows that it is to run on. */
@@ -115,8 +144,8 @@ export interface LoadedJob {
 export function withNewData(job: Job, given: Pick<Table, "columns"> | Table, into?: string): Required<LoadedJob> {
   const table = "lines" in given ? given : tableOf(given.columns);
   const sets = setsToRefill(job, table, into);
-  for (const set of sets) checkNewColumns(job, set, table);
-  const tables = new Map(sets.map(({ name }) => [name, table]));
+  const conversions: Warning[] = [];
+  const tables = new Map(sets.map((set) => [set.name, conformed(job, set, table, conversions)]));
   const rules = job.rules.map((rule) => ({ ...rule, picked: rule.picked?.filter(({ data }) => !tables.has(data)) }));
   const warnings = job.fits.flatMap(({ name, data, rule }) => {
     const set = dataSetOf(job, data).name;
@@ -125,7 +154,7 @@ export function withNewData(job: Job, given: Pick<Table, "columns"> | Table, int
     const message = `The rule ${quoted(rule!)} picks rows of the old data, so ${quoted(name)} keeps only its limits.`;
     return createProblem("picked-rows-ignored", message);
   });
-  return { job: { ...job, rules }, tables, warnings };
+  return { job: { ...job, rules }, tables, warnings: [...conversions, ...warnings] };
 }
 
 /** How a job gets its files. */

@@ -49,13 +49,12 @@ export function checkReferences(job: Job): void {
       throw badProject(place, `is ${shown(data)} a second time. Join the two lists of rows.`);
     });
   });
-  const rules = namesOf(job.rules, "rules");
   // Steps and questions are told by what they are, since version 1 has them in other places.
-  for (const { kind, name, source, rule } of job.steps) {
-    checkReference(rules, rule, `the rule of ${shown(name)}`, "exclusion rule");
+  for (const { kind, name, source } of job.steps) {
     checkReference(sets, source, `the source of ${shown(name)}`, "data set before it");
     addName(sets, name, `a ${kind} step`);
   }
+  const rules = namesOf(job.rules, "rules");
   job.fits.forEach(({ data, rule }, i) => {
     checkReference(sets, data, `fits[${i}].data`, "data set");
     checkReference(rules, rule, `fits[${i}].rule`, "exclusion rule");

@@ -90,11 +90,12 @@ export function jobSchema(withVersion1: boolean) {
       file: optional(name),
       read: options,
       x: optional(v.union([columnName, v.pipe(v.array(columnName), v.minLength(1))], "a column, or a list of them")),
+      xScales: optional(v.array(v.strictObject({ unit: text, clock: optional(v.literal(true)) }))),
       y: optional(columnName),
       ...Object.fromEntries(rowInputs.map((key) => [key, input])),
       style,
     }),
-    steps: optional(v.array(variantOf(stepKinds, { name, source: name, rule: optional(name), style })), []),
+    steps: optional(v.array(variantOf(stepKinds, { name, source: name, style })), []),
     rules: list({
       picked: optional(v.array(v.strictObject({ data: name, indices }))),
       domain: xLimits,

@@ -35,9 +35,11 @@ function questionsOf({ solve, derived, ...values }: Analysis): Question[] {
 export function migrateMembers({ smoothed = [], analysis, figure: { level, ...figure }, ...job }: OldJob): OldJob {
   // The figure's level never was that of the analysis.
   const asked = analysis && (level === undefined ? analysis : { ...analysis, level: analysis.level ?? defaultLevel });
+  // Rows beyond a fit's domain took part in its smoothing, and its saved results rest on that.
+  const ignoring = job.rules.some(({ domain }) => domain) && { ignoreDomain: true };
   return {
     ...job,
-    steps: [...job.steps, ...smoothed.map((set) => ({ kind: "smooth" as const, ...set }))],
+    steps: [...job.steps, ...smoothed.map((set) => ({ kind: "smooth" as const, ...set, ...ignoring }))],
     questions: [...job.questions, ...(asked ? questionsOf(asked) : [])],
     figure,
     ...(level !== undefined && { level }),

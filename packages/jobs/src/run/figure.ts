@@ -46,7 +46,7 @@ function restyled(styles: readonly JobStyle[], over: readonly JobStyle[] = []): 
  */
 export function figureOf(job: Job, sets: readonly SetResult[], results: readonly FitResult[]): JobPlot {
   const styles = new Map([...job.data, ...job.steps].map(({ name, style }) => [name, style]));
-  const replaced = job.steps.flatMap(({ kind, source }) => (stepKinds[kind].overlays ? [] : source));
+  const replaced = job.steps.flatMap(({ kind, source }) => (stepKinds[kind].blends ? [] : source));
   const allCurves = curvesOf(job, results);
   const isFitted = (name: string) => allCurves.some(({ set }) => set === name);
   const candidates = sets.filter(
@@ -62,9 +62,9 @@ export function figureOf(job: Job, sets: readonly SetResult[], results: readonly
   );
   const plotSets = shown.map(({ name, series }) => ({
     x: series!.x.values,
-    y: series!.y.values,
+    y: (curves.find(({ set }) => set === name)?.series ?? series!).y.values,
     ...(series!.x.kind === "date" && { dates: true }),
-    ...(stepsTo(job, name).some(({ kind }) => stepKinds[kind].overlays) && { smoothed: true }),
+    ...(stepsTo(job, name).some(({ kind }) => stepKinds[kind].blends) && { smoothed: true }),
     fits: curves.flatMap(({ set }, k) => (set === name ? k : [])),
   }));
 

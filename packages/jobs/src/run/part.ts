@@ -1,9 +1,7 @@
 // What one set or one fit depends on, so that after an edit only what it changed is run again.
-import type { ExclusionRule } from "@curvesmith/core";
 import type { Tables } from "../data/data-set.js";
 import { namedColumns } from "../data/rows.js";
-import { exclusionOf } from "../data/rule.js";
-import { dataSetOf, emptyJob, type Job, stepsTo } from "../job.js";
+import { dataSetOf, emptyJob, exclusionFor, type Job, stepsTo } from "../job.js";
 
 /** A set or a fit of a job, by its name. */
 export type JobPart = { readonly set: string } | { readonly fit: string };
@@ -17,17 +15,11 @@ function locate(job: Job, part: JobPart) {
   return { fit, data: { ...data, columns }, steps: stepsTo(job, set) };
 }
 
-/** What the rule of this name leaves out of a set. */
-export function exclusionFor(job: Job, rule: string | undefined, set: string): ExclusionRule | undefined {
-  const found = job.rules.find(({ name }) => name === rule);
-  return found && exclusionOf(found, dataSetOf(job, set).name);
-}
-
 /** The least job that makes this part, with the questions about it and only the columns that the job names. */
 export function jobFor(job: Job, part: JobPart): Job {
   const { fit, data, steps } = locate(job, part);
   const rules = job.rules
-    .filter(({ name }) => name === fit?.rule || steps.some(({ rule }) => rule === name))
+    .filter(({ name }) => name === fit?.rule)
     .map((rule) => ({ ...rule, picked: rule.picked?.filter((rows) => rows.data === data.name) }));
   const questions = fit ? job.questions.filter(({ fit: asked = fit.name }) => asked === fit.name) : [];
   return {
@@ -59,8 +51,7 @@ export function keyOf(job: Job, part: JobPart, tables?: Tables): string {
   const table = tables?.get(data.name);
   const content = [
     [data, ...steps, ...(fit ? [fit] : [])].map((item) => ({ ...item, ...anonymous })),
-    steps.map(({ rule, name }) => exclusionFor(job, rule, name)?.indices),
-    fit && exclusionFor(job, fit.rule, fit.data),
+    fit && exclusionFor(job, fit),
     table && identityOf(table),
   ];
   // JSON alone would write both infinities as null.

@@ -3,16 +3,16 @@
 import { CurvesmithError, type FitOptions, toError } from "@curvesmith/core";
 import { attempt, once } from "../attempt.js";
 import { type LoadedJob, seriesIn } from "../data/rows.js";
-import { type JobFit, questionsFor } from "../job.js";
+import { exclusionFor, type JobFit, questionsFor } from "../job.js";
 import { type Answer, ask, mergeAnswers, type Question } from "../questions/index.js";
 import { subjectOf } from "../questions/question.js";
 import type { BatchOptions, BatchResult, Tools } from "../tools.js";
 import { compareResults } from "./compare.js";
 import { figureOf } from "./figure.js";
 import { type Batch, fitGroups, fitSeries, type Fitted } from "./fits.js";
-import { exclusionFor, type JobPart, keyOf } from "./part.js";
+import { type JobPart, keyOf } from "./part.js";
 import type { FitResult, JobRun, SetResult } from "./results.js";
-import { runStep } from "./sets.js";
+import { runStep, setFor } from "./sets.js";
 
 /** What every runner takes. */
 export interface RunOptions extends Pick<FitOptions, "onIteration"> {
@@ -90,16 +90,15 @@ function* jobTasks(tools: Tools, loaded: LoadedJob, { previous, onIteration }: R
     });
   }
   for (const step of job.steps) {
-    const context = { tools, picked: new Set(Array.from(exclusionFor(job, step.rule, step.name)?.indices ?? [])) };
-    data.push({ ...(reuse({ set: step.name }) ?? runStep(context, step, setNamed(step.source))), name: step.name });
+    data.push({ ...(reuse({ set: step.name }) ?? runStep({ tools }, step, setNamed(step.source))), name: step.name });
   }
 
   const fits: FitResult[] = [];
   for (const wanted of job.fits) {
-    const exclude = exclusionFor(job, wanted.rule, wanted.data);
+    const exclude = exclusionFor(job, wanted);
     const options = { ...(exclude && { exclude }), ...wanted.options, ...(onIteration && { onIteration }) };
     const fitted: Fitted =
-      reuse({ fit: wanted.name }) ?? (yield* fitSet(tools, wanted, setNamed(wanted.data), options));
+      reuse({ fit: wanted.name }) ?? (yield* fitSet(tools, wanted, setFor(tools, job, wanted, data), options));
     const questions = questionsFor(job, wanted.name);
     const groups = fitted.groups?.map((group) => ({ ...group, answers: answersOf(group, questions) }));
     fits.push({ ...fitted, name: wanted.name, data: wanted.data, groups, answers: answersOf(fitted, questions) });

@@ -1,7 +1,10 @@
-import { CurvesmithError, quoted } from "@curvesmith/core";
-import { attempt } from "../attempt.js";
+import { CurvesmithError, excludeData, quoted } from "@curvesmith/core";
+import { attempt, once } from "../attempt.js";
+import { predictorValues } from "../data/series.js";
+import { dataSetOf, exclusionFor, type Job, type JobFit, stepsTo } from "../job.js";
 import { type Step, stepKinds } from "../steps/index.js";
 import type { StepContext } from "../steps/step.js";
+import type { Tools } from "../tools.js";
 import type { SetResult } from "./results.js";
 
 /** What a step makes of its source. A source that failed passes its error on. */
@@ -21,6 +24,26 @@ export function runStep(
     own ? { ...group, ...attempt(() => ({ series: apply!(step, own, context) })) } : group,
   );
   return { series, grouping: { ...grouping, groups }, error: commonMistake(groups) };
+}
+
+/** The set that a fit is made to. If its steps blend rows, they are run again without those that the fit leaves out. */
+export function setFor(tools: Tools, job: Job, fit: JobFit, sets: readonly SetResult[]): SetResult {
+  const [set, root] = [fit.data, dataSetOf(job, fit.data).name].map((name) =>
+    sets.find((other) => other.name === name)!,
+  );
+  const [steps, rule] = [stepsTo(job, fit.data), exclusionFor(job, fit)];
+  if (!rule || set.error || !steps.some(({ kind }) => stepKinds[kind].blends)) return set;
+  const through = (some: readonly Step[], context: StepContext) =>
+    some.reduce((source, step) => ({ name: step.name, ...runStep(context, step, source) }), root);
+  // The rule is held against each row's own y, after any transform.
+  const { series } = through(
+    steps.filter(({ kind }) => stepKinds[kind].apply && !stepKinds[kind].blends),
+    { tools },
+  );
+  const [all, besideDomain] = [rule, { ...rule, domain: undefined }].map((limits) =>
+    once(() => excludeData(predictorValues(series!)[0], series!.y.values, limits, { timeUnit: fit.options?.timeUnit })),
+  );
+  return through(steps, { tools, excluded: ({ ignoreDomain }) => (ignoreDomain ? besideDomain() : all()) });
 }
 
 /** The codes of a mistake in the job, as opposed to a fault in its rows. */

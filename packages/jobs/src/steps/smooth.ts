@@ -8,6 +8,8 @@ import type { StepBase, StepKind } from "./step.js";
 /** A set with its y smoothed. The settings are the options of `smooth`. */
 export interface SmoothStep extends StepBase, SmoothSettings {
   readonly kind: "smooth";
+  /** Whether rows outside a fit's `domain` take part, as they do in projects of version 1. Default: `false`. */
+  readonly ignoreDomain?: boolean;
 }
 
 /** The schema of `SmoothSettings`. */
@@ -20,19 +22,20 @@ export const smoothMembers = () => ({
 });
 
 export const smoothStep: StepKind<SmoothStep> = {
-  members: smoothMembers,
-  overlays: true,
-  apply({ method, span: asked, degree, derivative, timeUnit }, series, { tools, picked }) {
+  members: () => ({ ...smoothMembers(), ignoreDomain: field.flag() }),
+  blends: true,
+  apply({ method, span: asked, degree, derivative, timeUnit, ignoreDomain }, series, { tools, excluded }) {
     const { y, inputs, rows } = series;
     if (series.predictors.length > 1) throw new CurvesmithError("unsupported", "Smoothing takes one predictor.");
-    const isPicked = (row: number) => picked.has(rows?.[row] ?? row);
-    const kept = picked.size ? y.values.map((value, row) => (isPicked(row) ? NaN : value)) : y.values;
+    const marks = excluded?.({ ignoreDomain });
+    const isExcluded = (row: number) => marks![rows?.[row] ?? row];
+    const kept = marks ? y.values.map((value, row) => (isExcluded(row) ? NaN : value)) : y.values;
     const options = { x: predictorValues(series)[0], method, degree, timeUnit };
     const span = asked === "auto" ? tools.chooseSpan(kept, options) : asked;
     const warnings = [...series.warnings];
     const onWarning = (warning: Warning) => {
-      // The picked rows would be told as missing.
-      if (!picked.size || warning.code !== "rows-dropped") warnings.push(warning);
+      // The excluded rows would be told as missing.
+      if (!marks || warning.code !== "rows-dropped") warnings.push(warning);
     };
     const values = tools.smooth(kept, { ...options, span, derivative, onWarning });
     const chosen = asked === "auto" ? `, where cross-validation chose a span of ${counted(span!, "row")}` : "";
@@ -43,7 +46,7 @@ export const smoothStep: StepKind<SmoothStep> = {
       // The errors of y say nothing of its derivative.
       return { ...series, y: { name, kind: "number", values }, inputs: {}, transform: undefined, history, warnings };
     }
-    const smoothed = picked.size ? values.map((value, row) => (isPicked(row) ? y.values[row] : value)) : values;
+    const smoothed = marks ? values.map((value, row) => (isExcluded(row) ? y.values[row] : value)) : values;
     const history = [...series.history, how];
     return { ...series, y: { ...y, values: smoothed }, inputs: { rawY: y.values, ...inputs }, history, warnings };
   },

@@ -11,8 +11,6 @@ export interface StepBase {
   readonly name: string;
   /** A data set, or a step listed before this one. */
   readonly source: string;
-  /** An exclusion rule, whose picked rows are kept from reaching their neighbours, as they would in smoothing. */
-  readonly rule?: string;
   readonly style?: JobStyle;
 }
 
@@ -35,8 +33,8 @@ export interface Grouping {
 /** What a step has to work with. */
 export interface StepContext {
   readonly tools: Tools;
-  /** The rows of the data set that the step's rule has picked. */
-  readonly picked: ReadonlySet<number>;
+  /** When the set is made for a fit with a rule, whether that leaves out each row of the data set. */
+  readonly excluded?: (options: { readonly ignoreDomain?: boolean }) => readonly boolean[];
 }
 
 /** One kind of step. It has `apply` or `split`. */
@@ -48,6 +46,9 @@ export interface StepKind<Step extends StepBase> {
   /** Changes one series. After a `split`, it is called for each group. */
   apply?(step: Step, series: Series, context: StepContext): Series;
   split?(step: Step, series: Series): Grouping;
-  /** Whether the result is drawn as a line over its source. Otherwise it is drawn in its place. */
-  readonly overlays?: boolean;
+  /**
+   * Whether it replaces each y by a blend of its neighbours. Such a set is drawn as a line over its source, and is made
+   * again for a fit that leaves rows out, so that those reach no others.
+   */
+  readonly blends?: boolean;
 }

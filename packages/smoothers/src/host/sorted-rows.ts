@@ -1,4 +1,15 @@
-import { allFinite, checkLength, checkTimeUnit, countOfDate, gather, readNumbers, type Values } from "@curvesmith/core";
+import {
+  allFinite,
+  checkLength,
+  checkTimeUnit,
+  countOfDate,
+  createProblem,
+  gather,
+  mention,
+  phrase,
+  readNumbers,
+  type Values,
+} from "@curvesmith/core";
 import { sortOrder } from "@curvesmith/numerics";
 import type { SmoothOptions } from "./options.js";
 
@@ -9,6 +20,17 @@ export interface SortedRows {
   readonly y: Float64Array;
   /** The caller's index of each row, or `undefined` when no row moved or was left out. */
   readonly order: Uint32Array | undefined;
+}
+
+function missingWarning(y: Float64Array, order: Uint32Array | undefined, total: number) {
+  const isWhole = new Uint8Array(total);
+  y.forEach((value, i) => (isWhole[order?.[i] ?? i] = Number(!Number.isNaN(value))));
+  const rows = Array.from(isWhole.keys()).filter((row) => !isWhole[row]);
+  const effect = "A row without y takes a value from its neighbours, and a row without x gives NaN.";
+  return createProblem(
+    "rows-dropped",
+    phrase`A value is missing or infinite in ${rows.length} of ${total} rows. ${effect} See ${mention.rows(rows)}.`,
+  );
 }
 
 /** Checks and sorts the caller's columns, and reports what is missing. */
@@ -29,18 +51,9 @@ export function sortRows(values: Values, options: SmoothOptions): SortedRows {
     if (dates) x = x.map((date) => countOfDate(date, time));
   }
 
-  let missing = total - y.length;
-  if (!allFinite(y)) {
+  if (y.length < total || !allFinite(y)) {
     y = y.map((value) => (Number.isFinite(value) ? value : NaN));
-    for (const value of y) if (Number.isNaN(value)) missing++;
-  }
-  if (missing) {
-    options.onWarning?.({
-      code: "rows-dropped",
-      message:
-        `A value is missing or infinite in ${missing} of ${total} rows. ` +
-        "A row without y takes a value from its neighbours, and a row without x gives NaN.",
-    });
+    options.onWarning?.(missingWarning(y, order, total));
   }
   return { x, y, order };
 }

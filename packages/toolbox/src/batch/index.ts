@@ -25,11 +25,12 @@ import { createResolver, keysOf, type ModelLike } from "../models/resolve.js";
 import { abortedError, callFor, readSeries, snapshot } from "./series.js";
 import { type Deliver, type FitManyOptions, mostWorkers } from "./types.js";
 
-export type { BatchResult, BatchSeries, FitManyOptions };
+export type { FitManyOptions };
 
 const sliceMilliseconds = 20;
 
-const batchRules = (): Record<keyof BatchOptions, Rule> => ({
+/** The checks of the options that share work among threads. */
+export const batchRules = (): Record<keyof BatchOptions, Rule> => ({
   workers: rule.numberThat(
     (n) => Number.isInteger(n) && n >= 0 && n <= mostWorkers,
     `a whole number from 0 to ${mostWorkers}`,

@@ -1,18 +1,22 @@
 import {
+  checkOptions,
+  cleanSeries,
   CurvesmithError,
   type Fit,
   type FitOptions,
+  namePredictors,
   type Registry,
   type RowOptions,
+  rule,
+  type Rule,
   type Values,
   type XValues,
 } from "@curvesmith/core";
-import { cleanSeries, namePredictors } from "@curvesmith/core/internal";
-import { anything, checkOptions, numberThat, type Rule } from "@curvesmith/fit/internal";
-import { climb } from "./climb.js";
-import { type Candidate, laddersOf } from "./ladders.js";
+import type { Suggestion } from "@curvesmith/jobs";
+import { screen } from "./screen.js";
+import { type Candidate, candidatesOf } from "./candidates.js";
 import { roundingLevel, type Sample, sampleOf } from "./sample.js";
-import { isConvincing, isSound, ranked, scored, type Trial } from "./score.js";
+import { isClearlyAdequate, isSound, ranked, scored, type ScoredFit } from "./score.js";
 
 /** The options of `suggest`. Those that it shares with `fit` apply to every model. */
 export interface SuggestOptions extends RowOptions, Pick<FitOptions, "normalize" | "robust"> {
@@ -22,44 +26,40 @@ export interface SuggestOptions extends RowOptions, Pick<FitOptions, "normalize"
   readonly limit?: number;
 }
 
-/** One entry of a ranking. */
-export interface Suggestion {
-  /** The registered name. */
-  readonly model: string;
-  /** Its fit to all the rows, which `fit` repeats from that name and `fit.options`. */
-  readonly fit: Fit;
-}
-
 /** What `suggest` is bound to. */
 export interface SuggestTools {
   readonly registry: Registry;
   fit(x: XValues, y: Values, model: string, options: FitOptions): Fit;
 }
 
-const rules: Record<keyof SuggestOptions, Rule> = {
-  models: anything,
-  limit: /* @__PURE__ */ numberThat((limit) => limit >= 1 && Math.floor(limit) === limit, "a whole number from 1"),
-  weights: anything,
-  sigma: anything,
-  sigmaX: anything,
-  rawY: anything,
-  exclude: anything,
-  timeUnit: anything,
-  normalize: anything,
-  robust: anything,
-};
-/** Past this many rows, the families are climbed on a sample, and only the best are fitted to all. */
+const rules = (): Record<keyof SuggestOptions, Rule> => ({
+  models: rule.anything,
+  limit: rule.numberThat((limit) => limit >= 1 && Math.floor(limit) === limit, "a whole number from 1"),
+  weights: rule.anything,
+  sigma: rule.anything,
+  sigmaX: rule.anything,
+  rawY: rule.anything,
+  exclude: rule.anything,
+  timeUnit: rule.anything,
+  normalize: rule.anything,
+  robust: rule.anything,
+});
+/** Past this many rows, the families are screened on a sample, and only the best are fitted to all. */
 const sampleRows = 1000;
-/** Most candidates are wrong, and a wrong model is the slowest to search. So only the finalists get the whole search. */
+/** Most candidates are wrong, and a wrong model is the slowest to search. So only the shortlist gets the whole search. */
 const screening: FitOptions = { search: false, maxIter: 25, tolFun: 1e-4 };
-/** From this many coefficients that search takes long, so a runner-up behind a convincing leader goes without. */
+/** From this many coefficients that search takes long, so it is skipped for a model that ranks below a clearly adequate one. */
 const largeSize = 10;
-/** An unsound fit is by far the slowest, and seldom stays in the ranking. So on many rows, finalists first compete on this many. */
-const auditionRows = 10_000;
+/** An unsound fit is by far the slowest, and seldom stays in the ranking. So on many rows, the shortlist is first refitted on this many. */
+const recheckRows = 10_000;
 
-/** The ranking with its head tried again and put in order: down to the `wanted`th sound fit, or three times as many fits. */
-function auditioned(ranking: readonly Trial[], wanted: number, retry: (trial: Trial) => Trial | undefined): Trial[] {
-  const head: Trial[] = [];
+/** The ranking with its first entries refitted and put in order: down to the `wanted`th sound fit, or three times as many fits. */
+function rechecked(
+  ranking: readonly ScoredFit[],
+  wanted: number,
+  retry: (trial: ScoredFit) => ScoredFit | undefined,
+): ScoredFit[] {
+  const head: ScoredFit[] = [];
   let next = 0;
   for (let sound = 0; sound < wanted && next < Math.min(ranking.length, 3 * wanted); next++) {
     const trial = retry(ranking[next]);
@@ -71,14 +71,14 @@ function auditioned(ranking: readonly Trial[], wanted: number, retry: (trial: Tr
 
 /** Ranks the registry's models on these rows, best first. */
 export function suggestWith(tools: SuggestTools, x: XValues, y: Values, options: SuggestOptions): Suggestion[] {
-  checkOptions("suggest", options, rules);
+  checkOptions("suggest", options, rules());
   const names = namePredictors(x).map(({ name }) => name);
   const series = cleanSeries(x, y, names, options);
   const rows = series.rows.y.length;
   const { models, limit: asked, ...fitOptions } = options;
   const limit = asked ?? 5;
-  const ladders = laddersOf(tools.registry, names.length, models ?? undefined);
-  if (!ladders.length) {
+  const families = candidatesOf(tools.registry, names.length, models ?? undefined);
+  if (!families.length) {
     throw new CurvesmithError(
       "unsupported",
       `No model to choose from takes ${names.length} predictors. Type an equation.`,
@@ -86,7 +86,7 @@ export function suggestWith(tools: SuggestTools, x: XValues, y: Values, options:
   }
 
   const failures: unknown[] = [];
-  function attempt(candidate: Candidate, data: Sample, settings: FitOptions, rounding: number): Trial | undefined {
+  function attempt(candidate: Candidate, data: Sample, settings: FitOptions, rounding: number): ScoredFit | undefined {
     try {
       const fit = tools.fit(data.x, data.y, candidate.name, { ...data.options, ...settings });
       const trial = scored(candidate, fit, rounding, settings === screening);
@@ -102,25 +102,23 @@ export function suggestWith(tools: SuggestTools, x: XValues, y: Values, options:
   const rounding = roundingLevel(series.rows.y, series.rows.weights);
   const sample = rows > sampleRows ? sampleOf(series, sampleRows, fitOptions) : whole;
   const sampled = Math.min(rows, sampleRows);
-  const screened = climb(ladders, sampled, (candidate) =>
+  const screened = screen(families, sampled, (candidate) =>
     attempt(candidate, sample, candidate.hasGuess ? screening : {}, (rounding * sampled) / rows),
   );
   const wanted = Math.max(limit, 3);
-  let finalists = ranked(screened);
-  if (rows > 5 * auditionRows) {
-    const audition = sampleOf(series, auditionRows, fitOptions);
-    finalists = auditioned(finalists, wanted, (trial) =>
-      attempt(trial, audition, {}, (rounding * auditionRows) / rows),
-    );
+  let shortlist = ranked(screened);
+  if (rows > 5 * recheckRows) {
+    const larger = sampleOf(series, recheckRows, fitOptions);
+    shortlist = rechecked(shortlist, wanted, (trial) => attempt(trial, larger, {}, (rounding * recheckRows) / rows));
   }
-  const trials: Trial[] = [];
-  let leader: Trial | undefined;
-  for (const finalist of finalists) {
-    const isFinal = sample === whole && !finalist.hasGuess;
-    const isBeaten = leader !== undefined && finalist.hasGuess && finalist.size >= largeSize;
-    let trial = isFinal ? finalist : attempt(finalist, whole, isBeaten ? { search: false } : {}, rounding);
-    if (isBeaten && (!trial || trial.score < leader!.score)) trial = attempt(finalist, whole, {}, rounding);
-    if (trial && !trials.length && isConvincing(trial)) leader = trial;
+  const trials: ScoredFit[] = [];
+  let leader: ScoredFit | undefined;
+  for (const entry of shortlist) {
+    const isFinal = sample === whole && !entry.hasGuess;
+    const skipsSearch = leader !== undefined && entry.hasGuess && entry.size >= largeSize;
+    let trial = isFinal ? entry : attempt(entry, whole, skipsSearch ? { search: false } : {}, rounding);
+    if (skipsSearch && (!trial || trial.score < leader!.score)) trial = attempt(entry, whole, {}, rounding);
+    if (trial && !trials.length && isClearlyAdequate(trial)) leader = trial;
     if (trial && trials.push(trial) >= wanted) break;
   }
   if (!trials.length) {

@@ -1,5 +1,4 @@
-import type { Fit, FitOptions, Values, XValues } from "@curvesmith/core";
-import { gather, type Series } from "@curvesmith/core/internal";
+import { type Fit, type FitOptions, gather, type Series, type Values, type XValues } from "@curvesmith/core";
 
 /** The rows that candidates are tried on. */
 export interface Sample {

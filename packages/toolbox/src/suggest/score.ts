@@ -4,7 +4,7 @@
  *     n log(sse/n) + K log(n) + 2K(K + 1)/(n - K - 1),    K = k + 1,
  *
  * which is Schwarz's criterion with Hurvich and Tsai's correction for few rows. Lower is better. AICc is too lenient
- * here: among dozens of candidates, some needless term always gains its 2 points by chance. The handicaps are empirical.
+ * here: among dozens of candidates, some needless term always gains its 2 points by chance. The penalties are empirical.
  *
  * Robust fits are ranked by their loss in place of n log(sse/n), as in `compareFits`. That needs a scale common to all, so
  * their own sse only steers which models are tried. The loss is the bisquare one after LAR too: |r| has no bound, so
@@ -12,23 +12,27 @@
  */
 import type { Fit } from "@curvesmith/core";
 import { commonRobustScale, robustMisfit } from "@curvesmith/stats";
-import type { Candidate } from "./ladders.js";
+import type { Candidate } from "./candidates.js";
 import { noiseShare } from "./sample.js";
 
 /** A candidate, fitted. */
-export interface Trial extends Candidate {
+export interface ScoredFit extends Candidate {
   readonly fit: Fit;
   /** n log(sse/n). */
   readonly misfit: number;
-  /** With the handicap of an unsound fit. */
+  /** With the penalty of an unsound fit. */
   readonly score: number;
 }
 
+/** A linear coefficient this many standard errors from 0 is clearly needed. */
+const neededErrors = 5;
+/** Residuals count as noise if this share of them is, or all but this many sampling errors of their correlation. */
+const noiseLimits = { leastShare: 0.5, samplingErrors: 4 };
 const unsound = ["pole", "redundant", "not-converged"];
 /** An unsound fit, or one that a lower order of its own family matches, counts as if its sum of squares were this many times larger. */
 const unsoundRatio = 10;
 /** For a fit that a smaller one of another family matches. */
-const needlessHandicap = 10;
+const needlessPenalty = 10;
 
 const fewRowsCost = (size: number, rows: number) => (2 * (size + 1) * (size + 2)) / Math.max(rows - size - 2, 0.5);
 
@@ -38,13 +42,13 @@ export function sizeCost(size: number, rows: number): number {
 }
 
 /** Scores a fit. Sums of squares below `rounding` count as equal, so that on exact data the smallest model wins. */
-export function scored(candidate: Candidate, fit: Fit, rounding: number, isCutShort: boolean): Trial {
+export function scored(candidate: Candidate, fit: Fit, rounding: number, isCutShort: boolean): ScoredFit {
   const rows = fit.output.numobs;
   const misfit = rows * Math.log(Math.max(fit.gof.sse, rounding, Number.MIN_VALUE)) - rows * Math.log(rows);
-  const handicap = fit.warnings.some(({ code }) => unsound.includes(code) && !(isCutShort && code === "not-converged"))
+  const penalty = fit.warnings.some(({ code }) => unsound.includes(code) && !(isCutShort && code === "not-converged"))
     ? rows * Math.log(unsoundRatio)
     : 0;
-  return { ...candidate, fit, misfit, score: misfit + sizeCost(candidate.size, rows) + handicap };
+  return { ...candidate, fit, misfit, score: misfit + sizeCost(candidate.size, rows) + penalty };
 }
 
 /** Whether a fit is free of the warnings that demote it. */
@@ -53,17 +57,17 @@ export function isSound({ warnings }: Fit): boolean {
 }
 
 /** Whether a fit is sound, leaves only noise, and needs each of its terms, so that no rival is likely to beat it. */
-export function isConvincing({ fit, linear }: Trial): boolean {
+export function isClearlyAdequate({ fit, linear }: ScoredFit): boolean {
   const { coefficients, standardErrors, output } = fit;
   return (
     isSound(fit) &&
-    linear.every((name) => Math.abs(coefficients[name]) > 5 * standardErrors[name]) &&
-    noiseShare(fit) > Math.max(0.5, 1 - 4 / Math.sqrt(output.numobs))
+    linear.every((name) => Math.abs(coefficients[name]) > neededErrors * standardErrors[name]) &&
+    noiseShare(fit) > Math.max(noiseLimits.leastShare, 1 - noiseLimits.samplingErrors / Math.sqrt(output.numobs))
   );
 }
 
 /** Best first. Of equals, the one that was registered first. */
-export function ranked(trials: readonly Trial[]): Trial[] {
+export function ranked(trials: readonly ScoredFit[]): ScoredFit[] {
   const scale = commonRobustScale(trials.map(({ fit }) => fit));
   const scores = new Map(
     trials.map((trial) => [
@@ -71,14 +75,14 @@ export function ranked(trials: readonly Trial[]): Trial[] {
       trial.score + (scale ? robustMisfit("bisquare", trial.fit, scale) - trial.misfit : 0),
     ]),
   );
-  // The score with Akaike's price of 2 for a coefficient: a fit that loses even at that price has gained nothing.
-  const lenient = (trial: Trial) => scores.get(trial)! - trial.size * (Math.log(trial.fit.output.numobs) - 2);
-  function handicap(trial: Trial): number {
+  // The score with AIC's penalty of 2 for a coefficient: a fit that is worse even by that gains nothing from its terms.
+  const lenient = (trial: ScoredFit) => scores.get(trial)! - trial.size * (Math.log(trial.fit.output.numobs) - 2);
+  function penalty(trial: ScoredFit): number {
     const smaller = trials.filter((other) => other.size < trial.size && lenient(other) <= lenient(trial));
     if (smaller.some(({ family }) => family === trial.family)) return trial.fit.output.numobs * Math.log(unsoundRatio);
-    return smaller.length ? needlessHandicap : 0;
+    return smaller.length ? needlessPenalty : 0;
   }
-  const final = new Map(trials.map((trial) => [trial, scores.get(trial)! + handicap(trial)]));
-  const rounded = (trial: Trial) => Math.round(final.get(trial)! * 1e6);
+  const final = new Map(trials.map((trial) => [trial, scores.get(trial)! + penalty(trial)]));
+  const rounded = (trial: ScoredFit) => Math.round(final.get(trial)! * 1e6);
   return trials.toSorted((a, b) => rounded(a) - rounded(b));
 }

@@ -1,0 +1,93 @@
+// The flags of `curvesmith fit` as a job.
+import { badOption, counted, type FitOptions, type ModelSpec } from "@curvesmith/core";
+import { findColumn, numericColumn, type Table } from "@curvesmith/io";
+import { emptyJob, type Job, type JobData, type JobFit, type JobRule, type Step } from "@curvesmith/jobs";
+import type { FitType, Toolbox } from "@curvesmith/toolbox";
+import { refuseFlags } from "../errors.js";
+import { type FitFlags, fitOptionsOf } from "../flags/fit.js";
+import { defined } from "../flags/values.js";
+import { predictorNames } from "../input/tables.js";
+import type { Terminal } from "../output/terminal.js";
+import { columnOrValue, dataSetOf } from "./data.js";
+import { columnsNamed, modelsOf, typedTexts } from "./models.js";
+import { questionsOf } from "./questions.js";
+
+function ruleOf({ exclude, domain, range, box }: FitFlags, data: JobData, { rowCount }: Table): JobRule | undefined {
+  const past = exclude?.find(([, last]) => last > rowCount);
+  if (past) throw badOption(`--exclude names row ${past[1]}, and the data have ${counted(rowCount, "row")}.`);
+  const rows = exclude?.flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, i) => first - 1 + i));
+  const picked = rows && [{ data: data.name, indices: [...new Set(rows)].sort((a, b) => a - b) }];
+  const parts = defined({ picked, domain, range, box });
+  return Object.keys(parts).length ? { name: "exclusions", ...parts } : undefined;
+}
+
+/** Transform, group, smooth: each is made from the one before. */
+function stepsOf({ transformY, smooth: method, span, degree }: FitFlags, data: JobData, by?: string): Step[] {
+  const steps: Step[] = [];
+  const next = (what: string) => ({ name: `${data.name}, ${what}`, source: steps.at(-1)?.name ?? data.name });
+  if (transformY !== undefined)
+    steps.push({ kind: "transform", ...next("transformed"), y: transformY, style: data.style });
+  if (by !== undefined) steps.push({ kind: "group", ...next(`by ${by}`), by });
+  if (method !== undefined) {
+    steps.push({ kind: "smooth", ...next("smoothed"), method, span, degree, style: { label: "Smoothed" } });
+  }
+  return steps;
+}
+
+/**
+ * The options for each of several models. A value for a coefficient goes to the models that have it, and the smoothing
+ * parameter to the splines. What suits none goes to all, to be refused.
+ */
+function shareOut(options: FitOptions, types: readonly FitType[]): FitOptions[] {
+  const has = ({ coefficients, problem }: FitType, name: string) =>
+    coefficients.includes(name) || problem.includes(name);
+  return types.map((type) => {
+    const goesHere = (suits: (type: FitType) => boolean) => suits(type) || !types.some(suits);
+    const own = (["start", "lower", "upper", "fixed", "problem"] as const).flatMap((option) => {
+      const values = options[option];
+      if (values === undefined || Array.isArray(values)) return [];
+      const kept = Object.entries(values).filter(([name]) => goesHere((other) => has(other, name)));
+      return [[option, kept.length ? Object.fromEntries(kept) : undefined]];
+    });
+    const smoothingParam = goesHere(({ smoothing }) => smoothing) ? options.smoothingParam : undefined;
+    return defined({ ...options, ...Object.fromEntries(own), smoothingParam });
+  });
+}
+
+/** A name for each model: as it was typed, and numbered where that repeats. */
+function namesOf(flags: FitFlags): string[] {
+  const names = [...(flags.model ?? []), ...(flags.terms ? [flags.terms.join(", ")] : [])];
+  return names.map((name, k) => (names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (${k + 1})`));
+}
+
+/** The job that these flags describe, on this file. */
+export function fitJob(file: string, table: Table, flags: FitFlags, toolbox: Toolbox, terminal: Terminal): Job {
+  const weights = flags.weights === undefined ? undefined : numericColumn(table, flags.weights).name;
+  const by = flags.by === undefined ? undefined : findColumn(table, flags.by).name;
+  const named = columnsNamed(table, typedTexts(flags, toolbox), flags);
+  const given = { x: predictorNames(table, flags.x) ?? named.x, y: named.y, except: [weights, by] };
+  const [sigma, sigmaX] = [flags.sigma, flags.sigmaX].map((text) => columnOrValue(table, text, given, terminal));
+  const choice = { ...given, except: [weights, by, sigma, sigmaX].filter((column) => typeof column === "string") };
+  const { data, predictors } = dataSetOf(file, table, choice, flags, terminal);
+  if (!predictors.some(({ kind }) => kind === "date")) {
+    refuseFlags(flags, ["timeUnit"], `needs dates, and "${predictors[0].name}" holds numbers`);
+  }
+
+  const rule = ruleOf(flags, data, table);
+  const steps = stepsOf(flags, data, by);
+  const models = modelsOf(flags, predictors, toolbox);
+  const independent = predictors.length > 1 ? predictors.map(({ name }) => name) : undefined;
+  const typeOf = (model: ModelSpec) => toolbox.fittype(model, { independent });
+  const options = models.length > 1 ? shareOut(fitOptionsOf(flags), models.map(typeOf)) : [fitOptionsOf(flags)];
+  const common = { data: steps.at(-1)?.name ?? data.name, rule: rule?.name, shared: flags.shared };
+  const names = models.length ? namesOf(flags) : ["best"];
+  return {
+    ...emptyJob,
+    data: [{ ...data, weights, sigma, sigmaX }],
+    steps,
+    rules: rule ? [rule] : [],
+    fits: names.map((name, k): JobFit => ({ name, ...common, model: models[k], options: options[k] })),
+    questions: questionsOf(flags),
+    level: flags.level,
+  };
+}

@@ -1,0 +1,144 @@
+// Sends the same jobs through each front end, and holds it to what the library gives.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Readable } from "node:stream";
+import { run as runCommand } from "@curvesmith/cli";
+import { describeRun } from "@curvesmith/export";
+import { fit, type Job, type JobRun, loadProject, runProject, saveProject } from "@curvesmith/toolbox";
+import { afterAll, describe, expect, it } from "vitest";
+
+const folder = mkdtempSync(join(tmpdir(), "curvesmith-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const census = JSON.parse(readFileSync(new URL("../examples/census-project.json", import.meta.url), "utf8"));
+const [years, people] = census.data[0].columns.map(({ values }) => values);
+const quadratic = { name: "quadratic", data: "census", model: "poly2" };
+const variant = (change: object) =>
+  loadProject({ format: census.format, version: 2, data: census.data, fits: [quadratic], ...change });
+
+const long = Array.from({ length: 1500 }, (_, i) => i);
+const dates = years.map((year: number) => `${year}-01-01`);
+const halves = { name: "half", kind: "text", values: years.map((year: number) => (year < 1890 ? "early" : "late")) };
+
+/** Each job, and what must be true of the library's run of it. */
+const cases: [name: string, job: Job, check: (run: JobRun, printed: ReturnType<typeof printedBy>) => void][] = [
+  [
+    "a table that names no band",
+    variant({ questions: [{ kind: "values", at: "2000" }] }),
+    ({ analysis }) => expect(analysis!.answers.table!.upper).toEqual(fit(years, people, "poly2").predint([2000]).upper),
+  ],
+  [
+    "an analysis and a comparison",
+    loadProject(census),
+    (_, { stdout }) => expect(stdout).toMatch(/^Values[^]*Akaike weight/m),
+  ],
+  [
+    "a fit that does not converge",
+    variant({ fits: [{ ...quadratic, model: "exp1", options: { start: [1, 0], search: false, maxIter: 1 } }] }),
+    (_, { status }) => expect(status).toBe(1),
+  ],
+  [
+    "picked rows among more than 1,000",
+    variant({
+      data: [
+        {
+          name: "long",
+          y: "y",
+          columns: [{ name: "y", values: long.map((i) => (i === 7 ? 1e4 : 3 + i + Math.sin(i * i))) }],
+        },
+      ],
+      rules: [{ name: "stray", picked: [{ data: "long", indices: [7] }] }],
+      fits: [{ name: "line", data: "long", model: "poly1", rule: "stray" }],
+    }),
+    ({ fits }) => expect(fits[0].fit!.coefficients.p2).toBeCloseTo(2, 0),
+  ],
+  [
+    "dates in one set and numbers in another",
+    variant({
+      data: [
+        ...census.data,
+        {
+          name: "dated",
+          x: "day",
+          y: "pop",
+          columns: [{ name: "day", kind: "date", values: dates }, census.data[0].columns[1]],
+        },
+      ],
+      fits: [quadratic, { ...quadratic, name: "by date", data: "dated" }],
+    }),
+    ({ figure }, { status }) => expect([figure.fits.length, status]).toEqual([1, 0]),
+  ],
+  [
+    "a nested sum",
+    variant({
+      fits: [
+        {
+          ...quadratic,
+          model: { sum: [{ sum: ["poly1", { equation: "q*(x - 1890)^2" }] }, { equation: "s*sin(x)" }] },
+        },
+      ],
+    }),
+    ({ fits }) => expect(Object.keys(fits[0].fit!.coefficients)).toHaveLength(4),
+  ],
+  [
+    "one bad expression among good ones",
+    variant({
+      questions: [
+        { kind: "derived", expressions: ["oops", "2*p1"] },
+        { kind: "solve", y: [100] },
+      ],
+    }),
+    (_, { stdout, stderr, status }) => {
+      expect(stdout).toMatch(/2\*p1 = +0\.01308[^]*at x = 191/);
+      expect([stderr, status]).toEqual([expect.stringContaining("oops"), 1]);
+    },
+  ],
+  [
+    "a level of 0.99",
+    loadProject({ format: census.format, version: 1, data: census.data, fits: [quadratic], figure: { level: 0.99 } }),
+    (_, { stdout }) => expect(stdout).toContain("Coefficients (with 99% confidence bounds)"),
+  ],
+  [
+    "a transform, groups and a shared coefficient",
+    variant({
+      data: [{ ...census.data[0], columns: [...census.data[0].columns, halves] }],
+      steps: [
+        { kind: "transform", name: "log", source: "census", y: "log(y)" },
+        { kind: "group", name: "halves", source: "log", by: "half" },
+      ],
+      fits: [{ name: "growth", data: "halves", model: "poly1", shared: ["p1"] }],
+    }),
+    (_, { stdout }) => expect(stdout).toMatch(/^half,p1,p1_se,.*\nearly,.*\nlate,/),
+  ],
+];
+
+function printedBy(run: JobRun) {
+  const { output, messages, status } = describeRun(run);
+  return { stdout: [...output].join(""), stderr: messages.map((line) => `${line}\n`).join(""), status };
+}
+
+async function command(...args: string[]) {
+  const written = { stdout: "", stderr: "" };
+  const sink = (name: keyof typeof written) => ({
+    write(text: string, done?: () => void) {
+      written[name] += text;
+      done?.();
+    },
+  });
+  const status = await runCommand(args, { stdin: Readable.from([]), stdout: sink("stdout"), stderr: sink("stderr") });
+  return { ...written, status };
+}
+
+describe.each(cases)("%s", (name, job, check) => {
+  const run = runProject(job);
+  const printed = printedBy(run);
+  const file = join(folder, `${name}.json`);
+  writeFileSync(file, saveProject(job));
+
+  it("is right in the library", () => check(run, printed));
+
+  it("is the same from the command, which draws it too", async () => {
+    expect(await command("run", file, "--plot", join(folder, `${name}.svg`))).toEqual(printed);
+  });
+});
