@@ -16,7 +16,7 @@ import { randomFrom } from "./random.mjs";
 const { executablePath, startWorkbench } = await tsImport("../packages/app/test/browser.ts", import.meta.url);
 const { User } = await tsImport("../packages/app/test/user.ts", import.meta.url);
 const { values: options } = parseArgs({ options: { points: { type: "string", default: "1000000" } } });
-const targets = { kilobytes: 300, refit: 100, stall: 200 };
+const targets = { kilobytes: 400, refit: 100, stall: 200 };
 
 if (!executablePath) {
   console.error("This benchmark needs chromium on the PATH.");

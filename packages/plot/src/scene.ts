@@ -92,6 +92,8 @@ export interface Panel {
   readonly title?: string;
   /** Whether to leave out the frame, as for a view in three dimensions. */
   readonly frameless?: boolean;
+  /** Whether a unit is as long on y as on x, as in a Nyquist plot. The panel gives up width or height for it. */
+  readonly equalScales?: boolean;
 }
 
 /** One entry of the legend, with a sample of whatever it has. */

@@ -111,7 +111,7 @@ it("keeps a million points in a small file, with a lone outlier still there", ()
   const noisy = many.map((at, i) => (i === 500_000 ? 40 : at + Math.sin(i * i)));
   const svg = plotFit(fit(many, noisy, "poly1"));
   expect(svg.length).toBeLessThan(100_000);
-  expect(pathsOf(svg, "outliers")[0].match(/v/g)).toHaveLength(1);
+  expect(pixelsOf(pathsOf(svg, "points")[0]).map(readOff(svg))).toEqual([near([5, 40])]);
 });
 
 it("refuses more fits than could be told apart", () => {

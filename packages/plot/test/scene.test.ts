@@ -48,6 +48,20 @@ it("follows a line that turns back in x", () => {
   expect(length).toBeCloseTo(2 * Math.PI, 2);
 });
 
+it("gives both axes one scale on request", () => {
+  const [{ x, y }] = layOutScene({
+    panels: [[{ x: axis(0, 30), y: axis(0, 5), marks: [], equalScales: true }]],
+  }).panels;
+  expect(x.toPixel(1) - x.toPixel(0)).toBeCloseTo(y.toPixel(0) - y.toPixel(1));
+});
+
+it("tells the excluded part of a dense cloud by colour, under several fits too", () => {
+  const x = Float64Array.from({ length: 20_000 }, (_, i) => i);
+  const sets = [{ x, y: x, excluded: Uint8Array.from(x, (i) => i % 2) }];
+  const [[{ marks }]] = fitScene({ sets, fits: ["a", "b"].map((name) => ({ name, set: 0 })) }, {}).panels;
+  expect(new Set(marks.map((mark) => mark.kind === "points" && mark.style.color)).size).toBe(2);
+});
+
 it("shows the ticks that an axis names, and no frame if none is wanted", () => {
   const [x, y] = [
     { ...axis(0, 1), ticks: [{ value: 0.5, text: "control" }] },

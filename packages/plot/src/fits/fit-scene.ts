@@ -2,9 +2,10 @@
 import { counted } from "@curvesmith/core";
 import { endsOf, extentOf, extentOfMarks, union, xAxisOver, yAxisOver } from "../axis/domain.js";
 import { curveWidth } from "../layout/lines.js";
+import { mostMarkers } from "../layout/points.js";
 import type { PlotOptions } from "../options.js";
 import type { Axis, Coordinates, LegendEntry, LineMark, Mark, MarkStyle, Panel, PointsMark, Scene } from "../scene.js";
-import { dataColor, markerAt, palette, seriesStyles, styleAt } from "./styles.js";
+import { dataColor, markerAt, seriesStyles, styleAt } from "./styles.js";
 import { xExtentOf, type CurveTrace, type RowTrace } from "./trace.js";
 
 /** The heights of the main panel and of the residuals. */
@@ -15,6 +16,7 @@ const zeroLine = { color: "#8a8a8a", lineWidth: 0.75 };
 /** More rows than this hide the band behind them, so then its edges are drawn in front. */
 const rowsThatHideBand = 3000;
 const bandEdgeWidth = 0.6;
+const excludedColor = "#d1343c";
 
 /** Rows on the axes. */
 export interface SceneSet extends Coordinates {
@@ -55,26 +57,32 @@ const crosses = ({ excluded }: PlotOptions, color: string): MarkStyle => ({
   ...styleAt(excluded || undefined, 0),
 });
 
-/** The rows that were used, then any excluded ones as crosses. */
-function splitByUse(used: PointsMark, mask: Uint8Array | undefined, color: string, options: PlotOptions): PointsMark[] {
+/** The rows that were used, then any excluded ones as crosses. A density has no markers, so there only colour can tell. */
+function splitByUse(
+  used: PointsMark,
+  mask: Uint8Array | undefined,
+  ownColor: boolean,
+  options: PlotOptions,
+): PointsMark[] {
   if (!mask) return [used];
   const { kind, x, y } = used;
+  const color = ownColor && x.length <= mostMarkers ? used.style.color : excludedColor;
   const excluded = { kind, x, y, style: crosses(options, color), only: { mask, value: 1 } } as const;
   return [{ ...used, only: { mask, value: 0 } }, ...(options.excluded === false ? [] : [excluded])];
 }
 
-function dataMarks(set: StyledSet, crossColor: string, options: PlotOptions): PointsMark[] {
+function dataMarks(set: StyledSet, areSeveral: boolean, options: PlotOptions): PointsMark[] {
   const { x, y, style } = set;
   if (!isVisible(style)) return [];
   const traces = set.fits.flatMap(({ rows }) => rows ?? []);
   const [xError, yError] = (["xError", "yError"] as const).map((key) => traces.find((rows) => rows[key])?.[key]);
   const masks = (set.excluded === undefined ? traces : [set]).flatMap(({ excluded }) => excluded ?? []);
   const mask = masks.length > 1 ? masks.reduce((a, b) => a.map((value, i) => value | b[i])) : masks.at(0);
-  return splitByUse({ kind: "points", x, y, style, xError, yError }, mask, crossColor, options);
+  return splitByUse({ kind: "points", x, y, style, xError, yError }, mask, areSeveral, options);
 }
 
 /** Residuals look like their data, unless several fits share those. */
-function residualMarks(set: StyledSet, crossColor: string, options: PlotOptions): PointsMark[] {
+function residualMarks(set: StyledSet, areSeveral: boolean, options: PlotOptions): PointsMark[] {
   return set.fits.flatMap(({ rows, style: curve }, k) => {
     if (!rows?.residuals) return [];
     const isShared = set.fits.length > 1;
@@ -85,7 +93,7 @@ function residualMarks(set: StyledSet, crossColor: string, options: PlotOptions)
         : { color, marker: curve.marker ?? (marker === "none" ? undefined : marker), markerSize };
     if (!isVisible(style)) return [];
     const points = { kind: "points", x: set.x, y: rows.residuals, style } as const;
-    const parts = splitByUse(points, rows.excluded, isShared ? color : crossColor, options);
+    const parts = splitByUse(points, rows.excluded, isShared || areSeveral, options);
     return parts.map((part, j) => ({ ...part, optional: j > 0 }));
   });
 }
@@ -148,9 +156,9 @@ export function fitScene(content: FitSceneContent, options: PlotOptions): Scene 
     style: styles.sets[k],
     fits: fits.filter((fit) => fit.set === k),
   }));
-  const crossColor = ({ style }: StyledSet) => (fits.length > 1 ? style.color : palette[1]);
-  const points = sets.flatMap((set) => dataMarks(set, crossColor(set), options));
-  const residuals = sets.flatMap((set) => residualMarks(set, crossColor(set), options));
+  const areSeveral = sets.filter((set) => set.fits.length).length > 1;
+  const points = sets.flatMap((set) => dataMarks(set, areSeveral, options));
+  const residuals = sets.flatMap((set) => residualMarks(set, areSeveral, options));
   const curves = fits.flatMap(({ curve, style }) => (curve ? curveMark(curve, style) : []));
   const bands = fits.flatMap(({ curve, style: { color } }) =>
     curve?.band ? { kind: "band" as const, x: curve.x, lower: curve.band.lower, upper: curve.band.upper, color } : [],
@@ -188,7 +196,11 @@ export function fitScene(content: FitSceneContent, options: PlotOptions): Scene 
     title: options.title,
     grid: options.grid,
     legend: [
-      ...legendOf(sets, fits, excluded.length > 1 ? crosses(options, dataColor) : excluded.at(0)),
+      ...legendOf(
+        sets,
+        fits,
+        new Set(excluded.map(({ color }) => color)).size > 1 ? crosses(options, dataColor) : excluded.at(0),
+      ),
       ...unplacedNote(sets, logX, logY),
     ],
     legendPlace: options.legend,

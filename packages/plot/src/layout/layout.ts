@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import { placeAxis } from "../axis/axis.js";
-import type { Scene, Span } from "../scene.js";
+import type { Panel, Scene, Span } from "../scene.js";
 import { lightTheme, type Theme } from "../theme.js";
 import { frameShapes, gridShapes, marginsOf, xGuide, yGuide, type GuidedPanel } from "./axes.js";
 import { outline, path, type Box, type Drawing, type Shape } from "./drawing.js";
@@ -45,6 +45,16 @@ function marginsAlong(track: readonly GuidedPanel[], ...sides: [keyof Box, keyof
   return [before, after];
 }
 
+/** The largest part of a place that gives both axes of a panel one scale. */
+function toScale({ x, y }: Panel, [left, right]: Span, [top, bottom]: Span): [Span, Span] {
+  const [wide, tall] = [x, y].map(({ domain }) => Math.abs(domain[1] - domain[0]));
+  const scale = Math.min((right - left) / wide, (bottom - top) / tall);
+  return [
+    [left, left + scale * wide],
+    [top, top + scale * tall],
+  ];
+}
+
 /** Places the panels on a page, below `ceiling`, with margins just wide enough for their labels. */
 function placePanels(scene: Scene, width: number, height: number, ceiling: number) {
   const { panels, heights = panels.map(() => 1), widths = panels[0].map(() => 1) } = scene;
@@ -65,8 +75,11 @@ function placePanels(scene: Scene, width: number, height: number, ceiling: numbe
   const down = tracks(ceiling + gaps.heading, height - gaps.page, heights, ends);
   return rows.flatMap((row, i) =>
     row.map((guided, j) => {
-      const [[left, right], [top, bottom]] = [across[j], down[i]];
-      const [x, y] = [placeAxis(guided.panel.x, [left, right]), placeAxis(guided.panel.y, [bottom, top])];
+      const { panel } = guided;
+      const [[left, right], [top, bottom]] = panel.equalScales
+        ? toScale(panel, across[j], down[i])
+        : [across[j], down[i]];
+      const [x, y] = [placeAxis(panel.x, [left, right]), placeAxis(panel.y, [bottom, top])];
       return { guided, at: { left, right, top, bottom, x, y }, margin: sides[j][0] };
     }),
   );

@@ -5,18 +5,15 @@ import type { MarkStyle, PointsMark } from "../scene.js";
 import { path, px, type Pixel, type PlacedPanel, type Shape } from "./drawing.js";
 
 /** With more points than this in view, markers would merge, so the density is shaded instead. */
-const mostMarkers = 5000;
+export const mostMarkers = 5000;
 /** The side of a cell of density: at least so many pixels, and enough that a panel has at most so many cells. */
 const densityCells = { least: 1.5, most: 100_000 } as const;
-/** The layers of density, from one point in a cell up. Widths are in cells. */
-const densityLayers = [
-  { width: 1.5, opacity: 0.3 },
-  { width: 1.3, opacity: 0.1 },
-  { width: 1.3, opacity: 0.1 },
-  { width: 1.3, opacity: 0.1 },
-] as const;
-/** A point with no other within so many cells is an outlier, and gets a stronger dot. */
-const outlier = { distance: 3, width: 1.8, opacity: 0.7 } as const;
+/** The opacity of each layer of density, from one point in a cell up. */
+const densityLayers = [0.35, 0.1, 0.1, 0.1] as const;
+/** In cells. Columns overlap a little, so that no renderer shows a seam between them. */
+const columnWidth = 1.1;
+/** A point with no other within so many cells is an outlier, and gets a marker of so many pixels. */
+const outlier = { distance: 3, size: 2.7 } as const;
 /** Error bars have caps up to one count. Above the other, one bar stands for each cell of so many pixels. */
 const errorBars = { mostCapped: 120, mostDrawn: 2000, cell: 8 } as const;
 /** A point exactly on a limit stays in view despite rounding. In pixels. */
@@ -58,50 +55,53 @@ function rowsInView({ x, y, only }: PointsMark, panel: PlacedPanel, most: number
   return rows;
 }
 
-/** `toPixel` as the numbers of a linear map onto 0 to `length`, since in a loop over all rows a call costs too much. */
+/** `toPixel` as a linear map onto 0 to `length`, since in a loop over all rows a call costs too much. */
 function linearMap({ domain, scale }: PlacedAxis, length: number) {
   const isLog = scale === "log";
   const [from, to] = domain.map((end) => (isLog ? Math.log(end) : end) / 2);
-  return { isLog, from, slope: length / (to - from), length };
+  return { isLog, slope: length / 2 / (to - from), origin: 2 * from };
 }
 
-/** A two-dimensional histogram over a panel, column by column from the top left, with the last row of each cell. */
+/** A two-dimensional histogram over a panel, column by column from the top left, with the first row of each cell. */
 function binned({ x, y, only }: PointsMark, panel: PlacedPanel, cell: number) {
-  const across = linearMap(panel.x, (panel.right - panel.left) / cell);
-  const up = linearMap(panel.y, (panel.bottom - panel.top) / cell);
+  const wide = (panel.right - panel.left) / cell;
+  const tall = (panel.bottom - panel.top) / cell;
+  const { isLog: logX, slope: xSlope, origin: x0 } = linearMap(panel.x, wide);
+  const { isLog: logY, slope: ySlope, origin: y0 } = linearMap(panel.y, tall);
   // A spare cell ends each column, so that no run of cells carries on into the next.
-  const height = Math.ceil(up.length) + 2;
-  const counts = new Uint32Array(height * (Math.ceil(across.length) + 1));
+  const height = (tall + 2) | 0;
+  const counts = new Uint32Array(height * Math.ceil(wide + 1));
   const rows = new Uint32Array(counts.length);
   for (let i = 0; i < x.length; i++) {
     if (only !== undefined && only.mask[i] !== only.value) continue;
-    const u = ((across.isLog ? Math.log(x[i]) : x[i]) * 0.5 - across.from) * across.slope;
-    if (!(u >= -slack && u <= across.length + slack)) continue;
-    const v = ((up.isLog ? Math.log(y[i]) : y[i]) * 0.5 - up.from) * up.slope;
-    if (!(v >= -slack && v <= up.length + slack)) continue;
-    const at = ((u + 0.5) | 0) * height + ((up.length - v + 0.5) | 0);
-    counts[at]++;
-    rows[at] = i;
+    const across = ((logX ? Math.log(x[i]) : x[i]) - x0) * xSlope;
+    if (!(across >= -slack && across <= wide + slack)) continue;
+    const down = tall - ((logY ? Math.log(y[i]) : y[i]) - y0) * ySlope;
+    if (!(down >= -slack && down <= tall + slack)) continue;
+    const at = Math.imul(across | 0, height) + (down | 0);
+    if (counts[at]++ === 0) rows[at] = i;
   }
   const occupied: number[] = [];
   for (let at = 0; at < counts.length; at++) if (counts[at]) occupied.push(at);
   return { counts, rows, height, occupied };
 }
 
-/** Each vertical run of these cells as one stroke. */
+/** Each vertical run of these cells as one stroke. Its ends are square, as round ones take far longer to paint. */
 function cellRuns(cells: readonly number[], height: number): string {
-  let [d, lastColumn, lastRow] = ["", 0, 0];
+  let [d, lastColumn, lastRow] = ["", -0.5, 0];
   for (let k = 0; k < cells.length; k++) {
     const start = cells[k];
     while (cells[k + 1] === cells[k] + 1) k++;
     const column = Math.floor(start / height);
-    // A canvas draws no caps on a stroke of no length.
-    d += `m${column - lastColumn} ${(start % height) - lastRow}${cells[k] > start ? `v${cells[k] - start}` : "v.1m0-.1"}`;
+    d += `m${column - lastColumn} ${(start % height) - lastRow}v${cells[k] - start + 1}`;
     lastColumn = column;
-    lastRow = cells[k] % height;
+    lastRow = (cells[k] % height) + 1;
   }
   return d;
 }
+
+const centresOf = (rows: readonly number[], { x, y }: PointsMark, panel: PlacedPanel) =>
+  rows.map((i): Pixel => [panel.x.toPixel(x[i]), panel.y.toPixel(y[i])]);
 
 /** A cloud as a few layers of small cells, darker where more points fall. */
 function density(mark: PointsMark, panel: PlacedPanel): { shapes: Shape[]; rows: number[] } {
@@ -111,18 +111,25 @@ function density(mark: PointsMark, panel: PlacedPanel): { shapes: Shape[]; rows:
   const { counts, rows, height, occupied } = binned(mark, panel, cell);
   const greatest = occupied.reduce((most, at) => Math.max(most, counts[at]), 1);
   const ratio = Math.max(2, greatest ** (1 / (densityLayers.length + 0.5)));
-  const shapes = densityLayers.flatMap((layer, level) => {
+  let cells = occupied;
+  const shapes = densityLayers.flatMap((opacity, level) => {
     const least = Math.round(ratio ** level);
-    const cells = occupied.filter((at) => counts[at] >= least);
-    return path(cellRuns(cells, height), { role: "points", color, round: true, ...layer });
+    cells = cells.filter((at) => counts[at] >= least);
+    return path(cellRuns(cells, height), { role: "density", color, opacity, width: columnWidth });
   });
   const steps = Array.from({ length: 2 * outlier.distance + 1 }, (_, i) => (i % 2 ? (i + 1) / 2 : -i / 2));
   const around = steps.flatMap((across) => steps.map((down) => across * height + down)).slice(1);
   const lone = occupied.filter((at) => !counts[at + 1] && !around.some((offset) => counts[at + offset]));
-  const { width, opacity } = outlier;
-  shapes.push(...path(cellRuns(lone, height), { role: "outliers", color, round: true, width, opacity }));
+  const outliers = centresOf(
+    lone.map((at) => rows[at]),
+    mark,
+    panel,
+  );
   return {
-    shapes: [{ kind: "group", shapes, transform: { x: left, y: top, scale: cell } }],
+    shapes: [
+      { kind: "group", shapes, transform: { x: left, y: top, scale: cell } },
+      ...markerShapes(outliers, { color, markerSize: outlier.size }),
+    ],
     rows: occupied.map((at) => rows[at]),
   };
 }
@@ -131,9 +138,7 @@ function density(mark: PointsMark, panel: PlacedPanel): { shapes: Shape[]; rows:
 export function pointShapes(mark: PointsMark, panel: PlacedPanel): { shapes: Shape[]; rows: number[] } {
   if (mark.style.marker === "none") return { shapes: [], rows: [] };
   const rows = rowsInView(mark, panel, mostMarkers);
-  if (!rows) return density(mark, panel);
-  const centres = rows.map((i): Pixel => [panel.x.toPixel(mark.x[i]), panel.y.toPixel(mark.y[i])]);
-  return { shapes: markerShapes(centres, mark.style), rows };
+  return rows ? { shapes: markerShapes(centresOf(rows, mark, panel), mark.style), rows } : density(mark, panel);
 }
 
 /** The pixel of a value, held to just outside the panel. What a log axis cannot show is beyond its low end. */
