@@ -12,13 +12,14 @@ import { AnalysisView } from "./views/analysis-view.js";
 import { Comparison } from "./views/comparison.js";
 import { DataTable } from "./views/data-table.js";
 import { Dialogs } from "./views/dialogs.js";
+import { GroupTable } from "./views/groups.js";
 import { Header } from "./views/header.js";
 import { Library } from "./views/library.js";
 import { PlotTools } from "./views/plot-tools.js";
 import { PlotView } from "./views/plot-view.js";
 import { ReadingReport } from "./views/reading-report.js";
 import { Welcome } from "./views/welcome.js";
-import { anyBusy } from "./work/jobs.js";
+import { anyBusy } from "./work/tracked.js";
 
 const views = [
   ["plot", "Plot", PlotView],
@@ -69,6 +70,7 @@ function Workspace() {
         <div class="view" role="tabpanel" aria-label={title}>
           <View />
         </div>
+        <GroupTable />
         <Comparison />
       </div>
       <Inspector />

@@ -15,11 +15,19 @@ export function pickFiles(): void {
 const isTyping = ({ target }: Event) => target instanceof Element && target.matches("textarea, input[type=text]");
 const holdsFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files") ?? false;
 
+/** A field commits its text when it loses the focus, so that what is being typed is saved too. */
+function saveWithTyping(): void {
+  const field = document.activeElement as HTMLElement;
+  field.blur();
+  field.focus();
+  void saveProjectFile();
+}
+
 function onKey(event: KeyboardEvent): void {
   if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
   const key = event.key.toLowerCase();
   if (key === "o") pickFiles();
-  else if (key === "s" && project.value.data.length) void saveProjectFile();
+  else if (key === "s" && project.value.data.length) saveWithTyping();
   else if ((key === "z" || key === "y") && !isTyping(event)) travel(key === "y" || event.shiftKey ? "redo" : "undo");
   else return;
   event.preventDefault();

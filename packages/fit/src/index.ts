@@ -5,5 +5,5 @@ export { fitGlobal, type GlobalFit, type GlobalOptions, type GlobalSeries } from
 export { compareFits, type Comparison, type ComparisonRow, type FTest } from "./inference/compare.js";
 export { leanFit } from "./lean-fit.js";
 export { digitsOfFit, type DigitsOptions, type FitDigits } from "./result/digits.js";
-export { digitsOfValue } from "./result/format.js";
+export { digitsOfValue, formatDigits } from "./result/format.js";
 export { type FittedRows, loadFit } from "./saved/load.js";

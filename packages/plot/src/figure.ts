@@ -5,6 +5,7 @@ import { fitScene, type FitSceneContent, type SceneSet } from "./fits/fit-scene.
 import { layOutScene } from "./layout/layout.js";
 import type { PlotOptions, PlotSet } from "./options.js";
 import { paintSvg } from "./paint/svg.js";
+import type { Scene } from "./scene.js";
 
 /** Refuses a column that has not as many values as its y. */
 export function checkRows(label: string, { length }: ArrayLike<unknown>, y: ArrayLike<unknown>): void {
@@ -20,8 +21,8 @@ export function readSet(set: PlotSet, prefix = ""): SceneSet & { dates: boolean 
   return { x: x.values, y, smoothed: set.smoothed, dates: x.dates || set.dates === true };
 }
 
-/** The SVG of data and fits. It refuses a log axis that could show nothing. */
-export function drawFigure(content: FitSceneContent, options: PlotOptions): string {
+/** The scene of data and fits. It refuses a log axis that could show nothing. */
+export function checkedScene(content: FitSceneContent, options: PlotOptions): Scene {
   if (content.dates && options.logX) {
     throw badOption(phrase`An axis of dates cannot be logarithmic. Leave out ${mention.option("logX")}.`);
   }
@@ -34,5 +35,9 @@ export function drawFigure(content: FitSceneContent, options: PlotOptions): stri
     if (series.some((one) => extentOf(one[axis], true)[1] > 0)) continue;
     throw badOption(phrase`No value of ${axis} is above 0, so ${mention.option(log)} would show nothing.`);
   }
-  return paintSvg(layOutScene(fitScene(content, options), { width: options.width, height: options.height }));
+  return fitScene(content, options);
 }
+
+/** A scene as SVG, at the size that a figure's options give. */
+export const drawScene = (scene: Scene, { width, height }: PlotOptions): string =>
+  paintSvg(layOutScene(scene, { width: width ?? undefined, height: height ?? undefined }));

@@ -1,12 +1,13 @@
 import { CurvesmithError, type Fit } from "@curvesmith/core";
 import { extentOf, union } from "./axis/domain.js";
 import { checkedPlotOptions } from "./check.js";
-import { checkRows, drawFigure, readSet } from "./figure.js";
+import { checkedScene, checkRows, drawScene, readSet } from "./figure.js";
 import type { SceneFit, SceneSet } from "./fits/fit-scene.js";
 import { samplesAlong } from "./fits/sample.js";
 import { dataColor, seriesStyles, styleAt } from "./fits/styles.js";
 import { curveDomain, toAxis, traceCurve, traceRows } from "./fits/trace.js";
 import type { AxisLimits, PlotOptions } from "./options.js";
+import type { Scene } from "./scene.js";
 
 const mostFits = 2000;
 /** Enough that the line of equality is smooth where only one axis is logarithmic. */
@@ -36,7 +37,7 @@ function limitsOnAxis([from, to]: AxisLimits, fit: Fit | undefined): AxisLimits 
   return [onAxis(from), onAxis(to)];
 }
 
-function plotCurves(list: readonly Fit[], given: PlotOptions): string {
+function plotCurves(list: readonly Fit[], given: PlotOptions): Scene {
   const first = list.at(0);
   const listed = (given.sets ?? []).map((set, k) => readSet(set, `sets[${k}].`));
   const kinds = new Set([...listed.map(({ dates }) => dates), ...list.map(({ time }) => time !== undefined)]);
@@ -60,11 +61,11 @@ function plotCurves(list: readonly Fit[], given: PlotOptions): string {
     const curve = traceCurve(list[k], hasBand ? options : { ...options, band: "none" }, list.length);
     return { name, set: places[k], curve, rows: traceRows(list[k], options) };
   });
-  return drawFigure({ sets, fits, dates }, options);
+  return checkedScene({ sets, fits, dates }, options);
 }
 
 /** With several predictors there is no one curve, so it shows what was observed against what was fitted. */
-function plotObservedAgainstFitted(list: readonly Fit[], options: PlotOptions): string {
+function plotObservedAgainstFitted(list: readonly Fit[], options: PlotOptions): Scene {
   const sets = list.map(({ data, output }): SceneSet => {
     if (data) return { x: data.y.map((value, i) => value - output.residuals[i]), y: data.y };
     const message = "A fit of several predictors is drawn from its rows, and this one has none. Fit again.";
@@ -77,7 +78,7 @@ function plotObservedAgainstFitted(list: readonly Fit[], options: PlotOptions): 
   const equality = { name: "", curve: { x: along, y: along } };
   const response = options.yLabel ?? list[0].dependent;
   // The fits have no curves, so their labels go to their points.
-  return drawFigure(
+  return checkedScene(
     { sets, fits: [...fits, equality] },
     {
       xLabel: `Fitted ${response}`,
@@ -92,8 +93,8 @@ function plotObservedAgainstFitted(list: readonly Fit[], options: PlotOptions): 
   );
 }
 
-/** One fit or several, with their data, bands and residuals, as the text of an SVG file. */
-export function plotFit(fits: Fit | readonly Fit[], options: PlotOptions = {}): string {
+/** The scene that `plotFit` draws. It is plain data, so a worker can post it. */
+export function sceneOfFits(fits: Fit | readonly Fit[], options: PlotOptions = {}): Scene {
   const list: readonly Fit[] = Array.isArray(fits) ? fits : [fits];
   const checked = checkedPlotOptions(options, list.length);
   if (!(list.length || checked.sets?.length) || list.some((fit) => typeof fit?.predint !== "function")) {
@@ -105,4 +106,9 @@ export function plotFit(fits: Fit | readonly Fit[], options: PlotOptions = {}): 
     throw new CurvesmithError("too-large", message);
   }
   return (list.some((fit) => fit.predictors.length > 1) ? plotObservedAgainstFitted : plotCurves)(list, checked);
+}
+
+/** One fit or several, with their data, bands and residuals, as the text of an SVG file. */
+export function plotFit(fits: Fit | readonly Fit[], options: PlotOptions = {}): string {
+  return drawScene(sceneOfFits(fits, options), options ?? {});
 }

@@ -1,6 +1,6 @@
 import { CurvesmithError, readNumbers } from "@curvesmith/core";
 import { checkedFigureOptions } from "./check.js";
-import { checkRows, drawFigure, readSet } from "./figure.js";
+import { checkedScene, checkRows, drawScene, readSet } from "./figure.js";
 import type { SceneFit } from "./fits/fit-scene.js";
 import { styleAt } from "./fits/styles.js";
 import type { FigureOptions, SmoothedData } from "./options.js";
@@ -32,5 +32,5 @@ export function plotSmooth(data: SmoothedData, options: FigureOptions = {}): str
   // Dashes cannot be made out on a jagged line.
   const curves = fits.map((_, k) => ({ line: "solid" as const, ...styleAt(rest.curves, k) }));
   const xLabel = dates ? "Date" : data.x ? "x" : "Row";
-  return drawFigure({ sets: [{ x, y }], fits, dates }, { xLabel, ...rest, residuals: kind, curves });
+  return drawScene(checkedScene({ sets: [{ x, y }], fits, dates }, { xLabel, ...rest, residuals: kind, curves }), rest);
 }

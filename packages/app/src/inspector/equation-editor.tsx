@@ -1,20 +1,20 @@
-import type { ModelSpec, ProjectFit } from "@curvesmith/toolbox";
+import type { ModelSpec, Problem } from "@curvesmith/core";
+import type { JobFit } from "@curvesmith/jobs";
 import { useSignal } from "@preact/signals";
 import { useEffect, useId, useRef } from "preact/hooks";
 import { splitList } from "../format.js";
 import { setModel } from "../state/actions.js";
-import { compact } from "../state/edits.js";
+import { compact, predictorsOf } from "../state/edits.js";
 import { activeFit } from "../state/focus.js";
 import { isSum, modelText } from "../state/models.js";
 import { description } from "../state/results.js";
 import { activeSeries } from "../state/series.js";
-import { finishTyping } from "../state/store.js";
+import { finishTyping, project } from "../state/store.js";
 import { Message } from "../ui/controls.js";
-import { Diagnosis } from "../ui/diagnosis.js";
 import { TextField } from "../ui/fields.js";
-import { busyWith } from "../work/jobs.js";
+import { ProblemText } from "../ui/problem.js";
 import { call } from "../work/pool.js";
-import type { Failure } from "../worker/protocol.js";
+import { busyWith } from "../work/tracked.js";
 import { perCoefficient, valuesOf } from "./fit-options.js";
 import { Keeper } from "./keeper.js";
 
@@ -30,7 +30,7 @@ interface Typed {
 interface Draft {
   readonly typed: Typed;
   readonly of: ModelSpec;
-  readonly fault?: string;
+  readonly fault?: Problem;
 }
 
 /** Each fit's faulty draft, so that a half-typed equation outlasts a look at something else. */
@@ -38,8 +38,11 @@ const drafts = new Map<string, Draft>();
 
 const namesOf = (model: ModelSpec) => (typeof model === "object" && !("sum" in model) ? model : undefined);
 
-function typedOf(model: ModelSpec): Typed {
-  return { text: modelText(model), variable: String(namesOf(model)?.independent ?? "x") };
+function typedOf(model: ModelSpec, predictors: readonly string[]): Typed {
+  return {
+    text: modelText(model),
+    variable: [namesOf(model)?.independent ?? (predictors.length > 1 ? predictors : "x")].flat().join(", "),
+  };
 }
 
 function specOf({ text, variable }: Typed, kind: Kind, before: ModelSpec): ModelSpec {
@@ -47,19 +50,25 @@ function specOf({ text, variable }: Typed, kind: Kind, before: ModelSpec): Model
   if (kind === "equation" && isSum(sum)) return sum;
   const { dependent, problem } = namesOf(before) ?? {};
   const formula = kind === "terms" ? { terms: splitList(text) } : { equation: text.trim() };
-  return compact({ ...formula, independent: variable === "x" ? undefined : variable, dependent, problem });
+  return compact({
+    ...formula,
+    independent: variable === "x" ? undefined : variable.includes(",") ? splitList(variable) : variable,
+    dependent,
+    problem,
+  });
 }
 
 /** An equation or a list of terms. The fit takes each version that is valid, so a slip costs nothing. */
-export function EquationEditor({ fit, kind }: { fit: ProjectFit; kind: Kind }) {
+export function EquationEditor({ fit, kind }: { fit: JobFit & { model: ModelSpec }; kind: Kind }) {
   const id = useId();
+  const predictors = predictorsOf(project.value, fit.data);
   const draft = useSignal(drafts.get(fit.name));
   const checking = useRef<AbortController>(null);
   // A coefficient may vanish for a keystroke or two. Its start and bounds wait here for it to come back.
   const remembered = useRef(new Map<string, number>());
   useEffect(() => () => checking.current?.abort(), []);
 
-  const optionsFor = ({ options = {} }: ProjectFit, before: readonly string[], after: readonly string[]) =>
+  const optionsFor = ({ options = {} }: JobFit, before: readonly string[], after: readonly string[]) =>
     Object.fromEntries(
       perCoefficient.map((key) => {
         const given = valuesOf(options[key], before);
@@ -75,9 +84,10 @@ export function EquationEditor({ fit, kind }: { fit: ProjectFit; kind: Kind }) {
     const { signal } = (checking.current = new AbortController());
     const variables = new Set([typed.variable, ...otherVariables]);
     const candidates = Array.from(variables, (name) => specOf({ ...typed, variable: name }, kind, fit.model));
+    const describe = (models: ModelSpec[]) => call("quick", "describe", { models, predictors }, signal);
     try {
-      const { model, type: after } = await call("quick", "firstValid", candidates, signal);
-      const before = await call("quick", "describe", fit.model, signal).catch(() => after);
+      const { model, type: after } = await describe(candidates);
+      const { type: before } = await describe([fit.model]).catch(() => ({ type: after }));
       if (signal.aborted) return;
       const current = activeFit.value!;
       draft.value = { typed, of: model };
@@ -85,18 +95,18 @@ export function EquationEditor({ fit, kind }: { fit: ProjectFit; kind: Kind }) {
       setModel(current, model, { ...current.options, ...optionsFor(current, before.coefficients, after.coefficients) });
     } catch (failure) {
       if (signal.aborted) return;
-      draft.value = { typed, of: fit.model, fault: (failure as Failure).message };
+      draft.value = { typed, of: fit.model, fault: failure as Problem };
       drafts.set(fit.name, draft.value);
     }
   };
 
   // A draft gives way when the model is changed from elsewhere, as by undo.
   const drafted = draft.value?.of === fit.model ? draft.value : undefined;
-  const { text, variable } = drafted?.typed ?? typedOf(fit.model);
+  const { text, variable } = drafted?.typed ?? typedOf(fit.model, predictors);
   // An equation that lacks its variable may be written in the column's name, or in one of the usual two.
   const usual = ["x", activeSeries.value?.x.name ?? "x", "t"];
   const type = (change: Partial<Typed>) =>
-    void busyWith(() => check({ text, variable, ...change }, change.variable ? [] : usual));
+    void busyWith(() => check({ text, variable, ...change }, change.variable || predictors.length > 1 ? [] : usual));
   const fault = drafted?.fault;
   const invalid = fault !== undefined;
   const formula = isSum(fit.model) && description.get()?.value?.formula;
@@ -119,7 +129,7 @@ export function EquationEditor({ fit, kind }: { fit: ProjectFit; kind: Kind }) {
       {invalid && (
         <div id={`${id}-fault`}>
           <Message kind="error">
-            <Diagnosis text={fault} />
+            <ProblemText problem={fault} />
             <p class="aside">The results are those of the last valid equation.</p>
           </Message>
         </div>
@@ -131,7 +141,7 @@ export function EquationEditor({ fit, kind }: { fit: ProjectFit; kind: Kind }) {
             label="Variable"
             class="inline"
             patient
-            value={invalid ? variable : typedOf(fit.model).variable}
+            value={invalid ? variable : typedOf(fit.model, predictors).variable}
             onCommit={(name) => type({ variable: name.trim() || "x" })}
           />
         )}

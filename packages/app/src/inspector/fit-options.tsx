@@ -1,10 +1,16 @@
-import type { CoefficientValues, FitType, ProjectFit } from "@curvesmith/toolbox";
-import { formatNumber } from "../format.js";
-import { setOptions } from "../state/actions.js";
+import type { CoefficientValues } from "@curvesmith/core";
+import type { JobFit } from "@curvesmith/jobs";
+import type { FitType } from "@curvesmith/toolbox";
+import { formatResult } from "../format.js";
+import { change, setOptions } from "../state/actions.js";
+import { compact, hasStep } from "../state/edits.js";
 import { xKind } from "../state/focus.js";
 import { description } from "../state/results.js";
-import { Check, Fold, Select } from "../ui/controls.js";
+import { project } from "../state/store.js";
+import { fitControls, settingText } from "../terms.js";
+import { Check, Fold } from "../ui/controls.js";
 import { NumberField } from "../ui/fields.js";
+import { OptionField } from "../ui/option-field.js";
 
 /** The options that hold a value for each coefficient. */
 export const perCoefficient = ["start", "lower", "upper", "fixed"] as const;
@@ -17,7 +23,7 @@ export function valuesOf(
   return new Map(Array.isArray(option) ? names.map((name, i) => [name, option[i]]) : Object.entries(option ?? {}));
 }
 
-function CoefficientFields({ fit, model }: { fit: ProjectFit; model: FitType }) {
+function CoefficientFields({ fit, model }: { fit: JobFit; model: FitType }) {
   const field = (key: (typeof perCoefficient)[number], name: string) => {
     const values = valuesOf(fit.options?.[key], model.coefficients);
     const isBound = key === "lower" || key === "upper";
@@ -29,7 +35,7 @@ function CoefficientFields({ fit, model }: { fit: ProjectFit; model: FitType }) 
       else values.set(name, value);
       setOptions(fit, { [key]: Object.fromEntries(values) });
     };
-    const placeholder = isBound ? formatNumber(usual) : key === "start" ? "auto" : "free";
+    const placeholder = isBound ? formatResult(usual) : key === "start" ? "auto" : "free";
     return (
       <NumberField
         label={`${name} ${key}`}
@@ -70,77 +76,75 @@ function CoefficientFields({ fit, model }: { fit: ProjectFit; model: FitType }) 
   );
 }
 
-function SolverFields({ fit, model }: { fit: ProjectFit; model: FitType }) {
-  const { robust = "off", algorithm = "trust-region" } = fit.options ?? {};
+/** The values of an equation's constants. */
+function ConstantFields({ fit, model }: { fit: JobFit; model: FitType }) {
+  const values = fit.options?.problem ?? {};
+  return model.problem.map((name) => (
+    <NumberField
+      key={name}
+      label={`Constant ${name}`}
+      patient
+      value={values[name]}
+      onCommit={(value) => setOptions(fit, { problem: compact({ ...values, [name]: value! }) })}
+    />
+  ));
+}
+
+/** Which coefficients have one value for all groups. Any that the model has lost are listed too, to be unticked. */
+function SharedFields({ fit, model }: { fit: JobFit; model: FitType }) {
+  const { shared = [] } = fit;
+  const share = (names: readonly string[]) => change("fits", fit.name, { shared: names.length ? names : undefined });
   return (
-    <div class="row">
-      <Select
-        label="Robust"
-        value={robust === "on" ? "bisquare" : robust}
-        choices={[
-          ["off", "Off"],
-          ["bisquare", "Bisquare"],
-          ["lar", "Least absolute"],
-        ]}
-        onChange={(it) => setOptions(fit, { robust: it === "off" ? undefined : it })}
-      />
-      {(model.linear.length < model.coefficients.length || fit.options?.algorithm) && (
-        <Select
-          label="Algorithm"
-          value={algorithm}
-          choices={[
-            ["trust-region", "Trust region"],
-            ["levenberg-marquardt", "Levenberg–Marquardt"],
-            ["gauss-newton", "Gauss–Newton"],
-          ]}
-          onChange={(it) => setOptions(fit, { algorithm: it === "trust-region" ? undefined : it })}
+    <div class="wrap" role="group" aria-label={settingText("shared")}>
+      <span class="hint">{settingText("shared")}</span>
+      {[...new Set([...model.coefficients, ...shared])].map((name) => (
+        <Check
+          key={name}
+          label={name}
+          checked={shared.includes(name)}
+          onChange={(on) => share(on ? [...shared, name] : shared.filter((other) => other !== name))}
         />
-      )}
+      ))}
     </div>
   );
 }
 
 /** The options that most fits do without. While they are folded away, a badge says which are set. */
-export function FitOptions({ fit }: { fit: ProjectFit }) {
+export function FitOptions({ fit }: { fit: JobFit }) {
   const model = description.get()?.value;
-  const { smoothingParam: _, ...options } = fit.options ?? {};
-  const note = Object.keys(options).map((key) =>
-    key === "robust" ? options.robust?.replace("lar", "least absolute") : key === "normalize" ? "normalised" : key,
-  );
-  const parametric = model?.kind === "model";
-  const limit = (key: "maxIter" | "tolFun" | "tolX", label: string) => (
-    <NumberField
-      label={label}
-      patient
-      placeholder="auto"
-      value={options[key]}
-      onCommit={(it) => setOptions(fit, { [key]: it })}
-    />
-  );
+  const { smoothingParam: _, ...options }: Record<string, unknown> = compact({ ...fit.options, shared: fit.shared });
+  const context = { model, dates: xKind.value === "date" };
+  const rows = fitControls
+    .map((row) =>
+      Object.entries(row).filter(([option, { applies }]) => option in options || (applies?.(context) ?? true)),
+    )
+    .filter((row) => row.length);
   return (
-    <Fold title="Options" note={note.join(", ")}>
-      {parametric && <SolverFields fit={fit} model={model} />}
-      <Check
-        label="Normalise x by its mean and std"
-        checked={options.normalize}
-        onChange={(on) => setOptions(fit, { normalize: on || undefined })}
-      />
-      {xKind.value === "date" && (
-        <Select
-          label="Count dates in"
-          value={options.timeUnit ?? "days"}
-          choices={["milliseconds", "seconds", "minutes", "hours", "days", "weeks", "years"]}
-          onChange={(timeUnit) => setOptions(fit, { timeUnit })}
-        />
+    <Fold
+      title="Options"
+      note={Object.keys(options)
+        .map((option) => settingText(option).toLowerCase())
+        .join(", ")}
+    >
+      {model?.kind === "model" && (
+        <>
+          {hasStep(project.value, fit.data, "group") && <SharedFields fit={fit} model={model} />}
+          <CoefficientFields fit={fit} model={model} />
+          <ConstantFields fit={fit} model={model} />
+        </>
       )}
-      {parametric && <CoefficientFields fit={fit} model={model} />}
-      {parametric && model.linear.length < model.coefficients.length && (
-        <div class="row">
-          {limit("maxIter", "Max. iterations")}
-          {limit("tolFun", "SSE tolerance")}
-          {limit("tolX", "Step tolerance")}
+      {rows.map((row) => (
+        <div key={row[0][0]} class="row">
+          {row.map(([option, control]) => (
+            <OptionField
+              key={option}
+              control={control}
+              value={options[option]}
+              onChange={(value) => setOptions(fit, { [option]: value })}
+            />
+          ))}
         </div>
-      )}
+      ))}
     </Fold>
   );
 }

@@ -1,4 +1,4 @@
-import type { ProjectFit } from "@curvesmith/toolbox";
+import type { JobFit } from "@curvesmith/jobs";
 import { change, setData } from "../state/actions.js";
 import { namesIn, suits } from "../state/edits.js";
 import { project } from "../state/store.js";
@@ -9,7 +9,7 @@ import { ModelPicker } from "./model-picker.js";
 import { StyleFields } from "./style-fields.js";
 
 /** A fit: its rows, its model, its results, and below them what is seldom needed. */
-export function FitPanel({ fit }: { fit: ProjectFit }) {
+export function FitPanel({ fit }: { fit: JobFit }) {
   const sets = namesIn(project.value, "data");
   const rules = project.value.rules.filter((rule) => suits(project.value, rule, fit)).map(({ name }) => name);
   return (

@@ -1,72 +1,70 @@
-import type { ProjectFit, WorkingFormula } from "@curvesmith/toolbox";
+import { counted } from "@curvesmith/core";
+import { dataSetOf, type JobFit, rowInputs } from "@curvesmith/jobs";
 import { useRef } from "preact/hooks";
-import { formatNumber, formatResult, formatStatistic, formatValue, percent, usualDigits } from "../format.js";
-import { rootOf } from "../state/edits.js";
-import { fitJobs, level, remarks, summaries } from "../state/results.js";
+import { formatDate, formatResult, formatStatistic } from "../format.js";
+import { activeSummary, remarks, summaries } from "../state/results.js";
+import { rowsBehind } from "../state/series.js";
 import { project } from "../state/store.js";
-import { Button, Message, Scroller, Working } from "../ui/controls.js";
-import { Diagnosis } from "../ui/diagnosis.js";
+import { Button, Message, Working } from "../ui/controls.js";
+import { ProblemMessage, ProblemText } from "../ui/problem.js";
+import { ResultTable } from "../ui/result-table.js";
 
-type Summary = NonNullable<NonNullable<ReturnType<typeof summaries.get>>["value"]>;
+type Summary = NonNullable<typeof activeSummary.value>;
 
-const goodness = { rsquare: "R²", adjrsquare: "Adj. R²", rmse: "RMSE", sse: "SSE", dfe: "DFE", numobs: "Points" };
+const statistics = { rsquare: "R²", adjrsquare: "Adj. R²", rmse: "RMSE", sse: "SSE", dfe: "DFE", numobs: "Points" };
+const meanings = { weights: "1/variance", sigma: "standard deviations", sigmaX: "standard deviations of x" };
 
-function Coefficients({ summary, fit }: { summary: Summary; fit: ProjectFit }) {
-  const held = (name: string) =>
-    Object.hasOwn(fit.options?.fixed ?? {}, name) ? "fixed" : summary.gof.dfe > 0 ? "at a bound" : "–";
-  return (
-    <table class="coefficients" aria-label="Coefficients">
-      <thead>
-        <tr>
-          <th scope="col" class="words">
-            <span class="unseen">Name</span>
-          </th>
-          <th scope="col">Value</th>
-          <th scope="col" colSpan={2}>
-            {percent(level.value)} bounds
-          </th>
-        </tr>
-      </thead>
-      <tbody>
-        {summary.coefficients.map((coefficient) => {
-          const { name, value, standardError, bounds, digits } = coefficient;
-          const cell = (number: number, i: number) => (
-            <td
-              key={i}
-              class={i ? "muted" : "strong"}
-              title={i ? String(number) : `${number}, standard error ${formatResult(standardError)}`}
-            >
-              {formatResult(number, i ? Math.max(usualDigits, digits.bounds) : digits.value)}
-            </td>
-          );
-          const isFree = bounds && !Number.isNaN(bounds[0]);
-          return (
-            <tr key={name}>
-              <th scope="row" class="words">
-                {name}
-              </th>
-              {(isFree ? [value, ...bounds] : [value]).map(cell)}
-              {!isFree && (
-                <td class="muted" colSpan={2}>
-                  {held(name)}
-                </td>
-              )}
-            </tr>
-          );
-        })}
-      </tbody>
-    </table>
-  );
+function Weighting({ set }: { set: string }) {
+  const data = dataSetOf(project.value, set);
+  return rowInputs.map((input) => {
+    const source = data[input];
+    return (
+      source !== undefined && (
+        <p key={input} class="hint">
+          Weighted by {typeof source === "object" ? `${source.all} for every row` : `“${source}”`}, as {meanings[input]}
+          .
+        </p>
+      )
+    );
+  });
 }
 
-/** The curve in a form that can be typed back, where its own coefficients cannot. */
-function CentredForm({ formula, values }: WorkingFormula) {
-  const lines = Object.entries(values).map(([name, value]) => `${name} = ${value}`);
+/** The coefficients, with what must be known to read them. */
+function Coefficients({ made, fit, dfe }: { made: NonNullable<Summary["fit"]>; fit: JobFit; dfe: number }) {
+  const { coefficients, predictors, normalization: digits, centred } = made;
+  const isFixed = (row: number) => Object.hasOwn(fit.options?.fixed ?? {}, coefficients.columns[0].values[row]!);
   return (
-    <div role="group" aria-label="Centred form">
-      <p class="hint">These coefficients cannot hold the curve. To compute it, use its centred form:</p>
-      <pre class="centred">{[formula, ...lines].join("\n")}</pre>
-    </div>
+    <>
+      {coefficients.rowCount > 0 && (
+        <ResultTable
+          table={coefficients}
+          label="Coefficients"
+          narrow
+          unbounded={(row) => (isFixed(row) ? "fixed" : dfe > 0 ? "at a bound" : "–")}
+        />
+      )}
+      {predictors.map(({ variable, time, normalization }, k) => [
+        time && (
+          <p class="hint">
+            {variable} counts {time.unit} from {formatDate(time.origin)}.
+          </p>
+        ),
+        normalization && (
+          <p class="hint">
+            {variable} is normalised by mean {formatResult(normalization.mean, digits[k]!.mean)} and std{" "}
+            {formatResult(normalization.std, digits[k]!.std)}.
+          </p>
+        ),
+      ])}
+      {centred && (
+        <div role="group" aria-label="Centred form">
+          <p class="hint">These coefficients cannot hold the curve. To compute it, use its centred form:</p>
+          <pre class="centred">
+            {[centred.formula, ...Object.entries(centred.values).map((pair) => pair.join(" = "))].join("\n")}
+          </pre>
+        </div>
+      )}
+    </>
   );
 }
 
@@ -83,10 +81,9 @@ function Remarks() {
 }
 
 /** A fit's warnings, coefficients and goodness of fit, or why it has none. */
-export function FitResults({ fit }: { fit: ProjectFit }) {
+export function FitResults({ fit }: { fit: JobFit }) {
   const { status, value: summary, failure } = summaries.get(fit.name) ?? {};
-  const { normalization, time, centred } = summary ?? {};
-  const { weights, sigma } = rootOf(project.value, fit.data)!;
+  const series = rowsBehind(fit.data);
   return (
     <section class="stack" aria-label="Results">
       {status === "running" && <Working text="Fitting" onCancel={() => summaries.cancel(fit.name)} />}
@@ -96,45 +93,34 @@ export function FitResults({ fit }: { fit: ProjectFit }) {
           <Button onClick={() => summaries.restart(fit.name)}>Fit again</Button>
         </div>
       )}
-      {!fitJobs.value.has(fit.name) && <p class="hint">Waiting for {fit.data} to be smoothed.</p>}
-      {failure && (
-        <Message kind="error">
-          <Diagnosis text={failure.message} />
-        </Message>
-      )}
+      <ProblemMessage problem={failure} series={series} />
       {summary && (
         <div class={status === "running" ? "stack outcome stale" : "stack outcome"}>
-          {summary.warnings.map(({ message }) => (
-            <Message key={message} kind="warning">
-              {message}
+          {summary.warnings.map(({ problem, group }, i) => (
+            <Message key={i} kind="warning">
+              {group && `${group.label}: `}
+              <ProblemText problem={problem} series={series && { ...series, rows: group?.rows }} />
             </Message>
           ))}
-          {summary.coefficients.length > 0 && (
-            <Scroller label="Table of coefficients">
-              <Coefficients summary={summary} fit={fit} />
-            </Scroller>
-          )}
-          {weights !== undefined && <p class="hint">Weighted by “{weights}”, as 1/variance.</p>}
-          {sigma !== undefined && <p class="hint">Weighted by “{sigma}”, as standard deviations.</p>}
-          {time && (
+          {summary.fit && <Coefficients made={summary.fit} fit={fit} dfe={summary.goodness.dfe!} />}
+          {summary.groups && (
             <p class="hint">
-              x counts {time.unit} from {formatValue(time.origin, "date")}.
+              The coefficients of its {counted(summary.groups.labels.length, "group")} are under the plot.
             </p>
           )}
-          {normalization && (
-            <p class="hint">
-              x is normalised by mean {formatNumber(normalization.mean, normalization.digits.mean)} and std{" "}
-              {formatNumber(normalization.std, normalization.digits.std)}.
-            </p>
-          )}
-          {centred && <CentredForm {...centred} />}
+          <Weighting set={fit.data} />
           <dl class="goodness">
-            {Object.entries(goodness).map(([key, title]) => (
-              <div key={key}>
-                <dt>{title}</dt>
-                <dd>{formatStatistic(key, summary.gof[key as keyof typeof goodness])}</dd>
-              </div>
-            ))}
+            {Object.entries(statistics).map(([key, title]) => {
+              const value = summary.goodness[key as keyof typeof statistics];
+              return (
+                value !== undefined && (
+                  <div key={key}>
+                    <dt>{title}</dt>
+                    <dd>{formatStatistic(key, value)}</dd>
+                  </div>
+                )
+              );
+            })}
           </dl>
           <Remarks />
         </div>

@@ -1,4 +1,4 @@
-import type { ProjectData } from "@curvesmith/toolbox";
+import type { JobData } from "@curvesmith/jobs";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { copyData, copyFit, nouns, remove, rename } from "../state/actions.js";
 import { activeFit, activeRule, activeSet, selection } from "../state/focus.js";
@@ -8,7 +8,7 @@ import { TextField } from "../ui/fields.js";
 import { DataPanel } from "./data-panel.js";
 import { FitPanel } from "./fit-panel.js";
 import { RulePanel } from "./rule-panel.js";
-import { SmoothedPanel } from "./smoothed-panel.js";
+import { StepPanel } from "./step-panel.js";
 
 function Panel() {
   const { list } = selection.value ?? {};
@@ -16,7 +16,7 @@ function Panel() {
   if (!set) return null;
   if (list === "fits") return <FitPanel fit={activeFit.value!} />;
   if (list === "rules") return <RulePanel rule={activeRule.value!} />;
-  return "columns" in set ? <DataPanel set={set} /> : <SmoothedPanel set={set} />;
+  return "source" in set ? <StepPanel step={set} /> : <DataPanel set={set} />;
 }
 
 /** The settings and results of whatever is selected. */
@@ -41,7 +41,7 @@ export function Inspector() {
         />
         {list === "fits" && <Button icon="copy" label="Copy this fit" onClick={() => copyFit(activeFit.value!)} />}
         {list === "data" && (
-          <Button icon="copy" label="Copy this data set" onClick={() => copyData(activeSet.value as ProjectData)} />
+          <Button icon="copy" label="Copy this data set" onClick={() => copyData(activeSet.value as JobData)} />
         )}
         <Button icon="trash" label={`Delete this ${nouns[list]}`} onClick={() => remove(list, name)} />
       </div>

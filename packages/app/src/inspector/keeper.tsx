@@ -1,4 +1,4 @@
-import type { ModelSpec } from "@curvesmith/toolbox";
+import type { ModelSpec } from "@curvesmith/core";
 import { useSignal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
 import { added, removed } from "../state/edits.js";

@@ -1,4 +1,5 @@
-import type { ModelSpec, ProjectFit } from "@curvesmith/toolbox";
+import type { ModelSpec } from "@curvesmith/core";
+import type { JobFit } from "@curvesmith/jobs";
 import { useRef } from "preact/hooks";
 import { setModel } from "../state/actions.js";
 import { families, familyOf, isSum } from "../state/models.js";
@@ -10,35 +11,54 @@ import { EquationEditor } from "./equation-editor.js";
 import { SmoothingFields } from "./smoothing-fields.js";
 import { Suggestions } from "./suggestions.js";
 
-const isSpline = (model: ModelSpec) => model === "smoothingspline";
-const hasCoefficients = (model: ModelSpec) => !isSpline(model) && familyOf(model)?.name !== "interpolant";
+const isSpline = (model: ModelSpec | undefined) => model === "smoothingspline";
+const hasCoefficients = (model: ModelSpec | undefined) => !isSpline(model) && familyOf(model)?.name !== "interpolant";
 
-/** The options that go over to another model. Starts and bounds belong to the old one's coefficients, and do not. */
-function generalOptions({ options = {} }: ProjectFit, model: ModelSpec): ProjectFit["options"] {
-  const { normalize, timeUnit, robust, algorithm } = options;
-  return { normalize, timeUnit, ...(hasCoefficients(model) && { robust, algorithm }) };
+/**
+ * The options of a fit that is given another model. Starts, bounds and constants are the model's own, and so are those of
+ * the solver where the present model has no coefficients to solve for.
+ */
+function optionsFor(
+  { model, options = {} }: JobFit,
+  next: ModelSpec,
+  own: NonNullable<JobFit["options"]>,
+): JobFit["options"] {
+  const { start, lower, upper, fixed, problem, smoothingParam } = own;
+  if (hasCoefficients(model) && hasCoefficients(next))
+    return { ...options, start, lower, upper, fixed, problem, smoothingParam };
+  return { ...own, normalize: options.normalize, timeUnit: options.timeUnit };
 }
 
 /** The family and order of a fit's model, or its equation. */
-export function ModelPicker({ fit }: { fit: ProjectFit }) {
+export function ModelPicker({ fit }: { fit: JobFit }) {
   const { model } = fit;
   const { equations } = project.value;
   const family = familyOf(model);
   const formula = description.get()?.value?.formula;
   const kind = typeof model === "object" && "terms" in model ? "terms" : "equation";
+  // A sum whose terms are equations or sums has no text that could be edited.
+  const isNested = typeof model === "object" && "sum" in model;
   const suggesting = suggestingFor.value === fit.data;
-  const line = family ? `family:${family.name}` : isSum(model) ? "sum" : kind;
-  // A look at another model must not cost what was typed, so each line of the list remembers how it was left.
-  const left = useRef(new Map<string, ProjectFit>());
-  const choose = (next: ModelSpec, own: ProjectFit["options"] = isSpline(next) ? { smoothingParam: "gcv" } : {}) => {
-    left.current.set(line, fit);
-    setModel(fit, next, { ...own, ...generalOptions(fit, next) });
+  const line = family
+    ? `family:${family.name}`
+    : model === undefined
+      ? "suggested"
+      : isSum(model) || isNested
+        ? "sum"
+        : kind;
+  // A look at another model must not cost what was typed, so each line of the list and each model is remembered as it was left.
+  const left = useRef(new Map<string, JobFit>());
+  const choose = (next: ModelSpec) => {
+    left.current.set(line, fit).set(`model:${JSON.stringify(model)}`, fit);
+    const earlier = left.current.get(`model:${JSON.stringify(next)}`);
+    const own = earlier ? (earlier.options ?? {}) : isSpline(next) ? { smoothingParam: "gcv" as const } : {};
+    setModel(fit, next, optionsFor(fit, next, own));
   };
   const pick = (value: string) => {
     const [group, name] = [value.split(":", 1)[0], value.slice(value.indexOf(":") + 1)];
     const earlier = left.current.get(value);
     suggestingFor.value = undefined;
-    if (earlier) choose(earlier.model, earlier.options ?? {});
+    if (earlier?.model) choose(earlier.model);
     else if (group === "family") choose(families.value.find((one) => one.name === name)!.members[0]);
     else if (group === "kept") choose(equations.find((one) => one.name === name)!.model);
     else if (group === "terms") choose({ terms: ["1", "x"] });
@@ -50,6 +70,7 @@ export function ModelPicker({ fit }: { fit: ProjectFit }) {
     <>
       <div class="row uneven picker">
         <Select label="Model" value={line} onChange={pick}>
+          {model === undefined && <option value="suggested">The best suggestion</option>}
           <optgroup label="Your own">
             <Options
               choices={[
@@ -82,11 +103,11 @@ export function ModelPicker({ fit }: { fit: ProjectFit }) {
           Suggest
         </button>
       </div>
-      <Suggestions current={model} onChoose={choose} />
-      {family ? (
+      <Suggestions fit={fit} onChoose={choose} />
+      {family || isNested || model === undefined ? (
         formula && hasCoefficients(model) && <p class="formula">y = {formula}</p>
       ) : (
-        <EquationEditor key={kind} fit={fit} kind={kind} />
+        <EquationEditor key={kind} fit={{ ...fit, model }} kind={kind} />
       )}
       {isSpline(model) && <SmoothingFields fit={fit} />}
     </>

@@ -1,19 +1,20 @@
-import type { ProjectPickedRows, ProjectRule } from "@curvesmith/toolbox";
-import { counted, fromProjectX, toProjectX } from "../format.js";
+import { counted, listed } from "@curvesmith/core";
+import type { JobRule, PickedRows } from "@curvesmith/jobs";
+import { fromJobX, toJobX } from "../format.js";
 import { change } from "../state/actions.js";
 import { suits } from "../state/edits.js";
 import { clearPicked } from "../state/excluding.js";
 import { activeSet, xKind } from "../state/focus.js";
 import { exclusion } from "../state/results.js";
 import { project } from "../state/store.js";
-import { Button, Check, Message } from "../ui/controls.js";
+import { Button, Check } from "../ui/controls.js";
 import { LimitFields } from "../ui/fields.js";
+import { ProblemMessage } from "../ui/problem.js";
 
 const mostListed = 30;
 
-function PickedRows({ rule, rows: { data, indices } }: { rule: ProjectRule; rows: ProjectPickedRows }) {
-  const listed = indices.slice(0, mostListed).map((row) => row + 1);
-  const more = indices.length - listed.length;
+function Picked({ rule, rows: { data, indices } }: { rule: JobRule; rows: PickedRows }) {
+  const first = indices.slice(0, mostListed).map((row) => row + 1);
   return (
     <div>
       <div class="heading">
@@ -22,13 +23,13 @@ function PickedRows({ rule, rows: { data, indices } }: { rule: ProjectRule; rows
           Clear
         </Button>
       </div>
-      <p>{`${listed.join(", ")}${more ? ` and ${more.toLocaleString("en")} more` : ""}`}</p>
+      <p>{listed(first, indices.length, mostListed)}</p>
     </div>
   );
 }
 
 /** What an exclusion rule leaves out, and the fits that use it. */
-export function RulePanel({ rule }: { rule: ProjectRule }) {
+export function RulePanel({ rule }: { rule: JobRule }) {
   const { name, picked = [], domain, range } = rule;
   const { value, failure } = exclusion.get() ?? {};
   const kind = xKind.value;
@@ -37,27 +38,25 @@ export function RulePanel({ rule }: { rule: ProjectRule }) {
     <>
       <section class="stack" aria-label="Limits">
         <p class="hint">{value ? `Leaves out ${counted(value.count, "row")} of ${activeSet.value?.name}` : "\u00a0"}</p>
-        {failure && <Message kind="error">{failure.message}</Message>}
+        <ProblemMessage problem={failure} />
         <LimitFields
           label="Keep x"
           kind={kind}
           placeholder="No limit"
-          limits={domain?.map(fromProjectX)}
-          onCommit={(ends) =>
-            change("rules", name, { domain: ends && [toProjectX(ends[0], kind), toProjectX(ends[1], kind)] })
-          }
+          limits={domain?.map(fromJobX)}
+          onCommit={(ends) => change("rules", name, { domain: ends && [toJobX(ends[0], kind), toJobX(ends[1], kind)] })}
         />
         <LimitFields
           label="Keep y"
           placeholder="No limit"
-          limits={range?.map(fromProjectX)}
+          limits={range?.map(fromJobX)}
           onCommit={(ends) => change("rules", name, { range: ends && [ends[0] ?? null, ends[1] ?? null] })}
         />
       </section>
       <section class="stack" aria-label="Picked rows">
         <h2>Picked rows</h2>
         {picked.length ? (
-          picked.map((rows) => <PickedRows key={rows.data} rule={rule} rows={rows} />)
+          picked.map((rows) => <Picked key={rows.data} rule={rule} rows={rows} />)
         ) : (
           <p class="hint">Choose Exclude above the plot, then click points or drag a box.</p>
         )}

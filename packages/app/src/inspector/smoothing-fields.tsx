@@ -1,4 +1,4 @@
-import type { ProjectFit } from "@curvesmith/toolbox";
+import type { JobFit } from "@curvesmith/jobs";
 import { useRef } from "preact/hooks";
 import { parseNumber } from "../format.js";
 import { setOptions } from "../state/actions.js";
@@ -19,10 +19,11 @@ function optionAt(lambda: number): number | { lambda: number } {
  * A smoothing spline's parameter P. The slider moves the odds P/(1 − P) by powers of ten, about where they stood,
  * since their scale depends on the units.
  */
-export function SmoothingFields({ fit }: { fit: ProjectFit }) {
+export function SmoothingFields({ fit }: { fit: JobFit }) {
   const option = fit.options?.smoothingParam;
   const given = option === "gcv" ? undefined : option;
-  const lambda = typeof given === "number" ? (1 - given) / given : (given ?? summaries.get(fit.name)?.value)?.lambda;
+  const lambda =
+    typeof given === "number" ? (1 - given) / given : (given ?? summaries.get(fit.name)?.value?.fit)?.lambda;
   const used = given ?? (lambda === undefined ? undefined : optionAt(lambda));
   const text = typeof used === "object" ? `1 - ${used.lambda / (1 + used.lambda)}` : String(used ?? "");
   const power = lambda === undefined ? undefined : -Math.log10(lambda);

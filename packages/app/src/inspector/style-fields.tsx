@@ -1,4 +1,4 @@
-import type { ProjectFit, ProjectStyle } from "@curvesmith/toolbox";
+import type { JobFit, JobStyle } from "@curvesmith/jobs";
 import { change } from "../state/actions.js";
 import type { AnySet } from "../state/edits.js";
 import { finishTyping } from "../state/store.js";
@@ -6,9 +6,9 @@ import { lookOf } from "../state/theme.js";
 import { Fold, Select } from "../ui/controls.js";
 
 /** The colour, line and marker of a series. */
-export function StyleFields({ list, item }: { list: "data" | "smoothed" | "fits"; item: AnySet | ProjectFit }) {
+export function StyleFields({ list, item }: { list: "data" | "steps" | "fits"; item: AnySet | JobFit }) {
   const { color, line, marker } = lookOf(item);
-  const set = (style: ProjectStyle) => change(list, item.name, { style: { ...item.style, ...style } });
+  const set = (style: JobStyle) => change(list, item.name, { style: { ...item.style, ...style } });
   return (
     <Fold title="Style">
       <div class="row">

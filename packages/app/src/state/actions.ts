@@ -1,30 +1,31 @@
 // What the controls do to the project.
-import type { ModelSpec, ProjectData, ProjectFigure, ProjectFit } from "@curvesmith/toolbox";
+import { counted, type ModelSpec } from "@curvesmith/core";
+import { dataSetOf, type JobData, type JobFigure, type JobFit } from "@curvesmith/jobs";
 import { batch } from "@preact/signals";
-import { counted } from "../format.js";
 import {
   added,
   changed,
   compact,
   freeName,
+  hasStep,
+  type Item,
+  type ListName,
   namesIn,
   removed,
   renamed,
-  rootOf,
   unzoomed,
   withFigure,
-  type Item,
 } from "./edits.js";
 import { activeRule, activeSet, selection } from "./focus.js";
 import { defaultName } from "./models.js";
 import { announce } from "./notices.js";
-import { amend, edit, editAndSelect, project, view, type ListName } from "./store.js";
+import { amend, edit, editAndSelect, project, view } from "./store.js";
 import { freshColor } from "./theme.js";
 
-type Options = NonNullable<ProjectFit["options"]>;
+type Options = NonNullable<JobFit["options"]>;
 
 /** What an item of each list is called. */
-export const nouns = { data: "data set", smoothed: "smoothed set", rules: "rule", fits: "fit" } as const;
+export const nouns = { data: "data set", steps: "set", rules: "rule", fits: "fit" } as const;
 
 /** Changes some members of an item. */
 export function change<List extends ListName>(list: List, name: string, members: Partial<Item<List>>): void {
@@ -61,29 +62,38 @@ function addItem<List extends ListName>(list: List, item: Item<List>): void {
 /** Adds a fit of the active set, with the active rule. */
 export function addFit(model: ModelSpec = "poly1"): void {
   const [data, rule] = [activeSet.value!.name, activeRule.value?.name];
-  addItem("fits", { name: defaultName(model), data, model, rule, style: { color: freshColor() } });
+  // Groups get a colour each.
+  const style = hasStep(project.value, data, "group") ? undefined : { color: freshColor() };
+  addItem("fits", { name: defaultName(model), data, model, rule, style });
 }
 
 /** Adds a copy of a fit, in another colour. */
-export function copyFit(fit: ProjectFit): void {
+export function copyFit(fit: JobFit): void {
   const name = hasDefaultName(fit) ? defaultName(fit.model) : fit.name;
-  addItem("fits", { ...fit, name, style: compact({ ...fit.style, color: freshColor(), hidden: undefined }) });
+  const color = hasStep(project.value, fit.data, "group") ? undefined : freshColor();
+  addItem("fits", { ...fit, name, style: compact({ ...fit.style, color, hidden: undefined }) });
 }
 
 /** Adds a copy of a data set, whose columns can then be put to other uses. */
-export function copyData(set: ProjectData): void {
+export function copyData(set: JobData): void {
   // A list of its own, or reading the file again could not tell the copy from the original.
-  addItem("data", { ...set, columns: [...set.columns], style: { color: freshColor() } });
+  addItem("data", { ...set, columns: [...set.columns!], style: { color: freshColor() } });
 }
+
+/** The first span of a smoothed set: a tenth of the rows, but enough for loess not to pass through each. */
+const firstSpan = { fraction: 0.1, leastRows: 9 };
 
 /** Adds a smoothed copy of a set, and shows it. */
 export function addSmoothed(source: string): void {
+  const rowCount = dataSetOf(project.value, source).columns![0].values.length;
+  const span = rowCount * firstSpan.fraction < firstSpan.leastRows ? firstSpan.leastRows : firstSpan.fraction;
   batch(() => {
-    addItem("smoothed", {
+    addItem("steps", {
+      kind: "smooth",
       name: `${source} smoothed`,
       source,
       method: "loess",
-      span: 0.1,
+      span,
       style: { color: freshColor() },
     });
     view.value = "plot";
@@ -95,10 +105,10 @@ export function addRule(): void {
   addItem("rules", { name: "exclusion" });
 }
 
-const hasDefaultName = ({ name, model }: ProjectFit) => name.replace(/ \(\d+\)$/, "") === defaultName(model);
+const hasDefaultName = ({ name, model }: JobFit) => name.replace(/ \(\d+\)$/, "") === defaultName(model);
 
 /** Gives a fit another model, and the options that go with it. A fit that was never named follows its model's name. */
-export function setModel(fit: ProjectFit, model: ModelSpec, options: Options | undefined): void {
+export function setModel(fit: JobFit, model: ModelSpec, options: Options | undefined): void {
   const others = namesIn(project.value, "fits").filter((name) => name !== fit.name);
   const follows = hasDefaultName(fit) && defaultName(model) !== defaultName(fit.model);
   const name = follows ? freeName(defaultName(model), others) : fit.name;
@@ -107,9 +117,11 @@ export function setModel(fit: ProjectFit, model: ModelSpec, options: Options | u
 }
 
 /** Moves a fit to another set. Its rule and the zoom go with it only if the rows are the same. */
-export function setData(fit: ProjectFit, data: string): void {
-  if (rootOf(project.value, data) === rootOf(project.value, fit.data)) return change("fits", fit.name, { data });
-  edit(`change ${fit.name}`, unzoomed(changed(project.value, "fits", fit.name, { data, rule: undefined })));
+export function setData(fit: JobFit, data: string): void {
+  const shared = hasStep(project.value, data, "group") ? fit.shared : undefined;
+  if (dataSetOf(project.value, data) === dataSetOf(project.value, fit.data))
+    return change("fits", fit.name, { data, shared });
+  edit(`change ${fit.name}`, unzoomed(changed(project.value, "fits", fit.name, { data, shared, rule: undefined })));
 }
 
 function tidy(options: Options = {}): Options | undefined {
@@ -119,16 +131,16 @@ function tidy(options: Options = {}): Options | undefined {
 }
 
 /** Sets some options of a fit. `undefined` restores a default. */
-export function setOptions(fit: ProjectFit, options: Options): void {
+export function setOptions(fit: JobFit, options: Options): void {
   change("fits", fit.name, { options: tidy({ ...fit.options, ...options }) });
 }
 
 /** Changes some settings of the figure. */
-export function setFigure(settings: ProjectFigure): void {
+export function setFigure(settings: JobFigure): void {
   edit("change the plot", withFigure(project.value, settings));
 }
 
 /** Zooms or pans, which is no step to undo. */
-export function setLimits(limits: Pick<ProjectFigure, "xLimits" | "yLimits">): void {
+export function setLimits(limits: Pick<JobFigure, "xLimits" | "yLimits">): void {
   amend({ project: withFigure(project.value, limits) });
 }

@@ -1,6 +1,6 @@
 // The projects in IndexedDB. Each has an entry for the list of recent ones, its work, and its columns. A column is stored
 // apart, once, so that a small edit is a small write.
-import type { Project, ProjectColumn } from "@curvesmith/toolbox";
+import { checkJob, type Job, type JobColumn, loadProject } from "@curvesmith/jobs";
 import { clear, createStore, entries, promisifyRequest } from "idb-keyval";
 import { restoreTag, tagOf } from "./identity.js";
 import type { Work } from "./store.js";
@@ -30,10 +30,10 @@ const workKey = "work";
 /** The keys that begin with these parts. An array sorts after every string. */
 const under = (...parts: string[]) => IDBKeyRange.bound(parts, [...parts, []]);
 
-function mapValues(project: Project, change: (values: ProjectColumn["values"]) => unknown): Project {
+function mapValues(project: Job, change: (values: JobColumn["values"]) => unknown): Job {
   const data = project.data.map((set) => ({
     ...set,
-    columns: set.columns.map((column) => ({ ...column, values: change(column.values) as Float64Array })),
+    columns: set.columns?.map((column) => ({ ...column, values: change(column.values) as Float64Array })),
   }));
   return { ...project, data };
 }
@@ -53,7 +53,7 @@ export function readEntries(): Promise<Entry[]> {
   return transact("readonly", (store) => promisifyRequest<Entry[]>(store.getAll(under("entry"))));
 }
 
-/** A stored project, if it is there. */
+/** A stored project, if it is there. It is checked and migrated as a project's file is. */
 export function readProject(id: string): Promise<{ entry: Entry; work: Work } | undefined> {
   return transact("readonly", async (store) => {
     const [entry, keys, items] = await Promise.all([
@@ -61,7 +61,9 @@ export function readProject(id: string): Promise<{ entry: Entry; work: Work } | 
       promisifyRequest(store.getAllKeys(under("part", id))),
       promisifyRequest(store.getAll(under("part", id))),
     ]);
-    return entry && { entry, work: assemble(new Map(keys.map((key, i) => [(key as string[])[2], items[i]]))) };
+    if (!entry) return undefined;
+    const { project, selection } = assemble(new Map(keys.map((key, i) => [(key as string[])[2], items[i]])));
+    return { entry, work: { project: checkJob(project), selection } };
   });
 }
 
@@ -104,6 +106,7 @@ export function deleteProject(id: string): Promise<unknown> {
 export async function moveVersion1(keep: (work: Work) => Promise<unknown>): Promise<void> {
   const parts = new Map(await entries(version1));
   if (!parts.has(workKey)) return;
-  await keep(assemble(parts));
+  const { project, selection } = assemble(parts);
+  await keep({ project: loadProject({ format: "curvesmith-project", version: 1, ...project }), selection });
   await clear(version1);
 }

@@ -1,61 +1,70 @@
-// Changes to a project, as pure functions. Each keeps every reference in it whole.
-import type {
-  Project,
-  ProjectData,
-  ProjectFigure,
-  ProjectFit,
-  ProjectRule,
-  ProjectSmoothed,
-} from "@curvesmith/toolbox";
-import type { ListName } from "./store.js";
+// Changes to a job, as pure functions. Each keeps every reference in it whole, and every member that it does not know.
+import {
+  dataSetOf,
+  type Job,
+  type JobColumn,
+  type JobData,
+  type JobFigure,
+  type JobFit,
+  type JobRule,
+  type Step,
+  stepsTo,
+} from "@curvesmith/jobs";
+
+/** The lists of a job whose items can be selected. */
+export type ListName = "data" | "steps" | "rules" | "fits";
 
 type AnyList = ListName | "equations";
 
-/** An item of one of a project's lists. */
-export type Item<List extends AnyList> = Project[List][number];
+/** An item of one of a job's lists. */
+export type Item<List extends AnyList> = Job[List][number];
 
-/** A data set or a smoothed set. */
-export type AnySet = ProjectData | ProjectSmoothed;
+/** A data set, or a set that a step makes. */
+export type AnySet = JobData | Step;
 
-/** The data sets, then the smoothed sets. */
-export function setsOf(project: Project): readonly AnySet[] {
-  return [...project.data, ...project.smoothed];
+/** The data sets, then the steps. */
+export const setsOf = (job: Job): readonly AnySet[] => [...job.data, ...job.steps];
+
+/** Whether a step of this kind leads to a set. */
+export const hasStep = (job: Job, set: string, kind: Step["kind"]) =>
+  stepsTo(job, set).some((step) => step.kind === kind);
+
+/** The headers of a set's predictors. It has none if its x is the row number. */
+export const predictorsOf = (job: Job, set: string) => [dataSetOf(job, set).x ?? []].flat().map(String);
+
+/** The kind of a set's first predictor. */
+export function xKindOf(job: Job, set: string): JobColumn["kind"] {
+  const [x] = predictorsOf(job, set);
+  return dataSetOf(job, set).columns?.find(({ name }) => name === x)?.kind ?? "number";
 }
 
-/** The data set that a set is, or was smoothed from. */
-export function rootOf(project: Project, name: string | undefined): ProjectData | undefined {
-  const source = project.smoothed.find((set) => set.name === name)?.source;
-  return source === undefined ? project.data.find((set) => set.name === name) : rootOf(project, source);
-}
+/** Whether the fit of a set is one curve, and so can share a plot with others. */
+export const givesOneCurve = (job: Job, set: string) =>
+  predictorsOf(job, set).length < 2 && !hasStep(job, set, "group");
 
 /** Whether a fit can use a rule: its data must have the kind of x that the rule limits. */
-export function suits(project: Project, { name, domain = [null, null] }: ProjectRule, fit: ProjectFit): boolean {
-  const { columns, x } = rootOf(project, fit.data)!;
-  const isDated = columns.some((column) => column.name === x && column.kind === "date");
+export function suits(job: Job, { name, domain = [null, null] }: JobRule, fit: JobFit): boolean {
+  const isDated = xKindOf(job, fit.data) === "date";
   return fit.rule === name || domain.every((end) => end === null || (typeof end === "string") === isDated);
 }
 
-/** The rows that a rule has picked in a set. */
-export function pickedIn(project: Project, rule: ProjectRule | undefined, set: string | undefined): readonly number[] {
-  const data = rootOf(project, set)?.name;
-  return rule?.picked?.find((rows) => rows.data === data)?.indices ?? [];
-}
-
 /** The rule with these as its picked rows in the data set named `data`. */
-export function withPicked(rule: ProjectRule, data: string, indices: readonly number[]): ProjectRule {
+export function withPicked(rule: JobRule, data: string, indices: readonly number[]): JobRule {
   const others = rule.picked?.filter((rows) => rows.data !== data) ?? [];
   const picked = indices.length ? [...others, { data, indices }] : others;
   return { ...rule, picked: picked.length ? picked : undefined };
 }
 
-/** The project with no picked rows in the data set named `data`. */
-export function withoutPicked(project: Project, data: string): Project {
-  return { ...project, rules: project.rules.map((rule) => compact(withPicked(rule, data, []))) };
+/** The job with no picked rows in the data set named `data`. */
+export function withoutPicked(job: Job, data: string): Job {
+  return { ...job, rules: job.rules.map((rule) => compact(withPicked(rule, data, []))) };
 }
 
+const isSetList = (list: AnyList) => list === "data" || list === "steps";
+
 /** The names that an item of this list may not share. */
-export function namesIn(project: Project, list: AnyList): string[] {
-  return (list === "data" || list === "smoothed" ? setsOf(project) : project[list]).map(({ name }) => name);
+export function namesIn(job: Job, list: AnyList): string[] {
+  return (isSetList(list) ? setsOf(job) : job[list]).map(({ name }) => name);
 }
 
 /** `wanted`, with a number after it if it is taken. */
@@ -71,57 +80,47 @@ export function compact<Value extends object>(value: Value): Value {
 }
 
 /** Adds an item at the end of its list. */
-export function added<List extends AnyList>(project: Project, list: List, item: Item<List>): Project {
-  return { ...project, [list]: [...project[list], compact(item)] };
+export function added<List extends AnyList>(job: Job, list: List, item: Item<List>): Job {
+  return { ...job, [list]: [...job[list], compact(item)] };
 }
 
 /** Changes some members of an item. */
-export function changed<List extends AnyList>(
-  project: Project,
-  list: List,
-  name: string,
-  change: Partial<Item<List>>,
-): Project {
-  const items = project[list].map((item) => (item.name === name ? compact({ ...item, ...change }) : item));
-  return { ...project, [list]: items };
+export function changed<List extends AnyList>(job: Job, list: List, name: string, change: Partial<Item<List>>): Job {
+  return { ...job, [list]: job[list].map((item) => (item.name === name ? compact({ ...item, ...change }) : item)) };
 }
 
 /** Changes some settings of the figure. */
-export function withFigure(project: Project, change: ProjectFigure): Project {
-  return { ...project, figure: compact({ ...project.figure, ...change }) };
+export function withFigure(job: Job, change: JobFigure): Job {
+  return { ...job, figure: compact({ ...job.figure, ...change }) };
 }
 
 /** Leaves the limits of both axes to the data. */
-export function unzoomed(project: Project): Project {
-  return withFigure(project, { xLimits: undefined, yLimits: undefined });
-}
+export const unzoomed = (job: Job): Job => withFigure(job, { xLimits: undefined, yLimits: undefined });
 
 /** Renames an item, and all that refers to it. */
-export function renamed(before: Project, list: ListName, from: string, to: string): Project {
-  const project = changed(before, list, from, { name: to });
-  const { analysis, fits, smoothed } = project;
-  if (list === "fits") return analysis?.fit === from ? { ...project, analysis: { ...analysis, fit: to } } : project;
-  if (list === "rules")
-    return { ...project, fits: fits.map((fit) => (fit.rule === from ? { ...fit, rule: to } : fit)) };
+export function renamed(before: Job, list: ListName, from: string, to: string): Job {
+  const job = changed(before, list, from, { name: to });
+  const following = <One>(items: readonly One[], key: keyof One) =>
+    items.map((item) => (item[key] === from ? { ...item, [key]: to } : item));
+  if (list === "fits") return { ...job, questions: following(job.questions, "fit") };
+  if (list === "rules") return { ...job, fits: following(job.fits, "rule") };
   return {
-    ...project,
-    rules: project.rules.map((rule) =>
-      compact({ ...rule, picked: rule.picked?.map((rows) => (rows.data === from ? { ...rows, data: to } : rows)) }),
-    ),
-    smoothed: smoothed.map((set) => (set.source === from ? { ...set, source: to } : set)),
-    fits: fits.map((fit) => (fit.data === from ? { ...fit, data: to } : fit)),
+    ...job,
+    rules: job.rules.map((rule) => (rule.picked ? { ...rule, picked: following(rule.picked, "data") } : rule)),
+    steps: following(job.steps, "source"),
+    fits: following(job.fits, "data"),
   };
 }
 
 /** Deletes an item, and all that cannot be without it. A fit outlives its rule. */
-export function removed(before: Project, list: AnyList, name: string): Project {
-  let project: Project = { ...before, [list]: before[list].filter((item) => item.name !== name) };
-  if (list === "fits" && project.analysis?.fit === name) return compact({ ...project, analysis: undefined });
+export function removed(before: Job, list: AnyList, name: string): Job {
+  let job: Job = { ...before, [list]: before[list].filter((item) => item.name !== name) };
+  if (list === "fits") return { ...job, questions: job.questions.filter(({ fit }) => fit !== name) };
   for (const fit of before.fits) {
-    if (list === "rules" && fit.rule === name) project = changed(project, "fits", fit.name, { rule: undefined });
+    if (list === "rules" && fit.rule === name) job = changed(job, "fits", fit.name, { rule: undefined });
   }
-  if (list !== "data" && list !== "smoothed") return project;
-  for (const set of before.smoothed) if (set.source === name) project = removed(project, "smoothed", set.name);
-  for (const fit of before.fits) if (fit.data === name) project = removed(project, "fits", fit.name);
-  return withoutPicked(project, name);
+  if (!isSetList(list)) return job;
+  for (const step of before.steps) if (step.source === name) job = removed(job, "steps", step.name);
+  for (const fit of before.fits) if (fit.data === name) job = removed(job, "fits", fit.name);
+  return withoutPicked(job, name);
 }

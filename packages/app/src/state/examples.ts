@@ -1,4 +1,5 @@
-import type { ModelSpec, ProjectColumn } from "@curvesmith/toolbox";
+import type { ModelSpec } from "@curvesmith/core";
+import type { JobColumn } from "@curvesmith/jobs";
 import { added, freeName, namesIn } from "./edits.js";
 import { defaultName } from "./models.js";
 import { addData } from "./opening.js";
@@ -9,7 +10,7 @@ export interface Example {
   readonly name: string;
   readonly title: string;
   readonly hint: string;
-  readonly columns: readonly [x: ProjectColumn, y: ProjectColumn];
+  readonly columns: readonly [x: JobColumn, y: JobColumn];
   readonly model: ModelSpec;
 }
 
@@ -19,7 +20,7 @@ function noise(seed: number): () => number {
   return () => Array.from({ length: 12 }, uniform).reduce((sum, value) => sum + value, -6);
 }
 
-function column(name: string, unit: string | undefined, length: number, at: (row: number) => number): ProjectColumn {
+function column(name: string, unit: string | undefined, length: number, at: (row: number) => number): JobColumn {
   return { name, unit, kind: "number", values: Float64Array.from({ length }, (_, row) => Number(at(row).toFixed(3))) };
 }
 

@@ -1,7 +1,7 @@
 // Picking rows, on the plot or in the table.
-import type { ProjectRule } from "@curvesmith/toolbox";
-import { counted } from "../format.js";
-import { added, changed, freeName, namesIn, rootOf, withPicked } from "./edits.js";
+import { counted } from "@curvesmith/core";
+import { dataSetOf, type JobRule } from "@curvesmith/jobs";
+import { added, changed, freeName, namesIn, withPicked } from "./edits.js";
 import { activeFit, activeRule, activeSet, pickedRows } from "./focus.js";
 import { edit, editAndSelect, project } from "./store.js";
 
@@ -17,12 +17,12 @@ function toggled(before: readonly number[], rows: readonly number[]) {
   return { indices, restoring };
 }
 
-const activeDataName = () => rootOf(project.value, activeSet.value!.name)!.name;
+const activeDataName = () => dataSetOf(project.value, activeSet.value!.name).name;
 
 /** Excludes these rows, or lets them back in if all of them were picked before. The first pick makes a rule. */
 export function toggleRows(rows: readonly number[]): void {
   if (!rows.length) return;
-  const rule: ProjectRule = activeRule.value ?? { name: freeName("exclusion", namesIn(project.value, "rules")) };
+  const rule: JobRule = activeRule.value ?? { name: freeName("exclusion", namesIn(project.value, "rules")) };
   const { indices, restoring } = toggled(pickedRows.value, rows);
 
   const fit = activeFit.value;
@@ -37,6 +37,6 @@ export function toggleRows(rows: readonly number[]): void {
 }
 
 /** Lets back in all rows that a rule has picked in a data set. */
-export function clearPicked(rule: ProjectRule, data: string): void {
+export function clearPicked(rule: JobRule, data: string): void {
   edit(`change ${rule.name}`, changed(project.value, "rules", rule.name, withPicked(rule, data, [])));
 }

@@ -1,15 +1,15 @@
 // Files on their way out. They are made in a worker, and handed to the browser as downloads.
-import { columnLabel } from "@curvesmith/io";
+import type { Problem } from "@curvesmith/core";
 import type { OutputColumn } from "@curvesmith/io";
 import { layOutScene, paintSvg, type Scene } from "@curvesmith/plot";
 import { effect, signal } from "@preact/signals";
-import { percent } from "../format.js";
-import { ask, call } from "../work/pool.js";
-import type { Failure } from "../worker/protocol.js";
+import { problemText } from "../terms.js";
+import { call, query } from "../work/pool.js";
+import type { PostedTable } from "../worker/tables.js";
 import { activeFit, activeSet } from "./focus.js";
 import { announce } from "./notices.js";
-import { level, liveJob, summaries } from "./results.js";
-import { activeSeries } from "./series.js";
+import { valuesQuestion } from "./questions.js";
+import { group, livePart } from "./results.js";
 import { isComplete, scene } from "./stage.js";
 import { project } from "./store.js";
 
@@ -29,7 +29,8 @@ export async function download(
     Object.assign(document.createElement("a"), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   } catch (failure) {
-    if (!controller.signal.aborted) announce(`${name} was not made. ${(failure as Failure).message}`, { error: true });
+    if (!controller.signal.aborted)
+      announce(`${name} was not made. ${problemText(failure as Problem)}`, { error: true });
   } finally {
     exporting.value = undefined;
   }
@@ -46,27 +47,24 @@ export function saveTable(name: string, columns: readonly OutputColumn[]): Promi
   return download(`${name}.csv`, (abort) => call("files", "csv", columns, abort));
 }
 
-/** Saves the active fit's coefficients, with their standard errors and bounds. */
-export function saveCoefficients(): Promise<void> {
-  const { name } = activeFit.value!;
-  const rows = summaries.get(name)!.value!.coefficients;
-  return saveTable(`${name}-coefficients`, [
-    { name: "coefficient", values: rows.map((row) => row.name) },
-    { name: "value", values: rows.map((row) => row.value) },
-    { name: "standard error", values: rows.map((row) => row.standardError) },
-    { name: `lower ${percent(level.value)}`, values: rows.map((row) => row.bounds?.[0]) },
-    { name: `upper ${percent(level.value)}`, values: rows.map((row) => row.bounds?.[1]) },
-  ]);
+/** Saves a table of results as a CSV file. */
+export function saveResults(fit: string, table: PostedTable): Promise<void> {
+  return download(`${fit}-${table.kind}.csv`, (abort) => call("files", "resultsCsv", table, abort));
 }
 
-/** Saves each row of the active set, with the active fit's value and residual. */
+/** Saves the active fit's table of values as it is set up, which the one on show may not be yet. */
+export function saveValues(): Promise<void> {
+  const { name } = activeFit.value!;
+  const wanted = query(livePart(name)!, "values", { question: valuesQuestion.value, group: group.value });
+  return download(`${name}-values.csv`, async (abort) =>
+    call("files", "resultsCsv", (await wanted.run(abort)).table, abort),
+  );
+}
+
+/** Saves each row of the active set, with the active fit's value and residuals. */
 export function saveResiduals(): Promise<void> {
-  const [{ name }, { x, y }] = [activeFit.value!, activeSeries.value!];
-  return download(`${name}-residuals.csv`, async (abort) => {
-    const results = await ask(liveJob(name)!, "rows", undefined, abort);
-    const inputs = [x, y].map((column) => ({ ...column, name: columnLabel(column), missing: 0 }));
-    return call("files", "csv", [...inputs, ...results], abort);
-  });
+  const { name } = activeFit.value!;
+  return download(`${name}-residuals.csv`, query(livePart(name)!, "residualFile", undefined).run);
 }
 
 /** The scene of the plot, once all of it is worked out. */
@@ -92,8 +90,9 @@ async function rasterised(svg: string): Promise<Blob> {
 
 /** Saves the figure that the plot shows, laid out for print. */
 export function saveFigure(format: "svg" | "png"): Promise<void> {
+  const { width, height } = project.value.figure;
   return download(`${activeSet.value!.name}.${format}`, async (abort) => {
-    const svg = paintSvg(layOutScene(await completeScene(abort)));
+    const svg = paintSvg(layOutScene(await completeScene(abort), { width, height }));
     return format === "svg" ? svg : rasterised(svg);
   });
 }

@@ -1,13 +1,13 @@
 // What the selection implies: the fit, set and rule that the page is about, and the series that share their axes.
-import type { Project, ProjectColumn, ProjectData, ProjectFigure } from "@curvesmith/toolbox";
+import { dataSetOf, type Job, type JobFigure, stepsTo } from "@curvesmith/jobs";
 import { batch, computed, signal } from "@preact/signals";
-import { pickedIn, rootOf, setsOf, unzoomed, withFigure } from "./edits.js";
-import { amend, project, visit, work, type Selection } from "./store.js";
+import { predictorsOf, setsOf, unzoomed, withFigure, xKindOf } from "./edits.js";
+import { amend, project, type Selection, visit, work } from "./store.js";
 
 /** The selected item. If that is gone, the last fit, or else the last data set. */
 export const selection = computed((): Selection | undefined => {
   const { selection: chosen, project: current } = work.value;
-  if (chosen && current[chosen.list].some(({ name }) => name === chosen.name)) return chosen;
+  if (chosen && current[chosen.list]?.some(({ name }) => name === chosen.name)) return chosen;
   const list = current.fits.length ? "fits" : "data";
   const last = current[list].at(-1);
   return last && { list, name: last.name };
@@ -38,33 +38,40 @@ export const activeRule = computed(() => {
 });
 
 /** The rows that the active rule has picked in the active set. */
-export const pickedRows = computed(() => pickedIn(project.value, activeRule.value, activeSet.value?.name));
+export const pickedRows = computed(() => {
+  const data = activeSet.value && dataSetOf(project.value, activeSet.value.name).name;
+  return activeRule.value?.picked?.find((rows) => rows.data === data)?.indices ?? [];
+});
 
-/** The name and kind of a data set's x. */
-export function axisOf(data: ProjectData | undefined): Pick<ProjectColumn, "name" | "kind" | "unit"> {
-  return data?.columns.find(({ name }) => name === data.x) ?? { name: "row", kind: "number" };
+/** Text that is the same for sets that share a plot: those with the same predictors, whose y is in the same units. */
+export function axesOf(job: Job, set: string): string {
+  const changes = stepsTo(job, set).flatMap((step) =>
+    step.kind === "transform" ? step.y : (step.kind === "smooth" && step.derivative) || [],
+  );
+  return JSON.stringify([predictorsOf(job, set), changes]);
 }
 
-/** The x of the active set. */
-export const activeAxis = computed(() => axisOf(rootOf(project.value, activeSet.value?.name)));
+/** The axes of the active set. */
+export const activeAxes = computed(() => (activeSet.value ? axesOf(project.value, activeSet.value.name) : ""));
 
 /** Whether x is numbers or dates. */
-export const xKind = computed(() => activeAxis.value.kind);
+export const xKind = computed(() => (activeSet.value ? xKindOf(project.value, activeSet.value.name) : "number"));
 
 /** Whether to draw sets together although their x columns have different names. */
 export const overlayAll = signal(false);
 
 /** Whether a set belongs on the present axes. Unrelated measurements are kept apart. */
-export function isOnStage(current: Project, setName: string): boolean {
-  const { name, kind } = axisOf(rootOf(current, setName));
-  return kind === xKind.value && (overlayAll.value || name === activeAxis.value.name);
+export function isOnStage(current: Job, setName: string): boolean {
+  return (
+    xKindOf(current, setName) === xKind.value && (overlayAll.value || axesOf(current, setName) === activeAxes.value)
+  );
 }
 
-/** The limits and scales that each x was left with, by its name, until the page is reloaded. */
-const leftWith = new Map<string, ProjectFigure>();
+/** The limits and scales that each pair of axes was left with, until the page is reloaded. */
+const leftWith = new Map<string, JobFigure>();
 
-/** The project with its limits and scales put aside for the x named `from`, and those of `to` in their place. */
-export function withAxesSwapped(current: Project, from: string, to: string): Project {
+/** The project with its limits and scales put aside for the axes `from`, and those of `to` in their place. */
+export function withAxesSwapped(current: Job, from: string, to: string): Job {
   const { xLimits, yLimits, logX, logY } = current.figure;
   leftWith.set(from, { xLimits, yLimits, logX, logY });
   return withFigure(unzoomed(current), { logX: undefined, logY: undefined, ...leftWith.get(to) });
@@ -73,10 +80,10 @@ export function withAxesSwapped(current: Project, from: string, to: string): Pro
 /** Turns the inspector to an item, and the plot to its axes. */
 export function select(chosen: Selection): void {
   batch(() => {
-    const [before, axis] = [activeSet.value, activeAxis.value.name];
+    const [before, axis] = [activeSet.value, activeAxes.value];
     amend({ selection: chosen });
     if (before && !isOnStage(project.value, before.name))
-      amend({ project: withAxesSwapped(project.value, axis, activeAxis.value.name) });
+      amend({ project: withAxesSwapped(project.value, axis, activeAxes.value) });
     visit.value++;
   });
 }

@@ -1,4 +1,4 @@
-import type { ModelSpec } from "@curvesmith/toolbox";
+import type { ModelSpec } from "@curvesmith/core";
 import { computed } from "@preact/signals";
 import { catalogue } from "./results.js";
 
@@ -39,30 +39,31 @@ export const families = computed((): Family[] => {
   const order = [...titles.keys()];
   const place = ({ name }: { name: string }) => (titles.has(name) ? order.indexOf(name) : order.length);
   return (catalogue.get()?.value?.families ?? [])
+    .filter(({ predictors }) => predictors === 1)
     .map((family) => ({ ...family, title: titles.get(family.name) ?? family.name }))
     .sort((a, b) => place(a) - place(b));
 });
 
 /** The family that lists this model. */
-export function familyOf(model: ModelSpec): Family | undefined {
+export function familyOf(model: ModelSpec | undefined): Family | undefined {
   return families.value.find(({ members }) => members.some((member) => member === model));
 }
 
 /** Whether a text is library models with + between them. */
-export function isSum(model: ModelSpec): boolean {
+export function isSum(model: ModelSpec | undefined): boolean {
   const names = typeof model === "string" ? model.split("+") : [];
   return names.length > 1 && names.every(familyOf);
 }
 
 /** A model as one line of text. */
-export function modelText(model: ModelSpec): string {
+export function modelText(model: ModelSpec = ""): string {
   if (typeof model === "string") return model;
   if ("equation" in model) return model.equation;
   return "terms" in model ? model.terms.join(", ") : model.sum.map(modelText).join("+");
 }
 
 /** What a fit of this model is called until it is given a name. */
-export function defaultName(model: ModelSpec): string {
+export function defaultName(model: ModelSpec = "suggested"): string {
   if (typeof model === "string") return /^[\w+]{1,24}$/.test(model) ? model : "equation";
   return "equation" in model ? "equation" : "terms" in model ? "terms" : "sum";
 }

@@ -1,12 +1,12 @@
 // Keeps each project apart in the browser, and knows which of them this tab shows.
+import { emptyJob } from "@curvesmith/jobs";
 import { batch, computed, effect, signal } from "@preact/signals";
-import { busyWith } from "../work/jobs.js";
-import { call } from "../work/pool.js";
-import { deleteProject, moveVersion1, readEntries, readProject, writeProject, type Entry } from "./database.js";
+import { busyWith } from "../work/tracked.js";
+import { deleteProject, type Entry, moveVersion1, readEntries, readProject, writeProject } from "./database.js";
 import { startHistory } from "./history.js";
 import { uniqueId } from "./identity.js";
 import { announce, notice } from "./notices.js";
-import { emptyProject, history, view, visit, work, type Work } from "./store.js";
+import { history, view, visit, work, type Work } from "./store.js";
 import { withStorage } from "./theme.js";
 
 /** A project that this tab has opened. */
@@ -20,7 +20,7 @@ interface Opened {
 type Origin = Pick<Entry, "fileName" | "source">;
 
 const sessionKey = "curvesmith-project";
-const noWork: Work = { project: emptyProject };
+const noWork: Work = { project: emptyJob };
 
 function revised(entry: Origin & Pick<Entry, "id">, { project }: Work): Entry {
   const [sets, fits] = [project.data, project.fits].map((list) => list.map(({ name }) => name));
@@ -131,9 +131,10 @@ async function load(id: string): Promise<Opened | undefined> {
 /** Turns this tab to a recent project. */
 export function reopenProject(id: string): Promise<void> {
   return busyWith(async () => {
-    const opened = await load(id).catch(() => undefined);
+    let fault = "Another tab may have removed it.";
+    const opened = await load(id).catch(({ message }: Error) => void (fault = message));
     if (opened) return show(opened);
-    announce("That project could not be opened. Another tab may have removed it.", { error: true });
+    announce(`That project could not be opened. ${fault}`, { error: true });
     await refreshRecent();
   });
 }
@@ -153,19 +154,14 @@ export function removeProject(id: string): Promise<void> {
   });
 }
 
-async function keepVersion1({ project, selection }: Work): Promise<void> {
-  const moved = created({ project: await call("files", "fromVersion1", project), selection });
-  await writeProject(moved.entry, moved.work);
-}
-
 /** Shows the project that this tab had, or in a new tab the last changed, and from then on keeps every change. */
 export async function keepWork(): Promise<void> {
-  const fault = await moveVersion1(keepVersion1).catch(({ message }: Error) => message);
+  let fault = await moveVersion1((old) => writeProject(created(old).entry, old)).catch(({ message }: Error) => message);
   await refreshRecent();
   const id = withStorage(() => sessionStorage.getItem(sessionKey)) ?? recent.peek().at(0)?.id;
-  show((id && (await load(id).catch(() => undefined))) || current);
+  show((id && (await load(id).catch(({ message }: Error) => void (fault = message)))) || current);
   if (fault && storage.peek() !== "failed") {
-    announce(`The work that an earlier Curvesmith kept here could not be opened. ${fault}`, { error: true });
+    announce(`The work that is kept in this browser could not be opened. ${fault}`, { error: true });
   }
 
   effect(() => {

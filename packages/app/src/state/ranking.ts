@@ -1,28 +1,45 @@
-// The AICc of robust fits takes their loss at a scale common to the fits compared: the least of their own.
-import type { ProjectFit } from "@curvesmith/toolbox";
-import { Jobs } from "../work/jobs.js";
-import { fitJobs, question, summaries } from "./results.js";
+// Which fits can be ranked together. Each is in a worker of its own, so `compareFits` scores them one at a time, and
+// robust ones at a scale common to them: the least of their own.
+import type { JobFit } from "@curvesmith/jobs";
+import { computed } from "@preact/signals";
+import { query } from "../work/pool.js";
+import { Tracked } from "../work/tracked.js";
+import { fitParts, summaries } from "./results.js";
 import { project } from "./store.js";
 
-function scaleOf({ name }: ProjectFit): number {
-  const summary = summaries.get(name);
-  return (summary?.status === "done" ? summary.value!.robustScale : undefined) ?? Infinity;
-}
+const summaryOf = ({ name }: JobFit) => summaries.get(name)?.value;
 
-const comparable = (a: ProjectFit, b: ProjectFit) =>
-  a.data === b.data && a.rule === b.rule && a.options?.robust === b.options?.robust;
+/** The lists of fits that have the same set, rule and robust method, and use as many rows. */
+export const peerLists = computed(() => {
+  const lists = new Map<string, JobFit[]>();
+  for (const fit of project.value.fits.filter((one) => summaryOf(one)?.fit)) {
+    const { goodness, fit: made } = summaryOf(fit)!;
+    const key = JSON.stringify([
+      fit.data,
+      fit.rule,
+      made!.robustScale === undefined || fit.options?.robust,
+      goodness.numobs,
+    ]);
+    lists.set(key, [...(lists.get(key) ?? []), fit]);
+  }
+  return [...lists.values()];
+});
+
+const scaleOf = (fit: JobFit) =>
+  (summaries.get(fit.name)?.status === "done" && summaryOf(fit)!.fit!.robustScale) || Infinity;
 
 /** The AICc of each robust fit whose own scale is not the least. */
-const rescored = new Jobs(() =>
-  project.value.fits.flatMap((fit) => {
-    const least = Math.min(...project.value.fits.filter((other) => comparable(fit, other)).map(scaleOf));
-    if (scaleOf(fit) === least || scaleOf(fit) === Infinity) return [];
-    return [[fit.name, question(fitJobs.value.get(fit.name)!, "aicc", { robustScale: least })] as const];
+const rescored = new Tracked(() =>
+  peerLists.value.flatMap((peers) => {
+    const robustScale = Math.min(...peers.map(scaleOf));
+    return peers
+      .filter((fit) => robustScale < scaleOf(fit) && scaleOf(fit) < Infinity)
+      .map(({ name }) => [name, query(fitParts.value.get(name)!, "aicc", { robustScale })] as const);
   }),
 );
 
 /** The AICc of a fit, or `NaN` while it is not known. */
-export function aiccOf({ name }: ProjectFit): number {
-  const state = rescored.get(name);
-  return (state ? state.value : summaries.get(name)?.value?.gof.aicc) ?? NaN;
+export function aiccOf(fit: JobFit): number {
+  const state = rescored.get(fit.name);
+  return (state ? state.value : summaryOf(fit)?.goodness.aicc) ?? NaN;
 }

@@ -1,5 +1,5 @@
 // The file that `curvesmith app FILE` serves.
-import { busyWith } from "../work/jobs.js";
+import { busyWith } from "../work/tracked.js";
 import { announce } from "./notices.js";
 import { open, opening } from "./opening.js";
 import { recent, reopenProject, startProject } from "./persistence.js";

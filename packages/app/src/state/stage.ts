@@ -1,14 +1,15 @@
 // The main plot: which series are on it, what it needs from the workers, and the scene that they make.
 import { columnLabel } from "@curvesmith/io";
-import { fitScene, type AxisLimits, type BarsMark, type Coordinates, type Scene, type Span } from "@curvesmith/plot";
-import type { ProjectFit } from "@curvesmith/toolbox";
+import type { JobFit } from "@curvesmith/jobs";
+import { type AxisLimits, type BarsMark, type Coordinates, fitScene, type Scene, type Span } from "@curvesmith/plot";
 import { computed } from "@preact/signals";
-import { fromProjectX } from "../format.js";
-import { Jobs } from "../work/jobs.js";
-import { setsOf, type AnySet } from "./edits.js";
+import { fromJobX } from "../format.js";
+import { query } from "../work/pool.js";
+import { Tracked, trackOne } from "../work/tracked.js";
+import { type AnySet, givesOneCurve, hasStep, predictorsOf, setsOf } from "./edits.js";
 import { activeFit, activeRule, activeSet, isOnStage, xKind } from "./focus.js";
-import { excludedRows, exclusion, level, liveJob, question, summaries } from "./results.js";
-import { activeSeries, series, smoothings } from "./series.js";
+import { excludedRows, exclusion, level, livePart, summaries } from "./results.js";
+import { activeSeries, madeSets, series } from "./series.js";
 import { project } from "./store.js";
 import { styleOf } from "./theme.js";
 
@@ -19,51 +20,73 @@ const shade = { color: "#5a6574", opacity: 0.1 };
 
 const figure = computed(() => project.value.figure);
 const rowsOf = (name: string) => series.value.get(name)!;
-const isShown = (item: AnySet | ProjectFit, set: string) =>
+const isShown = (item: AnySet | JobFit, set: string) =>
   !item.style?.hidden && series.value.has(set) && isOnStage(project.value, set);
 
-const shownFits = computed(() => project.value.fits.filter((fit) => isShown(fit, fit.data) && liveJob(fit.name)));
+const shownFits = computed(() =>
+  project.value.fits.filter(
+    (fit) => isShown(fit, fit.data) && givesOneCurve(project.value, fit.data) && livePart(fit.name),
+  ),
+);
 
 /** The x axis as it is set, with dates in milliseconds. */
 const xOptions = computed(() => ({
-  xLimits: figure.value.xLimits?.map((end) => fromProjectX(end) ?? null) as AxisLimits | undefined,
+  xLimits: figure.value.xLimits?.map((end) => fromJobX(end) ?? null) as AxisLimits | undefined,
   logX: figure.value.logX && xKind.value !== "date",
 }));
 
 /** The curve of each shown fit, the active one with its band. */
-const curves = new Jobs(() =>
+const curves = new Tracked(() =>
   shownFits.value.map((fit, _, { length: among }) => {
     const { band, simultaneous } = figure.value;
     const bounds = fit === activeFit.value ? { band, simultaneous, level: level.value } : { band: "none" as const };
-    return [fit.name, question(liveJob(fit.name)!, "curve", { ...xOptions.value, ...bounds, among })] as const;
+    return [fit.name, query(livePart(fit.name)!, "curve", { ...xOptions.value, ...bounds, among })] as const;
   }),
 );
 
 /** The residuals, excluded rows and error bars of each shown fit. */
-const rowTraces = new Jobs(() =>
+const rowTraces = new Tracked(() =>
   shownFits.value.map((fit) => {
     const hasResiduals = fit === activeFit.value || rowsOf(fit.data).x.values.length <= manyRows;
     const residuals = hasResiduals ? (figure.value.residuals ?? "plain") : "none";
-    return [fit.name, question(liveJob(fit.name)!, "rowTrace", { residuals })] as const;
+    return [
+      fit.name,
+      query(livePart(fit.name)!, "rowTrace", { residuals, errorBars: figure.value.errorBars }),
+    ] as const;
   }),
 );
 
+/** A fit of groups or of several predictors has the plot to itself, as the job's figure draws it. */
+const ownScene = trackOne(() => {
+  const [fit, part] = [activeFit.value, livePart(activeFit.value?.name)];
+  if (!fit || !part || fit.style?.hidden || givesOneCurve(project.value, fit.data)) return undefined;
+  const settings = { grid: true, ...figure.value, logX: xOptions.value.logX };
+  return query(part, "scene", {
+    figure: settings,
+    level: project.value.level,
+    style: { label: fit.name, ...fit.style },
+  });
+});
+
+/** Why the active fit cannot be drawn. */
+export const sceneFailure = computed(() => (summaries.busy ? undefined : ownScene.get()?.failure));
+
 /** A fit's trace, unless it is still that of other rows. */
-function rowTraceOf({ name, data }: ProjectFit) {
+function rowTraceOf({ name, data }: JobFit) {
   const trace = rowTraces.get(name)?.value;
   return trace?.count === rowsOf(data)?.x.values.length ? trace : undefined;
 }
 
 /** Whether a fit has changed, and not all of its results are in. */
-export const refitting = computed(() => summaries.busy || rowTraces.busy);
+export const refitting = computed(() => summaries.busy || rowTraces.busy || ownScene.busy);
 /** Whether the scene has all that it is waiting for. */
-export const isComplete = computed(() => !(refitting.value || curves.busy || exclusion.busy || smoothings.busy));
+export const isComplete = computed(() => !(refitting.value || curves.busy || exclusion.busy || madeSets.busy));
 
-/** The figure: what the plot shows, and what is exported. */
-export const scene = computed((): Scene => {
+/** The sets and the fits that share the active set's axes. */
+const sharedScene = computed((): Scene => {
   const fits = shownFits.value;
   const sets = setsOf(project.value).filter(
-    (set) => isShown(set, set.name) || fits.some(({ data }) => data === set.name),
+    (set) => (isShown(set, set.name) && !("by" in set)) || fits.some(({ data }) => data === set.name),
   );
   const crossedOut = exclusion.get()?.value?.count ? excludedRows.value : undefined;
   const content = {
@@ -71,7 +94,7 @@ export const scene = computed((): Scene => {
     sets: sets.map((set) => ({
       x: rowsOf(set.name).x.values,
       y: rowsOf(set.name).y.values,
-      smoothed: "source" in set,
+      smoothed: hasStep(project.value, set.name, "smooth"),
       // The active set shows the rule that picking would change, and does not wait for a refit.
       excluded: set === activeSet.value ? (crossedOut ?? null) : undefined,
     })),
@@ -83,13 +106,14 @@ export const scene = computed((): Scene => {
     })),
   };
   const { x, y } = activeSeries.value ?? {};
+  const { legend = true } = figure.value;
   return fitScene(content, {
     xLabel: x ? columnLabel(x) : "",
     yLabel: y ? columnLabel(y) : "",
     grid: true,
     ...figure.value,
     ...xOptions.value,
-    legend: figure.value.legend === false ? "none" : "auto",
+    legend: typeof legend === "string" ? legend : legend ? "auto" : "none",
     data: sets.map((set) => ({
       label: set.name,
       ...styleOf(set),
@@ -99,20 +123,28 @@ export const scene = computed((): Scene => {
   });
 });
 
+/** The figure: what the plot shows, and what is exported. */
+export const scene = computed(() => ownScene.get()?.value ?? sharedScene.value);
+
+/** Whether the plot's x axis shows fitted values, and no predictor. */
+export const showsFitted = computed(
+  () => ownScene.get()?.value !== undefined && predictorsOf(project.value, activeSet.value!.name).length > 1,
+);
+
 /** The rows that can be picked in each panel: the active set, and the active fit's residuals. */
 export const pickable = computed((): Coordinates[] => {
   const [rows, fit, none] = [activeSeries.value, activeFit.value, new Float64Array()];
-  const y = activeSet.value?.style?.hidden ? undefined : rows?.y.values;
+  const y = activeSet.value?.style?.hidden || showsFitted.value ? undefined : rows?.y.values;
   return [y, fit && rowTraceOf(fit)?.residuals].map((values) => ({ x: rows?.x.values ?? none, y: values ?? none }));
 });
 
 /** The parts of a panel outside the active rule's domain, and in the main panel outside its range. */
 function shading(isMain: boolean): BarsMark {
-  const { domain, range } = activeRule.value ?? {};
+  const { domain, range } = (!showsFitted.value && activeRule.value) || {};
   const all: Span = [-Infinity, Infinity];
   const outside = ([min, max]: NonNullable<typeof domain> = [null, null]): Span[] => [
-    [-Infinity, fromProjectX(min) ?? -Infinity],
-    [fromProjectX(max) ?? Infinity, Infinity],
+    [-Infinity, fromJobX(min) ?? -Infinity],
+    [fromJobX(max) ?? Infinity, Infinity],
   ];
   const bars = [
     ...outside(domain).map((x) => ({ x, y: all })),

@@ -1,9 +1,7 @@
-import type { Project } from "@curvesmith/toolbox";
+import { emptyJob, type Job } from "@curvesmith/jobs";
 import { batch, computed, signal } from "@preact/signals";
+import type { ListName } from "./edits.js";
 import { amendStep, pushStep, startHistory, stepBack, stepForward } from "./history.js";
-
-/** The lists of a project whose items can be selected. */
-export type ListName = "data" | "smoothed" | "rules" | "fits";
 
 /** The item in the inspector. A rule belongs to no set, so `set` says which one to show it on. */
 export interface Selection {
@@ -14,18 +12,15 @@ export interface Selection {
 
 /** All that undo restores and a reload keeps. */
 export interface Work {
-  readonly project: Project;
+  readonly project: Job;
   readonly selection?: Selection;
 }
 
-/** A project with nothing in it. */
-export const emptyProject: Project = { data: [], smoothed: [], rules: [], equations: [], fits: [], figure: {} };
-
 /** The work, with its past and future. */
-export const history = signal(startHistory<Work>({ project: emptyProject }));
+export const history = signal(startHistory<Work>({ project: emptyJob }));
 /** The work as it stands. */
 export const work = computed(() => history.value.present.state);
-/** The project as it stands. */
+/** The job as it stands. Saved, it is a project. */
 export const project = computed(() => work.value.project);
 /** Rises when the inspector turns to something else, so that what was half typed does not follow it. */
 export const visit = signal(0);
@@ -42,7 +37,7 @@ function textOrSlider(): Element | undefined {
 }
 
 /** Makes a change that can be undone. A run of keystrokes in one field, or one drag of a slider, is one step. */
-export function edit(label: string, next: Project, selection: Selection | undefined = work.value.selection): void {
+export function edit(label: string, next: Job, selection: Selection | undefined = work.value.selection): void {
   const source = textOrSlider();
   const { present, future } = history.value;
   const continues = source && source === typingIn && present.label === label && !future.length;
@@ -52,7 +47,7 @@ export function edit(label: string, next: Project, selection: Selection | undefi
 }
 
 /** Like `edit`, and turns the inspector to another item. */
-export function editAndSelect(label: string, next: Project, selection: Selection | undefined): void {
+export function editAndSelect(label: string, next: Job, selection: Selection | undefined): void {
   batch(() => {
     history.value = pushStep(history.value, { project: next, selection }, label);
     visit.value++;

@@ -1,8 +1,8 @@
-import { darkTheme, lightTheme, palette, seriesStyles, type MarkStyle, type Theme } from "@curvesmith/plot";
-import type { ProjectFit } from "@curvesmith/toolbox";
+import type { JobFit } from "@curvesmith/jobs";
+import { darkTheme, lightTheme, type MarkStyle, palette, seriesStyles, type Theme } from "@curvesmith/plot";
 import { computed, effect, signal } from "@preact/signals";
-import { rootOf, setsOf, type AnySet } from "./edits.js";
-import { axisOf } from "./focus.js";
+import { type AnySet, hasStep, setsOf } from "./edits.js";
+import { axesOf } from "./focus.js";
 import { project } from "./store.js";
 
 const storageKey = "curvesmith-theme";
@@ -40,22 +40,22 @@ export const chartTheme = computed((): Theme => ({
 
 /** The colour that the fewest series have. */
 export function freshColor(): string {
-  const { data, smoothed, fits } = project.value;
-  const uses = (color: string) => [...data, ...smoothed, ...fits].filter(({ style }) => style?.color === color).length;
+  const { data, steps, fits } = project.value;
+  const uses = (color: string) => [...data, ...steps, ...fits].filter(({ style }) => style?.color === color).length;
   return palette.reduce((best, color) => (uses(color) < uses(best) ? color : best));
 }
 
-/** The style of each series among those with the same x. Hidden ones count, so that hiding one changes no other. */
+/** The style of each series among those with the same axes. Hidden ones count, so that hiding one changes no other. */
 const styles = computed(() => {
   const current = project.value;
-  const given = ({ style: { hidden, ...style } = {} }: AnySet | ProjectFit) => style;
-  const xOf = (set: AnySet) => axisOf(rootOf(current, set.name)).name;
-  const entries = [...new Set(setsOf(current).map(xOf))].flatMap((x) => {
-    const sets = setsOf(current).filter((set) => xOf(set) === x);
-    const placeOf = (fit: ProjectFit) => sets.findIndex(({ name }) => name === fit.data);
+  const given = ({ style: { hidden, ...style } = {} }: AnySet | JobFit) => style;
+  const axes = (set: AnySet) => axesOf(current, set.name);
+  const entries = [...new Set(setsOf(current).map(axes))].flatMap((x) => {
+    const sets = setsOf(current).filter((set) => axes(set) === x);
+    const placeOf = (fit: JobFit) => sets.findIndex(({ name }) => name === fit.data);
     const fits = current.fits.filter((fit) => placeOf(fit) >= 0);
     const filled = seriesStyles(
-      sets.map((set) => ({ smoothed: "source" in set })),
+      sets.map((set) => ({ smoothed: hasStep(current, set.name, "smooth") })),
       fits.map((fit) => ({ set: placeOf(fit) })),
       { data: sets.map(given), curves: fits.map(given) },
     );
@@ -66,7 +66,7 @@ const styles = computed(() => {
 });
 
 /** A series' style as the figure has it, in the colours for paper. */
-export const styleOf = (item: AnySet | ProjectFit): MarkStyle => styles.value.get(item) ?? { color: palette[0] };
+export const styleOf = (item: AnySet | JobFit): MarkStyle => styles.value.get(item) ?? { color: palette[0] };
 
 /** The same, with a line and a marker named, for the controls. */
-export const lookOf = (item: AnySet | ProjectFit) => ({ line: "none", marker: "circle", ...styleOf(item) }) as const;
+export const lookOf = (item: AnySet | JobFit) => ({ line: "none", marker: "circle", ...styleOf(item) }) as const;

@@ -1,12 +1,27 @@
-import type { ProjectBounds } from "@curvesmith/toolbox";
+import type { JobFigure } from "@curvesmith/jobs";
+import { parseNumber, percent } from "../format.js";
+import { setLevel } from "../state/questions.js";
 import { Check, Select } from "./controls.js";
-import { NumberField } from "./fields.js";
+import { TextField } from "./fields.js";
 
-/** The controls for the four kinds of prediction bounds, and their confidence level. */
-export function BoundsFields({ value, onChange }: { value: ProjectBounds; onChange(change: ProjectBounds): void }) {
-  const { band = "observation", level = 0.95, simultaneous } = value;
-  const setLevel = (typed = NaN) =>
-    typed > 0 && typed < 100 ? onChange({ level: Number((typed / 100).toPrecision(15)) }) : "Between 0 and 100.";
+type Bounds = Pick<JobFigure, "band" | "simultaneous">;
+
+/** Takes 99, 99% and 0.99 alike. */
+function takeLevel(text: string) {
+  const typed = parseNumber(text.replace(/%\s*$/, ""));
+  const level = typed < 1 && !text.includes("%") ? typed : Number((typed / 100).toPrecision(15));
+  return level > 0 && level < 1 ? setLevel(level) : "Between 0 and 100.";
+}
+
+/** The controls for the four kinds of prediction bounds, and the job's confidence level. */
+export function BoundsFields({
+  value,
+  onChange,
+}: {
+  value: Bounds & { level?: number };
+  onChange(change: Bounds): void;
+}) {
+  const { band = "observation", level = jobLevel.value, simultaneous } = value;
   return (
     <>
       <div class="row">
@@ -20,7 +35,7 @@ export function BoundsFields({ value, onChange }: { value: ProjectBounds; onChan
           ]}
           onChange={(chosen) => onChange({ band: chosen })}
         />
-        <NumberField label="Level (%)" class="narrow" patient value={level * 100} onCommit={setLevel} />
+        <TextField label="Level" class="narrow" patient value={percent(level)} onCommit={takeLevel} />
       </div>
       <Check
         label="Simultaneous"

@@ -54,14 +54,15 @@ interface SelectProps<Value extends string> {
   children?: ComponentChildren;
 }
 
-/** A labelled list to choose from. */
+/** A labelled list to choose from. A value that it does not offer, as a job from the command may have, is listed too. */
 export function Select<Value extends string>({ label, value, choices = [], onChange, children }: SelectProps<Value>) {
   const id = useId();
+  const isOffered = children || choices.some((choice) => [choice].flat()[0] === value);
   return (
     <div class="field">
       <label for={id}>{label}</label>
       <select id={id} value={value} onChange={(event) => onChange(event.currentTarget.value as Value)}>
-        <Options choices={choices} />
+        <Options choices={isOffered ? choices : [...choices, value]} />
         {children}
       </select>
     </div>

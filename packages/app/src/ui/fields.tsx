@@ -1,3 +1,4 @@
+import type { JobColumn } from "@curvesmith/jobs";
 import { useSignal } from "@preact/signals";
 import { useId } from "preact/hooks";
 import { formatValue, parseValue } from "../format.js";
@@ -63,7 +64,7 @@ export function TextField({ label, bare, placeholder, value, onCommit, patient, 
 
 interface NumberProps extends FieldProps {
   value: number | undefined;
-  kind?: "number" | "date";
+  kind?: JobColumn["kind"];
   /** Takes the number, or `undefined` for an empty field; or returns what is wrong with it. */
   onCommit(value: number | undefined): string | undefined | void;
   patient?: boolean;
@@ -84,22 +85,32 @@ export function NumberField({ value, kind = "number", onCommit, unbounded, ...re
 
 interface LimitsProps {
   label: string;
-  kind?: "number" | "date";
+  kind?: JobColumn["kind"];
   limits: readonly (number | undefined)[] | undefined;
   placeholder: string;
   onCommit(limits: readonly [number | undefined, number | undefined] | undefined): void;
 }
 
-/** The two ends of an interval. Either may be left empty. */
+/** The two ends of an interval. Either may be left empty. A pair in the wrong order waits for its other end to change. */
 export function LimitFields({ label, kind, limits, placeholder, onCommit }: LimitsProps) {
-  const [min, max] = limits ?? [];
-  const take = (from: number | undefined, to: number | undefined) =>
-    from! >= to! ? "The start must be below the end." : onCommit((from ?? to) === undefined ? undefined : [from, to]);
+  const waiting = useSignal<readonly (number | undefined)[] | undefined>(undefined);
+  const [min, max] = waiting.value ?? limits ?? [];
+  const take = (from: number | undefined, to: number | undefined) => {
+    waiting.value = from! >= to! ? [from, to] : undefined;
+    if (!waiting.value) onCommit((from ?? to) === undefined ? undefined : [from, to]);
+  };
   const shared = { kind, placeholder, patient: true };
   return (
-    <div class="row">
-      <NumberField {...shared} label={`${label} from`} value={min} onCommit={(value) => take(value, max)} />
-      <NumberField {...shared} label={`${label} to`} value={max} onCommit={(value) => take(min, value)} />
+    <div class="field">
+      <div class="row">
+        <NumberField {...shared} label={`${label} from`} value={min} onCommit={(value) => take(value, max)} />
+        <NumberField {...shared} label={`${label} to`} value={max} onCommit={(value) => take(min, value)} />
+      </div>
+      {waiting.value && (
+        <p class="fault" role="alert">
+          The start must be below the end. Until it is, the limits before these hold.
+        </p>
+      )}
     </div>
   );
 }

@@ -1,5 +1,5 @@
+import { counted } from "@curvesmith/core";
 import { useSignal } from "@preact/signals";
-import { counted } from "../format.js";
 import { Button } from "./controls.js";
 import { NumberField } from "./fields.js";
 

@@ -1,126 +1,164 @@
+import type { ComponentChildren } from "preact";
 import { SceneCanvas } from "../chart/canvas.js";
-import { boundedFormat, formatResult, formatValue, percent } from "../format.js";
-import { calculus, defaultPlaces, scene, setAnalysis, settings, table } from "../state/analysis.js";
-import { saveTable } from "../state/exporting.js";
-import { activeFit, xKind } from "../state/focus.js";
-import { liveJob, summaries } from "../state/results.js";
+import { parseNumber, splitList } from "../format.js";
+import { saveValues } from "../state/exporting.js";
+import { activeFit } from "../state/focus.js";
+import {
+  answers,
+  defaultPlaces,
+  firstOf,
+  otherQuestions,
+  setDerived,
+  setSolve,
+  setValues,
+  values,
+  valuesQuestion,
+} from "../state/questions.js";
+import { activeSummary, description, livePart } from "../state/results.js";
 import { activeSeries } from "../state/series.js";
+import { valuesScene } from "../state/values-plot.js";
 import { BoundsFields } from "../ui/bounds-fields.js";
-import { Button, Check, Message, Scroller, Working } from "../ui/controls.js";
+import { Button, Check, Working } from "../ui/controls.js";
 import { TextField } from "../ui/fields.js";
-import { usePages } from "../ui/pager.js";
-import { DerivedQuantities, Solutions } from "./answers.js";
+import { ProblemMessage } from "../ui/problem.js";
+import { ResultTable } from "../ui/result-table.js";
+import { GroupChoice } from "./groups.js";
 
-function Values() {
-  const { value: result, status } = table.get() ?? {};
-  const { rows, pager } = usePages(result?.x.length ?? 0);
-  if (!result) return null;
-  const level = percent(settings.value.level);
-  const x = { name: activeSeries.value!.x.name, kind: xKind.value, values: result.x, missing: 0 };
-  const columns = (
-    [["value", "value"], ["lower", `lower ${level}`], ["upper", `upper ${level}`], ...calculus] as const
-  ).flatMap(([key, name]) => (result[key] ? [{ key, name, values: result[key] }] : []));
-  const cellText = (key: string, value: number, row: number) => {
-    if (!["value", "lower", "upper"].includes(key)) return formatResult(value, 6);
-    // Without bounds, a value is told from those of the rows beside it.
-    const [lower, upper] = [result.lower?.[row] ?? result.value[row - 1], result.upper?.[row] ?? result.value[row + 1]];
-    return boundedFormat(result.value[row], lower, upper, 6)(value);
-  };
+/** Values and solutions get a digit more than coefficients, since they are copied into other work. */
+const valueDigits = 6;
+
+const calculus = [
+  ["derivative", "Derivative"],
+  ["secondDerivative", "Second derivative"],
+  ["integral", "Integral from the first x"],
+] as const;
+
+function Values({ name, hasBounds }: { name: string; hasBounds: boolean }) {
+  const question = valuesQuestion.value;
+  const { value, failure, status } = values.get() ?? {};
+  const from = typeof question.integral === "object" ? question.integral.from : undefined;
   return (
-    <div class={status === "running" ? "values stale" : "values"}>
-      <div class="chart" style={{ minHeight: `${190 + 90 * (scene.value?.panels.length ?? 1)}px` }}>
-        <SceneCanvas scene={scene} label="The table of values, as a plot" />
+    <section class="stack" aria-label="Table of values">
+      <h2>Values of {name}</h2>
+      <div class="wrap">
+        <GroupChoice />
+        <TextField
+          label="At x (a list, or first:step:last)"
+          class="wide"
+          patient
+          value={question.at!}
+          onCommit={(text) => setValues({ at: text.trim() || defaultPlaces.value })}
+        />
+        {hasBounds && <BoundsFields value={question} onChange={setValues} />}
       </div>
-      <div class="stack">
-        <div class="framed">
-          <Scroller label="Values of the fit">
-            <table aria-label="Values">
-              <thead>
-                <tr>
-                  {[x, ...columns].map(({ name }, i) => (
-                    <th key={i} scope="col" class={i ? undefined : "words"}>
-                      {name}
-                    </th>
-                  ))}
-                </tr>
-              </thead>
-              <tbody>
-                {rows.map((row) => (
-                  <tr key={row}>
-                    <th scope="row" class="words">
-                      {formatValue(x.values[row], x.kind, 12)}
-                    </th>
-                    {columns.map(({ key, name, values }) => (
-                      <td key={name}>{cellText(key, values[row], row)}</td>
-                    ))}
-                  </tr>
-                ))}
-              </tbody>
-            </table>
-          </Scroller>
-        </div>
-        <div class="actions end">
-          {pager}
-          <Button
-            kind="quiet"
-            icon="save"
-            label="Save the values as CSV"
-            onClick={() => saveTable(`${activeFit.value!.name}-values`, [x, ...columns])}
-          >
-            CSV
-          </Button>
-        </div>
+      <div class="wrap">
+        {calculus.map(([key, label]) => (
+          <Check
+            key={key}
+            label={key === "integral" && from !== undefined ? `Integral from ${from}` : label}
+            checked={Boolean(question[key])}
+            onChange={(on) => setValues({ [key]: on || undefined })}
+          />
+        ))}
+        {status === "running" && <Working text="Working" onCancel={() => values.cancel()} />}
       </div>
-    </div>
+      <ProblemMessage problem={failure} />
+      {value && (
+        <div class={status === "running" ? "values stale" : "values"}>
+          {valuesScene.value && (
+            <div class="chart" style={{ minHeight: `${190 + 90 * valuesScene.value.panels.length}px` }}>
+              <SceneCanvas scene={valuesScene} label="The table of values, as a plot" />
+            </div>
+          )}
+          <ResultTable table={value.table} label="Values" digits={valueDigits}>
+            <Button kind="quiet" icon="save" label="Save the values as CSV" onClick={saveValues}>
+              CSV
+            </Button>
+          </ResultTable>
+        </div>
+      )}
+    </section>
   );
 }
 
-/** Values, bounds, calculus, x for a given y, and derived quantities, all of the active fit. */
+/** The answer to one question, under any field that asks it. */
+function Answer({
+  name,
+  title,
+  label,
+  children,
+}: {
+  name: string;
+  title?: string;
+  label?: string;
+  children?: ComponentChildren;
+}) {
+  const { value: table, failure, status } = answers.get(name) ?? {};
+  const heading = title ?? table?.title;
+  if (!heading && !failure && status !== "running") return null;
+  return (
+    <section class="stack" aria-label={title}>
+      {heading && <h2>{heading}</h2>}
+      {children}
+      {status === "running" && <Working text="Working" onCancel={() => answers.cancel(name)} />}
+      <ProblemMessage problem={failure} />
+      {table && (
+        <div class={status === "running" ? "stale" : undefined}>
+          <ResultTable
+            table={table}
+            label={label ?? `More ${table.title.toLowerCase()}`}
+            digits={table.kind === "derived" ? undefined : valueDigits}
+            empty={table.kind === "solve" ? "Not reached within the data." : undefined}
+            series={activeSeries.value}
+          />
+        </div>
+      )}
+    </section>
+  );
+}
+
+function takeSolve(text: string) {
+  if (/(?<![\d.])\d{1,3},\d{3}(?![\d.])/.test(text))
+    return "Write a thousand as 1000, and put a space after a comma between numbers.";
+  const y = splitList(text).map(parseNumber);
+  return y.every(Number.isFinite) ? setSolve(y) : "Type numbers, with commas between them.";
+}
+
+/** Values, bounds, calculus, x for a given y, derived quantities, and any other question about the active fit. */
 export function AnalysisView() {
   const fit = activeFit.value;
-  if (!fit || !liveJob(fit.name))
+  if (!fit || !livePart(fit.name))
     return <p class="vacant">{fit ? `${fit.name} has no result to analyse.` : "Make a fit, and analyse it here."}</p>;
-  const { at, derivative, secondDerivative, integral } = settings.value;
-  const { failure, status } = table.get() ?? {};
-  const hasCoefficients = summaries.get(fit.name)?.value?.coefficients.length !== 0;
+  const hasCoefficients = activeSummary.value?.fit?.coefficients.rowCount !== 0;
+  const [first, second] = description.get()?.value?.coefficients ?? [];
+  const expressions = firstOf("derived")?.expressions.map((one) => (typeof one === "string" ? one : one.expression));
   return (
     <div class="analysis">
-      <section class="stack" aria-label="Table of values">
-        <h2>Values of {fit.name}</h2>
-        <div class="wrap">
-          <TextField
-            label="At x (a list, or first:step:last)"
-            class="wide"
-            patient
-            value={at}
-            onCommit={(text) => setAnalysis({ at: text.trim() || defaultPlaces.value })}
-          />
-          {hasCoefficients && <BoundsFields value={settings.value} onChange={setAnalysis} />}
-        </div>
-        <div class="wrap">
-          <Check
-            label="Derivative"
-            checked={derivative}
-            onChange={(on) => setAnalysis({ derivative: on || undefined })}
-          />
-          <Check
-            label="Second derivative"
-            checked={secondDerivative}
-            onChange={(on) => setAnalysis({ secondDerivative: on || undefined })}
-          />
-          <Check
-            label="Integral from the first x"
-            checked={integral}
-            onChange={(on) => setAnalysis({ integral: on || undefined })}
-          />
-          {status === "running" && <Working text="Working" onCancel={() => table.cancel()} />}
-        </div>
-        {failure && <Message kind="error">{failure.message}</Message>}
-        <Values />
-      </section>
+      <Values name={fit.name} hasBounds={hasCoefficients} />
       <div class="pair">
-        <Solutions />
-        {hasCoefficients && <DerivedQuantities />}
+        <Answer name="solve 0" title="x for a given y" label="Solutions">
+          <TextField
+            label="Values of y"
+            patient
+            placeholder="50, 100"
+            value={firstOf("solve")?.y.join(", ") ?? ""}
+            onCommit={takeSolve}
+          />
+        </Answer>
+        {(hasCoefficients || expressions) && (
+          <Answer name="derived 0" title="Derived quantities" label="Quantities">
+            <TextField
+              label="Expressions in the coefficients"
+              patient
+              placeholder={second && `${first}/${second}, log(2)/${second}`}
+              value={expressions?.join(", ") ?? ""}
+              onCommit={(text) => setDerived(splitList(text))}
+            />
+          </Answer>
+        )}
+        {otherQuestions.value.map(
+          ([name]) => !["solve 0", "derived 0"].includes(name) && <Answer key={name} name={name} />,
+        )}
       </div>
     </div>
   );

@@ -1,17 +1,17 @@
-import type { ProjectFit } from "@curvesmith/toolbox";
+import type { JobFit } from "@curvesmith/jobs";
 import { computed, signal } from "@preact/signals";
 import { formatStatistic } from "../format.js";
 import { saveTable } from "../state/exporting.js";
 import { activeFit, select } from "../state/focus.js";
 import { modelText } from "../state/models.js";
-import { aiccOf } from "../state/ranking.js";
+import { aiccOf, peerLists } from "../state/ranking.js";
 import { summaries } from "../state/results.js";
 import { project, view } from "../state/store.js";
 import { lookOf } from "../state/theme.js";
 import { Scroller } from "../ui/controls.js";
 import { Icon } from "../ui/icon.js";
 import { Swatch } from "../ui/swatch.js";
-import { StatusMark } from "./status-mark.js";
+import { StatusMark, troublesOf } from "./status-mark.js";
 
 /** Each statistic: its heading, what it means, and whether more of it is better. */
 const statistics = {
@@ -28,8 +28,20 @@ const keys = Object.keys(statistics) as Statistic[];
 
 const order = signal<{ by: Statistic | "name" | "data"; descending: boolean } | undefined>(undefined);
 
-const valueOf = (fit: ProjectFit, key: Statistic) =>
-  key === "aicc" ? aiccOf(fit) : (summaries.get(fit.name)?.value?.gof[key] ?? NaN);
+const valueOf = (fit: JobFit, key: Statistic) =>
+  key === "aicc" ? aiccOf(fit) : (summaries.get(fit.name)?.value?.goodness[key] ?? NaN);
+
+/** The place of a fit among the lists of those that can be ranked together. One with no result comes last. */
+function listOf(fit: JobFit): number {
+  const index = peerLists.value.findIndex((peers) => peers.includes(fit));
+  return index < 0 ? peerLists.value.length : index;
+}
+
+/** The count of a fit's rows, and the letter of its list. */
+function rowsText(fit: JobFit): string {
+  const count = summaries.get(fit.name)?.value?.goodness.numobs;
+  return count === undefined ? "–" : `${count} ${String.fromCodePoint(65 + (listOf(fit) % 26))}`;
+}
 
 const sorted = computed(() => {
   if (!order.value) return project.value.fits;
@@ -37,6 +49,7 @@ const sorted = computed(() => {
   const sign = descending ? -1 : 1;
   return project.value.fits.toSorted((a, b) => {
     if (by === "name" || by === "data") return sign * a[by].localeCompare(b[by], undefined, { numeric: true });
+    if ((by === "aicc" || by === "sse") && listOf(a) !== listOf(b)) return listOf(a) - listOf(b);
     const [first, second] = [valueOf(a, by), valueOf(b, by)];
     return Number(Number.isNaN(first)) - Number(Number.isNaN(second)) || sign * (first - second) || 0;
   });
@@ -44,7 +57,7 @@ const sorted = computed(() => {
 
 /** Saves the table of fits, as it is sorted. */
 export function saveComparison(): Promise<void> {
-  const column = (name: string, cell: (fit: ProjectFit) => string | number | undefined) => ({
+  const column = (name: string, cell: (fit: JobFit) => string | number | undefined) => ({
     name,
     values: sorted.value.map(cell),
   });
@@ -54,10 +67,8 @@ export function saveComparison(): Promise<void> {
     column("model", ({ model }) => modelText(model)),
     column("rule", ({ rule }) => rule),
     ...keys.map((key) => column(key, (fit) => valueOf(fit, key))),
-    column("warnings", ({ name }) => {
-      const { value, failure } = summaries.get(name) ?? {};
-      return failure?.message ?? value?.warnings.map(({ message }) => message).join(" ");
-    }),
+    column("numobs", ({ name }) => summaries.get(name)?.value?.goodness.numobs),
+    column("warnings", ({ name }) => troublesOf("fits", name).join(" ")),
   ]);
 }
 
@@ -96,8 +107,9 @@ export function Comparison() {
   const fits = sorted.value;
   if (!fits.length || view.value !== "plot") return null;
   const severalSets = new Set(fits.map(({ data }) => data)).size > 1;
+  const severalLists = peerLists.value.length > 1;
   return (
-    <div class={severalSets ? "comparison crowded" : "comparison"}>
+    <div class={["comparison", severalSets && "crowded", severalLists && "mixed"].filter(Boolean).join(" ")}>
       <Scroller label="Comparison">
         <table aria-label="Table of fits">
           <thead>
@@ -113,6 +125,7 @@ export function Comparison() {
                   moreIsBetter={statistics[key][2]}
                 />
               ))}
+              {severalLists && <th scope="col">Rows</th>}
             </tr>
           </thead>
           <tbody>
@@ -137,10 +150,16 @@ export function Comparison() {
                     </span>
                   </td>
                 ))}
+                {severalLists && <td>{rowsText(fit)}</td>}
               </tr>
             ))}
           </tbody>
         </table>
+        {severalLists && (
+          <p class="hint">
+            SSE and AICc rank only fits with the same letter: the same rows, weights and robust method.
+          </p>
+        )}
       </Scroller>
     </div>
   );

@@ -1,37 +1,44 @@
-import { columnLabel } from "@curvesmith/io";
-import type { ProjectColumn } from "@curvesmith/toolbox";
+import { cellText, columnLabel, findColumn } from "@curvesmith/io";
+import { type JobColumn, stepsTo } from "@curvesmith/jobs";
 import { computed } from "@preact/signals";
-import { formatNumber, formatValue } from "../format.js";
+import { formatResult, formatValue, givenDigits } from "../format.js";
+import { hasStep } from "../state/edits.js";
 import { toggleRows } from "../state/excluding.js";
 import { saveTable } from "../state/exporting.js";
 import { activeSet, pickedRows } from "../state/focus.js";
 import { tagOf } from "../state/identity.js";
 import { excludedRows } from "../state/results.js";
-import { activeSeries } from "../state/series.js";
-import { view } from "../state/store.js";
+import { activeSeries, rowsBehind } from "../state/series.js";
+import { project, view } from "../state/store.js";
 import { Button, Scroller } from "../ui/controls.js";
 import { usePages } from "../ui/pager.js";
-import { oneJob } from "../work/jobs.js";
 import { call } from "../work/pool.js";
+import { trackOne } from "../work/tracked.js";
 
 /** A file may have thousands of columns, and a page cannot. */
 const mostColumns = 40;
 
-const columns = computed((): readonly ProjectColumn[] => {
+const columns = computed((): readonly JobColumn[] => {
   const [set, rows] = [activeSet.value, activeSeries.value];
-  if (set && "columns" in set) return set.columns;
-  return rows ? [rows.x, { ...rows.y, name: `${rows.y.name}, smoothed` }] : [];
+  if (!set || !("source" in set)) return set?.columns ?? [];
+  const own = rowsBehind(set.name);
+  if (!rows || !own) return [];
+  const isSmoothed = rows.y.name === own.y.name && hasStep(project.value, set.name, "smooth");
+  const groups = stepsTo(project.value, set.name).flatMap((step) =>
+    step.kind === "group" ? findColumn(own.table, step.by) : [],
+  );
+  return [...groups, ...rows.predictors, isSmoothed ? { ...rows.y, name: `${rows.y.name}, smoothed` } : rows.y];
 });
 
 const shown = computed(() => {
-  const used = new Set(activeSeries.value?.data.columns.map(({ values }) => values));
-  return columns.value.filter(({ values }, i) => i < mostColumns || used.has(values));
+  const used = Object.values(activeSeries.value?.headers ?? {});
+  return columns.value.filter(({ name }, i) => i < mostColumns || used.includes(name));
 });
 
-const statistics = oneJob(() => {
+const statistics = trackOne(() => {
   const values = view.value === "table" ? shown.value.map((column) => column.values) : [];
   return values.length
-    ? { key: values.map(tagOf).join(), run: (abort) => call("smoothing", "statistics", values, abort) }
+    ? { key: values.map(tagOf).join(), run: (abort) => call("sets", "statistics", values, abort) }
     : undefined;
 });
 
@@ -48,8 +55,9 @@ const statisticNames = {
 function statisticText(column: number, key: keyof typeof statisticNames): string {
   const state = statistics.get();
   const [value, { kind }] = [state?.status === "done" ? state.value![column][key] : NaN, shown.value[column]];
-  if (key === "num") return formatNumber(value, 9);
-  if (kind === "date" && (key === "range" || key === "std")) return `${formatNumber(value / 86_400_000)} days`;
+  if (key === "num") return formatResult(value, 9);
+  if (kind === "text") return "–";
+  if (kind === "date" && (key === "range" || key === "std")) return `${formatResult(value / 86_400_000)} days`;
   return formatValue(kind === "date" ? Math.round(value / 1000) * 1000 : value, kind);
 }
 
@@ -132,8 +140,12 @@ export function DataTable() {
                   <th scope="row" class="words">
                     {row + 1}
                   </th>
-                  {shown.value.map(({ values, kind }, i) => (
-                    <td key={i}>{formatValue(values[row], kind, 12)}</td>
+                  {shown.value.map((column, i) => (
+                    <td key={i}>
+                      {column.kind === "text"
+                        ? cellText(column, row)
+                        : formatValue(column.values[row], column.kind, givenDigits)}
+                    </td>
                   ))}
                   <td>
                     <input

@@ -1,14 +1,16 @@
 import { signal, useSignal } from "@preact/signals";
 import { download } from "../state/exporting.js";
 import { activeFit } from "../state/focus.js";
-import { openText } from "../state/opening.js";
-import { liveJob, question } from "../state/results.js";
-import { dialog, project } from "../state/store.js";
 import { tagOf } from "../state/identity.js";
-import { Button, Message, Scroller, Select } from "../ui/controls.js";
+import { openText } from "../state/opening.js";
+import { group, level, livePart } from "../state/results.js";
+import { dialog, project } from "../state/store.js";
+import { Button, Scroller, Select } from "../ui/controls.js";
 import { Dialog } from "../ui/overlays.js";
-import { oneJob } from "../work/jobs.js";
-import { call } from "../work/pool.js";
+import { ProblemMessage } from "../ui/problem.js";
+import { call, query } from "../work/pool.js";
+import { trackOne } from "../work/tracked.js";
+import { GroupChoice } from "./groups.js";
 import { RecentProjects } from "./recent.js";
 import { Examples } from "./welcome.js";
 
@@ -57,10 +59,11 @@ const language = signal<keyof typeof languages>("python");
 /** A spline on many rows is megabytes of code, which would stall the page to lay out. */
 const previewLength = 20_000;
 
-const code = oneJob(() => {
-  const job = dialog.value === "code" && liveJob(activeFit.value?.name);
-  if (!job) return undefined;
-  if (language.value !== "script") return question(job, "code", language.value);
+const code = trackOne(() => {
+  const part = dialog.value === "code" && livePart(activeFit.value?.name);
+  if (!part) return undefined;
+  if (language.value !== "script")
+    return query(part, "code", { language: language.value, level: level.value, group: group.value });
   return { key: tagOf(project.value), run: (abort) => call("files", "script", project.value, abort) };
 });
 
@@ -78,7 +81,8 @@ function CodeDialog() {
         choices={Object.entries(languages).map(([name, [title]]) => [name as keyof typeof languages, title] as const)}
         onChange={(chosen) => (language.value = chosen)}
       />
-      {failure && <Message kind="error">{failure.message}</Message>}
+      {language.value !== "script" && <GroupChoice />}
+      <ProblemMessage problem={failure} />
       <div class="listing">
         <Scroller label="Code">
           <pre>{text.length > previewLength ? `${text.slice(0, previewLength)}…` : text}</pre>

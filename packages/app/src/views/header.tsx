@@ -1,6 +1,6 @@
 import logo from "../icon.svg";
 import { pickFiles } from "../shortcuts.js";
-import { saveCoefficients, saveFigure, saveProjectFile, saveResiduals } from "../state/exporting.js";
+import { saveFigure, saveProjectFile, saveResiduals, saveResults } from "../state/exporting.js";
 import { activeFit } from "../state/focus.js";
 import { openAll } from "../state/opening.js";
 import { refreshRecent, startProject, storage } from "../state/persistence.js";
@@ -20,6 +20,7 @@ const storageWords = {
 function ExportMenu() {
   const summary = activeFit.value && summaries.get(activeFit.value.name);
   const unfitted = summary?.status !== "done";
+  const coefficients = summary?.value?.fit?.coefficients ?? summary?.value?.groups?.table;
   const item = (text: string, onClick: () => unknown, disabled = false) => (
     <Button kind="quiet" onClick={onClick} disabled={disabled}>
       {text}
@@ -31,7 +32,11 @@ function ExportMenu() {
       {item("Figure as PNG", () => saveFigure("png"))}
       <hr />
       {item("Table of fits as CSV", saveComparison, !project.value.fits.length)}
-      {item("Coefficients as CSV", saveCoefficients, unfitted || !summary.value!.coefficients.length)}
+      {item(
+        "Coefficients as CSV",
+        () => saveResults(activeFit.value!.name, coefficients!),
+        unfitted || !coefficients?.rowCount,
+      )}
       {item("Fitted values and residuals as CSV", saveResiduals, unfitted)}
       <hr />
       {item("Code, formula or report…", () => (dialog.value = "code"), unfitted)}

@@ -1,10 +1,10 @@
-import type { ProjectFit } from "@curvesmith/toolbox";
+import { dataSetOf, type JobFit } from "@curvesmith/jobs";
 import type { ComponentChildren } from "preact";
 import { pickFiles } from "../shortcuts.js";
 import { addFit, addRule, change } from "../state/actions.js";
-import { compact, rootOf, type AnySet } from "../state/edits.js";
-import { isOnStage, select, selection, activeSet } from "../state/focus.js";
-import { dialog, project, type ListName } from "../state/store.js";
+import { type AnySet, compact, type ListName } from "../state/edits.js";
+import { activeSet, isOnStage, select, selection } from "../state/focus.js";
+import { dialog, project } from "../state/store.js";
 import { lookOf } from "../state/theme.js";
 import { Button } from "../ui/controls.js";
 import { Icon } from "../ui/icon.js";
@@ -41,10 +41,10 @@ function Entry({
   );
 }
 
-function SeriesEntry({ list, item }: { list: Exclude<ListName, "rules">; item: AnySet | ProjectFit }) {
+function SeriesEntry({ list, item }: { list: Exclude<ListName, "rules">; item: AnySet | JobFit }) {
   const { name, style } = item;
   const look = lookOf(item);
-  const onStage = isOnStage(project.value, "model" in item ? item.data : name);
+  const onStage = isOnStage(project.value, "data" in item ? item.data : name);
   const toggle = () => change(list, name, { style: compact({ ...style, hidden: !style?.hidden || undefined }) });
   const swatch = <Swatch look={list === "fits" ? { ...look, marker: "none" } : look} />;
   return (
@@ -86,8 +86,8 @@ function Shelf({
 
 /** All that the project holds, to select and to show or hide. */
 export function Library() {
-  const { data, smoothed, fits, rules } = project.value;
-  const sets = data.flatMap((set) => [set, ...smoothed.filter(({ name }) => rootOf(project.value, name) === set)]);
+  const { data, steps, fits, rules } = project.value;
+  const sets = data.flatMap((set) => [set, ...steps.filter(({ name }) => dataSetOf(project.value, name) === set)]);
   const addData = (
     <Popover label="Add data" icon="plus" menu>
       <Button kind="quiet" onClick={pickFiles}>
@@ -106,7 +106,7 @@ export function Library() {
     <nav class="library" aria-label="Project">
       <Shelf title="Data" add={addData}>
         {sets.map((item, i) => (
-          <SeriesEntry key={i} list={"source" in item ? "smoothed" : "data"} item={item} />
+          <SeriesEntry key={i} list={"source" in item ? "steps" : "data"} item={item} />
         ))}
       </Shelf>
       <Shelf

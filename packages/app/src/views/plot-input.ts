@@ -1,17 +1,17 @@
 // What the pointer and the keys do on the main plot.
-import { placeAxis, type Axis, type PlacedPanel, type Span } from "@curvesmith/plot";
+import { type Axis, placeAxis, type PlacedPanel, type Span } from "@curvesmith/plot";
 import { computed, signal } from "@preact/signals";
 import {
   neighbour,
   panelAt,
+  type PickablePanel,
   rowAt,
   rowsIn,
   spanBetween,
-  spotOf,
-  type PickablePanel,
   type Spot,
+  spotOf,
 } from "../chart/picking.js";
-import { toProjectX } from "../format.js";
+import { toJobX } from "../format.js";
 import { setLimits } from "../state/actions.js";
 import { toggleRows } from "../state/excluding.js";
 import { xKind } from "../state/focus.js";
@@ -47,7 +47,7 @@ const isUsable = ([from, to]: Span, least = 0) =>
 function show(x: Span, y?: Span): void {
   const kind = xKind.value;
   if (!isUsable(x, kind === "date" ? 10 : 0) || (y && !isUsable(y))) return;
-  setLimits({ xLimits: [toProjectX(x[0], kind), toProjectX(x[1], kind)], ...(y && { yLimits: y }) });
+  setLimits({ xLimits: [toJobX(x[0], kind), toJobX(x[1], kind)], ...(y && { yLimits: y }) });
 }
 
 /** The values at two fractions of the way along an axis. */

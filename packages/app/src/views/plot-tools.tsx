@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { fromProjectX, toProjectX } from "../format.js";
+import { fromJobX, toJobX } from "../format.js";
 import { setFigure, setLimits } from "../state/actions.js";
 import { overlayAll, xKind } from "../state/focus.js";
 import { project } from "../state/store.js";
@@ -30,13 +30,13 @@ function AxesFields() {
         label="x"
         kind={kind}
         placeholder="Automatic"
-        limits={xLimits?.map(fromProjectX)}
-        onCommit={(ends) => setLimits({ xLimits: ends && [toProjectX(ends[0], kind), toProjectX(ends[1], kind)] })}
+        limits={xLimits?.map(fromJobX)}
+        onCommit={(ends) => setLimits({ xLimits: ends && [toJobX(ends[0], kind), toJobX(ends[1], kind)] })}
       />
       <LimitFields
         label="y"
         placeholder="Automatic"
-        limits={yLimits?.map(fromProjectX)}
+        limits={yLimits?.map(fromJobX)}
         onCommit={(ends) => setLimits({ yLimits: ends && [ends[0] ?? null, ends[1] ?? null] })}
       />
       <div class="row">
@@ -50,7 +50,11 @@ function AxesFields() {
       </div>
       <div class="row">
         <Check label="Grid" checked={grid} onChange={(on) => setFigure({ grid: on })} />
-        <Check label="Legend" checked={legend} onChange={(on) => setFigure({ legend: on })} />
+        <Check
+          label="Legend"
+          checked={legend !== false && legend !== "none"}
+          onChange={(on) => setFigure({ legend: on })}
+        />
       </div>
       <Check
         label="Overlay sets whose x has another name"

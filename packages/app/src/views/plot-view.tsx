@@ -1,12 +1,13 @@
 import type { PlacedAxis } from "@curvesmith/plot";
 import { SceneCanvas } from "../chart/canvas.js";
 import { spotOf } from "../chart/picking.js";
-import { formatNumber, formatValue } from "../format.js";
+import { formatResult, formatValue } from "../format.js";
 import { xKind } from "../state/focus.js";
 import { excludedRows } from "../state/results.js";
 import { activeSeries } from "../state/series.js";
-import { refitting, scene, sceneOnScreen } from "../state/stage.js";
+import { refitting, scene, sceneFailure, sceneOnScreen } from "../state/stage.js";
 import { project } from "../state/store.js";
+import { ProblemMessage } from "../ui/problem.js";
 import { cursor, drag, painted, panels, plotHandlers } from "./plot-input.js";
 import { showEverything, tool } from "./plot-tools.js";
 
@@ -29,8 +30,8 @@ function rowFacts(row: number): [string, string][] {
   return [
     [`Row ${row + 1}`, excludedRows.value?.[row] ? "excluded" : ""],
     [x.name, formatValue(x.values[row], x.kind)],
-    [y.name, formatNumber(y.values[row], 7)],
-    ...(residual === undefined ? [] : [[below!.y.label, formatNumber(residual, 4)] as [string, string]]),
+    [y.name, formatResult(y.values[row], 7)],
+    ...(residual === undefined ? [] : [[below!.y.label, formatResult(residual, 4)] as [string, string]]),
   ];
 }
 
@@ -44,8 +45,8 @@ function Readout() {
   const facts = point
     ? rowFacts(row!)
     : [
-        [activeSeries.value.x.name, placeText(panel.x, spot.x)],
-        [panel.y.label, formatNumber(panel.y.toValue(spot.y), digitsFor(panel.y))],
+        [panel.x.label, placeText(panel.x, spot.x)],
+        [panel.y.label, formatResult(panel.y.toValue(spot.y), digitsFor(panel.y))],
       ];
   const flips = `${spot.x > panel.right - 190 ? " leftward" : ""}${spot.y > 110 ? " upward" : ""}`;
   return (
@@ -72,7 +73,7 @@ const dateUnits = [86_400_000, 60_000, 1000];
 /** The x at a pixel, no finer than the pointer can tell. */
 function placeText(axis: PlacedAxis, pixel: number): string {
   const value = axis.toValue(pixel);
-  if (xKind.value === "number") return formatNumber(value, digitsFor(axis));
+  if (xKind.value === "number") return formatResult(value, digitsFor(axis));
   const unit = dateUnits.find((length) => length < 4 * Math.abs(axis.toValue(pixel + 1) - value)) ?? 1;
   return formatValue(Math.round(value / unit) * unit, "date");
 }
@@ -91,6 +92,7 @@ export function PlotView() {
   return (
     <>
       <Legend />
+      <ProblemMessage problem={sceneFailure.value} />
       <div
         class={`chart plot ${tool.value}`}
         role="application"

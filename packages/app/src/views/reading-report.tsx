@@ -1,12 +1,11 @@
-import type { ReadOptions, Problem } from "@curvesmith/io";
-import { splitList } from "../format.js";
-import { readAgain, report, type Reading } from "../state/opening.js";
+import type { Problem } from "@curvesmith/core";
+import type { ReadOptions } from "@curvesmith/io";
+import { readAgain, type Reading, report } from "../state/opening.js";
+import { readControls, settingText } from "../terms.js";
 import { Button, Fold, Select } from "../ui/controls.js";
-import { NumberField, TextField } from "../ui/fields.js";
 import { Icon } from "../ui/icon.js";
-
-const dateOrders = { dmy: "day, month, year", mdy: "month, day, year", ymd: "year, month, day" };
-const automatic = ["", "Automatic"] as const;
+import { OptionField } from "../ui/option-field.js";
+import { ProblemText } from "../ui/problem.js";
 
 /** The ways out of a problem, each with the words for its button. */
 function remedies({ option, choices = [] }: Problem, { options, sheets }: Reading): [string, ReadOptions][] {
@@ -16,66 +15,23 @@ function remedies({ option, choices = [] }: Problem, { options, sheets }: Readin
     return [[`Treat ${words} as missing`, { missing: [...(options.missing ?? []), ...choices] }]];
   }
   return choices.map((choice) => {
-    if (option === "decimal") return [`Decimal ${choice === "," ? "comma" : "point"}`, { decimal: choice as "." }];
-    if (option === "dateOrder") return [`Read as ${dateOrders[choice as "dmy"]}`, { dateOrder: choice as "dmy" }];
-    if (option === "header")
-      return [choice === "true" ? "First row is names" : "No header", { header: choice === "true" }];
-    if (option === "skip") return [`Skip ${choice} lines`, { skip: Number(choice) }];
-    return [`${option === "delimiter" ? "Split at" : "Use"} ${choice}`, { [option]: choice }];
+    const value = option === "header" ? choice === "true" : option === "skip" ? Number(choice) : choice;
+    return [settingText(option, choice), { [option]: value }];
   });
 }
 
 function ReadingOptions({ reading }: { reading: Reading }) {
-  const { delimiter = "", decimal = "", dateOrder = "", header, skip, encoding = "", missing = [] } = reading.options;
-  const set = (change: ReadOptions) => readAgain(reading, change);
   return (
     <Fold title="Reading options">
       <div class="wrap">
-        <Select
-          label="Separator"
-          value={delimiter}
-          choices={[automatic, "comma", "semicolon", "tab", "space"]}
-          onChange={(it) => set({ delimiter: it || undefined })}
-        />
-        <Select
-          label="Decimal mark"
-          value={decimal}
-          choices={[automatic, [".", "point"], [",", "comma"]]}
-          onChange={(it) => set({ decimal: it || undefined })}
-        />
-        <Select
-          label="Dates"
-          value={dateOrder}
-          choices={[automatic, ...(Object.entries(dateOrders) as ["dmy", string][])]}
-          onChange={(it) => set({ dateOrder: it || undefined })}
-        />
-        <Select
-          label="First row"
-          value={String(header ?? "")}
-          choices={[automatic, ["true", "names"], ["false", "values"]]}
-          onChange={(it) => set({ header: it ? it === "true" : undefined })}
-        />
-        <NumberField
-          label="Lines to skip"
-          patient
-          placeholder="Automatic"
-          value={skip}
-          onCommit={(it) => set({ skip: it })}
-        />
-        <TextField
-          label="Missing values"
-          patient
-          placeholder="-999, none"
-          value={missing.join(", ")}
-          onCommit={(it) => set({ missing: splitList(it) })}
-        />
-        <TextField
-          label="Encoding"
-          patient
-          placeholder="Automatic"
-          value={encoding}
-          onCommit={(it) => set({ encoding: it.trim() || undefined })}
-        />
+        {Object.entries(readControls).map(([option, control]) => (
+          <OptionField
+            key={option}
+            control={control}
+            value={reading.options[option as keyof ReadOptions]}
+            onChange={(value) => readAgain(reading, { [option]: value })}
+          />
+        ))}
       </div>
     </Fold>
   );
@@ -86,9 +42,7 @@ export function ReadingReport() {
   const reading = report.value;
   if (!reading) return null;
   const { file, table, failure, options, sheets = [] } = reading;
-  const notes: readonly Problem[] = failure
-    ? [{ ...failure.problem, code: failure.code, message: failure.message }]
-    : table!.notes;
+  const notes = failure ? [failure] : table!.notes;
   return (
     <section class={`report ${failure ? "error" : notes.length ? "warning" : ""}`} aria-label="Reading the file">
       {notes.length > 0 && <Icon name="warning" />}
@@ -97,7 +51,9 @@ export function ReadingReport() {
           <strong>{failure ? `${file.name} could not be read` : `${file.name} was read`}</strong>
           {notes.map((note) => (
             <div key={note.message} class="stack">
-              <p>{note.message}</p>
+              <p>
+                <ProblemText problem={note} />
+              </p>
               <div class="actions">
                 {remedies(note, reading).map(([text, change]) => (
                   <Button key={text} onClick={() => readAgain(reading, change)}>

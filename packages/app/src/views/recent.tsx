@@ -1,5 +1,5 @@
+import { counted } from "@curvesmith/core";
 import { useSignal } from "@preact/signals";
-import { counted } from "../format.js";
 import type { Entry } from "../state/database.js";
 import { currentId, recent, removeProject, reopenProject } from "../state/persistence.js";
 import { Button } from "../ui/controls.js";

@@ -1,9 +1,9 @@
 import { extentOf, placeAxis, xAxisOver } from "@curvesmith/plot";
 import { pickFiles } from "../shortcuts.js";
-import { examples, openExample, type Example } from "../state/examples.js";
-import { Button } from "../ui/controls.js";
+import { type Example, examples, openExample } from "../state/examples.js";
 import { recent } from "../state/persistence.js";
 import { dialog } from "../state/store.js";
+import { Button } from "../ui/controls.js";
 import { RecentProjects } from "./recent.js";
 
 function Thumbnail({ columns }: Pick<Example, "columns">) {

@@ -1,31 +1,32 @@
-import type { Failure, Reply, Request } from "../worker/protocol.js";
+import type { Problem } from "@curvesmith/core";
+import type { Reply, Request } from "../worker/protocol.js";
 
 /** One call to a worker. */
-export interface Task {
+export interface Call {
   /** Made when its turn comes, because what must be sent depends on what the worker holds by then. */
-  request(held: ReadonlySet<string>): Omit<Request, "id">;
+  request(held: Reply["held"]): Omit<Request, "id">;
   readonly signal?: AbortSignal;
   /** Whether to let it finish when it is no longer wanted, in place of stopping the worker. */
   readonly brief?: boolean;
 }
 
-interface Turn extends Task {
+interface Turn extends Call {
   resolve(value: unknown): void;
-  reject(failure: Failure): void;
+  reject(failure: Problem): void;
 }
 
 /** An unwanted task gets this many milliseconds in all, since most end sooner than a new worker could start. */
 const grace = 250;
-const aborted: Failure = { code: "aborted", message: "Cancelled." };
-const crashed: Failure = {
+const aborted: Problem = { code: "aborted", message: "Cancelled." };
+const crashed: Problem = {
   code: "crashed",
   message: "The calculation stopped: it ran out of memory, or its code could not be loaded. Reload the page to go on.",
 };
 
 /** A worker and its queue. Cancelling a long task terminates the worker, and the next task starts another. */
 export class Lane {
-  /** The keys of the fits that the worker holds. */
-  #held = new Set<string>();
+  /** The keys of the runs that the worker holds. */
+  #held: Reply["held"] = [];
   #worker: Worker | undefined;
   #queue: Turn[] = [];
   #lastId = 0;
@@ -42,8 +43,8 @@ export class Lane {
     return (this.#worker = worker);
   }
 
-  /** Queues a task. The promise is rejected with a `Failure`. */
-  run(task: Task): Promise<unknown> {
+  /** Queues a task. The promise is rejected with a `Problem`. */
+  run(task: Call): Promise<unknown> {
     return new Promise((resolve, reject) => {
       const turn = { ...task, resolve, reject };
       task.signal?.addEventListener("abort", () => this.#abandon(turn), { once: true });
@@ -65,7 +66,7 @@ export class Lane {
   }
 
   #finish(reply: Omit<Reply, "id">): void {
-    this.#held = new Set(reply.held);
+    this.#held = reply.held;
     const turn = this.#running?.turn;
     this.#running = undefined;
     if (reply.failure) turn?.reject(reply.failure);
@@ -73,7 +74,7 @@ export class Lane {
     this.#next();
   }
 
-  #stop(failure: Failure): void {
+  #stop(failure: Problem): void {
     this.#worker?.terminate();
     this.#worker = undefined;
     this.#finish({ failure, held: [] });

@@ -1,18 +1,15 @@
-// Which worker does what. A fit stays in the worker that made it, which then answers all questions about it.
-import type { Project } from "@curvesmith/toolbox";
-import type { FitQuestions, Input, Operations, Output } from "../worker/protocol.js";
+// Which worker does what. A fit stays in the worker that made it, which then answers all queries about it.
+import type { Input, Operations, Output, Part, Queries } from "../worker/protocol.js";
 import { Lane } from "./lane.js";
-
-/** A project of one fit, and a key that changes whenever its result would. */
-export interface FitJob {
-  readonly key: string;
-  readonly project: Project;
-}
+import { toSend } from "./parts.js";
+import type { Wanted } from "./tracked.js";
 
 /** Apart, so that a long read or a search for suggestions holds up nothing else. */
-const lanes = { quick: new Lane(), smoothing: new Lane(), files: new Lane(), suggesting: new Lane() };
+const lanes = { quick: new Lane(), sets: new Lane(), files: new Lane(), suggesting: new Lane() };
 const fitLanes = Array.from({ length: 6 }, () => new Lane());
-const homes = new Map<string, Lane>();
+const assigned = new Map<string, Lane>();
+/** The queries that end sooner than a new worker could start. */
+const briefQueries: readonly (keyof Queries)[] = ["curve", "remarks", "aicc"];
 
 /** Runs an operation in a worker. */
 export function call<Name extends keyof Operations>(
@@ -26,14 +23,14 @@ export function call<Name extends keyof Operations>(
 }
 
 function emptiestLane(): Lane {
-  const tenants = (lane: Lane) => [...homes.values()].filter((home) => home === lane).length;
-  return fitLanes.reduce((best, lane) => (tenants(lane) < tenants(best) ? lane : best));
+  const load = (lane: Lane) => [...assigned.values()].filter((other) => other === lane).length;
+  return fitLanes.reduce((best, lane) => (load(lane) < load(best) ? lane : best));
 }
 
 /** Says which fits are still wanted, and finds each a worker: where possible its own, so that it can be cancelled alone. */
-export function houseFits(keys: readonly string[]): void {
-  for (const key of homes.keys()) if (!keys.includes(key)) homes.delete(key);
-  for (const key of keys) if (!homes.has(key)) homes.set(key, emptiestLane());
+export function assignWorkers(keys: readonly string[]): void {
+  for (const key of assigned.keys()) if (!keys.includes(key)) assigned.delete(key);
+  for (const key of keys) if (!assigned.has(key)) assigned.set(key, emptiestLane());
 }
 
 /** Starts the worker that the next new fit will get. */
@@ -41,20 +38,18 @@ export function warmSpare(): void {
   emptiestLane().warm();
 }
 
-/** Asks a question about a fit, making the fit first if its worker does not hold it. */
-export function ask<Name extends keyof FitQuestions>(
-  { key, project }: FitJob,
+/** A query about a part of the job, in the worker of its fit unless `lane` names another. That runs the part if need be. */
+export function query<Name extends keyof Queries>(
+  part: Part,
   name: Name,
-  input: Input<FitQuestions[Name]>,
-  signal?: AbortSignal,
-): Promise<Output<FitQuestions[Name]>> {
-  return (homes.get(key) ?? emptiestLane()).run({
-    request: (held) => ({
-      name,
-      input,
-      fit: { key, keep: [...homes.keys()], project: held.has(key) ? undefined : project },
-    }),
-    signal,
-    brief: name === "curve" || name === "remarks" || name === "aicc",
-  }) as Promise<Output<FitQuestions[Name]>>;
+  input: Input<Queries[Name]>,
+  lane?: keyof typeof lanes,
+): Wanted<Output<Queries[Name]>> {
+  const run = (signal: AbortSignal) =>
+    (lane ? lanes[lane] : (assigned.get(part.key) ?? emptiestLane())).run({
+      request: (held) => ({ name, input, part: toSend(part, held, [...assigned.keys()]) }),
+      signal,
+      brief: briefQueries.includes(name),
+    }) as Promise<Output<Queries[Name]>>;
+  return { key: part.key + JSON.stringify(input), subject: part.key, run };
 }

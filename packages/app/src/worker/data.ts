@@ -1,29 +1,20 @@
 // Operations on data and models that need no fit.
+import { excludeData, type ExclusionRule, type ModelSpec } from "@curvesmith/core";
 import { columnData } from "@curvesmith/io";
-import * as toolbox from "@curvesmith/toolbox";
-import type { ModelSpec, Project, ProjectData, ProjectRule, SuggestOptions } from "@curvesmith/toolbox";
+import type { JobColumn } from "@curvesmith/jobs";
+import { datastats, defaultRegistry, fittype, listModels } from "@curvesmith/toolbox";
 
-/** A set whose columns are named for their uses, and a rule to apply to it. */
-interface Rows {
-  readonly data: ProjectData;
-  readonly rule?: ProjectRule;
-}
-
-function columnsOf({ columns }: ProjectData) {
-  const [x, y, weights, sigma] = ["x", "y", "weights", "sigma"].map((use) => columns.find(({ name }) => name === use));
-  return { x: columnData(x!), y: y!.values, weights: weights?.values, sigma: sigma?.values };
-}
-
-/** The families of curves in one predictor, and the smoothers. */
+/** The families of models, each with its count of predictors, and the smoothers. */
 export function catalogue() {
-  const families = new Map<string, string[]>();
-  for (const { name, family, kind, smoothing, independent } of toolbox.listModels()) {
+  const families = new Map<string, { name: string; predictors: number; members: string[] }>();
+  for (const { name, family, kind, smoothing, independent } of listModels()) {
     const group = kind === "interpolant" && !smoothing ? kind : family;
-    if (independent.length === 1) families.set(group, [...(families.get(group) ?? []), name]);
+    if (!families.has(group)) families.set(group, { name: group, predictors: independent.length, members: [] });
+    families.get(group)!.members.push(name);
   }
   return {
-    families: Array.from(families, ([name, members]) => ({ name, members })),
-    smoothers: toolbox.defaultRegistry.plugins.flatMap((plugin) =>
+    families: [...families.values()],
+    smoothers: defaultRegistry.plugins.flatMap((plugin) =>
       plugin.kind === "smoother"
         ? [{ name: plugin.name, description: plugin.description, span: plugin.span, degree: plugin.degree }]
         : [],
@@ -31,17 +22,13 @@ export function catalogue() {
   };
 }
 
-/** Checks a model, and describes it. */
-export function describe(model: ModelSpec) {
-  return toolbox.fittype(model);
-}
-
-/** The first of these models that is valid, with its description. If none is, the first one's error is thrown. */
-export function firstValid(models: readonly ModelSpec[]) {
+/** Describes the first of these models that is valid for the predictors. If none is, the first one's error is thrown. */
+export function describe({ models, predictors }: { models: readonly ModelSpec[]; predictors: readonly string[] }) {
   const errors: unknown[] = [];
   for (const model of models) {
+    const namesItsOwn = predictors.length < 2 || (typeof model === "object" && "independent" in model);
     try {
-      return { model, type: describe(model) };
+      return { model, type: fittype(model, namesItsOwn ? {} : { independent: predictors }) };
     } catch (error) {
       errors.push(error);
     }
@@ -51,36 +38,11 @@ export function firstValid(models: readonly ModelSpec[]) {
 
 /** The statistics of each column. */
 export function statistics(columns: readonly Float64Array[]) {
-  return columns.map((values) => toolbox.datastats(values));
+  return columns.map((values) => datastats(values));
 }
 
 /** A 1 for each row that the rule leaves out. */
-export function exclusion({ data, rule }: Required<Rows>) {
-  const { x, y } = columnsOf(data);
-  const mask = toolbox.excludeData(x, y, toolbox.exclusionOf(rule));
+export function exclusion({ x, y, rule }: { x: JobColumn; y: Float64Array; rule: ExclusionRule }) {
+  const mask = excludeData(columnData(x), y, rule);
   return { mask: Uint8Array.from(mask, Number), count: mask.reduce((count, excluded) => count + Number(excluded), 0) };
-}
-
-/** The y of a project's last smoothed set. */
-export function smooth(project: Project) {
-  const { series, error } = toolbox.runProject(project).data.at(-1)!;
-  if (error) throw error;
-  return { values: series!.y.values, warnings: series!.warnings };
-}
-
-/** The models that suit these rows best. */
-export function suggest({
-  data,
-  rule,
-  options,
-}: Rows & { options: Pick<SuggestOptions, "robust" | "timeUnit" | "rawY"> }) {
-  const { x, y, ...weighting } = columnsOf(data);
-  return toolbox
-    .suggest(x, y, { ...weighting, ...options, exclude: rule && toolbox.exclusionOf(rule), limit: 5 })
-    .map(({ model, fit }) => ({
-      model,
-      formula: describe(model).formula,
-      rmse: fit.gof.rmse,
-      numparam: fit.output.numparam,
-    }));
 }

@@ -1,12 +1,15 @@
 // Files in and out.
-import { errorOf } from "@curvesmith/core";
-import { chooseColumns, csvChunks, readTable, type OutputColumn, type ReadOptions, type Problem } from "@curvesmith/io";
-import { exportFit, loadProject, saveProject, type Project, type ProjectColumn } from "@curvesmith/toolbox";
-import { inPageWords } from "./wording.js";
+import { CurvesmithError, errorOf, type Problem, quoted } from "@curvesmith/core";
+import { flatColumns } from "@curvesmith/export";
+import { chooseColumns, csvChunks, type OutputColumn, type ReadOptions, readTable } from "@curvesmith/io";
+import { type Job, type JobColumn, loadProject, saveProject } from "@curvesmith/jobs";
+import { exportFit } from "@curvesmith/toolbox";
+import { percent } from "../format.js";
+import type { PostedTable } from "./tables.js";
 
 /** The part of a table that can be fitted. */
 export interface OpenedTable {
-  readonly columns: readonly ProjectColumn[];
+  readonly columns: readonly JobColumn[];
   readonly x: string | undefined;
   readonly y: string;
   /** What was passed over or changed, and why. */
@@ -23,14 +26,25 @@ async function isSavedWork(file: File): Promise<boolean> {
   );
 }
 
+function openProject(text: string): Job {
+  const job = loadProject(text);
+  const rowless = job.data.find(({ columns }) => !columns);
+  if (!rowless) return job;
+  const where = rowless.file === undefined ? "" : `: they are in ${quoted(rowless.file)}, which a page cannot reach`;
+  throw new CurvesmithError(
+    "bad-file",
+    `The data set ${quoted(rowless.name)} holds no rows${where}. Run it with the command.`,
+  );
+}
+
 /** Reads a project or a table. */
 export async function open({ file, options }: { file: File; options: ReadOptions }) {
-  if (await isSavedWork(file)) return { project: loadProject(await file.text()) };
+  if (await isSavedWork(file)) return { project: openProject(await file.text()) };
   const read = await readTable(file, options);
   const chosen = chooseColumns(read);
   const table: OpenedTable = {
-    columns: read.columns.flatMap(({ name, unit, kind, values, problem }) =>
-      kind === "text" || problem ? [] : [{ name, unit, kind, values }],
+    columns: read.columns.flatMap(({ name, unit, kind, clock, values, problem }) =>
+      kind === "text" || problem ? [] : [{ name, unit, kind, clock, values }],
     ),
     x: read.columns.includes(chosen.x[0]) ? chosen.x[0].name : undefined,
     y: chosen.y.name,
@@ -39,20 +53,15 @@ export async function open({ file, options }: { file: File; options: ReadOptions
       ...read.columns.flatMap(({ name, problem }) =>
         problem ? [errorOf(problem, `The column "${name}" is left out. `).problem] : [],
       ),
-    ].map((note) => ({ ...note, message: inPageWords(note) })),
+    ],
     sheets: read.sheets ?? [],
     sheet: read.sheet,
   };
   return { table };
 }
 
-/** A project of version 1, in today's form. */
-export function fromVersion1(content: object): Project {
-  return loadProject({ format: "curvesmith-project", version: 1, ...content });
-}
-
 /** The project file. */
-export function save(project: Project): Blob {
+export function save(project: Job): Blob {
   return new Blob([saveProject(project)]);
 }
 
@@ -61,7 +70,20 @@ export function csv(columns: readonly OutputColumn[]): Blob {
   return new Blob([...csvChunks(columns)]);
 }
 
+/** A table of results as a CSV file, whose headers say which bounds it holds. */
+export function resultsCsv({ columns, bounds }: PostedTable): Blob {
+  const own = new Set(columns.map(({ name }) => name));
+  const isBound = (name: string) => !own.has(name) && /(lower|upper)$/.test(name);
+  return csv(
+    flatColumns(columns).map((column) =>
+      bounds && isBound(column.name!)
+        ? { ...column, name: `${column.name} ${percent(bounds.level)} ${bounds.kind}` }
+        : column,
+    ),
+  );
+}
+
 /** A program that repeats the project. */
-export function script(project: Project): string {
+export function script(project: Job): string {
   return exportFit(project, "script");
 }

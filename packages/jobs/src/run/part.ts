@@ -34,6 +34,8 @@ export function jobFor(job: Job, part: JobPart): Job {
   };
 }
 
+/** A longer list, such as of picked rows, counts in a key by its identity. */
+const longestSpelled = 1000;
 const identities = new WeakMap<object, number>();
 let identityCount = 0;
 
@@ -56,6 +58,10 @@ export function keyOf(job: Job, part: JobPart, tables?: Tables): string {
   ];
   // JSON alone would write both infinities as null.
   return JSON.stringify(content, (_, item: unknown) =>
-    item instanceof Float64Array ? identityOf(item) : typeof item === "number" ? `${item}` : item,
+    item instanceof Float64Array || (Array.isArray(item) && item.length > longestSpelled)
+      ? identityOf(item)
+      : typeof item === "number"
+        ? `${item}`
+        : item,
   );
 }

@@ -1,0 +1,106 @@
+import { dataSetOf, type GroupStep, type SmoothStep, type Step, type TransformStep } from "@curvesmith/jobs";
+import { parseNumber } from "../format.js";
+import { change } from "../state/actions.js";
+import { catalogue } from "../state/results.js";
+import { madeSets, rowsBehind } from "../state/series.js";
+import { project } from "../state/store.js";
+import { Button, Select, Working } from "../ui/controls.js";
+import { NumberField, Slider, TextField } from "../ui/fields.js";
+import { ProblemMessage } from "../ui/problem.js";
+import { NextSteps } from "./next-steps.js";
+import { StyleFields } from "./style-fields.js";
+
+interface Props<One> {
+  step: One;
+  update(this: void, members: Partial<One>): void;
+}
+
+function SmoothFields({ step, update }: Props<SmoothStep>) {
+  const { name, method = "", degree } = step;
+  const smoothers = catalogue.get()?.value?.smoothers ?? [];
+  const smoother = smoothers.find((one) => one.name === method);
+  const span = step.span ?? smoother?.span ?? 5;
+  const takeSpan = (text: string) => {
+    const typed = text.trim() === "auto" ? "auto" : parseNumber(text);
+    return typed === "auto" || (typed > 0 && typed < Infinity)
+      ? update({ span: typed })
+      : "Type a fraction, a count of rows, or auto.";
+  };
+  const fraction = span === "auto" ? 0.1 : span < 1 ? span : span / (rowsBehind(name)?.x.values.length ?? Infinity);
+  return (
+    <>
+      <div class="row">
+        <Select
+          label="Method"
+          value={method}
+          choices={[...(method ? [] : [["", "Default"] as const]), ...smoothers.map((one) => one.name)]}
+          onChange={(chosen) => update({ method: chosen, degree: undefined })}
+        />
+        {smoother?.degree !== undefined && (
+          <NumberField
+            label="Degree"
+            class="narrow"
+            placeholder={String(smoother.degree)}
+            value={degree}
+            onCommit={(it) => update({ degree: it })}
+          />
+        )}
+      </div>
+      {smoother && <p class="hint">{smoother.description}</p>}
+      <TextField label="Span (a fraction, a count of rows, or auto)" value={String(span)} onCommit={takeSpan} />
+      <Slider
+        label="Span, from narrow to wide"
+        range={[-2.5, -0.02, 0.02]}
+        value={Math.log10(fraction)}
+        valueText={String(span)}
+        onInput={(power) => update({ span: Number((10 ** power).toPrecision(3)) })}
+      />
+    </>
+  );
+}
+
+function TransformFields({ step, update }: Props<TransformStep>) {
+  return (
+    <TextField label="In place of y" patient placeholder="log(y)" value={step.y} onCommit={(y) => update({ y })} />
+  );
+}
+
+function GroupFields({ step, update }: Props<GroupStep>) {
+  const names = dataSetOf(project.value, step.name).columns!.map(({ name }) => name);
+  return (
+    <Select label="One group for each" value={String(step.by)} choices={names} onChange={(by) => update({ by })} />
+  );
+}
+
+/** For each kind of step: what it does to its source, and its fields. */
+const kinds = {
+  smooth: ["Smoothed from", SmoothFields],
+  transform: ["Transformed from", TransformFields],
+  group: ["The groups of", GroupFields],
+} as const satisfies Record<Step["kind"], unknown>;
+
+/** The settings of a step. The plot follows them as they change. */
+export function StepPanel({ step }: { step: Step }) {
+  const { name } = step;
+  const [origin, Fields] = kinds[step.kind];
+  const { status, failure, value } = madeSets.get(name) ?? {};
+  const series = rowsBehind(name);
+  return (
+    <>
+      <section class="stack" aria-label="Step">
+        <p class="hint">
+          {origin} {step.source}
+        </p>
+        <Fields step={step as never} update={(members: Partial<Step>) => change("steps", name, members)} />
+        {status === "running" && <Working text="Working" onCancel={() => madeSets.cancel(name)} />}
+        {status === "cancelled" && <Button onClick={() => madeSets.restart(name)}>Try again</Button>}
+        <ProblemMessage problem={failure} series={series} />
+        {value?.warnings.map((problem, i) => (
+          <ProblemMessage key={i} kind="warning" problem={problem} series={series} />
+        ))}
+      </section>
+      <NextSteps name={name} />
+      <StyleFields list="steps" item={step} />
+    </>
+  );
+}

@@ -1,0 +1,202 @@
+// What the page asks about one set or one fit. Each query gets the run of the least job that makes it.
+import { CurvesmithError, type Fit, type Problem } from "@curvesmith/core";
+import { tableFile } from "@curvesmith/export";
+import { compareFits, digitsOfFit } from "@curvesmith/fit";
+import {
+  type Answer,
+  answerTable,
+  ask,
+  coefficientTable,
+  figureOf,
+  type FitResult,
+  groupTable,
+  type Job,
+  type JobRun,
+  type JobStyle,
+  type Question,
+  rankingTable,
+  residualTable,
+  runJobSync,
+  setTable,
+  sourceOf,
+  subjectOf,
+  type ValuesQuestion,
+} from "@curvesmith/jobs";
+import {
+  type CurveOptions,
+  extentOf,
+  samplesAlong,
+  sceneOfFits,
+  traceCurve,
+  traceRows,
+  xAxisOver,
+} from "@curvesmith/plot";
+import { exportFit, type ExportLanguage } from "@curvesmith/toolbox";
+import { leastDigits } from "../format.js";
+import { termsFor } from "../terms.js";
+import { posted } from "./tables.js";
+import { tools } from "./tools.js";
+
+/** More warnings about groups would bury the rest, and the table of groups has their codes. */
+const mostGroupWarnings = 20;
+/** The samples of each curve that is drawn beside a table of values. */
+const curveSamples = 401;
+
+function resultOf({ fits: [result] }: JobRun): FitResult {
+  if (result.error) throw result.error;
+  return result;
+}
+
+/** The fit, or that of one of its groups, with its rows. */
+function subjectIn(run: JobRun, group = 0) {
+  const result = resultOf(run);
+  const { fit, series, error } = result.groups?.[group] ?? result;
+  if (error) throw error;
+  return subjectOf(fit!, series!);
+}
+
+/** What `get` gives, or `undefined` if this kind of fit does not have it, as a spline has no diagnostics. */
+function ifSupported<Value>(get: () => Value): Value | undefined {
+  try {
+    return get();
+  } catch (error) {
+    if (error instanceof CurvesmithError && error.code === "unsupported") return undefined;
+    throw error;
+  }
+}
+
+/** The y that the last step made, for each row of the data set. */
+export function madeY(_: undefined, { data }: JobRun) {
+  const made = data.at(-1)!;
+  if (made.error) throw made.error;
+  const { y, warnings, history } = made.grouping?.groups.find(({ series }) => series)?.series ?? made.series!;
+  const values = made.grouping ? (setTable(data[0], made).read().at(-1)!.values as Float64Array) : y.values;
+  return { y: { ...y, values }, warnings: made.grouping ? [] : warnings, history };
+}
+
+/** The AICc, or `NaN` if this kind of fit has none. A robust fit's is at the given scale, or else at its own. */
+export function aicc(options: { robustScale?: number }, run: JobRun) {
+  const { fit } = resultOf(run);
+  return (fit && ifSupported(() => compareFits([fit], options).rows[0].aicc)) ?? NaN;
+}
+
+function describeFit(fit: Fit, level: number) {
+  const { normalization, centred } = digitsOfFit(fit, { level, least: leastDigits });
+  const { lambda, robustScale } = fit.output;
+  const { name, predictors } = fit;
+  return {
+    name,
+    coefficients: posted(coefficientTable(fit, level)),
+    predictors,
+    normalization,
+    centred,
+    lambda,
+    robustScale,
+  };
+}
+
+/** A warning, and the group that it is about, whose own rows it counts. */
+export interface FitWarning {
+  readonly problem: Problem;
+  readonly group?: { readonly label: string; readonly rows: Uint32Array };
+}
+
+function warningsOf({ fit, global, groups = [] }: FitResult): FitWarning[] {
+  // Each group names its own missing rows.
+  const common = fit?.warnings ?? global?.warnings.filter(({ code }) => code !== "rows-dropped") ?? [];
+  const ofGroups = groups.flatMap(({ label, rows, fit: own, error }) =>
+    (error ? [error.problem] : own!.warnings)
+      .filter(({ message }) => !common.some((other) => other.message === message))
+      .map((problem) => ({ problem, group: { label, rows } })),
+  );
+  return [...common.map((problem) => ({ problem })), ...ofGroups.slice(0, mostGroupWarnings)];
+}
+
+/** The results of a fit. The table of its groups, if it has any, holds the answers to `questions` too. */
+export function summary({ level, questions }: { level: number; questions: readonly Question[] }, previous: JobRun) {
+  const run = runJobSync(tools, { job: { ...previous.job, level, questions } }, { previous });
+  const result = resultOf(run);
+  const { fit, global, groups, suggestions } = result;
+  const { numobs, numparam } = fit?.output ?? {};
+  return {
+    fit: fit && describeFit(fit, level),
+    groups: groups && { labels: groups.map(({ label }) => label), table: posted(groupTable(result)) },
+    ranking: suggestions && posted(rankingTable(suggestions)),
+    goodness: { ...(fit ?? global)?.gof, numobs, numparam, aicc: aicc({}, run) },
+    warnings: warningsOf(result),
+  };
+}
+
+/** The notes that end the fit's report: a pattern in the residuals, outliers and the like. */
+export function remarks(_: undefined, run: JobRun) {
+  return ifSupported(() => resultOf(run).fit?.diagnostics.notes) ?? [];
+}
+
+/** The curve and its band, as the plot draws them. */
+export function curve({ among, ...options }: CurveOptions & { among: number }, run: JobRun) {
+  return traceCurve(resultOf(run).fit!, options, among);
+}
+
+/** The residuals, excluded rows and error bars, and how many rows they are for. */
+export function rowTrace(options: Parameters<typeof traceRows>[1], run: JobRun) {
+  const fit = resultOf(run).fit!;
+  return { ...traceRows(fit, options), count: fit.data!.y.length };
+}
+
+/** The whole figure of a fit that is no single curve: one of groups, or of several predictors. */
+export function scene({ style, ...settings }: Pick<Job, "figure" | "level"> & { style: JobStyle }, run: JobRun) {
+  const job = { ...run.job, ...settings, fits: [{ ...run.job.fits[0], style }] };
+  const { fits, options } = figureOf(job, run.data, [resultOf(run)]);
+  return sceneOfFits(fits, options);
+}
+
+function tableOf(given: Answer) {
+  if (given.error) throw given.error;
+  const table = answerTable(given);
+  return table && posted(table);
+}
+
+/** The answer to a question, unless it has nothing to show. */
+export function answer({ question, group }: { question: Question; group?: number }, run: JobRun) {
+  return tableOf(ask(question, subjectIn(run, group)));
+}
+
+/** A table of values, and for one predictor the same columns at enough places to draw them as curves. */
+export function values(
+  { question, group, logX }: { question: ValuesQuestion; group?: number; logX?: boolean },
+  run: JobRun,
+) {
+  const subject = subjectIn(run, group);
+  const asked = ask(question, subject);
+  const table = tableOf(asked)!;
+  if (subject.fit.predictors.length > 1) return { table };
+  const { x } = asked.result!.table!;
+  const ends = extentOf(x, logX);
+  const at = samplesAlong(xAxisOver(ends, { label: "", limits: ends, scale: logX ? "log" : "linear" }), curveSamples);
+  const integral = question.integral === true ? { from: x[0] } : question.integral;
+  const curves = answerTable(ask({ ...question, integral }, { ...subject, at }));
+  return { table, curves: curves && posted(curves) };
+}
+
+/** Each row with its fitted value and residuals, as a CSV file. */
+export function residualFile(_: undefined, run: JobRun) {
+  return new Blob([...tableFile(residualTable(resultOf(run)))]);
+}
+
+/** A language that one fit can be written in. */
+export type FitLanguage = Exclude<ExportLanguage, "script"> | "report" | "json";
+
+/** The fit as code, as a formula, as its report or as the JSON that `loadFit` reads. */
+export function code(
+  { language, level, group }: { language: FitLanguage; level: number; group?: number },
+  run: JobRun,
+) {
+  const { fit, transformY, yRange } = subjectIn(run, group);
+  const result = resultOf(run);
+  if (language === "report")
+    return fit.toString({ level, terms: termsFor(result.groups?.[group ?? 0].series ?? result.series) });
+  const source = result.fit ? sourceOf(run, result.name) : { transformY, yRange };
+  return language === "json"
+    ? JSON.stringify({ ...fit.toJSON(), source }, undefined, 2)
+    : exportFit(fit, language, { source });
+}
