@@ -1,4 +1,5 @@
 import { columnLabel } from "@curvesmith/io";
+import type { ResultColumn } from "@curvesmith/jobs";
 import { extentOf, type Mark, type Scene, xAxisOver, yAxisOver } from "@curvesmith/plot";
 import { computed } from "@preact/signals";
 import { activeFit, activeSet, xKind } from "./focus.js";
@@ -6,6 +7,9 @@ import { logX, values } from "./questions.js";
 import { activeSummary } from "./results.js";
 import { activeSeries } from "./series.js";
 import { styleOf } from "./theme.js";
+
+/** Every part of a table of values is a typed array. */
+type NumberColumn = ResultColumn & { values: Float64Array; lower?: Float64Array; upper?: Float64Array };
 
 /** The most rows of the table that are marked on its curves. */
 const mostMarked = 100;
@@ -17,11 +21,7 @@ export const valuesScene = computed((): Scene | undefined => {
   const [{ table, curves } = {}, fit, data] = [values.get()?.value, activeFit.value, activeSeries.value];
   if (!table || !curves || !fit || !data) return undefined;
   const { color } = styleOf(fit);
-  const [[x, ...marked], [along, ...drawn]] = [table, curves].map(({ columns }) =>
-    columns.map(
-      (column) => column as { name: string; values: Float64Array; lower?: Float64Array; upper?: Float64Array },
-    ),
-  );
+  const [[x, ...marked], [along, ...drawn]] = [table, curves].map(({ columns }) => columns as readonly NumberColumn[]);
   const scale = xKind.value === "date" ? "date" : logX.value ? "log" : "linear";
   const xAxis = xAxisOver(extentOf(along.values, logX.value), { label: columnLabel(data.x), scale });
   const rows: Mark = {

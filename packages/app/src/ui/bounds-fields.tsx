@@ -1,6 +1,7 @@
 import type { JobFigure } from "@curvesmith/jobs";
 import { parseNumber, percent } from "../format.js";
 import { setLevel } from "../state/questions.js";
+import { level as jobLevel } from "../state/results.js";
 import { Check, Select } from "./controls.js";
 import { TextField } from "./fields.js";
 
