@@ -1,21 +1,19 @@
-import type { Project, ProjectRule } from "@curvesmith/toolbox";
+import { emptyJob, type Job, type JobRule } from "@curvesmith/jobs";
 import { expect, test } from "vitest";
 import { removed, renamed, suits } from "../src/state/edits.js";
 
-function suitsX(kind: "number" | "date", rule: Omit<ProjectRule, "name">): boolean {
+function suitsX(kind: "number" | "date", rule: Omit<JobRule, "name">): boolean {
   const values = Float64Array.of(1, 2, 3);
   const columns = [
     { name: "x", kind, values },
     { name: "y", kind: "number", values },
   ] as const;
   const fit = { name: "fit", data: "set", model: "poly1" };
-  const project: Project = {
+  const project: Job = {
+    ...emptyJob,
     data: [{ name: "set", columns, x: "x", y: "y" }],
-    smoothed: [],
-    rules: [],
-    equations: [],
+
     fits: [fit],
-    figure: {},
   };
   return suits(project, { name: "rule", ...rule }, fit);
 }
@@ -23,7 +21,7 @@ function suitsX(kind: "number" | "date", rule: Omit<ProjectRule, "name">): boole
 test("picked rows follow their set's name, and are deleted with it", () => {
   const data = ["A", "B"].map((name) => ({ name, columns: [], y: "y" }));
   const picked = data.map(({ name }, row) => ({ data: name, indices: [row] }));
-  const project: Project = { data, smoothed: [], rules: [{ name: "r", picked }], equations: [], fits: [], figure: {} };
+  const project: Job = { ...emptyJob, data, rules: [{ name: "r", picked }] };
   expect(renamed(project, "data", "A", "C").rules[0].picked).toEqual([{ data: "C", indices: [0] }, picked[1]]);
   expect(removed(project, "data", "A").rules[0].picked).toEqual([picked[1]]);
 });

@@ -1,6 +1,8 @@
 // One file, so that the page is built and the browser is started only once.
 import "./suites/walk-throughs.js";
 import "./suites/features.js";
+import "./suites/jobs.js";
+import "./suites/fields.js";
 import "./suites/keeping.js";
 import "./suites/bad-input.js";
 import "./suites/access.js";

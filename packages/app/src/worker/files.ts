@@ -1,9 +1,8 @@
 // Files in and out.
 import { CurvesmithError, errorOf, type Problem, quoted } from "@curvesmith/core";
-import { flatColumns } from "@curvesmith/export";
+import { flatColumns, exportFit } from "@curvesmith/export";
 import { chooseColumns, csvChunks, type OutputColumn, type ReadOptions, readTable } from "@curvesmith/io";
 import { type Job, type JobColumn, loadProject, saveProject } from "@curvesmith/jobs";
-import { exportFit } from "@curvesmith/toolbox";
 import { percent } from "../format.js";
 import type { PostedTable } from "./tables.js";
 

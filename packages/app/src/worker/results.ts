@@ -1,6 +1,6 @@
 // What the page asks about one set or one fit. Each query gets the run of the least job that makes it.
 import { CurvesmithError, type Fit, type Problem } from "@curvesmith/core";
-import { tableFile } from "@curvesmith/export";
+import { tableFile, exportFit, type ExportLanguage } from "@curvesmith/export";
 import { compareFits, digitsOfFit } from "@curvesmith/fit";
 import {
   type Answer,
@@ -31,7 +31,6 @@ import {
   traceRows,
   xAxisOver,
 } from "@curvesmith/plot";
-import { exportFit, type ExportLanguage } from "@curvesmith/toolbox";
 import { leastDigits } from "../format.js";
 import { termsFor } from "../terms.js";
 import { posted } from "./tables.js";

@@ -1,10 +1,9 @@
 // Where a number is not read straight off the data, it comes from SciPy or from the toolbox called directly.
 import { readFile } from "node:fs/promises";
-import { Readable } from "node:stream";
 import { compareFits, fit } from "@curvesmith/toolbox";
 import { expect } from "vitest";
-import { run } from "../../../cli/src/run.js";
 import { faultsIn, loadAxe } from "../audit.js";
+import { command } from "../command.js";
 import { near, test } from "../fixture.js";
 import { startLongFit } from "../states.js";
 import { example, type User } from "../user.js";
@@ -197,7 +196,7 @@ test("zooms, pans, and redraws for each setting of the plot", async ({ user }) =
   await redraws(user.toggle("Simultaneous"));
   await redraws(user.choose("Bounds for", "The curve"));
   await redraws(user.toggle("Simultaneous"));
-  await redraws(user.type("Level (%)", "99"));
+  await redraws(user.type("Level", "99"));
   expect(await legend(user)).toEqual(["census", "poly2", "99% confidence band"]);
   await user.click("Residuals");
   await redraws(user.choose("Kind", "Standardised"));
@@ -232,7 +231,7 @@ test("gives derivatives, the integral, x for a given y and derived quantities", 
   const { value, lower, upper } = direct.predint(4);
   const calculus = [direct.differentiate(4), direct.differentiate(4, 2), direct.integrate(4, 1)];
   expect((await user.numbers("Values"))[4]).toEqual(near([value, lower, upper, ...calculus], 6));
-  const [root] = direct.solve(10);
+  const [root] = direct.solve(10, { interval: "observation" });
   expect(await user.numbers("Solutions")).toEqual({ 10: near([root.x, root.lower, root.upper], 6) });
   const ratio = direct.derived("p3/p1");
   expect(await user.numbers("Quantities")).toEqual({
@@ -273,6 +272,9 @@ test("cancels a long fit by stopping its worker, and goes on", async ({ user }) 
   await stopped;
   expect(await user.region("Results").textContent()).toContain("The fit was cancelled.");
   expect(await faultsIn(user, results)).toEqual([]);
+  await user.click("Bounds");
+  await user.type("Level", "99");
+  expect(await user.region("Results").textContent()).toContain("The fit was cancelled.");
   await user.choose("Model", "Polynomial");
   expect(await user.goodness()).toMatchObject({ Points: 20_000 });
 });
@@ -284,7 +286,9 @@ test("exports the figure, the tables and code that gives the same curve", async 
   expect((await exported("Figure as PNG")).bytes.toString("latin1", 1, 4)).toBe("PNG");
   expect((await exported("Table of fits as CSV")).text).toContain("poly2,census,poly2,,3,18,159.0292991");
   expect((await exported("Coefficients as CSV")).text).toMatch(/^p1,0.00654113\d+,0.000198454\d+,0.00612419/m);
-  expect((await exported("Fitted values and residuals as CSV")).text).toMatch(/^1990,248.7,248.728\d+,-0.028\d+,1$/m);
+  expect((await exported("Fitted values and residuals as CSV")).text).toMatch(
+    /^1990,248.7,248.728\d+,-0.028\d+,-0.01\d+,1$/m,
+  );
 
   await user.click("Export");
   await user.click("Code, formula or report…");
@@ -309,10 +313,7 @@ test("saves a project that curvesmith run repeats with the same numbers", async 
   await user.type(/^At x/, "25");
   const { path } = await user.download("Save project");
 
-  let printed = "";
-  const stdout = { write: (text: string, done?: () => void) => ((printed += text), done?.()) };
-  expect(await run(["run", path, "--json"], { stdin: Readable.from([]), stdout, stderr: stdout })).toBe(0);
-  const [{ coefficients, gof, values }] = JSON.parse(printed).fits;
+  const [{ coefficients, gof, values }] = JSON.parse(await command("run", path, "--json")).fits;
   expect(await estimates(user)).toEqual(near(Object.values(coefficients)));
   expect(await user.goodness()).toMatchObject({ SSE: near([gof.sse])[0], DFE: 37 });
   expect((await user.rows("Values"))[0].map(Number)).toEqual(near(Object.values<number[]>(values).flat(), 6));

@@ -74,7 +74,7 @@ test("a worker answers once although its entry runs twice, as in WebKit", async 
     await import(location.href + "#again");
     const ids = [];
     self.postMessage = ({ id }) => ids.push(id);
-    dispatchEvent(new MessageEvent("message", { data: { id: 77, name: "describe", input: "poly1" } }));
+    dispatchEvent(new MessageEvent("message", { data: { id: 77, name: "describe", input: { models: ["poly1"], predictors: [] } } }));
     await new Promise((resolve) => setTimeout(resolve));
     return ids;
   })()`);

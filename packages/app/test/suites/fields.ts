@@ -1,0 +1,86 @@
+// What is typed or chosen is what is used, and what is said is in the page's own terms.
+import { readFile } from "node:fs/promises";
+import { expect } from "vitest";
+import { near, test } from "../fixture.js";
+import { example } from "../user.js";
+
+test("Analyse follows the chosen bounds and the one level, and its CSV says which it holds", async ({ user }) => {
+  await user.open(example("dose.csv"));
+  await user.click("Fit");
+  await user.choose("Model", "Dose–response, 4PL");
+  await user.view("Analyse");
+  await user.type("Values of y", "1,000");
+  expect(await user.field("Values of y").getAttribute("aria-invalid")).toBe("true");
+  await user.type("Values of y", "50");
+  expect((await user.numbers("Solutions"))[50].slice(1)).toEqual(near([9.587, 15.76], 4));
+  await user.choose("Bounds for", "The curve");
+  expect((await user.numbers("Solutions"))[50].slice(1)).toEqual(near([11.18, 13.53], 4));
+
+  for (const [typed, shown] of [
+    ["99%", "99%"],
+    ["0.9", "90%"],
+  ]) {
+    await user.type("Level", typed);
+    expect(await user.page.getByRole("columnheader", { name: `${shown} confidence bounds` }).count()).toBe(3);
+  }
+  await user.field(/^At x/).fill("7");
+  const { text } = await user.download("Save the values as CSV");
+  expect(text).toMatch(/^\w+,value,lower 90% confidence,upper 90% confidence\s+7,[^\n]+\n$/);
+});
+
+test("messages name the page's controls, and count rows as the table does", async ({ user }) => {
+  await user.open("gaps.csv", "x,y,Fehler\n1,9,1\n2,,1\n3,4,1\n4,2.5,2\n5,1.5,2\n");
+  await user.choose("Weights", "Fehler");
+  await user.click("Fit");
+  expect(await user.region("Results").textContent()).not.toContain("Weighted");
+  expect(await user.region("Results").getByRole("note").textContent()).toMatch(/\brow 2\b/);
+  await user.choose("Model", "Exponential");
+  await user.unfold("Options");
+  await user.type("Max. iterations", "-1");
+  expect(await user.region("Results").getByRole("alert").textContent()).toMatch(/^“Max. iterations” is -1/);
+  expect(await user.page.locator("body").textContent()).not.toMatch(/maxIter/i);
+});
+
+test("options outlast a look at another order or an interpolant", async ({ user }) => {
+  await user.click(/^US population/);
+  await user.unfold("Options");
+  await user.choose("Robust", "Bisquare");
+  await user.type("p1 fixed", "0,006");
+  await user.choose("Order", "poly3");
+  expect(await user.field("p1 fixed").inputValue()).toBe("");
+  await user.choose("Order", "poly2");
+  await user.choose("Model", "Interpolant");
+  await user.choose("Model", "Polynomial");
+  expect([await user.field("p1 fixed").inputValue(), await user.field("Robust").inputValue()]).toEqual([
+    "0.006",
+    "bisquare",
+  ]);
+
+  await user.field("Name of the fit").fill("half typed");
+  const saving = user.page.waitForEvent("download");
+  await user.press("Control+s");
+  expect(await readFile(await (await saving).path(), "utf8")).toContain('"name":"half typed"');
+});
+
+test("a range can be moved upwards, and fits of different rows are ranked apart", async ({ user }) => {
+  await user.click(/^A line with outliers/);
+  await user.click("New exclusion rule");
+  await user.toggle("poly1");
+  for (const [end, value] of [
+    ["from", "5"],
+    ["to", "10"],
+    ["from", "15"],
+    ["to", "25"],
+  ])
+    await user.type(`Keep x ${end}`, value);
+  expect(await user.page.getByRole("alert").count()).toBe(0);
+  await user.select("spring");
+  await user.click("Fit");
+  await user.choose("Exclusion rule", "None");
+  expect((await user.rows("Table of fits")).map((row) => row.at(-1))).toEqual(["11 A", "30 B"]);
+
+  await user.select("spring");
+  await user.click("Smooth");
+  await user.view("Table");
+  expect(Number((await user.rows("Rows"))[5][2])).toBeLessThan(13);
+});
