@@ -20,6 +20,20 @@ const common = {
 const bundle = (entry, name, options) =>
   build({ ...common, entryPoints: [here(entry)], outfile: join(outdir, name), ...options });
 
+/** What a plain fit never runs, as scripts of their own, since Node parses the whole of a script that it loads. */
+const apart = {
+  "@curvesmith/plot": ["../plot/src/index.ts", "plot.cjs"],
+  "./commands/app.js": ["src/commands/app.ts", "app.cjs"],
+};
+const loadedApart = {
+  name: "loaded-apart",
+  setup({ onResolve }) {
+    onResolve({ filter: /plot$|app\.js$/ }, ({ path, kind }) =>
+      kind === "dynamic-import" && path in apart ? { path: `./${apart[path][1]}`, external: true } : undefined,
+    );
+  },
+};
+
 // Commander loads child_process, and with it the network's modules, for a kind of subcommand that is not used here.
 const childProcessOnDemand = {
   name: "child-process-on-demand",
@@ -45,16 +59,19 @@ function licences(builds) {
   });
 }
 
+const script = {
+  format: "cjs",
+  external: ["@resvg/resvg-js", "tinypool"],
+  define: { "import.meta.url": "moduleUrl" },
+  banner: { js: 'const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  plugins: [loadedApart, childProcessOnDemand],
+};
+
 rmSync(outdir, { recursive: true, force: true });
 const builds = await Promise.all([
   bundle("src/launcher.ts", "main.cjs", { format: "cjs", minify: false, bundle: false }),
-  bundle("src/process.ts", "command.cjs", {
-    format: "cjs",
-    external: ["@resvg/resvg-js", "tinypool"],
-    define: { "import.meta.url": "moduleUrl" },
-    banner: { js: 'const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
-    plugins: [childProcessOnDemand],
-  }),
+  bundle("src/process.ts", "command.cjs", script),
+  ...Object.values(apart).map(([entry, name]) => bundle(entry, name, script)),
   // The toolbox looks for worker.js beside the code that starts it.
   bundle("../toolbox/src/node/worker.ts", "worker.js", { format: "esm" }),
 ]);

@@ -53,7 +53,7 @@ export class Terminal {
 
   /** Redraws the progress line, on a terminal only, and only once the work has proved slow. */
   progress(label: string, share?: number): void {
-    if (!this.#streams.stderr.isTTY || Date.now() < this.#nextDraw) return;
+    if (Date.now() < this.#nextDraw || !this.#streams.stderr.isTTY) return;
     this.#nextDraw = Date.now() + redrawMilliseconds;
     this.#progressShown = true;
     const percent = share === undefined ? "" : ` ${Math.floor(100 * share)}%`;

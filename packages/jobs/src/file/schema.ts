@@ -6,17 +6,15 @@ import { stepKinds } from "../steps/index.js";
 import { smoothMembers } from "../steps/smooth.js";
 import { field, parseDate } from "./fields.js";
 
-const { optional } = v;
-
 /** Sums are nested no deeper than this in any model that can be fitted. */
 const deepestSum = 20;
 
 function modelSchema(): v.GenericSchema<ModelSpec> {
-  const names = optional(v.union([v.string(), v.array(v.string())]));
+  const names = v.optional(v.union([v.string(), v.array(v.string())]));
   const variables = {
     independent: names,
-    dependent: optional(v.string()),
-    coefficients: optional(v.array(v.string())),
+    dependent: v.optional(v.string()),
+    coefficients: v.optional(v.array(v.string())),
     problem: names,
   };
   const terms = [
@@ -35,12 +33,12 @@ function styleSchema() {
   const colour = /^(#[\da-f]{3,8}|[a-z]+|(rgb|hsl)a?\([\d.%\s,/]+\))$/i;
   return v.strictObject({
     hidden: field.flag(),
-    label: optional(v.string()),
-    color: optional(v.pipe(v.string(), v.regex(colour, "a colour such as #0072b2"))),
-    line: optional(v.picklist(["solid", "dashed", "dotted", "dashdot", "none"])),
-    lineWidth: optional(field.number()),
-    marker: optional(v.picklist(["circle", "square", "diamond", "triangle", "cross", "plus", "dot", "none"])),
-    markerSize: optional(field.number()),
+    label: v.optional(v.string()),
+    color: v.optional(v.pipe(v.string(), v.regex(colour, "a colour such as #0072b2"))),
+    line: v.optional(v.picklist(["solid", "dashed", "dotted", "dashdot", "none"])),
+    lineWidth: v.optional(field.number()),
+    marker: v.optional(v.picklist(["circle", "square", "diamond", "triangle", "cross", "plus", "dot", "none"])),
+    markerSize: v.optional(field.number()),
     band: field.flag(),
   });
 }
@@ -59,64 +57,64 @@ function variantOf(kinds: Readonly<Record<string, { members(): v.ObjectEntries }
  */
 export function jobSchema(withVersion1: boolean) {
   const [name, number, flag, level] = [field.name(), field.number(), field.flag(), field.level()];
-  const [model, style, text] = [modelSchema(), optional(styleSchema()), optional(v.string())];
+  const [model, style, text] = [modelSchema(), v.optional(styleSchema()), v.optional(v.string())];
   const date = v.custom<string>(
     (value) => typeof value === "string" && !Number.isNaN(parseDate(value)),
     "an ISO 8601 date",
   );
   const [x, y] = [v.nullable(v.union([number, date], "a number, an ISO 8601 date or null")), v.nullable(number)];
-  const [xLimits, yLimits] = [optional(v.strictTuple([x, x])), optional(v.strictTuple([y, y]))];
+  const [xLimits, yLimits] = [v.optional(v.strictTuple([x, x])), v.optional(v.strictTuple([y, y]))];
   const indices = v.array(v.pipe(v.number(), v.integer("a whole number"), v.minValue(0)));
   // Not v.record, which would pass over a coefficient named "constructor".
-  const options = optional(v.custom<Record<string, unknown>>(isRecord, "an object"));
-  const list = (entries: v.ObjectEntries) => optional(v.array(v.strictObject({ name, ...entries })), []);
+  const options = v.optional(v.custom<Record<string, unknown>>(isRecord, "an object"));
+  const list = (entries: v.ObjectEntries) => v.optional(v.array(v.strictObject({ name, ...entries })), []);
   const old = (entries: v.ObjectEntries) => (withVersion1 ? entries : {});
 
   const column = v.strictObject({
     name,
     unit: text,
-    kind: optional(v.picklist(["number", "date", "text"]), "number"),
+    kind: v.optional(v.picklist(["number", "date", "text"]), "number"),
     values: v.custom((value) => Array.isArray(value) || value instanceof Float64Array, "a list"),
-    labels: optional(v.array(v.string())),
-    clock: optional(v.literal(true)),
+    labels: v.optional(v.array(v.string())),
+    clock: v.optional(v.literal(true)),
   });
   const columnName = field.columnName();
-  const input = optional(v.union([columnName, v.strictObject({ all: number })], 'a column, or an object with "all"'));
+  const input = v.optional(v.union([columnName, v.strictObject({ all: number })], 'a column, or an object with "all"'));
   const places = ["auto", "top-left", "top-right", "bottom-left", "bottom-right", "above", "none"];
 
   return v.strictObject({
     data: list({
-      columns: optional(v.array(column)),
-      file: optional(name),
+      columns: v.optional(v.array(column)),
+      file: v.optional(name),
       read: options,
-      x: optional(v.union([columnName, v.pipe(v.array(columnName), v.minLength(1))], "a column, or a list of them")),
-      xScales: optional(v.array(v.strictObject({ unit: text, clock: optional(v.literal(true)) }))),
-      y: optional(columnName),
+      x: v.optional(v.union([columnName, v.pipe(v.array(columnName), v.minLength(1))], "a column, or a list of them")),
+      xScales: v.optional(v.array(v.strictObject({ unit: text, clock: v.optional(v.literal(true)) }))),
+      y: v.optional(columnName),
       ...Object.fromEntries(rowInputs.map((key) => [key, input])),
       style,
     }),
-    steps: optional(v.array(variantOf(stepKinds, { name, source: name, style })), []),
+    steps: v.optional(v.array(variantOf(stepKinds, { name, source: name, style })), []),
     rules: list({
-      picked: optional(v.array(v.strictObject({ data: name, indices }))),
+      picked: v.optional(v.array(v.strictObject({ data: name, indices }))),
       domain: xLimits,
       range: yLimits,
-      box: optional(v.strictTuple([x, x, y, y], "a list of four")),
-      ...old({ indices: optional(indices) }),
+      box: v.optional(v.strictTuple([x, x, y, y], "a list of four")),
+      ...old({ indices: v.optional(indices) }),
     }),
     equations: list({ model }),
     fits: list({
       data: name,
-      model: optional(model),
-      rule: optional(name),
+      model: v.optional(model),
+      rule: v.optional(name),
       options,
-      shared: optional(v.array(name)),
+      shared: v.optional(v.array(name)),
       style,
     }),
-    questions: optional(v.array(variantOf(questionKinds, { fit: optional(name), level })), []),
-    figure: optional(
+    questions: v.optional(v.array(variantOf(questionKinds, { fit: v.optional(name), level })), []),
+    figure: v.optional(
       v.strictObject({
-        width: optional(number),
-        height: optional(number),
+        width: v.optional(number),
+        height: v.optional(number),
         title: text,
         xLabel: text,
         yLabel: text,
@@ -124,16 +122,16 @@ export function jobSchema(withVersion1: boolean) {
         yLimits,
         logX: flag,
         logY: flag,
-        legend: optional(v.union([v.boolean(), v.picklist(places)], `true, false or one of ${places.join(", ")}`)),
+        legend: v.optional(v.union([v.boolean(), v.picklist(places)], `true, false or one of ${places.join(", ")}`)),
         grid: flag,
-        residuals: optional(v.picklist(["plain", "standardized", "none"])),
-        residualStyle: optional(v.picklist(["points", "line"])),
+        residuals: v.optional(v.picklist(["plain", "standardized", "none"])),
+        residualStyle: v.optional(v.picklist(["points", "line"])),
         band: field.band(),
         simultaneous: flag,
         errorBars: flag,
-        excluded: optional(v.union([v.literal(false), styleSchema()], "false or a style")),
-        data: optional(v.array(styleSchema())),
-        curves: optional(v.array(styleSchema())),
+        excluded: v.optional(v.union([v.literal(false), styleSchema()], "false or a style")),
+        data: v.optional(v.array(styleSchema())),
+        curves: v.optional(v.array(styleSchema())),
         ...old({ level }),
       }),
       {},
@@ -141,13 +139,13 @@ export function jobSchema(withVersion1: boolean) {
     level,
     ...old({
       smoothed: list({ source: name, ...smoothMembers(), style }),
-      analysis: optional(
+      analysis: v.optional(
         v.strictObject({
           fit: name,
           level,
           ...questionKinds.values.members(),
-          solve: optional(v.array(number)),
-          derived: optional(v.array(v.string())),
+          solve: v.optional(v.array(number)),
+          derived: v.optional(v.array(v.string())),
         }),
       ),
     }),
