@@ -2,7 +2,7 @@
 //
 //   npm run build && node docs/images/make-gallery.mjs
 import { writeFileSync } from "node:fs";
-import { palette } from "@curvesmith/plot";
+import { layOutScene, paintSvg, palette, xAxisOver, yAxisOver } from "@curvesmith/plot";
 import { cfit, fit } from "@curvesmith/toolbox";
 
 /** Each model, with the coefficients that make its data on 0 < x <= 10. */
@@ -29,37 +29,24 @@ const examples = {
   "gauss2+poly1": [2, 3, 0.6, 1.5, 6.5, 0.8, 0.25, 0],
 };
 
-const [columns, width, height, margin, heading] = [5, 176, 132, 10, 24];
-const places = (count) => Array.from({ length: count }, (_, i) => 0.2 + (9.8 * i) / (count - 1));
+const columns = 5;
+const places = (count) => Float64Array.from({ length: count }, (_, i) => 0.2 + (9.8 * i) / (count - 1));
 const [x, fine] = [places(45), places(140)];
 
 function panel([name, coefficients], index) {
   const clean = cfit(name, coefficients).evaluate(x);
   const scatter = 0.035 * (Math.max(...clean) - Math.min(...clean));
   const y = clean.map((value, i) => value + scatter * Math.sin((i + index) ** 2));
-  const curve = fit(x, y, name).evaluate(fine);
-
-  const [low, high] = [Math.min(...y, ...curve), Math.max(...y, ...curve)];
-  const across = (value) => (margin + ((width - 2 * margin) * value) / 10.2).toFixed(1);
-  const down = (value) => (heading + 6 + ((height - heading - margin - 8) * (high - value)) / (high - low)).toFixed(1);
-  const dots = x.map((value, i) => `M${across(value)} ${down(y[i])}h0`).join("");
-  const line = fine.map((value, i) => `${across(value)},${down(curve[i])}`).join(" ");
-  return `<g transform="translate(${(index % columns) * width} ${Math.floor(index / columns) * height})">
-<rect x="4" y="4" width="${width - 8}" height="${height - 8}" rx="4" fill="none" stroke="#d0d4da"/>
-<text x="${margin + 2}" y="${heading - 3}">${name}</text>
-<path d="${dots}" stroke="#8b929c" stroke-width="3.6" stroke-linecap="round"/>
-<polyline points="${line}" fill="none" stroke="${palette[0]}" stroke-width="1.6" stroke-linejoin="round"/>
-</g>`;
+  const marks = [
+    { kind: "points", x, y, style: { color: "#8b929c", markerSize: 3.6 } },
+    { kind: "line", x: fine, y: fit(x, y, name).evaluate(fine), style: { color: palette[0] } },
+  ];
+  const across = xAxisOver([0, 10], { label: "" });
+  const up = yAxisOver(marks, across, { label: "" });
+  return { title: name, x: { ...across, ticks: [] }, y: { ...up, ticks: [] }, marks };
 }
 
-const panels = Object.entries(examples).map(panel);
-const size = [columns * width, Math.ceil(panels.length / columns) * height];
-writeFileSync(
-  new URL("gallery.svg", import.meta.url),
-  `<svg xmlns="http://www.w3.org/2000/svg" width="${size[0]}" height="${size[1]}" viewBox="0 0 ${size.join(" ")}" font-family="Helvetica, Arial, DejaVu Sans, sans-serif" font-size="13" fill="#1f2328">
-<title>The model families, each fitted to noisy data</title>
-<rect width="100%" height="100%" fill="#fff"/>
-${panels.join("\n")}
-</svg>
-`,
-);
+const all = Object.entries(examples).map(panel);
+const panels = Array.from({ length: all.length / columns }, (_, row) => all.slice(row * columns, (row + 1) * columns));
+const scene = { title: "The model families, each fitted to noisy data", panels };
+writeFileSync(new URL("gallery.svg", import.meta.url), paintSvg(layOutScene(scene, { width: 880, height: 580 })));

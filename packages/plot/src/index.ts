@@ -1,15 +1,4 @@
-export type {
-  AxisLimits,
-  CurveStyle,
-  FigureOptions,
-  LegendPlace,
-  LineStyle,
-  Marker,
-  PlotOptions,
-  PlotSet,
-  SeriesStyle,
-  SmoothedData,
-} from "./options.js";
+export type * from "./options.js";
 export { plotFit } from "./plot-fit.js";
 export { plotSmooth } from "./plot-smooth.js";
 
@@ -27,20 +16,5 @@ export { layOutScene, type PageOptions } from "./layout/layout.js";
 export { layOutSample } from "./layout/legend.js";
 export { paintCanvas, type CanvasContext } from "./paint/canvas.js";
 export { paintSvg } from "./paint/svg.js";
-export type {
-  AreaMark,
-  Axis,
-  BandMark,
-  BarsMark,
-  Coordinates,
-  LegendEntry,
-  LineMark,
-  Mark,
-  MarkStyle,
-  Panel,
-  PointsMark,
-  Scene,
-  Span,
-  TextMark,
-} from "./scene.js";
+export type * from "./scene.js";
 export { darkTheme, lightTheme, type Theme } from "./theme.js";

@@ -4,7 +4,7 @@ import { endsOf, extentOf, extentOfMarks, union, xAxisOver, yAxisOver } from "..
 import { curveWidth } from "../layout/lines.js";
 import { mostMarkers } from "../layout/points.js";
 import type { PlotOptions } from "../options.js";
-import type { Axis, Coordinates, LegendEntry, LineMark, Mark, MarkStyle, Panel, PointsMark, Scene } from "../scene.js";
+import type { Axis, BandMark, Coordinates, LegendEntry, Mark, MarkStyle, Panel, PointsMark, Scene } from "../scene.js";
 import { dataColor, markerAt, seriesStyles, styleAt } from "./styles.js";
 import { xExtentOf, type CurveTrace, type RowTrace } from "./trace.js";
 
@@ -50,25 +50,15 @@ interface StyledSet extends SceneSet {
 }
 
 const isVisible = ({ marker, line = "none" }: MarkStyle) => marker !== "none" || line !== "none";
-const crosses = ({ excluded }: PlotOptions, color: string): MarkStyle => ({
-  label: "Excluded",
-  color,
-  marker: "cross",
-  ...styleAt(excluded || undefined, 0),
-});
 
-/** The rows that were used, then any excluded ones as crosses. A density has no markers, so there only colour can tell. */
-function splitByUse(
-  used: PointsMark,
-  mask: Uint8Array | undefined,
-  ownColor: boolean,
-  options: PlotOptions,
-): PointsMark[] {
+/** The rows that were used, then any excluded ones as crosses. A density has no markers, so there only colour tells. */
+function splitByUse(used: PointsMark, mask: Uint8Array | undefined, ownColor: boolean, options: PlotOptions) {
   if (!mask) return [used];
   const { kind, x, y } = used;
   const color = ownColor && x.length <= mostMarkers ? used.style.color : excludedColor;
-  const excluded = { kind, x, y, style: crosses(options, color), only: { mask, value: 1 } } as const;
-  return [{ ...used, only: { mask, value: 0 } }, ...(options.excluded === false ? [] : [excluded])];
+  const style: MarkStyle = { label: "Excluded", color, marker: "cross", ...styleAt(options.excluded || undefined, 0) };
+  const kept: PointsMark = { ...used, only: { mask, value: 0 } };
+  return options.excluded === false ? [kept] : [kept, { kind, x, y, style, only: { mask, value: 1 } } as const];
 }
 
 function dataMarks(set: StyledSet, areSeveral: boolean, options: PlotOptions): PointsMark[] {
@@ -98,10 +88,13 @@ function residualMarks(set: StyledSet, areSeveral: boolean, options: PlotOptions
   });
 }
 
-function curveMark({ x, y, unbounded, atRows }: CurveTrace, style: MarkStyle): LineMark | PointsMark {
+function curveMark({ x, y, unbounded, atRows }: CurveTrace, style: MarkStyle): Mark {
   if (!atRows) return { kind: "line", x, y, unbounded, style };
   return { kind: "points", x, y, style: { lineWidth: curveWidth, ...style, marker: "none" } };
 }
+
+const edgesOf = ({ x, lower, upper, color }: BandMark): Mark[] =>
+  [lower, upper].map((y) => ({ kind: "line", x, y, style: { color, lineWidth: bandEdgeWidth } }));
 
 function residualPanel(marks: readonly Mark[], x: Axis, options: PlotOptions): Panel {
   const size = Math.max(0, ...extentOfMarks(marks, x).filter(Number.isFinite).map(Math.abs));
@@ -121,7 +114,11 @@ function unplacedNote(sets: readonly StyledSet[], logX = false, logY = false): L
 }
 
 /** The sets, the excluded points, the curves and the bands. Where each fit has data of its own, one entry shows both. */
-function legendOf(sets: readonly StyledSet[], fits: StyledSet["fits"], excluded: MarkStyle | undefined): LegendEntry[] {
+function legendOf(sets: readonly StyledSet[], fits: StyledSet["fits"], points: readonly PointsMark[]): LegendEntry[] {
+  const crosses = points.filter(({ only }) => only?.value === 1).map(({ style }) => style);
+  const excluded = crosses.some(({ color }) => color !== crosses[0].color)
+    ? { ...crosses[0], color: dataColor }
+    : crosses[0];
   const measured = sets.filter(({ smoothed }) => !smoothed);
   const isMerged = (set?: StyledSet) => measured.length > 1 && set?.fits.length === 1 && set.style.label === undefined;
   const nameOf = (set: StyledSet) =>
@@ -163,46 +160,25 @@ export function fitScene(content: FitSceneContent, options: PlotOptions): Scene 
   const bands = fits.flatMap(({ curve, style: { color } }) =>
     curve?.band ? { kind: "band" as const, x: curve.x, lower: curve.band.lower, upper: curve.band.upper, color } : [],
   );
-  const edges = (points.some(({ x }) => x.length > rowsThatHideBand) ? bands : []).flatMap(
-    ({ x, lower, upper, color }) =>
-      [lower, upper].map((y): Mark => ({ kind: "line", x, y, style: { color, lineWidth: bandEdgeWidth } })),
-  );
-
-  const { xLabel = "x", yLabel = "y", xLimits, yLimits, logY } = options;
-  const logX = options.logX && !content.dates;
-  const setEnds = endsOf(xLimits, logX).filter((end) => end !== undefined).length;
-  const extents =
-    setEnds === 2
-      ? []
-      : [
-          ...sets.filter((set) => set.fits.length || isVisible(set.style)).map((set) => xExtentOf(set, logX)),
-          ...fits.flatMap(({ set, curve }) => (set === undefined && curve ? [extentOf(curve.x, logX)] : [])),
-        ];
-  const x = xAxisOver(union(extents), {
-    label: xLabel,
-    limits: xLimits,
-    scale: content.dates ? "date" : logX ? "log" : "linear",
-  });
   const marks = [...bands, ...points, ...curves];
-  const y = yAxisOver(marks, x, { label: yLabel, limits: yLimits, scale: logY ? "log" : "linear" }, setEnds > 0);
+  const edges = points.some(({ x }) => x.length > rowsThatHideBand) ? bands.flatMap(edgesOf) : [];
 
-  const excluded = points.filter(({ only }) => only?.value === 1).map(({ style }) => style);
-  return {
-    panels: [
-      [{ x, y, marks: [...marks, ...edges] }],
-      ...(residuals.length ? [[residualPanel(residuals, x, options)]] : []),
-    ],
-    heights: residuals.length ? heights : undefined,
-    title: options.title,
-    grid: options.grid,
-    legend: [
-      ...legendOf(
-        sets,
-        fits,
-        new Set(excluded.map(({ color }) => color)).size > 1 ? crosses(options, dataColor) : excluded.at(0),
-      ),
-      ...unplacedNote(sets, logX, logY),
-    ],
-    legendPlace: options.legend,
-  };
+  const { xLabel = "x", yLabel = "y", xLimits, yLimits, logY, title, grid } = options;
+  const logX = options.logX && !content.dates;
+  const ends = endsOf(xLimits, logX);
+  // Zooming sets both limits, and then needs no pass over the rows.
+  const inView = ends.includes(undefined) ? sets.filter((set) => set.fits.length || isVisible(set.style)) : [];
+  const extent = union([
+    ...inView.map((set) => xExtentOf(set, logX)),
+    ...fits.flatMap(({ set, curve }) => (set === undefined && curve ? [extentOf(curve.x, logX)] : [])),
+  ]);
+  const scale = content.dates ? "date" : logX ? "log" : "linear";
+  const x = xAxisOver(extent, { label: xLabel, limits: xLimits, scale });
+  const extrapolating = ends.some((end) => end !== undefined);
+  const y = yAxisOver(marks, x, { label: yLabel, limits: yLimits, scale: logY ? "log" : "linear" }, extrapolating);
+
+  const panels: Panel[][] = [[{ x, y, marks: [...marks, ...edges] }]];
+  if (residuals.length) panels.push([residualPanel(residuals, x, options)]);
+  const legend = [...legendOf(sets, fits, points), ...unplacedNote(sets, logX, logY)];
+  return { panels, heights: heights.slice(0, panels.length), title, grid, legend, legendPlace: options.legend };
 }

@@ -34,11 +34,7 @@ function suspectGaps(y: Float64Array): number[] {
 }
 
 /** Bisects each gap, all at once, toward the end of the curve or the greater jump. */
-function bisectGaps(
-  evaluate: Evaluate,
-  { x, y }: Coordinates,
-  gaps: readonly number[],
-): [left: Coordinates, right: Coordinates] {
+function bisectGaps(evaluate: Evaluate, { x, y }: Coordinates, gaps: readonly number[]): Coordinates[] {
   const [left, right] = [0, 1].map((side) => ({
     x: Float64Array.from(gaps, (i) => x[i + side]),
     y: Float64Array.from(gaps, (i) => y[i + side]),
@@ -62,11 +58,7 @@ function bisectGaps(
  * A curve at the points of a fine grid and at `extra`, where a feature too narrow for the grid would be. It is
  * followed to the edge of its domain, and broken at each pole.
  */
-export function sampleCurve(
-  evaluate: Evaluate,
-  grid: Float64Array,
-  extra: Float64Array,
-): Coordinates & { unbounded: boolean } {
+export function sampleCurve(evaluate: Evaluate, grid: Float64Array, extra: Float64Array) {
   const inside = extra.filter((value) => value > grid[0] && value < grid[grid.length - 1]);
   const all = new Float64Array(grid.length + inside.length);
   all.set(grid);

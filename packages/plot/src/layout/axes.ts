@@ -67,7 +67,9 @@ export function yGuide(axis: Axis, length: number, isLabelled: boolean): Guide {
 export function marginsOf({ x, y, title }: GuidedPanel) {
   const xLabel = Math.max(heightOf(x.caption), x.note?.length ? lineHeight : 0);
   return {
-    left: y.caption ? heightOf(y.caption) + stepped(widest(y.major) + labelGap.y + tickLength.major) : 0,
+    left:
+      heightOf(y.caption) +
+      (y.caption && y.major.length ? stepped(widest(y.major) + labelGap.y + tickLength.major) : 0),
     right: x.caption ? stepped(widest(x.major) / 2) - marginStep : 0,
     top: heightOf(title) + (y.note?.length ? lineHeight : 0),
     bottom: x.caption ? tickDepth(x) + xLabel + tickLength.minor : 0,

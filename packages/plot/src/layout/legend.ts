@@ -2,8 +2,7 @@ import type { LegendPlace } from "../options.js";
 import type { LegendEntry, MarkStyle } from "../scene.js";
 import type { Theme } from "../theme.js";
 import { outline, path, type Box, type Drawing, type Pixel, type Shape } from "./drawing.js";
-import { bandShapes, lineShapes } from "./lines.js";
-import { joinWidth } from "./marks.js";
+import { bandOpacity, joinWidth, lineShapes } from "./lines.js";
 import { markerShapes } from "./points.js";
 import { fontSizes, lineHeight, text, textWidth, toBaseline, truncated } from "./text.js";
 
@@ -73,7 +72,7 @@ function sampleShapes(
   const stroke = line ?? (points?.line && { lineWidth: joinWidth, ...points });
   const ends = [left + 1, box.right - 1].map((x): Pixel => [x, middle]);
   return [
-    ...(band ? bandShapes(outline(box), theme.adapt(band)) : []),
+    ...(band ? path(outline(box), { color: theme.adapt(band), opacity: bandOpacity }) : []),
     ...(stroke ? lineShapes([ends], adapted(stroke)) : []),
     ...(points ? markerShapes([[left + sample.width / 2, middle]], adapted(points)) : []),
   ];

@@ -2,15 +2,16 @@ import type { LineStyle } from "../options.js";
 import type { BandMark, Coordinates, MarkStyle, PointsMark } from "../scene.js";
 import { path, polyline, type Box, type Pixel, type PlacedPanel, type Shape } from "./drawing.js";
 
-/** The width of a curve whose style has none. */
+/** The default width of a curve, and of a line that joins rows. */
 export const curveWidth = 1.75;
+export const joinWidth = 1;
 /** Dashes and gaps, in widths of the line. */
 const dashPatterns: Partial<Record<LineStyle, number[]>> = {
   dashed: [4, 2.6],
   dotted: [0.1, 2.2],
   dashdot: [4.5, 2.2, 0.1, 2.2],
 };
-const bandOpacity = 0.16;
+export const bandOpacity = 0.16;
 const columnsPerPixel = 2;
 /** How far, in pixels, a simplified line may stray. */
 const tolerance = 0.05;
@@ -134,6 +135,3 @@ export function outlinesOf({ x, lower, upper }: BandMark, panel: PlacedPanel): P
   });
   return below.map((run, k) => [...run, ...(above[k] ?? []).toReversed()]);
 }
-
-/** Fills the path data of a band with a tint of a colour. */
-export const bandShapes = (d: string, color: string): Shape[] => path(d, { role: "band", color, opacity: bandOpacity });

@@ -1,12 +1,9 @@
 import type { Mark } from "../scene.js";
 import type { Theme } from "../theme.js";
 import { path, polyline, type Box, type Pixel, type PlacedPanel, type Shape } from "./drawing.js";
-import { bandShapes, columnExtremes, lineShapes, outlinesOf, runsOf } from "./lines.js";
+import { bandOpacity, columnExtremes, joinWidth, lineShapes, outlinesOf, runsOf } from "./lines.js";
 import { errorBarShapes, errorBarsOf, pixelNear, pointShapes } from "./points.js";
 import { text } from "./text.js";
-
-/** The width of a line that joins rows, unless its style has one. */
-export const joinWidth = 1;
 
 /** A mark in pixels. */
 export interface PlacedMark {
@@ -25,8 +22,6 @@ function crosses([x0, y0]: Pixel, [x1, y1]: Pixel, box: Box): boolean {
   return Math.max(0, across[0], down[0]) <= Math.min(1, across[1], down[1]);
 }
 
-const closed = (rings: readonly Pixel[][]) => rings.map((ring) => `${polyline(ring)}Z`).join("");
-
 /** The shapes of a mark in a panel. */
 export function placeMark(mark: Mark, panel: PlacedPanel, { adapt }: Theme): PlacedMark {
   const { left, top, right, bottom, x, y } = panel;
@@ -34,6 +29,10 @@ export function placeMark(mark: Mark, panel: PlacedPanel, { adapt }: Theme): Pla
     shapes: shapes.length ? [{ kind: "group", clip: { left, top, right, bottom }, shapes }] : [],
     overlaps: (box) => runs.some((run) => run.some((point, i) => i > 0 && crosses(run[i - 1], point, box))),
   });
+  const filled = (rings: readonly Pixel[][], color: string, opacity?: number) => {
+    const d = rings.map((ring) => `${polyline(ring)}Z`).join("");
+    return clipped(path(d, { role: mark.kind, color, opacity }), rings);
+  };
   switch (mark.kind) {
     case "points": {
       const style = { lineWidth: joinWidth, ...mark.style, color: adapt(mark.style.color) };
@@ -52,22 +51,16 @@ export function placeMark(mark: Mark, panel: PlacedPanel, { adapt }: Theme): Pla
       const runs = runsOf(mark, panel);
       return clipped(lineShapes(runs, { ...mark.style, color: adapt(mark.style.color) }), runs);
     }
-    case "band": {
-      const rings = outlinesOf(mark, panel);
-      return clipped(bandShapes(closed(rings), adapt(mark.color)), rings);
-    }
-    case "area": {
+    case "band":
+      return filled(outlinesOf(mark, panel), adapt(mark.color), bandOpacity);
+    case "area":
       // A filled path stands for a value on a colour scale, so no theme may change its colour.
-      const rings = runsOf(mark, panel);
-      return clipped(path(closed(rings), { role: "area", color: mark.color, opacity: mark.opacity }), rings);
-    }
+      return filled(runsOf(mark, panel), mark.color, mark.opacity);
     case "bars": {
-      const rings = mark.bars.map((bar): Pixel[] => {
-        const [x0, x1] = bar.x.map((end) => pixelNear(x, end));
-        const [y0, y1] = bar.y.map((end) => pixelNear(y, end));
-        return [x0, x1, x1, x0].map((across, k) => [across, k < 2 ? y0 : y1]);
-      });
-      return clipped(path(closed(rings), { role: "bars", color: adapt(mark.color), opacity: mark.opacity }), rings);
+      const rings = mark.bars.map((bar) =>
+        [0, 1, 1, 0].map((side, k): Pixel => [pixelNear(x, bar.x[side]), pixelNear(y, bar.y[k < 2 ? 0 : 1])]),
+      );
+      return filled(rings, adapt(mark.color), mark.opacity);
     }
     case "text": {
       const at = [x.toPixel(mark.x), y.toPixel(mark.y)] as const;
