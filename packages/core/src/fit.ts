@@ -2,43 +2,12 @@ import type { Curve, Normalization } from "./curve.js";
 import type { TimeScale, Values, XPoint, XPoints } from "./data.js";
 import type { Diagnostics } from "./diagnostics.js";
 import type { Warning } from "./errors.js";
+import type { FitSummary, GoodnessOfFit } from "./fit-summary.js";
 import type { Columns } from "./model.js";
 import type { FitSettings } from "./options.js";
 import type { PiecewiseForm } from "./piecewise/piecewise-polynomial.js";
 import type { Terms } from "./problems/terms.js";
 import type { SavedFit } from "./saved-fit.js";
-
-/** How well a curve fits its rows. What would divide by 0 is `NaN`. */
-export interface GoodnessOfFit {
-  /** The weighted sum of squared residuals. After a robust fit, dfe times the square of the robust scale. */
-  readonly sse: number;
-  readonly rsquare: number;
-  /** Degrees of freedom: the rows fitted, less the free coefficients. */
-  readonly dfe: number;
-  readonly adjrsquare: number;
-  readonly rmse: number;
-}
-
-/** How a fit went. */
-export interface FitSummary {
-  /** How many rows were fitted. */
-  readonly numobs: number;
-  /** How many coefficients are free: neither fixed nor on a bound. For a smoothing spline, the effective count. */
-  readonly numparam: number;
-  /** Above 0 is success, 0 a limit reached, below 0 failure. */
-  readonly exitflag: number;
-  readonly iterations: number;
-  readonly funcCount: number;
-  readonly algorithm: string;
-  /** Why the solver stopped. */
-  readonly message: string;
-  /** s of a robust fit: the standard deviation of a row of weight 1, from the median absolute deviation. */
-  readonly robustScale?: number | undefined;
-  /** P of a smoothing spline. */
-  readonly smoothingParam?: number | undefined;
-  /** (1 − P)/P, which keeps its digits where P rounds to 1. */
-  readonly lambda?: number | undefined;
-}
 
 /** How a fit went, row by row. The columns are computed on first use, and are `unsupported` without the rows. */
 export interface FitOutput extends FitSummary {
@@ -168,7 +137,7 @@ export interface Fit extends Curve {
   predint(x: XPoints, options?: PredintOptions): Prediction;
   /** Every x in the range of the data at which the curve equals `y`, ascending. */
   solve(y: number, options?: SolveOptions): Solution[];
-  /** A function of the coefficients, with its uncertainty. A fit made by the toolbox takes it as text too. */
+  /** A function of the coefficients, with its uncertainty.  Text may name constants and quantities too. */
   derived(
     expression: string | ((coefficients: Record<string, number>) => number),
     options?: LevelOptions,

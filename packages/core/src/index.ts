@@ -57,8 +57,6 @@ export type {
   Fit,
   FitData,
   FitOutput,
-  FitSummary,
-  GoodnessOfFit,
   LevelOptions,
   Prediction,
   PredintOptions,
@@ -66,7 +64,15 @@ export type {
   Solution,
   SolveOptions,
 } from "./fit.js";
-export type { FitOptions, FitSettings, Iteration, RowOptions } from "./options.js";
+export type { FitSummary, GoodnessOfFit } from "./fit-summary.js";
+export {
+  type FitOptions,
+  type FitSettings,
+  type Iteration,
+  type RobustMethod,
+  robustMethod,
+  type RowOptions,
+} from "./options.js";
 export type { Saved, SavedFit } from "./saved-fit.js";
 export { countOfDate, dateOfCount } from "./series/time.js";
 export { excludeData } from "./series/exclusion.js";
@@ -84,5 +90,5 @@ export { gather } from "./series/gather.js";
 export { mapList } from "./series/lists.js";
 export { checkLength, namePredictors, readPredictor } from "./series/predictors.js";
 export { cleanSeries, type Series } from "./series/series.js";
-export { checkTimeUnit } from "./series/time.js";
+export { checkTimeUnit, describeTimeScale, formatDate, mistakenCount } from "./series/time.js";
 export { didYouMean } from "./spelling.js";

@@ -73,3 +73,12 @@ export interface FitOptions extends RowOptions {
 export type FitSettings = Omit<FitOptions, "weights" | "sigma" | "sigmaX" | "rawY" | "exclude" | "onIteration"> & {
   readonly exclude?: ExclusionRule;
 };
+
+/** A way to resist outliers. */
+export type RobustMethod = "bisquare" | "lar";
+
+/** The method that the option `robust` asks for, or `undefined` for none. */
+export function robustMethod({ robust }: Pick<FitOptions, "robust"> = {}): RobustMethod | undefined {
+  if (robust === "on") return "bisquare";
+  return robust === "off" ? undefined : (robust ?? undefined);
+}

@@ -1,6 +1,6 @@
 import type { Predictor } from "./curve.js";
 import type { Warning } from "./errors.js";
-import type { FitSummary, GoodnessOfFit } from "./fit.js";
+import type { FitSummary, GoodnessOfFit } from "./fit-summary.js";
 import type { ModelSpec } from "./model.js";
 import type { FitSettings } from "./options.js";
 

@@ -1,15 +1,20 @@
-import type { CoefficientValues, Curve, Model, WorkingFormula } from "@curvesmith/core";
-import { anything, checkOptions } from "./request/check.js";
+import {
+  checkOptions,
+  type CoefficientValues,
+  type Curve,
+  type Model,
+  rule,
+  type WorkingFormula,
+} from "@curvesmith/core";
 import { readAll, setProblem } from "./request/coefficients.js";
 import { BaseCurve } from "./result/base-curve.js";
+import { type CurveFunctions, curveFunctionsOf } from "./result/curve-functions.js";
 import { identityOf, workingFormula } from "./result/identity.js";
-import { numericalCalculus } from "./result/numerical-calculus.js";
 import { curveReport } from "./result/report.js";
-import { modelShape, type Shape } from "./result/shape.js";
 
 class ModelCurve extends BaseCurve {
   readonly working: WorkingFormula | undefined;
-  readonly #shape: Shape;
+  readonly #curveFunctions: CurveFunctions;
   readonly #model: Model;
 
   constructor(model: Model, p: Float64Array, problem: unknown) {
@@ -19,13 +24,13 @@ class ModelCurve extends BaseCurve {
       model.independent.map((name) => ({ name, variable: name, range })),
     );
     const functions = setProblem(model, problem);
-    this.#shape = modelShape(functions, p, numericalCalculus(functions, p, range, p));
+    this.#curveFunctions = curveFunctionsOf(functions, p, range, p);
     this.working = workingFormula(functions, p, this.problem);
     this.#model = model;
   }
 
-  protected get shape(): Shape {
-    return this.#shape;
+  protected get curveFunctions(): CurveFunctions {
+    return this.#curveFunctions;
   }
 
   toString(): string {
@@ -39,7 +44,7 @@ export function cfit(
   coefficients: CoefficientValues | ArrayLike<number>,
   options?: { readonly problem?: CoefficientValues },
 ): Curve {
-  checkOptions("cfit", options, { problem: anything });
+  checkOptions("cfit", options, { problem: rule.anything });
   const values = readAll(coefficients, "coefficients", model.coefficients, "coefficient");
   return new ModelCurve(model, Float64Array.from(values), options?.problem);
 }

@@ -1,5 +1,6 @@
 import {
   CurvesmithError,
+  describeValue,
   type Fit,
   type FitOptions,
   type Interpolant,
@@ -8,37 +9,15 @@ import {
   type Values,
   type XValues,
 } from "@curvesmith/core";
-import { describeValue, gather } from "@curvesmith/core/internal";
-import { estimate } from "./estimate/estimate.js";
-import { withRawScatter } from "./estimate/raw-scatter.js";
-import { solveRobust } from "./estimate/robust/robust.js";
-import { interpolate, squaresAbout } from "./interpolant/index.js";
-import { estimateOdr } from "./odr/index.js";
+import { interpolate, squaresAbout } from "./interpolant/interpolate.js";
+import { allParts, solveRequest } from "./parts.js";
 import { checkErrorsInBoth, checkFitOptions } from "./request/options.js";
 import { type Prepared, prepareFit } from "./request/prepare.js";
 import { readSample } from "./request/sample.js";
-import { assembleFit, type Pooled, type Solved } from "./result/assemble.js";
-import { allExtras } from "./result/extras.js";
+import { assembleFit } from "./result/assemble.js";
 import { InterpolantFit } from "./result/interpolant-fit.js";
-import type { Context, ExpressionCompiler } from "./result/record.js";
-
-/** Runs the solver that the request calls for. */
-export function solve(prepared: Prepared): Solved {
-  const { task, context } = prepared;
-  const { data, indices } = (context.sample.smoothed ?? context.sample).series;
-  const std = context.predictors[0].normalization?.std ?? 1;
-  const sigmaX = data.sigmaX && gather(data.sigmaX, indices).map((sigma) => sigma / std);
-  return withRawScatter(prepared, sigmaX ? estimateOdr(task, sigmaX) : estimate(task, solveRobust));
-}
-
-/** Makes the `Fit` for an estimate, with all that a fit can do. */
-export function finishFit(
-  prepared: Prepared,
-  solved: Solved,
-  { pooled, compile }: { readonly pooled?: Pooled; readonly compile?: ExpressionCompiler } = {},
-): Fit {
-  return assembleFit(prepared, solved, allExtras(compile), pooled);
-}
+import { ModelFit } from "./result/model-fit.js";
+import type { FitContext } from "./result/record.js";
 
 /** Checks and cleans the rows for an interpolant. */
 export function interpolantContext(x: unknown, y: unknown, options: FitOptions): Prepared["context"] {
@@ -47,7 +26,7 @@ export function interpolantContext(x: unknown, y: unknown, options: FitOptions):
 
 function fitInterpolant(x: unknown, y: unknown, plugin: Interpolant, options: FitOptions): Fit {
   checkFitOptions(plugin, options);
-  const context: Context = interpolantContext(x, y, options);
+  const context: FitContext = interpolantContext(x, y, options);
   const { rows, smoothed } = context.sample!;
   const { name, title = `Interpolant ${name}` } = plugin;
   const { pp, sse, numparam, smoothingParam, lambda, warnings } = interpolate(
@@ -87,25 +66,14 @@ function notAModel(given: unknown): CurvesmithError {
   return new CurvesmithError("unknown-model", message);
 }
 
-/** `fit`, with what lets the result's `derived` take text. */
-export function fitWith(
-  compile: ExpressionCompiler | undefined,
-  x: XValues,
-  y: Values,
-  model: Model | Interpolant,
-  options?: FitOptions,
-): Fit {
-  if (!isPlugin(model) || (model.kind !== "model" && model.kind !== "interpolant")) throw notAModel(model);
-  if (model.kind === "interpolant") return fitInterpolant(x, y, model, options ?? {});
-  const prepared = prepareFit(x, y, model, options ?? {});
-  checkErrorsInBoth(options ?? {});
-  return finishFit(prepared, solve(prepared), { compile });
-}
-
 /**
  * Fits a model, or builds an interpolant. No start values are needed. Rows with a missing value are left out, and the
  * inputs are never changed.
  */
 export function fit(x: XValues, y: Values, model: Model | Interpolant, options?: FitOptions): Fit {
-  return fitWith(undefined, x, y, model, options);
+  if (!isPlugin(model) || (model.kind !== "model" && model.kind !== "interpolant")) throw notAModel(model);
+  if (model.kind === "interpolant") return fitInterpolant(x, y, model, options ?? {});
+  const prepared = prepareFit(x, y, model, options ?? {}, allParts);
+  checkErrorsInBoth(options ?? {});
+  return assembleFit(ModelFit, prepared, solveRequest(prepared));
 }

@@ -1,5 +1,5 @@
-import type { FitOptions, Interpolant, Model } from "@curvesmith/core";
-import { checkTimeUnit } from "@curvesmith/core/internal";
+import { checkTimeUnit, type FitOptions, type Interpolant, type Model } from "@curvesmith/core";
+import { boundsOf } from "./problem/parameter-map.js";
 import { readConstraints, readGiven } from "./request/coefficients.js";
 import { checkFitOptions } from "./request/options.js";
 import { byName } from "./result/identity.js";
@@ -17,19 +17,16 @@ export function fitoptions(model: Model | Interpolant, overrides: FitOptions = {
   readGiven(given.problem, "problem", model.problem ?? [], { what: "constant" });
   const constraints = readConstraints(model, given);
   const names = model.coefficients;
-  const bounds = (side: "lower" | "upper", open: number) => {
-    const defaults = new Map(Object.entries(model[side] ?? {}));
-    const values = names.map((name, j) => {
-      const bound = constraints[side]?.[j] ?? NaN;
-      return Number.isNaN(bound) ? (defaults.get(name) ?? open) : bound;
-    });
-    return byName(names, values);
-  };
+  const bounds = (side: 0 | 1) =>
+    byName(
+      names,
+      names.map((_, j) => boundsOf({ model, ...constraints }, j)[side]),
+    );
   return {
     robust: "off",
     algorithm: "trust-region",
     ...common,
-    lower: bounds("lower", -Infinity),
-    upper: bounds("upper", Infinity),
+    lower: bounds(0),
+    upper: bounds(1),
   };
 }

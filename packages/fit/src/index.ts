@@ -1,9 +1,14 @@
 export { cfit } from "./cfit.js";
 export { fit } from "./fit.js";
 export { fitoptions } from "./fitoptions.js";
-export { fitGlobal, type GlobalFit, type GlobalOptions, type GlobalSeries } from "./global/index.js";
+export { fitGlobal } from "./global/fit-global.js";
+export type { GlobalFit, GlobalOptions, GlobalSeries } from "./global/types.js";
 export { compareFits, type Comparison, type ComparisonRow, type FTest } from "./inference/compare.js";
-export { leanFit } from "./lean-fit.js";
+export { leanFit, type LeanOptions } from "./lean-fit.js";
+export { checkSeriesKeys, fitRules } from "./request/options.js";
 export { digitsOfFit, type DigitsOptions, type FitDigits } from "./result/digits.js";
-export { digitsOfValue, formatDigits } from "./result/format.js";
-export { type FittedRows, loadFit } from "./saved/load.js";
+export { digitsOfValue, formatBounds, formatDigits, formatNumber, valueLines } from "./result/format.js";
+export { type Points, readColumns } from "./result/points.js";
+export type { LeanFit } from "./result/record.js";
+export { type FittedRows, loadFit, type ModelFinder } from "./saved/load.js";
+export { type FitCall, fitFromWorker, solveInWorker, type WorkerEstimate } from "./worker.js";

@@ -1,23 +1,41 @@
-import { type Fit, type FitOptions, isPlugin, type Model, type Values, type XValues } from "@curvesmith/core";
-import { estimate } from "./estimate/estimate.js";
-import { prepareFit } from "./request/prepare.js";
+import {
+  checkOptions,
+  CurvesmithError,
+  type FitOptions,
+  isPlugin,
+  mention,
+  type Model,
+  phrase,
+  rule,
+  type Values,
+  type XValues,
+} from "@curvesmith/core";
+import { fitRules } from "./request/options.js";
+import { basicParts, prepareFit } from "./request/prepare.js";
 import { assembleFit } from "./result/assemble.js";
-import { leftOut } from "./result/left-out.js";
+import { LeanModelFit } from "./result/lean-model-fit.js";
+import type { LeanFit } from "./result/record.js";
+import { estimate } from "./solve/estimate.js";
+
+/** The options of `leanFit`. */
+export type LeanOptions = Omit<FitOptions, "robust" | "sigmaX" | "rawY">;
+
+const { sigmaX: _sigmaX, rawY: _rawY, ...commonRules } = fitRules;
+// `fitoptions` fills in robust: "off".
+const leanRules = { ...commonRules, robust: /* @__PURE__ */ rule.oneOf("off") };
 
 /**
- * `fit` for a small bundle, with the same search, solvers, warnings and intervals, to the bit. It leaves out interpolants,
- * `robust`, `sigmaX` and `rawY`, and from the result `solve`, `derived`, `quantities`, `diagnostics`, profile and bootstrap
- * intervals, and calculus without a closed form. Asking for one of those is `unsupported`. Its `toString` is brief.
+ * Least squares for a small bundle: the search, solvers, warnings, `confint` and `predint` of `fit`, to the bit. It takes
+ * one model, and has no `robust`, `sigmaX` or `rawY`.
  */
-export function leanFit(
-  x: XValues,
-  y: Values,
-  model: Model,
-  options?: Omit<FitOptions, "robust" | "sigmaX" | "rawY">,
-): Fit {
-  if (!isPlugin(model) || model.kind !== "model") leftOut("names, families and interpolants: it takes one model");
-  const prepared = prepareFit(x, y, model, options ?? {});
-  const { sigmaX, rawY } = prepared.context.sample.series.data;
-  if (prepared.task.robust !== "off" || sigmaX || rawY) leftOut("robust, sigmaX and rawY");
-  return assembleFit(prepared, estimate(prepared.task, undefined), undefined);
+export function leanFit(x: XValues, y: Values, model: Model, options?: LeanOptions): LeanFit {
+  if (!isPlugin(model) || model.kind !== "model") {
+    throw new CurvesmithError(
+      "unsupported",
+      phrase`leanFit takes one model. For a name, a family or an interpolant, use ${mention.call("fit")}.`,
+    );
+  }
+  checkOptions("leanFit", options, leanRules);
+  const prepared = prepareFit(x, y, model, options ?? {}, basicParts);
+  return assembleFit(LeanModelFit, prepared, estimate(prepared.task));
 }

@@ -1,6 +1,6 @@
-import { createRegistry, defineModel } from "@curvesmith/core";
+import { createRegistry, defineModel, type Fit } from "@curvesmith/core";
 import { expect, it } from "vitest";
-import { fit, type FittedRows, leanFit, loadFit } from "../src/index.js";
+import { fit, fitoptions, type FittedRows, leanFit, loadFit } from "../src/index.js";
 
 const decay = defineModel({
   apiVersion: 1,
@@ -25,13 +25,19 @@ it("loads a saved fit from its model alone", () => {
   expect(loadFit(JSON.stringify(result), decay).predint(x)).toEqual(result.predint(x));
 });
 
+it("differentiates and integrates a model that has no closed forms", () => {
+  const [lean, whole] = [leanFit(x, y, decay), fit(x, y, decay)];
+  expect([lean.differentiate(2), lean.integrate(2, 1)]).toEqual([whole.differentiate(2), whole.integrate(2, 1)]);
+});
+
+it("takes the options that fitoptions gives", () => {
+  expect(leanFit(x, y, decay, fitoptions(decay)).coefficients).toEqual(fit(x, y, decay).coefficients);
+});
+
 it.each<[string, () => unknown]>([
   ["robust", () => leanFit(x, y, decay, { robust: "lar" } as object)],
   ["sigmaX", () => leanFit(x, y, decay, { sigmaX: 1 } as object)],
-  ["solve", () => leanFit(x, y, decay).solve(4)],
-  ["diagnostics", () => leanFit(x, y, decay).diagnostics],
-  ["profile", () => leanFit(x, y, decay).confint(0.95, { method: "profile" })],
-  ["calculus", () => leanFit(x, y, decay).integrate(2, 1)],
-])("says that it leaves out %s", (what, call) => {
-  expect(call).toThrow(expect.objectContaining({ code: "unsupported", message: expect.stringContaining(what) }));
+  ["profile", () => (leanFit(x, y, decay) as Fit).confint(0.95, { method: "profile" })],
+])("refuses %s, and does not ignore it", (what, call) => {
+  expect(call).toThrow(expect.objectContaining({ code: "bad-option", message: expect.stringContaining(what) }));
 });

@@ -13,5 +13,5 @@ export {
   type Tail,
 } from "./distributions.js";
 export { goodnessOfFit, totalSumOfSquares } from "./goodness.js";
-export { informationCriteria, type InformationCriteria } from "./information.js";
+export { criteriaOf, informationCriteria, type InformationCriteria, normalMisfit } from "./information.js";
 export { bisquareTuning, commonRobustScale, robustLoss, robustMisfit } from "./robust-loss.js";

@@ -1,4 +1,4 @@
-import type { Fit } from "@curvesmith/core";
+import { type Fit, robustMethod } from "@curvesmith/core";
 import { robustMisfit } from "./robust-loss.js";
 
 /** Scores for choosing among fits of the same rows. Lower is better, and only differences mean anything. */
@@ -7,6 +7,22 @@ export interface InformationCriteria {
   /** AIC corrected for few rows. It is infinite when there are too few to judge the model. */
   readonly aicc: number;
   readonly bic: number;
+}
+
+/** −2 log L of n rows of weight 1 under normal noise, at the best variance unless that is known to be 1. */
+export function normalMisfit(sse: number, n: number, isScaleKnown: boolean): number {
+  return isScaleKnown ? n * Math.log(2 * Math.PI) + sse : n * (Math.log((2 * Math.PI * sse) / n) + 1);
+}
+
+/** The criteria for any likelihood. `misfit` is −2 log L. A scale that is not known counts as one more parameter. */
+export function criteriaOf(misfit: number, n: number, numparam: number, isScaleKnown: boolean): InformationCriteria {
+  const k = numparam + (isScaleKnown ? 0 : 1);
+  // A curve through every row leaves nothing to estimate the variance from.
+  const deviance = isScaleKnown || n > numparam ? misfit : NaN;
+  const aic = deviance + 2 * k;
+  // The correction pays for estimating the variance (Hurvich and Tsai, Biometrika 76, 1989).
+  const aicc = isScaleKnown ? aic : n > k + 1 ? aic + (2 * k * (k + 1)) / (n - k - 1) : Infinity;
+  return { aic, aicc, bic: deviance + k * Math.log(n) };
 }
 
 /**
@@ -24,22 +40,15 @@ export function informationCriteria(
   const { gof, output, weighting, data, options = {} } = fit;
   const n = output.numobs;
   const known = weighting === "sigma";
-  const k = output.numparam + (known ? 0 : 1);
-  let deviance = known ? n * Math.log(2 * Math.PI) + gof.sse : n * (Math.log((2 * Math.PI * gof.sse) / n) + 1);
-  if (robustScale !== undefined && (options.robust ?? "off") !== "off") {
-    deviance = data
-      ? n * (Math.log(2 * Math.PI) + 1) + robustMisfit(options.robust === "lar" ? "lar" : "bisquare", fit, robustScale)
-      : NaN;
+  let deviance = normalMisfit(gof.sse, n, known);
+  const method = robustMethod(options);
+  if (robustScale !== undefined && method) {
+    deviance = data ? n * (Math.log(2 * Math.PI) + 1) + robustMisfit(method, fit, robustScale) : NaN;
   }
   const column = data?.sigma ?? data?.weights;
   if (column) {
     const { used } = output;
     for (let i = 0; i < column.length; i++) if (used[i]) deviance += (known ? 2 : -1) * Math.log(column[i]);
   }
-  // A curve through every row leaves nothing to estimate the variance from.
-  if (!known && !(gof.dfe > 0)) deviance = NaN;
-  const aic = deviance + 2 * k;
-  // The correction pays for estimating the variance (Hurvich and Tsai, Biometrika 76, 1989).
-  const aicc = known ? aic : n > k + 1 ? aic + (2 * k * (k + 1)) / (n - k - 1) : Infinity;
-  return { aic, aicc, bic: deviance + k * Math.log(n) };
+  return criteriaOf(deviance, n, output.numparam, known);
 }

@@ -14,18 +14,19 @@ import {
 } from "@curvesmith/core";
 import {
   cfit,
+  fit,
+  fitGlobal,
   fitoptions,
   type FittedRows,
   type GlobalFit,
   type GlobalOptions,
   type GlobalSeries,
+  loadFit,
 } from "@curvesmith/fit";
-import { fitGlobalWith, fitWith, loadFitWith } from "@curvesmith/fit/internal";
 import type { BatchResult, BatchSeries, Suggestion } from "@curvesmith/jobs";
 import { sumOf } from "@curvesmith/models-library";
 import { bindSmoothing, type Smoothing } from "@curvesmith/smoothers";
 import { type FitManyOptions, fitManyWith } from "./batch/index.js";
-import { compile } from "./models/compile.js";
 import { withConstants } from "./models/constants.js";
 import { describeModel, type FitType, type ListedModel, listModelsOf } from "./models/fittype.js";
 import { createResolver, keysOf, type ModelLike } from "./models/resolve.js";
@@ -87,16 +88,14 @@ export function createToolbox(registry: Registry): Toolbox {
   const toolbox: Omit<Toolbox, keyof Projects> = {
     registry,
     ...bindSmoothing(registry),
-    fit: (x, y, model, options) =>
-      fitWith(compile, x, y, withConstants(resolve(model, keysOf(x)), options?.problem), options),
+    fit: (x, y, model, options) => fit(x, y, withConstants(resolve(model, keysOf(x)), options?.problem), options),
     fitGlobal: (series, model, options) =>
-      fitGlobalWith(
-        compile,
+      fitGlobal(
         series,
         withConstants(parametric("fitGlobal", model, keysOf(series?.[0]?.x)), options?.problem),
         options,
       ),
-    loadFit: (saved, rows) => loadFitWith(compile, saved, savedModelFinder(resolve), rows),
+    loadFit: (saved, rows) => loadFit(saved, savedModelFinder(resolve), rows),
     fittype(model, options) {
       checkOptions("fittype", options, { independent });
       return describeModel(resolve(model, options?.independent));

@@ -1,6 +1,6 @@
 import { badOption, counted, type Iteration } from "@curvesmith/core";
 import { exitStatus, runErrors, runMessages, runText } from "@curvesmith/export";
-import { formatNumber } from "@curvesmith/fit/internal";
+import { formatNumber } from "@curvesmith/fit";
 import { type FitResult, type JobRun, residualTable, runJob, sourceOf } from "@curvesmith/jobs";
 import { refuseFlags, statusOf } from "../errors.js";
 import { type FitFlags, modelOptionNames } from "../flags/fit.js";

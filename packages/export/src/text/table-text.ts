@@ -1,6 +1,5 @@
 // A table of results for people to read, rounded as a fit's report is.
-import { digitsOfValue } from "@curvesmith/fit";
-import { formatBounds, formatDigits, valueLines } from "@curvesmith/fit/internal";
+import { digitsOfValue, formatBounds, formatDigits, valueLines } from "@curvesmith/fit";
 import { cellText } from "@curvesmith/io";
 import type { ResultColumn, ResultTable } from "@curvesmith/jobs";
 import { alignedLines, oneLine } from "./plain.js";

@@ -2,10 +2,11 @@
 // of the joint inverse is [F_o, D F_s] times its transpose. D says how all its coefficients follow the shared ones.
 import { dot, updateQr } from "@curvesmith/numerics";
 import { singularValues } from "@curvesmith/numerics/svd";
-import { blocksOf, hasJacobian, valueAndJacobian, weigh } from "../estimate/evaluator.js";
-import { withScratch } from "../estimate/scratch.js";
-import type { Estimate } from "../estimate/types.js";
-import { type Member, reduce } from "./joint.js";
+import { hasJacobian } from "../problem/block-evaluator.js";
+import { withScratch } from "../problem/scratch.js";
+import type { Estimate } from "../problem/task.js";
+import { Deviance } from "../solve/objective.js";
+import { schurFactor, type SeriesState } from "./joint.js";
 
 /** The uncertainty of the free shared coefficients, as directions in their space. */
 export interface SharedFactor {
@@ -18,9 +19,9 @@ export interface SharedFactor {
 }
 
 /** Factors the inverse of the Schur complement. */
-export function sharedFactor(members: readonly Member[], free: readonly number[]): SharedFactor {
+export function sharedFactor(members: readonly SeriesState[], free: readonly number[]): SharedFactor {
   const size = free.length;
-  const reduced = reduce(members, free);
+  const reduced = schurFactor(members, free);
   const lengths = reduced.lengths.subarray(0, size).map((length) => length || 1);
   const scaled = new Float64Array(size * size).map(
     (_, at) => reduced.upper[at + Math.floor(at / size)] / lengths[at % size],
@@ -39,19 +40,20 @@ export function sharedFactor(members: readonly Member[], free: readonly number[]
 
 /** J'WJ of one series: its diagonal, and its columns for the shared coefficients. */
 function crossProducts(
-  { problem, p }: Member,
+  { problem, p }: SeriesState,
   free: readonly number[],
 ): { diagonal: Float64Array; cross: Float64Array[] } {
   const diagonal = new Float64Array(p.length);
   const cross = free.map(() => new Float64Array(p.length));
   withScratch(() => {
-    for (const block of blocksOf(problem.rows, p.length)) {
-      valueAndJacobian(problem.functions, block.x, p, block.value, block.columns);
-      for (const column of block.columns) weigh(block, column);
-      block.columns.forEach((column, i) => {
+    const objective = new Deviance(problem);
+    for (const block of objective.blocks) {
+      objective.system(block, p);
+      for (const i of objective.free) {
+        const column = block.columns[i];
         diagonal[i] += dot(column, column) || 0;
         free.forEach((j, s) => (cross[s][i] += dot(column, block.columns[j]) || 0));
-      });
+      }
     }
   });
   return { diagonal, cross };
@@ -59,7 +61,7 @@ function crossProducts(
 
 /** Widens the uncertainty of a series, estimated with the shared coefficients held, by theirs. */
 export function withSharedUncertainty(
-  member: Member,
+  member: SeriesState,
   held: Estimate,
   free: readonly number[],
   shared: SharedFactor,

@@ -1,15 +1,18 @@
-import { CurvesmithError, type Warning } from "@curvesmith/core";
-import { holding, isLinearIn } from "../estimate/problem.js";
-import { isLost, searchIfLost } from "../estimate/search/lost-start.js";
-import { kindOf } from "../estimate/search/sampler.js";
-import type { Estimate, Task } from "../estimate/types.js";
-import { inForm, jointAlgorithm, resolveIn } from "../inference/refit.js";
+import { CurvesmithError, mention, phrase, type Warning } from "@curvesmith/core";
+import { holding } from "../problem/box.js";
+import { isLinearIn, kindOf } from "../problem/roles.js";
+import type { Estimate, Task } from "../problem/task.js";
+import { warningAbout } from "../result/warnings.js";
+import { isLost, searchIfLost } from "../search/lost-start.js";
+import { refit } from "../solve/refit.js";
 import { sharedFactor, withSharedUncertainty } from "./covariance.js";
-import { type JointEnding, type Member, solveJointly } from "./joint.js";
+import { type JointTermination, type SeriesState, solveJointly } from "./joint.js";
 import { fitOwn, searchAgain } from "./own.js";
 import type { GlobalRequest } from "./request.js";
-import { given, memberOf } from "./series.js";
+import { seriesStateOf } from "./series.js";
 import { findSharedStart } from "./start.js";
+
+const algorithm = "global trust-region";
 
 /** Each series' estimate, whose warnings are its own, and the warnings about the shared coefficients. */
 export interface GlobalEstimate {
@@ -20,7 +23,7 @@ export interface GlobalEstimate {
 /** Puts terms in their standard order, as far as sharing and the caller's constraints leave that free. */
 function makeCanonical(
   { start, lower, upper, fixed }: Task,
-  members: readonly Member[],
+  members: readonly SeriesState[],
   shared: readonly number[],
 ): void {
   if (start || lower || upper || fixed) return;
@@ -36,7 +39,7 @@ function makeCanonical(
 }
 
 /** Whether shared coefficient j, held a thousand times farther out, still gives a sum of squares within `enough`. */
-function canRunOff(members: readonly Member[], shared: readonly number[], j: number, enough: number): boolean {
+function canRunOff(members: readonly SeriesState[], shared: readonly number[], j: number, enough: number): boolean {
   const far = members.map(({ problem, p }) => ({ problem, p: p.slice() }));
   const others = shared.filter((k) => k !== j);
   return [2, 5, 100].every((factor) => {
@@ -49,14 +52,14 @@ function canRunOff(members: readonly Member[], shared: readonly number[], j: num
   });
 }
 
-function endingOf({ stop, iterations, trials }: JointEnding) {
+function terminationOf({ stop, iterations, trials }: JointTermination) {
   const converged = stop === "settled" || stop === "stalled";
   const reason = stop === "maxIter" ? `were still moving after ${iterations} iterations` : "could not reach a minimum";
   return {
     exitflag: converged ? 1 : stop === "maxIter" ? 0 : -2,
     iterations,
     funcCount: trials,
-    algorithm: jointAlgorithm,
+    algorithm,
     message: converged
       ? "No step in the shared coefficients lowers the sum of squares."
       : `The shared coefficients ${reason}.`,
@@ -76,46 +79,31 @@ function estimateOnce({ names, prepared, shared }: GlobalRequest, search: boolea
       `No coefficients were found at which the model is finite on ${start ? names[k] : "every series"}. Check the equation, or give start values.`,
     );
   });
-  const members = tasks.map((task, k) => memberOf(task, first[k]));
-  const solve = (): JointEnding => solveJointly(members, shared, solver.maxIter ?? 300);
+  const members = tasks.map((task, k) => seriesStateOf(task, shared, first[k]));
+  const solve = (): JointTermination => solveJointly(members, shared, solver.maxIter ?? 300);
   let joint = solve();
   for (let round = 0; round < 3 && searchAgain(tasks, members, shared); round++) joint = solve();
   makeCanonical(tasks[0], members, shared);
 
   const { problem, p } = members[0];
-  const values = shared.map((j) => p[j]);
+
   const free = shared.filter((j) => p[j] > problem.lower[j] && p[j] < problem.upper[j]);
   const factor = sharedFactor(members, free);
-  const ending = endingOf(joint);
+  const termination = terminationOf(joint);
   const estimates = tasks.map((task, k): Estimate => {
-    const held = resolveIn(inForm(given(task, shared, values), first[k].form.functions), first[k], members[k].p);
+    const held = refit(task, holding(first[k].map, shared, p), members[k].p);
     members[k].p.set(held.working);
     return {
       ...held,
-      ...(held.exitflag > 0 ? ending : { algorithm: jointAlgorithm }),
+      ...(held.exitflag > 0 ? termination : { algorithm }),
+      isGlobal: true,
       ...withSharedUncertainty(members[k], held, free, factor),
       status: held.status.map((state, j) => (free.includes(j) ? "free" : shared.includes(j) ? "bound" : state)),
     };
   });
 
-  const warnings: Warning[] = [];
-  const warn = (code: string, indices: readonly number[], text: string): void => {
-    if (indices.length)
-      warnings.push({ code, message: text.replace("%", () => indices.map((j) => model.coefficients[j]).join(", ")) });
-  };
-  warn("not-converged", ending.exitflag > 0 ? [] : shared, `${ending.message} Give start values or bounds for %.`);
-  warn(
-    "at-bound",
-    shared.filter((j) => !free.includes(j)),
-    "The shared % ended on a bound, and so has no interval. Check the bound.",
-  );
-  warn(
-    "redundant",
-    free.filter((j) => estimates[0].undetermined.includes(j)),
-    "Even together, the series do not determine the shared %. Fix a coefficient, share more, or use a simpler model.",
-  );
   const rows = tasks.reduce((sum, task) => sum + task.rows.y.length, 0);
-  const variance = tasks[0].knownVariance
+  const variance = tasks[0].noise.isScaleKnown
     ? 1
     : joint.sse / Math.max(1, rows - tasks.length * (p.length - shared.length));
   const isLoose = (j: number, s: number, times: number): boolean =>
@@ -123,14 +111,38 @@ function estimateOnce({ names, prepared, shared }: GlobalRequest, search: boolea
     !isLinearIn(problem.functions, j) &&
     kindOf(problem.functions, j) !== "phase" &&
     !estimates[0].undetermined.includes(j);
-  warn(
-    "redundant",
-    // An error of a thousand times the value says as much as the refit, which rounding spoils that far out.
-    free.filter(
-      (j, s) => isLoose(j, s, 1000) || (isLoose(j, s, 1) && canRunOff(members, shared, j, joint.sse + variance)),
-    ),
-    "The shared % can run off towards infinity with no worse a fit. Try a simpler model, or a wider range of x.",
+  // An error of a thousand times the value says as much as the refit, which rounding spoils that far out.
+  const runaway = free.filter(
+    (j, s) => isLoose(j, s, 1000) || (isLoose(j, s, 1) && canRunOff(members, shared, j, joint.sse + variance)),
   );
+  const warnings = [
+    ...warningAbout(
+      "not-converged",
+      model,
+      termination.exitflag > 0 ? [] : shared,
+      (them) => phrase`${termination.message} Give ${mention.option("start")} or bounds for ${them}.`,
+    ),
+    ...warningAbout(
+      "at-bound",
+      model,
+      shared.filter((j) => !free.includes(j)),
+      (them) => `The shared ${them} ended on a bound, and so has no interval. Check the bound.`,
+    ),
+    ...warningAbout(
+      "redundant",
+      model,
+      free.filter((j) => estimates[0].undetermined.includes(j)),
+      (them) =>
+        `Even together, the series do not determine the shared ${them}. Fix a coefficient, share more, or use a simpler model.`,
+    ),
+    ...warningAbout(
+      "redundant",
+      model,
+      runaway,
+      (them) =>
+        `The shared ${them} can run off towards infinity with no worse a fit. Try a simpler model, or a wider range of x.`,
+    ),
+  ];
   return { estimates, warnings };
 }
 
@@ -141,6 +153,6 @@ export function estimateGlobal(request: GlobalRequest): GlobalEstimate {
   return searchIfLost(
     (searches) => estimateOnce(request, searches),
     ({ estimates }) => estimates.some((estimate, k) => isLost(request.prepared[k].task, estimate)),
-    ({ estimates }) => estimates.reduce((sum, { sse }) => sum + sse, 0),
+    ({ estimates }) => estimates.reduce((sum, { cost }) => sum + cost, 0),
   );
 }

@@ -3,26 +3,28 @@
 // coefficients cannot absorb: the square root of that series' Schur complement. Stacked, those rows are the linearised
 // problem in s (Golub and LeVeque, 1979), and the work is linear in the number of series.
 import { updateQr } from "@curvesmith/numerics";
-import { magnitudeOf, type Objective, SumOfSquares } from "../estimate/local/objective.js";
-import { Solver, type Stop } from "../estimate/local/solver.js";
-import { Triangle } from "../estimate/local/triangle.js";
-import { freeIndices, holding, type Problem } from "../estimate/problem.js";
-import { withScratch } from "../estimate/scratch.js";
+import { freeIndices, holding } from "../problem/box.js";
+import { magnitudeOf } from "../problem/observations.js";
+import { asWeightedLeastSquares, type FitProblem } from "../problem/problem.js";
+import { withScratch } from "../problem/scratch.js";
+import { Deviance, type Objective } from "../solve/objective.js";
+import { RFactor } from "../solve/r-factor.js";
+import { Solver, type StopReason } from "../solve/solver.js";
 
 /** One series: its problem, in which the shared coefficients are free, and its working coefficients. */
-export interface Member {
-  readonly problem: Problem;
+export interface SeriesState {
+  readonly problem: FitProblem;
   readonly p: Float64Array;
 }
 
 /** The R of [J_own, J_shared, r], row by row, over the own coefficients that are inside their bounds. */
-function factorSeries({ problem, p }: Member, shared: readonly number[]): { upper: Float64Array; own: number } {
+function factorSeries({ problem, p }: SeriesState, shared: readonly number[]): { upper: Float64Array; own: number } {
   const free = freeIndices(problem);
   const inside = free.filter((j) => !shared.includes(j) && p[j] > problem.lower[j] && p[j] < problem.upper[j]);
   const places = [...[...inside, ...shared].map((j) => free.indexOf(j)), free.length];
   const upper = new Float64Array(places.length ** 2);
   withScratch(() => {
-    const squares = new SumOfSquares(problem);
+    const squares = new Deviance(problem);
     for (const block of squares.blocks) {
       const system = squares.system(block, p);
       const columns = places.map((place) => system[place]);
@@ -35,8 +37,8 @@ function factorSeries({ problem, p }: Member, shared: readonly number[]): { uppe
 }
 
 /** The R of the linearised problem in the shared coefficients, with r last, and each column's length before reduction. */
-export function reduce(
-  members: readonly Member[],
+export function schurFactor(
+  members: readonly SeriesState[],
   shared: readonly number[],
 ): { upper: Float64Array; lengths: Float64Array } {
   const size = shared.length + 1;
@@ -58,34 +60,36 @@ export function reduce(
 }
 
 /** Fits a series' own coefficients from where they are, and returns its sum of squares. */
-export function settle({ problem, p }: Member, shared: readonly number[]): number {
+export function minimiseOwn({ problem, p }: SeriesState, shared: readonly number[]): number {
   return withScratch(() => {
-    const squares = new SumOfSquares(holding(problem, shared, p));
+    const squares = new Deviance(holding(problem, shared, p));
     if (squares.free.length) {
       const solver = new Solver(squares);
       const stop = solver.descend(p, { share: 1e-12, maxIter: 50 });
       if (stop === "settled") solver.polish(p, 5);
     }
-    const sse = squares.residuals(p);
+    const sse = squares.cost(p);
     return sse < Infinity ? sse : Infinity;
   });
 }
 
 class JointSquares implements Objective {
-  readonly problem: Problem;
+  readonly problem: FitProblem;
   readonly magnitude: number;
-  private readonly trials: readonly Member[];
-  private readonly triangle: Triangle;
+  private readonly trials: readonly SeriesState[];
+  private readonly rFactor: RFactor;
 
   constructor(
-    private readonly members: readonly Member[],
+    private readonly members: readonly SeriesState[],
     readonly free: readonly number[],
   ) {
     this.problem = members[0].problem;
-    this.magnitude = Math.sqrt(members.reduce((sum, { problem }) => sum + magnitudeOf(problem.rows) ** 2, 0));
+    this.magnitude = Math.sqrt(
+      members.reduce((sum, { problem }) => sum + magnitudeOf(asWeightedLeastSquares(problem).rows) ** 2, 0),
+    );
     this.trials = members.map(({ problem, p }) => ({ problem, p: p.slice() }));
-    this.triangle = new Triangle(free.length);
-    this.triangle.isExact = true;
+    this.rFactor = new RFactor(free.length);
+    this.rFactor.usesQr = true;
   }
 
   measure(p: Float64Array): number {
@@ -94,38 +98,42 @@ class JointSquares implements Objective {
       const trial = this.trials[k];
       trial.p.set(this.members[k].p);
       for (const j of this.free) trial.p[j] = p[j];
-      sse += settle(trial, this.free);
+      sse += minimiseOwn(trial, this.free);
     }
     return sse;
   }
 
-  linearise(): Triangle {
-    const { members, trials, triangle } = this;
+  linearise(): RFactor {
+    const { members, trials, rFactor } = this;
     members.forEach(({ p }, k) => p.set(trials[k].p));
-    const { upper, lengths } = reduce(members, this.free);
+    const { upper, lengths } = schurFactor(members, this.free);
     const size = lengths.length;
     const columns = Array.from(lengths, (length, j) => {
       const column = lengths.map((_, i) => upper[i * size + j]);
       // What is left of a column that the series absorb is rounding, and must not steer.
       return Math.hypot(...column) > 1e-11 * length ? column : column.fill(0);
     });
-    triangle.begin();
-    triangle.add(columns);
-    triangle.finish();
-    return triangle;
+    rFactor.begin();
+    rFactor.add(columns);
+    rFactor.finish();
+    return rFactor;
   }
 }
 
 /** How a joint solve ended. */
-export interface JointEnding {
-  readonly stop: Stop;
+export interface JointTermination {
+  readonly stop: StopReason;
   readonly sse: number;
   readonly iterations: number;
   readonly trials: number;
 }
 
 /** Moves every member's coefficients to the nearest joint minimum. They must agree on the shared ones at the start. */
-export function solveJointly(members: readonly Member[], shared: readonly number[], maxIter: number): JointEnding {
+export function solveJointly(
+  members: readonly SeriesState[],
+  shared: readonly number[],
+  maxIter: number,
+): JointTermination {
   const objective = new JointSquares(members, shared);
   const p = members[0].p.slice();
   if (!shared.length) return { stop: "settled", sse: objective.measure(p), iterations: 0, trials: 1 };
@@ -133,5 +141,5 @@ export function solveJointly(members: readonly Member[], shared: readonly number
   const stop = solver.descend(p, { share: 1e-10, maxIter });
   if (stop === "settled" || stop === "stalled") solver.polish(p, 20);
   for (const member of members) for (const j of shared) member.p[j] = p[j];
-  return { stop, sse: solver.sse, iterations: solver.iterations, trials: solver.trials };
+  return { stop, sse: solver.cost, iterations: solver.iterations, trials: solver.trials };
 }

@@ -2,14 +2,16 @@
 // first starts from the answers of others, and is searched only if that leaves anything in doubt.
 import { median } from "@curvesmith/numerics";
 import { totalSumOfSquares } from "@curvesmith/stats";
-import { SumOfSquares } from "../estimate/local/objective.js";
-import { isLinearIn } from "../estimate/problem.js";
-import { sortedRows } from "../estimate/reduce.js";
-import { looksLikeNoise } from "../estimate/search/noise.js";
-import type { Estimate, Task } from "../estimate/types.js";
-import { attempt } from "../inference/refit.js";
-import { type Member, settle } from "./joint.js";
-import { given } from "./series.js";
+import { sortedRows } from "../problem/observations.js";
+import { asWeightedLeastSquares } from "../problem/problem.js";
+import { isLinearIn } from "../problem/roles.js";
+import type { Estimate, Task } from "../problem/task.js";
+import { looksLikeNoise } from "../search/white-noise.js";
+import { sameMinimum } from "../solve/minimum.js";
+import { Deviance } from "../solve/objective.js";
+import { tryEstimate } from "../solve/refit.js";
+import { minimiseOwn, type SeriesState } from "./joint.js";
+import { withSharedFixed } from "./series.js";
 
 const manySeries = 20;
 const mostDonors = 12;
@@ -24,8 +26,8 @@ function borrow(task: Task, donors: readonly Estimate[]): Estimate | undefined {
   const curve = new Float64Array(y.length);
   const sst = totalSumOfSquares(y, weights);
   // The spread of y ± curve gives their correlation, which does not mind a different amplitude or offset.
-  const likeness = donors.map(({ form, working }) => {
-    form.functions.evaluate(x, working, curve);
+  const likeness = donors.map(({ map, working }) => {
+    map.functions.evaluate(x, working, curve);
     const own = totalSumOfSquares(curve, weights);
     const scale = Math.sqrt(sst / own);
     return (
@@ -40,7 +42,7 @@ function borrow(task: Task, donors: readonly Estimate[]): Estimate | undefined {
   });
   const donor = donors[likeness.indexOf(Math.max(...likeness))];
   const start = Array.from(donor.coefficients, (value, j) => (isLinearIn(task.model, j) ? NaN : value));
-  const result = attempt({ ...task, start, search: false, solver: { maxIter: 30 } });
+  const result = tryEstimate({ ...task, start, search: false, solver: { maxIter: 30 } });
   return result && !result.warnings.length && result.sse < 0.05 * sst ? result : undefined;
 }
 
@@ -53,18 +55,19 @@ export function fitOwn(
   const borrows = tasks.length > manySeries && needsSearch(tasks[0], shared);
   const donors: Estimate[] = [];
   return tasks.map((task) => {
-    const held = given(task, shared, values);
+    const held = withSharedFixed(task, shared, values);
     const borrowed = donors.length ? borrow(held, donors) : undefined;
     if (borrowed) return borrowed;
-    const searched = attempt(held);
+    const searched = tryEstimate(held);
     if (borrows && searched && !searched.warnings.length && donors.push(searched) > mostDonors) donors.shift();
     return searched;
   });
 }
 
-function leavesNoise({ problem, p }: Member): boolean {
+function leavesNoise({ problem, p }: SeriesState): boolean {
   const residuals = new Float64Array(problem.rows.y.length);
-  const sse = new SumOfSquares({ ...problem, rows: sortedRows(problem.rows) }).residuals(p, residuals);
+  const plain = asWeightedLeastSquares(problem, p);
+  const sse = new Deviance({ ...plain, rows: sortedRows(plain.rows) }).residuals(p, residuals);
   return looksLikeNoise(residuals, sse);
 }
 
@@ -72,17 +75,21 @@ function leavesNoise({ problem, p }: Member): boolean {
  * Searches the series' own coefficients again, now that the shared ones are known, and tells whether any did better.
  * Among many series, only those with a pattern in their residuals or more scatter than most are searched.
  */
-export function searchAgain(tasks: readonly Task[], members: readonly Member[], shared: readonly number[]): boolean {
+export function searchAgain(
+  tasks: readonly Task[],
+  members: readonly SeriesState[],
+  shared: readonly number[],
+): boolean {
   if (!needsSearch(tasks[0], shared)) return false;
   const values = shared.map((j) => members[0].p[j]);
-  const sums = members.map((member) => settle(member, shared));
+  const sums = members.map((member) => minimiseOwn(member, shared));
   const variances = Float64Array.from(sums, (sse, k) => sse / tasks[k].rows.y.length);
   const usual = tasks.length > manySeries ? 1.5 * median(variances.slice()) : 0;
   let improved = false;
   tasks.forEach((task, k) => {
     if (variances[k] <= usual && leavesNoise(members[k])) return;
-    const other = attempt(given(task, shared, values));
-    if (!other || other.sse >= sums[k] * (1 - 1e-6)) return;
+    const other = tryEstimate({ ...withSharedFixed(task, shared, values), skipsWarnings: true });
+    if (!other || other.cost >= sums[k] * (1 - sameMinimum)) return;
     members[k].p.set(other.working);
     improved = true;
   });

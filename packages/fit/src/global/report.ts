@@ -1,7 +1,15 @@
-import { tableLines } from "../inference/table.js";
+import type { Terms } from "@curvesmith/core";
 import { digitsAt, type FitDigits } from "../result/digits.js";
-import { formatBounds, formatDigits, formatExact, formatNumber, section, valueLines } from "../result/format.js";
-import { centredLines, equationLines, warningLines, withBounds } from "../result/report.js";
+import {
+  formatBounds,
+  formatDigits,
+  formatExact,
+  formatNumber,
+  section,
+  tableLines,
+  valueLines,
+} from "../result/format.js";
+import { centredLines, equationLines, goodnessSection, warningLines, withBounds } from "../result/report.js";
 import type { GlobalFit } from "./types.js";
 
 /** The digits of each series. A shared coefficient is shown once, so all must do with the same digits of it. */
@@ -18,7 +26,7 @@ function digitsOfSeries({ fits, shared, gof }: GlobalFit, level: number): FitDig
 }
 
 /** The shared coefficients, then a row for each series. */
-export function globalReport(result: GlobalFit, level: number): string {
+export function globalReport(result: GlobalFit, level: number, terms?: Terms): string {
   const { fits, names, gof, shared } = result;
   const { coefficients, problem, options } = fits[0];
   const digits = digitsOfSeries(result, level);
@@ -47,13 +55,7 @@ export function globalReport(result: GlobalFit, level: number): string {
     ...section(`Shared coefficients ${withBounds(level)}`, valueLines(sharedLines)),
     ...section(`Each series ${withBounds(level)}`, tableLines([heading, ...rows])),
     ...fits.flatMap((fit, k) => centredLines(`Centred form of ${names[k]}`, fit, digits[k].centred)),
-    ...section(`Goodness of fit (${numobs} rows)`, [
-      `  SSE: ${formatNumber(gof.sse)}`,
-      `  R-square: ${formatNumber(gof.rsquare)}`,
-      `  Adjusted R-square: ${formatNumber(gof.adjrsquare)}`,
-      `  RMSE: ${formatNumber(gof.rmse)}`,
-      `  DFE: ${gof.dfe}`,
-    ]),
-    ...warningLines(result),
+    ...goodnessSection(`${numobs} rows`, gof),
+    ...warningLines(result, terms),
   ].join("\n");
 }

@@ -1,6 +1,19 @@
-import { CurvesmithError, limits, type Model } from "@curvesmith/core";
-import { describeValue, didYouMean, isRecord, namePredictors, readColumn } from "@curvesmith/core/internal";
-import { anything, badOption, checkOptions, type Rule } from "../request/check.js";
+import {
+  badOption,
+  checkOptions,
+  CurvesmithError,
+  describeValue,
+  didYouMean,
+  errorOf,
+  isRecord,
+  limits,
+  type Model,
+  namePredictors,
+  readColumn,
+  type Rule,
+  rule,
+} from "@curvesmith/core";
+import { allParts } from "../parts.js";
 import { readConstraints } from "../request/coefficients.js";
 import { checkOptionValues, checkSeriesKeys } from "../request/options.js";
 import { type Prepared, prepareFit } from "../request/prepare.js";
@@ -17,7 +30,7 @@ export interface GlobalRequest {
 }
 
 const allowing = (names: string): Record<string, Rule> =>
-  Object.fromEntries(names.split(" ").map((name) => [name, anything]));
+  Object.fromEntries(names.split(" ").map((name) => [name, rule.anything]));
 
 function checkShared({ coefficients }: Model, shared: unknown): void {
   const listing = `The model's coefficients are ${coefficients.join(", ")}.`;
@@ -40,7 +53,7 @@ function checkCounts({ names, prepared, shared }: GlobalRequest): void {
   prepared.forEach(({ task }, k) => {
     const { length } = task.rows.y;
     rows += length;
-    if (task.knownVariance !== prepared[0].task.knownVariance) {
+    if (task.noise.isScaleKnown !== prepared[0].task.noise.isScaleKnown) {
       throw badOption(`Only one of ${names[0]} and ${names[k]} has sigma. Give it for every series, or for none.`);
     }
     if (length >= own) return;
@@ -70,7 +83,7 @@ function mapSeries<Value>(names: readonly string[], read: (k: number) => Value):
     try {
       return read(k);
     } catch (error) {
-      throw error instanceof CurvesmithError ? new CurvesmithError(error.code, `In ${name}: ${error.message}`) : error;
+      throw error instanceof CurvesmithError ? errorOf(error.problem, `In ${name}: `) : error;
     }
   });
 }
@@ -118,7 +131,15 @@ export function readGlobalRequest(
   const prepared = mapSeries(names, (k) => {
     const { x, y, weights, sigma, rawY, exclude, problem }: GlobalSeries = series[k];
     const constants = problem ? { ...common.problem, ...problem } : common.problem;
-    return prepareFit(x, y, model, { ...common, weights, sigma, rawY, exclude, problem: constants }, true, origins);
+    return prepareFit(
+      x,
+      y,
+      model,
+      { ...common, weights, sigma, rawY, exclude, problem: constants },
+      allParts,
+      true,
+      origins,
+    );
   });
   const { fixed } = prepared[0].task;
   const shared = model.coefficients.flatMap((name, j) =>

@@ -1,7 +1,8 @@
 import type { Range } from "@curvesmith/core";
-import type { Estimate, Rows, Task } from "../estimate/types.js";
-import { workingProblem } from "../estimate/working-form.js";
-import type { Member } from "./joint.js";
+import type { Observations } from "../problem/observations.js";
+import { boundsOf } from "../problem/parameter-map.js";
+import { type Estimate, type Task, workingProblem } from "../problem/task.js";
+import type { SeriesState } from "./joint.js";
 
 /** How many coefficients are not fixed. */
 export function unknownsOf({ model, fixed }: Task): number {
@@ -9,20 +10,22 @@ export function unknownsOf({ model, fixed }: Task): number {
 }
 
 /** The task of one series with the shared coefficients held. A centred form then keeps their values as they are. */
-export function given(task: Task, shared: readonly number[], values: readonly number[]): Task {
+export function withSharedFixed(task: Task, shared: readonly number[], values: readonly number[]): Task {
   const fixed = task.model.coefficients.map((_, j) => values[shared.indexOf(j)] ?? task.fixed?.[j] ?? NaN);
   return { ...task, fixed, start: task.start?.map((value, j) => (shared.includes(j) ? fixed[j] : value)) };
 }
 
 /** A series as the joint solve takes it, from its estimate with the shared coefficients held. */
-export function memberOf(task: Task, { form, working }: Estimate): Member {
-  return { problem: { ...workingProblem(task).problem, functions: form.functions }, p: working.slice() };
+export function seriesStateOf(task: Task, shared: readonly number[], { map, working }: Estimate): SeriesState {
+  const [lower, upper] = [map.lower.slice(), map.upper.slice()];
+  for (const j of shared) [lower[j], upper[j]] = boundsOf(task, j);
+  return { problem: workingProblem(task, { ...map, lower, upper }), p: working.slice() };
 }
 
 /** All their rows as one series. */
-export function pooled(tasks: readonly Task[]): Task {
+export function pooledTask(tasks: readonly Task[]): Task {
   const total = tasks.reduce((sum, { rows }) => sum + rows.y.length, 0);
-  const join = (column: (rows: Rows) => Float64Array | undefined): Float64Array => {
+  const join = (column: (rows: Observations) => Float64Array | undefined): Float64Array => {
     const joined = new Float64Array(total).fill(1);
     let first = 0;
     for (const { rows } of tasks) {

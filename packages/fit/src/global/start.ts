@@ -3,11 +3,12 @@
 import type { Model } from "@curvesmith/core";
 import { median } from "@curvesmith/numerics";
 import { fCdf, totalSumOfSquares } from "@curvesmith/stats";
-import { kindOf } from "../estimate/search/sampler.js";
-import type { Estimate, Task } from "../estimate/types.js";
-import { attempt, boundsOf } from "../inference/refit.js";
-import { type Member, solveJointly } from "./joint.js";
-import { given, memberOf, pooled, unknownsOf } from "./series.js";
+import { boundsOf } from "../problem/parameter-map.js";
+import { kindOf } from "../problem/roles.js";
+import type { Estimate, Task } from "../problem/task.js";
+import { tryEstimate } from "../solve/refit.js";
+import { type SeriesState, solveJointly } from "./joint.js";
+import { pooledTask, seriesStateOf, unknownsOf, withSharedFixed } from "./series.js";
 
 /** Those with the strongest signal, and others spread through the list. Short series are taken in greater number. */
 function sampleOf(tasks: readonly Task[]): Task[] {
@@ -48,7 +49,7 @@ export function findSharedStart(tasks: readonly Task[], shared: readonly number[
   const { model, start, search } = tasks[0];
   const asked = shared.map((j) => start?.[j] ?? NaN);
   if (!shared.length || (!search && asked.every(Number.isFinite))) return asked;
-  const sample = sampleOf(tasks);
+  const sample = sampleOf(tasks).map((task) => ({ ...task, skipsWarnings: true }));
   let best: number[] | undefined;
   let least = Infinity;
 
@@ -58,11 +59,11 @@ export function findSharedStart(tasks: readonly Task[], shared: readonly number[
       return Math.min(Math.max(value, lower), upper);
     });
     if (!values.every(Number.isFinite)) return;
-    const members: Member[] = [];
+    const members: SeriesState[] = [];
     for (const task of sample) {
-      const estimate = attempt(given(task, shared, values));
+      const estimate = tryEstimate(withSharedFixed(task, shared, values));
       if (!estimate) return;
-      members.push(memberOf(task, estimate));
+      members.push(seriesStateOf(task, shared, estimate));
     }
     const { sse } = solveJointly(members, shared, 40);
     if (sse < least * (1 - 1e-9)) [best, least] = [shared.map((j) => members[0].p[j]), sse];
@@ -70,8 +71,8 @@ export function findSharedStart(tasks: readonly Task[], shared: readonly number[
 
   const unknowns = unknownsOf(tasks[0]);
   const sharedOf = ({ coefficients }: Estimate): number[] => shared.map((j) => coefficients[j]);
-  const singles = sample.flatMap((task) => (task.rows.y.length > unknowns && attempt(task)) || []);
-  const apart = singles.reduce((sum, { sse }) => sum + sse, 0);
+  const singles = sample.flatMap((task) => (task.rows.y.length > unknowns && tryEstimate(task)) || []);
+  const apart = singles.reduce((sum, { cost }) => sum + cost, 0);
   const dfe = sample.reduce((sum, { rows }) => sum + rows.y.length - unknowns, 0);
   const signal = sample.reduce((sum, { rows }) => sum + totalSumOfSquares(rows.y, rows.weights), 0);
   // No joint fit can beat the separate ones, so one that is as good but for chance ends the search.
@@ -88,8 +89,8 @@ export function findSharedStart(tasks: readonly Task[], shared: readonly number[
     for (const values of relabelled(model, shared, single.coefficients)) consider(values);
     if (isGoodEnough()) return best;
   }
-  const together = pooled(sample);
-  const whole = together.rows.y.length >= unknowns ? attempt(together) : undefined;
+  const together = pooledTask(sample);
+  const whole = together.rows.y.length >= unknowns ? tryEstimate(together) : undefined;
   const origins = whole ? [sharedOf(whole)] : [];
   origins.forEach(consider);
   if (best) origins.push(best);

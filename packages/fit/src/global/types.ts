@@ -2,7 +2,7 @@ import type {
   Fit,
   FitOptions,
   GoodnessOfFit,
-  LevelOptions,
+  ReportOptions,
   RowOptions,
   Saved,
   SavedFit,
@@ -47,7 +47,7 @@ export interface GlobalFit {
   /** Confidence intervals of the shared coefficients. */
   confint(level?: number): Record<string, [lower: number, upper: number]>;
   /** The report that people read. */
-  toString(options?: LevelOptions): string;
+  toString(options?: ReportOptions): string;
   /** Plain JSON, with numbers that are not finite as text. `loadFit` opens each of `fits`. */
   toJSON(): Saved<Pick<GlobalFit, "shared" | "standardErrors" | "gof" | "warnings" | "names">> & {
     readonly format: "curvesmith-global-fit";

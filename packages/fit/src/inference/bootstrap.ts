@@ -3,23 +3,14 @@
 // percentiles ignore that s is itself estimated, and so are too narrow on few rows.
 import { median } from "@curvesmith/numerics";
 import { normalQuantile } from "@curvesmith/stats";
-import { publicJacobian } from "../estimate/covariance.js";
-import { kindOf } from "../estimate/search/sampler.js";
-import type { Estimate, Task } from "../estimate/types.js";
-import { toPublic } from "../estimate/working-form.js";
-import { publicFactorRows } from "./derived.js";
-import { attempt, boundsOf, fittedValues, localTask, weightsOf } from "./refit.js";
-
-/** Indices below `count`, from a Weyl sequence put through the finaliser of MurmurHash3. */
-function indexSource(seed: number, count: number): () => number {
-  let state = Math.imul(seed, 0x2c1b3c6d);
-  return () => {
-    state = (state + 0x9e3779b9) | 0;
-    let bits = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return Math.floor((((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32) * count);
-  };
-}
+import { randomInt, randomLcg } from "d3-random";
+import { workingWeights } from "../noise/noise-model.js";
+import { mostLeverage, normalMedian } from "../noise/normal.js";
+import { boundsOf, publicJacobian, toPublic } from "../problem/parameter-map.js";
+import { kindOf } from "../problem/roles.js";
+import { type Estimate, freeCount, isEstimated, type Task } from "../problem/task.js";
+import { publicFactorRows } from "../solve/covariance.js";
+import { fittedValues, tryRefit, weightsOf } from "../solve/refit.js";
 
 function rootMeanSquare(values: Float64Array): number {
   return Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
@@ -29,23 +20,42 @@ function rootMeanSquare(values: Float64Array): number {
 function residualPool(task: Task, fitted: Float64Array, roots: Float64Array, leverage: Float64Array): Float64Array {
   const residuals = fitted
     .map((value, i) => (roots[i] * (task.rows.y[i] - value)) / Math.sqrt(1 - leverage[i]))
-    .filter((_, i) => leverage[i] < 0.9999);
+    .filter((_, i) => leverage[i] < mostLeverage);
   // Gross outliers would drag the mean of a robust fit's residuals, which its own equations have centred already.
-  const isRobust = task.robust !== "off";
+  const isRobust = task.estimator.resistsOutliers;
   const mean = isRobust ? 0 : residuals.reduce((sum, value) => sum + value, 0) / residuals.length;
   const pool = residuals.map((value) => value - mean);
-  if (!task.knownVariance) return pool;
-  const scatter = isRobust ? median(pool.map(Math.abs)) / 0.6745 : rootMeanSquare(pool);
+  if (!task.noise.isScaleKnown) return pool;
+  const scatter = isRobust ? median(pool.map(Math.abs)) / normalMedian : rootMeanSquare(pool);
   // Rows that lie on the curve, as when an experiment is planned, say nothing about the shape of the errors.
   if (!(scatter > 1e-6)) return new Float64Array(1000).map((_, k) => normalQuantile((k + 0.5) / 1000));
   return pool.map((value) => value / scatter);
 }
 
+/** Gives a new y at each call, or is `undefined` if no row has a residual to resample. */
+function resampler(
+  task: Task,
+  estimate: Estimate,
+  leverage: Float64Array,
+  seed: number,
+): (() => Float64Array) | undefined {
+  const { noise } = task;
+  const random = randomLcg(seed);
+  const weights = weightsOf(task, estimate);
+  const fitted = fittedValues(task, estimate);
+  if (noise.draw) return () => noise.draw!(fitted, weights, random);
+  const working = noise.varianceFunction ? workingWeights(noise.varianceFunction, fitted, weights) : weights;
+  const roots = fitted.map((_, i) => Math.sqrt(working?.[i] ?? 1));
+  const pool = residualPool(task, fitted, roots, leverage);
+  const index = randomInt.source(random)(pool.length);
+  return pool.length ? () => fitted.map((value, i) => value + pool[index()] / roots[i]) : undefined;
+}
+
 /** Gives the model's own coefficients for working ones, with each phase on the branch of the fitted one. */
-function publicDraws({ model }: Task, { form, working, coefficients }: Estimate): (p: Float64Array) => Float64Array {
-  const slopes = publicJacobian(form, working);
+function publicDraws({ model }: Task, { map, working, coefficients }: Estimate): (p: Float64Array) => Float64Array {
+  const slopes = publicJacobian(map, working);
   return (p) =>
-    toPublic(form, p).map((value, j) => {
+    toPublic(map, p).map((value, j) => {
       if (kindOf(model, j) !== "phase") return value;
       const expected = p.reduce((sum, own, k) => sum + slopes[j * p.length + k] * (own - working[k]), coefficients[j]);
       return value + 2 * Math.PI * Math.round((expected - value) / (2 * Math.PI));
@@ -64,8 +74,8 @@ function unscaledErrors(estimate: Estimate): number[] {
 }
 
 /** s of an estimate: its rmse, or 1 when sigma is known. */
-function deviationOf({ rows, knownVariance }: Task, { sse, status }: Estimate): number {
-  return knownVariance ? 1 : Math.sqrt(sse / (rows.y.length - status.filter((state) => state === "free").length));
+function deviationOf({ rows, noise }: Task, { sse, status }: Estimate): number {
+  return noise.isScaleKnown ? 1 : Math.sqrt(sse / (rows.y.length - freeCount(status)));
 }
 
 /** Bootstrap intervals in the order of the coefficients. A side to which too many refits run away is open. */
@@ -77,29 +87,24 @@ export function bootstrapIntervals(
   seed: number,
   samples: number,
 ): [number, number][] {
-  const { form, working, coefficients, status } = estimate;
+  const { map, working, coefficients, status } = estimate;
   const weights = weightsOf(task, estimate);
-  const fitted = fittedValues(task, estimate);
-  const roots = fitted.map((_, i) => Math.sqrt(weights?.[i] ?? 1));
-  const pool = residualPool(task, fitted, roots, leverage);
-  const draw = indexSource(seed, pool.length);
-  const local = { ...localTask(task, estimate, true), start: Array.from(working) };
+  const resample = resampler(task, estimate, leverage, seed);
 
   const publicOf = publicDraws(task, estimate);
   const deviation = deviationOf(task, estimate);
   const errors = unscaledErrors(estimate);
   const draws = status.map(() => ({ pivots: [] as number[], runaways: [0, 0] }));
   let refits = 0;
-  for (let sample = 0; sample < samples && pool.length; sample++) {
-    const y = fitted.map((value, i) => value + pool[draw()] / roots[i]);
-    const refit = attempt({ ...local, rows: { x: task.rows.x, y, weights } });
+  for (let sample = 0; resample && sample < samples; sample++) {
+    const refit = tryRefit({ ...task, rows: { x: task.rows.x, y: resample(), weights } }, map, working);
     if (!refit) continue;
     refits++;
     const ownDeviation = deviationOf(task, refit);
     // Among few rows, a resample can repeat one residual throughout, and then has no scatter to divide by.
     if (!(ownDeviation > 1e-8 * deviation)) continue;
-    const ownErrors = unscaledErrors({ ...refit, form });
-    publicOf(refit.coefficients).forEach((value, j) => {
+    const ownErrors = unscaledErrors(refit);
+    publicOf(refit.working).forEach((value, j) => {
       const shift = value - coefficients[j];
       const size = Math.abs(coefficients[j]) + deviation * errors[j];
       const ranAway = refit.undetermined.includes(j) || Math.abs(shift) > (refit.exitflag > 0 ? 1e4 : 10) * size;
@@ -111,7 +116,7 @@ export function bootstrapIntervals(
 
   const tail = (1 - level) / 2;
   return draws.map(({ pivots, runaways }, j) => {
-    if (status[j] !== "free" || !refits || !Number.isFinite(coefficients[j] + deviation)) return [NaN, NaN];
+    if (!isEstimated(status[j]) || !refits || !Number.isFinite(coefficients[j] + deviation)) return [NaN, NaN];
     const sorted = Float64Array.from(pivots.length ? pivots : [0]).sort();
     const bounds = boundsOf(task, j);
     const end = (side: 0 | 1): number => {

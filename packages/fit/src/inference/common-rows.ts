@@ -1,10 +1,14 @@
 import { CurvesmithError, type Fit } from "@curvesmith/core";
+import { leastSquares } from "../estimator/estimator.js";
+import { normalNoise } from "../noise/normal.js";
+import type { Parts } from "../problem/task.js";
+import { LeanModelFit } from "../result/lean-model-fit.js";
 
 /** The rows that a fit used. */
 interface UsedRows {
   readonly y: Float64Array;
-  /** sigma, the weights, or 1. */
-  readonly weighting: Float64Array;
+  /** The weights, 1/sigma², or 1. */
+  readonly weights: Float64Array;
   readonly sigmaX: Float64Array;
   /** By name, and by unit for dates, whose counts depend on it. */
   readonly x: readonly (readonly [key: string, column: Float64Array])[];
@@ -20,20 +24,24 @@ function usedRows({ name, data, output, predictors }: Fit): UsedRows {
   const { used } = output;
   const pick = (column: Float64Array) => column.filter((_, i) => used[i]);
   const y = pick(data.rawY ?? data.y);
-  const weighting = data.sigma ?? data.weights;
+  const weights = data.sigma?.map((sigma) => 1 / (sigma * sigma)) ?? data.weights;
   return {
     y,
-    weighting: weighting ? pick(weighting) : new Float64Array(y.length).fill(1),
+    weights: weights ? pick(weights) : new Float64Array(y.length).fill(1),
     sigmaX: data.sigmaX ? pick(data.sigmaX) : new Float64Array(y.length),
     x: predictors.map((predictor, k) => [JSON.stringify([predictor.name, predictor.time?.unit]), pick(data.x[k])]),
   };
 }
 
 const differ = (a: Float64Array, b: Float64Array) => a.length !== b.length || a.some((value, i) => value !== b[i]);
-const lossOf = ({ options: { robust = "off" } }: Fit) => (robust === "on" ? "bisquare" : robust);
+
+/** What a fit minimised. An interpolant counts as least squares. */
+export function partsOf(fit: Fit): Pick<Parts, "noise" | "estimator"> {
+  return LeanModelFit.recordOf(fit) ?? { noise: normalNoise(fit.weighting === "sigma"), estimator: leastSquares };
+}
 
 /** Refuses fits whose sums of squares measure different things, and returns the rows that they share. */
-export function commonRows(fits: readonly Fit[]): Pick<UsedRows, "y" | "weighting"> {
+export function commonRows(fits: readonly Fit[]): Pick<UsedRows, "y" | "weights"> {
   if (!Array.isArray(fits) || !fits.length || !Array.from(fits).every((fit) => fit?.gof && fit.output)) {
     throw new CurvesmithError("bad-option", "compareFits takes a list of one or more results of fit.");
   }
@@ -48,7 +56,7 @@ export function commonRows(fits: readonly Fit[]): Pick<UsedRows, "y" | "weightin
         `The fits of ${other.name} and ${fit.name} have different ${what}, so they cannot be ranked. Fit both with the same.`,
       );
     };
-    const { x, y, weighting, sigmaX } = usedRows(fit);
+    const { x, y, weights, sigmaX } = usedRows(fit);
     if (differ(y, common.y)) refuse("rows");
     for (const [key, column] of x) {
       const earlier = seen.get(key);
@@ -56,9 +64,9 @@ export function commonRows(fits: readonly Fit[]): Pick<UsedRows, "y" | "weightin
       else if (differ(column, earlier.column)) refuse("rows", earlier.owner);
     }
     if (differ(sigmaX, common.sigmaX)) refuse("sigmaX");
-    if (differ(weighting, common.weighting) || (fit.weighting === "sigma") !== (first.weighting === "sigma"))
+    if (differ(weights, common.weights) || partsOf(fit).noise.isScaleKnown !== partsOf(first).noise.isScaleKnown)
       refuse("weights");
-    if (lossOf(fit) !== lossOf(first)) refuse("robust weights");
+    if (partsOf(fit).estimator.name !== partsOf(first).estimator.name) refuse("robust weights");
   }
   return common;
 }

@@ -1,13 +1,18 @@
-import { type Fit, type ReportOptions, type Saved, type Terms, wordProblem } from "@curvesmith/core";
-import { commonRobustScale, fCdf, type InformationCriteria, informationCriteria } from "@curvesmith/stats";
-import { checkOptions, numberThat } from "../request/check.js";
-import { formatNumber, section } from "../result/format.js";
-import { ModelFit } from "../result/model-fit.js";
+import {
+  checkOptions,
+  type Fit,
+  type ReportOptions,
+  rule,
+  type Saved,
+  type Terms,
+  wordProblem,
+} from "@curvesmith/core";
+import { commonRobustScale, criteriaOf, fCdf, type InformationCriteria } from "@curvesmith/stats";
+import { formatNumber, section, tableLines } from "../result/format.js";
+import { LeanModelFit } from "../result/lean-model-fit.js";
 import { encode } from "../saved/save.js";
-import { commonRows } from "./common-rows.js";
+import { commonRows, partsOf } from "./common-rows.js";
 import { isNested } from "./nesting.js";
-import { jointAlgorithm } from "./refit.js";
-import { tableLines } from "./table.js";
 
 /** Whether a model's extra coefficients lower the sum of squares by more than chance would. */
 export interface FTest {
@@ -52,11 +57,11 @@ export interface Comparison {
   toJSON(): { best: number; rows: Saved<Omit<ComparisonRow, "fit">>[] };
 }
 
-/** `sums` are the sums of squares, raised to the level of rounding. */
+/** `sums` are the deviances, raised to the level of rounding. */
 function fTestOf(fits: readonly Fit[], sums: readonly number[], index: number): FTest | undefined {
   const solved = (fit: Fit) => {
-    const record = ModelFit.recordOf(fit);
-    return record?.task?.robust === "off" && record.estimate.algorithm !== jointAlgorithm
+    const record = LeanModelFit.recordOf(fit);
+    return record?.task && record.estimator.minimisesDeviance && !record.estimate.isGlobal
       ? { ...record, task: record.task }
       : undefined;
   };
@@ -110,19 +115,20 @@ function report(rows: readonly ComparisonRow[], best: number, terms?: Terms): st
  * separate calls.
  */
 export function compareFits(fits: readonly Fit[], options?: { readonly robustScale?: number | undefined }): Comparison {
-  const { y, weighting } = commonRows(fits);
-  checkOptions("compareFits", options, { robustScale: numberThat((s) => s > 0 && s < Infinity, "a number above 0") });
+  const { y, weights } = commonRows(fits);
+  checkOptions("compareFits", options, {
+    robustScale: rule.numberThat((s) => s > 0 && s < Infinity, "a number above 0"),
+  });
   const robustScale = options?.robustScale ?? commonRobustScale(fits);
   // On exact data the sums of squares are rounding, which must not decide: the simplest exact model wins.
-  const power = fits[0].weighting === "sigma" ? -2 : 1;
-  const rounding = 1e-28 * y.reduce((sum, value, i) => sum + weighting[i] ** power * value * value, 0) + 1e-300;
-  const sums = fits.map(({ gof }) => Math.max(gof.sse, rounding));
-  const scores = fits.map(({ gof, output, weighting: kind, data, options: settings }, k) =>
-    informationCriteria(
-      { gof: { ...gof, sse: sums[k] }, output, weighting: kind, data, options: settings },
-      robustScale,
-    ),
-  );
+
+  const rounding = 1e-28 * y.reduce((sum, value, i) => sum + weights[i] * value * value, 0) + 1e-300;
+  const sums = fits.map((fit) => Math.max(LeanModelFit.recordOf(fit)?.estimate.cost ?? fit.gof.sse, rounding));
+  const scores = fits.map((fit, k) => {
+    const { noise, estimator } = partsOf(fit);
+    const own = robustScale === undefined ? undefined : estimator.misfit?.(fit, weights, robustScale);
+    return criteriaOf(own ?? noise.misfit(sums[k], { y, weights }), y.length, fit.output.numparam, noise.isScaleKnown);
+  });
   const rank = (k: number): number => (Number.isNaN(scores[k].aicc) ? Infinity : scores[k].aicc);
   const [best] = [...fits.keys()].toSorted(
     (a, b) => rank(a) - rank(b) || fits[a].output.numparam - fits[b].output.numparam,

@@ -1,11 +1,10 @@
-import { type Curve, CurvesmithError, type DerivedValue, type Fit } from "@curvesmith/core";
-import { describeValue } from "@curvesmith/core/internal";
+import { badOption, type Curve, type DerivedValue, describeValue, type Fit } from "@curvesmith/core";
+import { compileExpression } from "@curvesmith/equations";
 import { big, differentiate } from "@curvesmith/numerics";
-import { publicFactor } from "../estimate/covariance.js";
-import type { Estimate } from "../estimate/types.js";
-import { badOption } from "../request/check.js";
+import { type Estimate, isEstimated } from "../problem/task.js";
 import { byName } from "../result/identity.js";
-import type { ExpressionCompiler, FitRecord } from "../result/record.js";
+import type { FitRecord } from "../result/record.js";
+import { publicFactorRows } from "../solve/covariance.js";
 import { derivePrecisely, type PreciseFunction } from "./precise.js";
 
 /** Terms that exceed their result by this factor have cost it 3 digits, and extended precision takes over. */
@@ -18,19 +17,11 @@ export interface Quantity {
   readonly precisely?: () => ReturnType<typeof derivePrecisely>;
 }
 
-/** The rows of G, where G G' is the unscaled covariance of the model's own coefficients. */
-export function publicFactorRows(estimate: Estimate): Float64Array[] {
-  const count = estimate.working.length;
-  const factor = publicFactor(estimate);
-  return Array.from(estimate.working, (_, j) => factor.subarray(j * count, (j + 1) * count));
-}
-
 /** What `derived` was given, as a function of the coefficients. Text may also name constants and the model's quantities. */
 export function quantityOf(
   expression: Parameters<Fit["derived"]>[0],
   { coefficients, problem }: Curve,
   record: FitRecord,
-  compile: ExpressionCompiler | undefined,
 ): Quantity {
   const { model } = record;
   if (typeof expression === "function") {
@@ -41,12 +32,10 @@ export function quantityOf(
   if (typeof expression !== "string") {
     throw badOption(`derived takes text or a function of the coefficients, not ${describeValue(expression)}.`);
   }
-  if (!compile) {
-    throw new CurvesmithError("unsupported", "Only a fit made by the toolbox reads text. Give derived a function.");
-  }
+
   const names = [...model.coefficients, ...Object.keys(problem)];
   const quantities = Object.entries(model.quantities ?? {}).filter(([name]) => !names.includes(name));
-  const compiled = compile(expression, [...names, ...quantities.map(([name]) => name)]);
+  const compiled = compileExpression(expression, [...names, ...quantities.map(([name]) => name)]);
   const constants = Object.values(problem);
   const value = (p: Float64Array) =>
     compiled.value(Float64Array.of(...p, ...constants, ...quantities.map(([, of]) => of(p))));
@@ -54,7 +43,7 @@ export function quantityOf(
   const words = new Set(expression.match(/[\p{L}\p{N}_]+/gu));
   if (quantities.some(([name]) => words.has(name))) return { value };
   const precise: PreciseFunction = (p) => compiled.precise([...p, ...constants.map(big.bigFloat)]);
-  return { value, precisely: () => derivePrecisely(precise, record, problem, compile) };
+  return { value, precisely: () => derivePrecisely(precise, record, problem) };
 }
 
 /** The derivative of f at the value of a coefficient that has this standard error. */
@@ -79,7 +68,7 @@ export function deriveValue(
   let open = false;
   let terms = 0;
   for (const [j, row] of publicFactorRows(estimate).entries()) {
-    if (status[j] !== "free") continue;
+    if (!isEstimated(status[j])) continue;
     const p = coefficients.slice();
     const at = (trial: number): number => {
       p[j] = trial;

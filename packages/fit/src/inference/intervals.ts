@@ -1,10 +1,10 @@
 import { type ConfintOptions, CurvesmithError } from "@curvesmith/core";
 import { intervalFactor } from "@curvesmith/stats";
-import type { Task } from "../estimate/types.js";
+import { boundsOf } from "../problem/parameter-map.js";
+import type { Task } from "../problem/task.js";
 import type { FitRecord } from "../result/record.js";
 import { bootstrapIntervals } from "./bootstrap.js";
 import { profileIntervals } from "./profile.js";
-import { boundsOf, jointAlgorithm } from "./refit.js";
 
 /** Profile or bootstrap intervals, in the order of the coefficients. */
 export function refittedIntervals(
@@ -14,7 +14,7 @@ export function refittedIntervals(
   level: number,
   { method, seed, samples }: ConfintOptions,
 ): [number, number][] {
-  if (estimate.algorithm === jointAlgorithm) {
+  if (estimate.isGlobal) {
     throw new CurvesmithError("unsupported", `A global fit has no ${method} intervals. Use the asymptotic ones.`);
   }
   const profile = () => profileIntervals(task, estimate, scale.variance, intervalFactor(level, scale.dfe));

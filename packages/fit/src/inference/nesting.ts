@@ -1,9 +1,11 @@
 import { totalSumOfSquares } from "@curvesmith/stats";
-import type { Estimate, Task } from "../estimate/types.js";
-import { attempt, boundsOf, fittedValues, weightsOf } from "./refit.js";
+import { leastSquares } from "../estimator/estimator.js";
+import { boundsOf } from "../problem/parameter-map.js";
+import type { Estimate, Task } from "../problem/task.js";
+import { fittedValues, tryEstimate, weightsOf } from "../solve/refit.js";
 
 /** A model with its rows and constraints, and its fit. */
-export interface Solved {
+export interface SolvedTask {
   readonly task: Task;
   readonly estimate: Estimate;
 }
@@ -12,7 +14,7 @@ export interface Solved {
  * A curve of the model near the fitted one. The fitted curve itself could lie in another model by accident, as a
  * parabola fitted to a straight line does.
  */
-function nearbyCurve({ task, estimate }: Solved, size: number): Float64Array {
+function nearbyCurve({ task, estimate }: SolvedTask, size: number): Float64Array {
   const { working, factor } = estimate;
   const count = working.length;
   const moved = working.map((value, j) => {
@@ -28,14 +30,21 @@ function nearbyCurve({ task, estimate }: Solved, size: number): Float64Array {
  * Whether the smaller model is a special case of the larger. No names are compared: it is, if the larger can be fitted
  * to a curve of the smaller with nothing left over but rounding.
  */
-export function isNested(smaller: Solved, larger: Solved): boolean {
+export function isNested(smaller: SolvedTask, larger: SolvedTask): boolean {
   const rows = { ...larger.task.rows, weights: weightsOf(larger.task, larger.estimate) };
   const spread = Math.sqrt(totalSumOfSquares(rows.y, rows.weights));
   const y = nearbyCurve(smaller, 1e-4 * spread);
   if (!y.every(Number.isFinite)) return false;
   const squares = y.reduce((sum, value, i) => sum + (rows.weights?.[i] ?? 1) * value * value, 0);
-  const task: Task = { ...larger.task, rows: { ...rows, y }, robust: "off", solver: {}, onIteration: undefined };
+  const task: Task = {
+    ...larger.task,
+    rows: { ...rows, y },
+    estimator: leastSquares,
+    skipsWarnings: true,
+    solver: {},
+    onIteration: undefined,
+  };
   const reproduces = (start: Task["start"]): boolean =>
-    (attempt({ ...task, start, search: !start })?.sse ?? Infinity) <= 1e-25 * spread * spread + 1e-27 * squares;
+    (tryEstimate({ ...task, start, search: !start })?.cost ?? Infinity) <= 1e-25 * spread * spread + 1e-27 * squares;
   return reproduces(undefined) || reproduces(Array.from(larger.estimate.coefficients));
 }

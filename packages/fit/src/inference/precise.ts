@@ -5,9 +5,10 @@
  * there are coefficients. The expression is then differenced, in that precision, along each column of the factor M F.
  */
 import type { CoefficientValues, ModelFunctions } from "@curvesmith/core";
+import { compileExpression } from "@curvesmith/equations";
 import { big, type BigFloat } from "@curvesmith/numerics";
-import { publicJacobian } from "../estimate/covariance.js";
-import type { ExpressionCompiler, FitRecord } from "../result/record.js";
+import { publicJacobian } from "../problem/parameter-map.js";
+import type { FitRecord } from "../result/record.js";
 
 const { bigFloat, minus, over, plus, times, toDouble } = big;
 
@@ -36,15 +37,15 @@ function solveRows(rows: BigFloat[][]): BigFloat[][] {
 }
 
 /** M, with a last column for the constant part of the map. `undefined` unless the model is linear and centred. */
-function exactMap({ model, estimate, ranges }: FitRecord, problem: CoefficientValues, compile: ExpressionCompiler) {
+function exactMap({ model, estimate, ranges }: FitRecord, problem: CoefficientValues) {
   const { coefficients, independent, linear } = model;
-  const { centred } = estimate.form;
+  const centred = estimate.map.change && estimate.map.functions;
   if (linear?.length !== coefficients.length || !model.formula || !centred?.formula) return undefined;
   if (coefficients.length > mostCoefficients) return undefined;
   const names = [...coefficients, ...independent, ...Object.keys(problem)];
   /** At any x: the formula's term for each coefficient, and then the part that has none. */
   const termsOf = ({ formula }: ModelFunctions) => {
-    const { precise } = compile(formula!, names);
+    const { precise } = compileExpression(formula!, names);
     return (x: readonly number[]) => {
       const at = (j: number) =>
         precise([...coefficients.map((_, k) => Number(k === j)), ...x, ...Object.values(problem)].map(bigFloat));
@@ -70,21 +71,20 @@ export function derivePrecisely(
   f: PreciseFunction,
   record: FitRecord,
   problem: CoefficientValues,
-  compile: ExpressionCompiler,
 ): { value: number; standardError: number; isExact: boolean } | undefined {
-  const { form, working, coefficients, factor, status } = record.estimate;
+  const { map, working, coefficients, factor, status } = record.estimate;
   const count = working.length;
   const deviation = Math.sqrt(record.scale.variance);
   try {
-    const exact = exactMap(record, problem, compile);
-    const jacobian = publicJacobian(form, working);
-    const map = status.map((_, i) =>
+    const exact = exactMap(record, problem);
+    const jacobian = publicJacobian(map, working);
+    const rows = status.map((_, i) =>
       exact ? exact[i].slice(0, count) : Array.from(jacobian.subarray(i * count, (i + 1) * count), bigFloat),
     );
     const p = exact?.map((row) => dot(row, [...working, 1].map(bigFloat))) ?? Array.from(coefficients, bigFloat);
     const slopes = status.map((_, k) => {
       const move = status.map((_state, j) => bigFloat(step * deviation * factor[j * count + k] || 0));
-      const [ahead, behind] = [plus, minus].map((shift) => f(p.map((value, i) => shift(value, dot(map[i], move)))));
+      const [ahead, behind] = [plus, minus].map((shift) => f(p.map((value, i) => shift(value, dot(rows[i], move)))));
       return toDouble(minus(ahead, behind)) / (2 * step);
     });
     const standardError = Number.isNaN(deviation) ? NaN : Math.hypot(...slopes);

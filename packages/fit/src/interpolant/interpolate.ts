@@ -1,13 +1,14 @@
 import {
+  createPiecewise,
   CurvesmithError,
   type FitOptions,
   type Interpolant,
   type InterpolantResult,
   type Knots,
+  type PiecewisePolynomial,
   type Warning,
 } from "@curvesmith/core";
-import { createPiecewise, type PiecewisePolynomial } from "@curvesmith/core/internal";
-import type { Rows } from "../estimate/types.js";
+import type { Observations } from "../problem/observations.js";
 import { knotsOf } from "./knots.js";
 
 /** An interpolant's curve on some rows, and how closely it follows them. */
@@ -25,7 +26,7 @@ export interface Interpolation {
 /** Builds an interpolant on the used rows. The curve may keep their arrays. */
 export function interpolate(
   plugin: Interpolant,
-  rows: Rows,
+  rows: Observations,
   { smoothingParam: given }: Pick<FitOptions, "smoothingParam">,
 ): Interpolation {
   const knots = knotsOf(rows);

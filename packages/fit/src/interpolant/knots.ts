@@ -1,10 +1,9 @@
-import type { Knots } from "@curvesmith/core";
-import { ascends, gather } from "@curvesmith/core/internal";
+import { ascends, gather, type Knots } from "@curvesmith/core";
 import { sortOrder } from "@curvesmith/numerics";
-import type { Rows } from "../estimate/types.js";
+import type { Observations } from "../problem/observations.js";
 
 /** Sorts the rows, and merges each run of equal x into one knot. Rows that already ascend are not copied. */
-export function knotsOf({ x: [x], y, weights }: Rows): Knots {
+export function knotsOf({ x: [x], y, weights }: Observations): Knots {
   if (ascends(x, true)) return { x, y, weights, rows: x.length, scatter: 0 };
   const order = sortOrder(x);
   const sorted = { x: gather(x, order), y: gather(y, order), weights: weights && gather(weights, order) };

@@ -1,4 +1,4 @@
-import type { PiecewisePolynomial } from "@curvesmith/core/internal";
+import type { PiecewisePolynomial } from "@curvesmith/core";
 import { findRoot } from "@curvesmith/numerics";
 
 /**

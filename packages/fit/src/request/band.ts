@@ -1,6 +1,14 @@
-import { CurvesmithError, type PredintOptions } from "@curvesmith/core";
-import { describeValue, isList, readNumbers } from "@curvesmith/core/internal";
-import { badOption, checkOptions, confidenceLevel, numberThat, oneOf, type Rule, trueOrFalse } from "./check.js";
+import {
+  badOption,
+  checkOptions,
+  CurvesmithError,
+  describeValue,
+  isList,
+  type PredintOptions,
+  readNumbers,
+  rule,
+  type Rule,
+} from "@curvesmith/core";
 
 /** The checked options of `predint` or `solve`. */
 export interface BandRequest extends Required<Pick<PredintOptions, "level" | "interval" | "simultaneous">> {
@@ -9,12 +17,12 @@ export interface BandRequest extends Required<Pick<PredintOptions, "level" | "in
   readonly sigma: Float64Array | undefined;
 }
 
-const positive = /* @__PURE__ */ numberThat((value) => value > 0 && value < Infinity, "a finite number above 0");
+const positive = /* @__PURE__ */ rule.numberThat((value) => value > 0 && value < Infinity, "a finite number above 0");
 const positiveOrList: Rule = (value) => (isList(value) ? undefined : positive(value));
-const interval = /* @__PURE__ */ oneOf("observation", "functional");
-const level = confidenceLevel;
+const interval = /* @__PURE__ */ rule.oneOf("observation", "functional");
+const level = rule.level;
 const rules = {
-  predint: { level, interval, simultaneous: trueOrFalse, weight: positiveOrList, sigma: positiveOrList },
+  predint: { level, interval, simultaneous: rule.trueOrFalse, weight: positiveOrList, sigma: positiveOrList },
   solve: { level, interval, weight: positive, sigma: positive },
 };
 

@@ -1,7 +1,16 @@
-import { type CoefficientValues, type FitOptions, mention, type Model, phrase } from "@curvesmith/core";
-import { describeValue, didYouMean, isList, isRecord } from "@curvesmith/core/internal";
-import type { Given, Task } from "../estimate/types.js";
-import { badOption } from "./check.js";
+import {
+  badOption,
+  describeValue,
+  didYouMean,
+  type FitOptions,
+  isList,
+  isRecord,
+  mention,
+  type Model,
+  phrase,
+} from "@curvesmith/core";
+import { boundsOf, defaultBound, type Given } from "../problem/parameter-map.js";
+import type { Task } from "../problem/task.js";
 
 /** Reads `{ name: value }` for any subset of `names`, or a list in their order. `what` says what the names are. */
 export function readGiven(
@@ -57,10 +66,6 @@ export function setProblem(model: Model, problem: unknown): Model {
   return names.length && model.withProblem ? model.withProblem(values) : model;
 }
 
-function defaultBound(bounds: CoefficientValues | undefined, name: string, open: number): number {
-  return bounds && Object.hasOwn(bounds, name) ? bounds[name] : open;
-}
-
 /** A bound that only repeats the default is dropped, so that the options from `fitoptions` change nothing. */
 function readBounds(model: Model, options: FitOptions, side: "lower" | "upper", infinity: number): Given {
   return readGiven(options[side], side, model.coefficients, { infinity })?.map((bound, j) =>
@@ -76,8 +81,7 @@ export type Constraints = Pick<Task, "start" | "lower" | "upper" | "fixed" | "se
 
 function checkWithinBounds(model: Model, { start, lower, upper, fixed }: Constraints, j: number): void {
   const name = model.coefficients[j];
-  const low = isGiven(lower, j) ? lower[j] : defaultBound(model.lower, name, -Infinity);
-  const high = isGiven(upper, j) ? upper[j] : defaultBound(model.upper, name, Infinity);
+  const [low, high] = boundsOf({ model, lower, upper }, j);
   const value = isGiven(fixed, j) ? fixed[j] : (start?.[j] ?? NaN);
   if (!(low > high || value < low || value > high)) return;
 

@@ -1,33 +1,44 @@
-import type { FitOptions, FitSettings, Interpolant, Model } from "@curvesmith/core";
-import { describeValue, didYouMean, isList, isRecord } from "@curvesmith/core/internal";
-import { anything, badOption, checkOptions, numberThat, oneOf, type Rule, trueOrFalse } from "./check.js";
+import {
+  badOption,
+  checkOptions,
+  describeValue,
+  didYouMean,
+  type FitOptions,
+  type FitSettings,
+  type Interpolant,
+  isList,
+  isRecord,
+  type Model,
+  rule,
+  type Rule,
+} from "@curvesmith/core";
 
-const count = /* @__PURE__ */ numberThat((n) => n >= 0 && Math.floor(n) === n, "a whole number, 0 or more");
-const size = /* @__PURE__ */ numberThat((value) => value >= 0 && value < Infinity, "a finite number, 0 or more");
+const count = /* @__PURE__ */ rule.numberThat((n) => n >= 0 && Math.floor(n) === n, "a whole number, 0 or more");
+const size = /* @__PURE__ */ rule.numberThat((value) => value >= 0 && value < Infinity, "a finite number, 0 or more");
 
 /** The rule for each option of `fit`. */
 export const fitRules: Readonly<Record<keyof FitOptions, Rule>> = {
-  weights: anything,
-  sigma: anything,
-  sigmaX: anything,
-  rawY: anything,
-  exclude: anything,
-  timeUnit: anything,
-  normalize: trueOrFalse,
-  robust: /* @__PURE__ */ oneOf("off", "on", "bisquare", "lar"),
-  start: anything,
-  lower: anything,
-  upper: anything,
-  fixed: anything,
-  search: trueOrFalse,
-  algorithm: /* @__PURE__ */ oneOf("trust-region", "levenberg-marquardt", "gauss-newton"),
+  weights: rule.anything,
+  sigma: rule.anything,
+  sigmaX: rule.anything,
+  rawY: rule.anything,
+  exclude: rule.anything,
+  timeUnit: rule.anything,
+  normalize: rule.trueOrFalse,
+  robust: /* @__PURE__ */ rule.oneOf("off", "on", "bisquare", "lar"),
+  start: rule.anything,
+  lower: rule.anything,
+  upper: rule.anything,
+  fixed: rule.anything,
+  search: rule.trueOrFalse,
+  algorithm: /* @__PURE__ */ rule.oneOf("trust-region", "levenberg-marquardt", "gauss-newton"),
   maxIter: count,
   maxFunEvals: count,
   tolFun: size,
   tolX: size,
   diffMinChange: size,
-  diffMaxChange: /* @__PURE__ */ numberThat((value) => value > 0, "a number above 0"),
-  problem: anything,
+  diffMaxChange: /* @__PURE__ */ rule.numberThat((value) => value > 0, "a number above 0"),
+  problem: rule.anything,
   smoothingParam: (value) =>
     value === "gcv" ||
     (typeof value === "number" && value >= 0 && value <= 1) ||

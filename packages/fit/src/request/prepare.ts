@@ -1,7 +1,10 @@
-import { CurvesmithError, type FitOptions, limits, type Model, type Range } from "@curvesmith/core";
-import { checkColumn } from "@curvesmith/core/internal";
-import type { Task } from "../estimate/types.js";
-import type { Context, Sample } from "../result/record.js";
+import { checkColumn, CurvesmithError, type FitOptions, limits, type Model, type Range } from "@curvesmith/core";
+import { leastSquares } from "../estimator/estimator.js";
+import { normalNoise } from "../noise/normal.js";
+import { blockEvaluator } from "../problem/block-evaluator.js";
+import { centring } from "../problem/parameter-map.js";
+import type { Parts, Task } from "../problem/task.js";
+import type { FitContext, Sample } from "../result/record.js";
 import { readConstraints, setProblem } from "./coefficients.js";
 import { checkFitOptions } from "./options.js";
 import { type Origins, readSample } from "./sample.js";
@@ -11,8 +14,19 @@ export interface Prepared {
   /** The model as it was given, before its constants were set. */
   readonly model: Model;
   readonly task: Task;
-  readonly context: Context & { readonly sample: Sample };
+  readonly context: FitContext & { readonly sample: Sample };
 }
+
+/** Chooses the parts of a fit from its checked options and rows. There are no rows when a fit is loaded without them. */
+export type PartsChooser = (context: FitContext) => Parts;
+
+/** Least squares under normal noise, evaluated in JavaScript, in centred coefficients. */
+export const basicParts: PartsChooser = ({ weighting }) => ({
+  noise: normalNoise(weighting === "sigma"),
+  estimator: leastSquares,
+  evaluator: blockEvaluator,
+  mapStages: [centring],
+});
 
 /** The task on the rows that a fit is judged on, which refits for its intervals use too. */
 export function judgedTask({ task, context: { sample } }: Prepared): Task {
@@ -39,14 +53,17 @@ function checkMagnitude([min, max]: Range): void {
 }
 
 function checkDomain(model: Model, { ranges, series }: Sample, normalize: boolean): void {
-  const rule = model.domain?.(ranges);
-  if (rule === undefined) return;
+  const requirement = model.domain?.(ranges);
+  if (requirement === undefined) return;
   const spans = ranges.map(([min, max], k) => `${series.names[k]} runs from ${min} to ${max}`).join(" and ");
   const advice =
     normalize && model.domain?.(series.ranges) === undefined
       ? " once normalized. Fit without normalize."
       : ". Exclude the rows outside, shift x, or choose another model.";
-  throw new CurvesmithError("outside-domain", `For ${model.name}, ${rule.replace(/\.$/, "")}, but ${spans}${advice}`);
+  throw new CurvesmithError(
+    "outside-domain",
+    `For ${model.name}, ${requirement.replace(/\.$/, "")}, but ${spans}${advice}`,
+  );
 }
 
 /**
@@ -58,6 +75,7 @@ export function prepareFit(
   y: unknown,
   given: Model,
   options: FitOptions,
+  partsFor: PartsChooser,
   allowFewRows: boolean = false,
   origins?: Origins,
 ): Prepared {
@@ -78,6 +96,7 @@ export function prepareFit(
   checkMagnitude(sample.series.yRange);
   checkDomain(model, sample, options.normalize === true);
 
+  const { noise, estimator, evaluator, mapStages } = partsFor(context);
   const task: Task = {
     model,
     rows: (sample.smoothed ?? sample).rows,
@@ -87,8 +106,10 @@ export function prepareFit(
     upper,
     fixed,
     search,
-    robust: options.robust === "on" ? "bisquare" : (options.robust ?? "off"),
-    knownVariance: context.weighting === "sigma",
+    noise,
+    estimator,
+    evaluator,
+    mapStages,
     solver: context.options,
     onIteration: options.onIteration ?? undefined,
   };

@@ -1,9 +1,17 @@
-import { CurvesmithError, type FitOptions, type Normalization, type Predictor, type Range } from "@curvesmith/core";
-import { cleanSeries, gather, type Series, mapList } from "@curvesmith/core/internal";
+import {
+  cleanSeries,
+  CurvesmithError,
+  type FitOptions,
+  gather,
+  mapList,
+  type Normalization,
+  type Predictor,
+  type Range,
+  type Series,
+} from "@curvesmith/core";
 import { totalSumOfSquares } from "@curvesmith/stats";
-import { pickRows } from "../estimate/reduce.js";
-import type { Rows } from "../estimate/types.js";
-import type { Context, Sample } from "../result/record.js";
+import { type Observations, pickRows } from "../problem/observations.js";
+import type { FitContext, Sample } from "../result/record.js";
 import { settingsOf } from "./options.js";
 
 /** (x − mean)/std, or x itself when there is no normalisation. */
@@ -51,7 +59,7 @@ function rawSample(smoothed: Sample, rawY: Float64Array): Sample {
   const { series } = smoothed;
   const y = gather(rawY, series.indices);
   const measured = y.some(Number.isNaN) ? Uint32Array.from(y.keys()).filter((i) => !Number.isNaN(y[i])) : undefined;
-  const raw = (rows: Rows) => (measured ? pickRows({ ...rows, y }, measured) : { ...rows, y });
+  const raw = (rows: Observations) => (measured ? pickRows({ ...rows, y }, measured) : { ...rows, y });
   const indices = measured?.map((i) => series.indices?.[i] ?? i) ?? series.indices;
   return {
     ...smoothed,
@@ -87,7 +95,7 @@ export function readSample(
     subject,
     origins,
   }: { variables: readonly string[]; least: number; subject: string; origins?: Origins },
-): Context & { readonly sample: Sample } {
+): FitContext & { readonly sample: Sample } {
   const series = cleanSeries(x, y, variables, options, origins);
   if (series.rows.y.length < least) throw tooFewPoints(series, subject, least);
   const fitted = sampleOf(series, variables, options.normalize === true);

@@ -1,26 +1,29 @@
-import type { Fit } from "@curvesmith/core";
-import type { Estimate, Task } from "../estimate/types.js";
+import type { Model } from "@curvesmith/core";
+import { type NoiseModel, workingWeights } from "../noise/noise-model.js";
+import { curveAt } from "../problem/problem.js";
+import { type Estimate, freeCount, type Task } from "../problem/task.js";
 import { judgedTask, type Prepared } from "../request/prepare.js";
-import type { Extras } from "./extras.js";
-import { ModelFit } from "./model-fit.js";
-import type { Scale } from "./record.js";
+import type { FitContext, FitRecord, IntervalScale, Sample } from "./record.js";
 import { profileOf, type VarianceProfile } from "./variance-profile.js";
 
-/** An estimate, and after an orthogonal regression the weights that it came to. */
-export type Solved = Estimate & { readonly weights?: Float64Array };
+/** The s2 and the degrees of freedom that several series share. */
+export type PooledScale = Pick<IntervalScale, "variance" | "dfe">;
 
-/** The context with the solver's own weights in place of the caller's, if it has any. */
-export function reweighted(context: Prepared["context"], { weights }: Solved): Prepared["context"] {
-  return weights ? { ...context, sample: { ...context.sample, rows: { ...context.sample.rows, weights } } } : context;
-}
-
-function scaleOf({ rows, knownVariance }: Task, { status, sse }: Estimate, pooled?: Pooled): Scale {
-  let numparam = 0;
-  for (const state of status) if (state === "free") numparam++;
-  if (knownVariance) return { variance: 1, dfe: Infinity, numparam };
+function scaleOf({ rows, noise }: Task, { status, sse }: Estimate, pooled?: PooledScale): IntervalScale {
+  const numparam = freeCount(status);
+  if (noise.isScaleKnown) return { variance: 1, dfe: Infinity, numparam };
   const dfe = pooled?.dfe ?? rows.y.length - numparam;
   const variance = pooled?.variance ?? (dfe > 0 ? sse / dfe : NaN);
   return { variance, dfe, numparam };
+}
+
+/** The sample with the weights that the estimate came to, by which its residuals and leverages are scaled. */
+export function weightedSample(sample: Sample, { varianceFunction }: NoiseModel, estimate: Estimate): Sample {
+  const { rows } = sample;
+  const weights = varianceFunction
+    ? workingWeights(varianceFunction, curveAt(estimate.map.functions, rows, estimate.working), rows.weights)
+    : estimate.weights;
+  return weights ? { ...sample, rows: { ...rows, weights } } : sample;
 }
 
 /** `FitRecord.profile` for the rows of a task. */
@@ -29,23 +32,30 @@ export function lazyProfile({ rows }: Task): () => VarianceProfile {
   return () => (profile ??= profileOf(rows));
 }
 
-/** The s2 and the degrees of freedom that several series share. */
-export type Pooled = Pick<Scale, "variance" | "dfe">;
-
-/** Makes the `Fit` for an estimate. */
-export function assembleFit(prepared: Prepared, solved: Solved, extras: Extras | undefined, pooled?: Pooled): Fit {
+/** Makes a result of this class for an estimate. */
+export function assembleFit<Result>(
+  Result: new (model: Model, record: FitRecord, context: FitContext) => Result,
+  prepared: Prepared,
+  estimate: Estimate,
+  pooled?: PooledScale,
+): Result {
   const { model, context } = prepared;
   const task = judgedTask(prepared);
-  const scale = scaleOf(task, solved, pooled);
   const record = {
     model: task.model,
-    estimate: solved,
-    scale,
+    noise: task.noise,
+    estimator: task.estimator,
+    estimate,
+    scale: scaleOf(task, estimate, pooled),
     profile: lazyProfile(task),
     numobs: task.rows.y.length,
     ranges: task.ranges,
     task,
   };
-  const warnings = [...context.warnings, ...(model.warnings ?? []), ...solved.warnings];
-  return new ModelFit(model, record, { ...reweighted(context, solved), warnings }, extras);
+  const warnings = [...context.warnings, ...(model.warnings ?? []), ...estimate.warnings];
+  return new Result(model, record, {
+    ...context,
+    sample: weightedSample(context.sample, task.noise, estimate),
+    warnings,
+  });
 }

@@ -1,28 +1,30 @@
 import {
+  badOption,
+  checkValue,
   type CoefficientValues,
   type Curve,
   CurvesmithError,
   type ModelSpec,
   type Predictor,
+  rule,
   type WorkingFormula,
   type XPoint,
   type XPoints,
 } from "@curvesmith/core";
-import { badOption, checkValue, numberThat } from "../request/check.js";
+import type { CurveFunctions } from "./curve-functions.js";
 import { readPoints } from "./points.js";
-import type { Shape } from "./shape.js";
 
 /** What a curve says about itself. */
 export type Identity = Pick<Curve, "spec" | "name" | "formula" | "dependent" | "coefficients" | "problem">;
 
-const firstOrSecond = /* @__PURE__ */ numberThat((order) => order === 1 || order === 2, "1 or 2");
+const firstOrSecond = /* @__PURE__ */ rule.numberThat((order) => order === 1 || order === 2, "1 or 2");
 
 function scaled(values: Float64Array, factor: number): Float64Array {
   if (factor !== 1) for (let i = 0; i < values.length; i++) values[i] *= factor;
   return values;
 }
 
-/** Takes x as the caller has it to a `Shape`, and the answers back. */
+/** Takes x as the caller has it to a `CurveFunctions`, and the answers back. */
 export abstract class BaseCurve implements Curve {
   readonly spec: ModelSpec;
   readonly name: string;
@@ -43,7 +45,7 @@ export abstract class BaseCurve implements Curve {
     this.predictors = predictors;
   }
 
-  protected abstract get shape(): Shape;
+  protected abstract get curveFunctions(): CurveFunctions;
   abstract get working(): WorkingFormula | undefined;
   abstract toString(): string;
 
@@ -65,7 +67,7 @@ export abstract class BaseCurve implements Curve {
   get evaluate(): Curve["evaluate"] {
     return (this.#evaluate ??= ((x: XPoints | XPoint) => {
       const { columns, single } = readPoints(x, this.predictors);
-      const values = this.shape.evaluate(columns);
+      const values = this.curveFunctions.evaluate(columns);
       return single ? values[0] : values;
     }) as Curve["evaluate"]);
   }
@@ -76,7 +78,7 @@ export abstract class BaseCurve implements Curve {
     const std = this.onlyPredictor("differentiate").normalization?.std ?? 1;
     checkValue("The order of a derivative", order, firstOrSecond);
     const { columns, single } = readPoints(x, this.predictors);
-    const values = scaled(this.shape.differentiate(columns[0], order), std ** -order);
+    const values = scaled(this.curveFunctions.differentiate(columns[0], order), std ** -order);
     return single ? values[0] : values;
   }
 
@@ -87,7 +89,7 @@ export abstract class BaseCurve implements Curve {
     const start = x0 == null ? undefined : readPoints(x0, this.predictors);
     if (!start?.single) throw badOption("integrate(x, x0) needs x0, the one x at which the integral starts.");
     const { columns, single } = readPoints(x, this.predictors);
-    const values = scaled(this.shape.integrate(columns[0], start.columns[0][0]), std);
+    const values = scaled(this.curveFunctions.integrate(columns[0], start.columns[0][0]), std);
     return single ? values[0] : values;
   }
 }

@@ -1,4 +1,6 @@
 import {
+  checkOptions,
+  checkValue,
   CurvesmithError,
   type Diagnostics,
   type Fit,
@@ -6,28 +8,28 @@ import {
   type FitOutput,
   type FitSettings,
   type FitSummary,
+  gather,
   type GoodnessOfFit,
   type LevelOptions,
   type Normalization,
+  rule,
   type SavedFit,
   type Solution,
   type SolveOptions,
   type TimeScale,
   type Warning,
 } from "@curvesmith/core";
-import { gather } from "@curvesmith/core/internal";
 import { type DiagnosticsInput, goodnessOfFit, totalSumOfSquares } from "@curvesmith/stats";
 import { type BandRequest, readBand } from "../request/band.js";
-import { checkOptions, checkValue, confidenceLevel, numberThat } from "../request/check.js";
 import { normalized } from "../request/sample.js";
 import { BaseCurve, type Identity } from "./base-curve.js";
 import { locate } from "./locate.js";
 import { LazyOutput, type OutputColumns, spreadOverInput, usedMask } from "./output.js";
-import type { Context, Sample } from "./record.js";
+import type { FitContext, Sample } from "./record.js";
 
 /** Checks options that hold only a confidence level, and gives it. */
 export function levelOf(owner: string, options: LevelOptions | undefined): number {
-  checkOptions(owner, options, { level: confidenceLevel });
+  checkOptions(owner, options, { level: rule.level });
   return options?.level ?? 0.95;
 }
 
@@ -36,13 +38,13 @@ export abstract class BaseFit extends BaseCurve {
   readonly warnings: readonly Warning[];
   readonly options: FitSettings;
   readonly weighting: Fit["weighting"];
-  readonly #context: Context;
+  readonly #context: FitContext;
   readonly #sse: number;
   #gof: GoodnessOfFit | undefined;
   #output: FitOutput | undefined;
   #diagnostics: Diagnostics | undefined;
 
-  constructor(identity: Identity, context: Context, sse: number) {
+  constructor(identity: Identity, context: FitContext, sse: number) {
     super(identity, context.predictors);
     this.warnings = context.warnings;
     this.options = context.options;
@@ -54,10 +56,7 @@ export abstract class BaseFit extends BaseCurve {
 
   protected abstract summary(): FitSummary;
   protected abstract outputColumns(): Omit<OutputColumns, "used" | "residuals" | "weightedResiduals">;
-  /** The diagnostics of the used rows, given what every fit knows about them. */
-  protected abstract diagnose(input: DiagnosticsInput): Diagnostics;
-  /** `solve` in the solver's x. */
-  protected abstract crossings(y: number, request: BandRequest): Solution[];
+
   abstract toJSON(): SavedFit;
 
   /** The rows, for something that cannot do without them. */
@@ -78,7 +77,9 @@ export abstract class BaseFit extends BaseCurve {
 
   #residuals(rawY?: Float64Array): Float64Array {
     const { x, y } = this.sampleFor("residuals").series.data;
-    const values = this.shape.evaluate(x.map((column, k) => normalized(column, this.predictors[k].normalization)));
+    const values = this.curveFunctions.evaluate(
+      x.map((column, k) => normalized(column, this.predictors[k].normalization)),
+    );
     const measured = rawY ?? y;
     for (let i = 0; i < values.length; i++) values[i] = measured[i] - values[i];
     return values;
@@ -115,11 +116,12 @@ export abstract class BaseFit extends BaseCurve {
     }));
   }
 
-  get diagnostics(): Diagnostics {
+  /** The diagnostics of the input's rows. `check` gives those of the used rows, from what every fit knows about them. */
+  protected diagnosticsBy(check: (input: DiagnosticsInput) => Diagnostics): Diagnostics {
     if (this.#diagnostics) return this.#diagnostics;
     const { rows, series } = this.sampleFor("diagnostics");
     const { indices } = series;
-    const found = this.diagnose({
+    const found = check({
       ...rows,
       residuals: this.usedResiduals("diagnostics"),
       numparam: this.output.numparam,
@@ -133,10 +135,15 @@ export abstract class BaseFit extends BaseCurve {
     });
   }
 
-  solve(y: number, options?: SolveOptions): Solution[] {
+  /** Checks a call of `solve`, and takes what `crossings` finds in the solver's x to the caller's. */
+  protected solveBy(
+    y: number,
+    options: SolveOptions | undefined,
+    crossings: (request: BandRequest) => Solution[],
+  ): Solution[] {
     const { normalization } = this.onlyPredictor("solve");
-    checkValue("The y to solve for", y, numberThat(Number.isFinite, "a finite number"));
-    const found = this.crossings(y, readBand("solve", options));
+    checkValue("The y to solve for", y, rule.numberThat(Number.isFinite, "a finite number"));
+    const found = crossings(readBand("solve", options));
     if (!normalization) return found;
     const raw = (x: number) => normalization.mean + normalization.std * x;
     return found.map(({ x, lower, upper }) => ({ x: raw(x), lower: raw(lower), upper: raw(upper) }));

@@ -3,15 +3,23 @@
  * in the year, are each poorly known, and yet must cancel to many digits. So the rounded curve is compared with the
  * fit on its rows, and where it strays, the number whose rounding moves it most on that row gains a digit.
  */
-import type { Columns, Fit, LevelOptions, Normalization, Predictor, WorkingFormula } from "@curvesmith/core";
-import { checkOptions, confidenceLevel, numberThat } from "../request/check.js";
+import {
+  checkOptions,
+  type Columns,
+  type Fit,
+  type LevelOptions,
+  type Normalization,
+  type Predictor,
+  rule,
+  type WorkingFormula,
+} from "@curvesmith/core";
 import { normalized } from "../request/sample.js";
+import { blockRows } from "./curve-functions.js";
 import { allDigits, digitsOfValue, roundTo, usualDigits } from "./format.js";
 import { byName } from "./identity.js";
-import { ModelFit } from "./model-fit.js";
+import { LeanModelFit } from "./lean-model-fit.js";
 import type { FitRecord } from "./record.js";
 import { profileAt } from "./variance-profile.js";
-import { blockRows } from "./shape.js";
 
 /** The significant digits with which to show a fit. */
 export interface FitDigits {
@@ -118,7 +126,7 @@ function addDigits(record: FitRecord, reference: Reference, numbers: readonly nu
 
 /** The digits of one fit whose scatter is `rmse`. `leastOf` gives the fewest for the value of each coefficient. */
 export function digitsAt(fit: Fit, level: number, rmse: number, leastOf: (name: string) => number): FitDigits {
-  const record = ModelFit.recordOf(fit);
+  const record = LeanModelFit.recordOf(fit);
   const reference = record && referenceOf(fit, record, rmse);
   const names = Object.keys(fit.coefficients);
   const intervals = reference && !reference.isExact ? fit.confint(level) : undefined;
@@ -161,8 +169,8 @@ export function digitsAt(fit: Fit, level: number, rmse: number, leastOf: (name: 
 export function digitsOfFit(fit: Fit, options?: DigitsOptions): FitDigits {
   const isCount = (count: number) => Number.isInteger(count) && count >= usualDigits && count <= allDigits;
   checkOptions("digitsOfFit", options, {
-    level: confidenceLevel,
-    least: numberThat(isCount, "a whole number from 4 to 17"),
+    level: rule.level,
+    least: rule.numberThat(isCount, "a whole number from 4 to 17"),
   });
   return digitsAt(fit, options?.level ?? 0.95, fit.gof.rmse, () => options?.least ?? usualDigits);
 }

@@ -1,14 +1,14 @@
 import type { Columns } from "@curvesmith/core";
-import { valueAndJacobian } from "../estimate/evaluator.js";
-import { scratch, scratchColumns, withScratch } from "../estimate/scratch.js";
-import type { Estimate } from "../estimate/types.js";
+import { valueAndJacobian } from "../problem/block-evaluator.js";
+import { scratch, scratchColumns, withScratch } from "../problem/scratch.js";
+import type { Estimate } from "../problem/task.js";
+import { blockRows, forBlocks } from "./curve-functions.js";
 import { byName } from "./identity.js";
 import type { FitRecord } from "./record.js";
-import { blockRows, forBlocks } from "./shape.js";
 
 /** Calls `visit` with df/dcoefficient in the working coefficients on each run of rows, and a spare column as long. */
 export function forGradients(
-  { form, working }: Estimate,
+  { map, working }: Estimate,
   x: Columns,
   visit: (gradient: Columns, spare: Float64Array, from: number) => void,
 ): void {
@@ -18,7 +18,7 @@ export function forGradients(
     forBlocks(x, (block, from, to) => {
       const cut = (column: Float64Array) => column.subarray(0, to - from);
       const [value, columns] = to - from < longest ? [cut(spare), gradient.map(cut)] : [spare, gradient];
-      valueAndJacobian(form.functions, block, working, value, columns);
+      valueAndJacobian(map.functions, block, working, value, columns);
       visit(columns, value, from);
     });
   });

@@ -3,20 +3,21 @@ import {
   type Diagnostics,
   type Fit,
   type FitSummary,
-  type ReportOptions,
   type PiecewiseForm,
+  type PiecewisePolynomial,
+  type ReportOptions,
   type SavedFit,
   type Solution,
+  type SolveOptions,
 } from "@curvesmith/core";
-import type { PiecewisePolynomial } from "@curvesmith/core/internal";
-import { diagnose, type DiagnosticsInput } from "@curvesmith/stats";
-import { solvePiecewise } from "../interpolant/index.js";
+import { diagnose } from "@curvesmith/stats";
+import { solvePiecewise } from "../interpolant/solve.js";
 import { saveFit } from "../saved/save.js";
 import { BaseFit, levelOf } from "./base-fit.js";
+import type { CurveFunctions } from "./curve-functions.js";
 import { spreadOverInput } from "./output.js";
-import type { Context } from "./record.js";
+import type { FitContext } from "./record.js";
 import { interpolantReport } from "./report.js";
-import type { Shape } from "./shape.js";
 
 /** A finished interpolant or smoothing spline. It needs no plugin, so a saved one opens anywhere. */
 export interface InterpolantRecord {
@@ -28,7 +29,7 @@ export interface InterpolantRecord {
   readonly summary: () => FitSummary;
 }
 
-function piecewiseShape(curve: PiecewisePolynomial): Shape {
+function piecewiseFunctions(curve: PiecewisePolynomial): CurveFunctions {
   const tabulate = (x: Float64Array, derivative: number) => {
     const out = new Float64Array(x.length);
     curve.evaluate(x, out, derivative);
@@ -53,7 +54,7 @@ export class InterpolantFit extends BaseFit implements Fit {
   readonly working = undefined;
   readonly #record: InterpolantRecord;
 
-  constructor(record: InterpolantRecord, context: Context) {
+  constructor(record: InterpolantRecord, context: FitContext) {
     const { name, curve } = record;
     const pieces = curve.breaks.length - 1;
     const formula = `piecewise polynomial of degree ${curve.order - 1} in ${pieces} piece${pieces > 1 ? "s" : ""}`;
@@ -61,8 +62,8 @@ export class InterpolantFit extends BaseFit implements Fit {
     this.#record = record;
   }
 
-  protected get shape(): Shape {
-    return piecewiseShape(this.#record.curve);
+  protected get curveFunctions(): CurveFunctions {
+    return piecewiseFunctions(this.#record.curve);
   }
 
   get pp(): PiecewiseForm {
@@ -88,12 +89,14 @@ export class InterpolantFit extends BaseFit implements Fit {
     };
   }
 
-  protected diagnose(input: DiagnosticsInput): Diagnostics {
-    return diagnose(input);
+  get diagnostics(): Diagnostics {
+    return this.diagnosticsBy(diagnose);
   }
 
-  protected crossings(y: number): Solution[] {
-    return solvePiecewise(this.#record.curve, y).map((x) => ({ x, lower: NaN, upper: NaN }));
+  solve(y: number, options?: SolveOptions): Solution[] {
+    return this.solveBy(y, options, () =>
+      solvePiecewise(this.#record.curve, y).map((x) => ({ x, lower: NaN, upper: NaN })),
+    );
   }
 
   #refuse(what: string): never {

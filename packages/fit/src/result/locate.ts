@@ -1,5 +1,4 @@
-import { dateOfCount, type Predictor } from "@curvesmith/core";
-import { formatDate } from "@curvesmith/core/internal";
+import { dateOfCount, formatDate, type Predictor } from "@curvesmith/core";
 
 /** Names rows by a predictor's raw values, as dates or with just the digits that tell them apart: `x = 6.78, 9.1`. */
 export function locate({ name, range, time }: Predictor, column: Float64Array, rows: readonly number[]): string {

@@ -1,9 +1,8 @@
-import type { ModelFunctions, Range } from "@curvesmith/core";
-import { differentiate, integrate, type VectorFunction } from "@curvesmith/numerics";
-import type { Calculus } from "./shape.js";
+import type { Range } from "@curvesmith/core";
+import { integrate, type VectorFunction } from "@curvesmith/numerics";
 
 /** The distance over which the curve may be smooth: the width of the data, or without data the size of x. */
-function scaleOf([min, max]: Range, x: Float64Array): number {
+export function smoothnessScale([min, max]: Range, x: Float64Array): number {
   if (max > min && max - min < Infinity) return max - min;
   return x.reduce((largest, value) => (Number.isFinite(value) ? Math.max(largest, Math.abs(value)) : largest), 0) || 1;
 }
@@ -32,7 +31,7 @@ function tailArea(f: VectorFunction, start: number, stride: number): number {
 }
 
 /** The integral from `x0` to each x, any of which may be infinite. The tails start beyond every landmark. */
-function integrateToLimits(
+export function integrateToLimits(
   f: VectorFunction,
   x: Float64Array,
   x0: number,
@@ -40,7 +39,7 @@ function integrateToLimits(
   landmarks: number[],
 ): void {
   if (Number.isFinite(x0) && x.every(Number.isFinite)) return integrate(f, x, x0, out, landmarks);
-  const reach = 2 * scaleOf([0, 0], Float64Array.of(x0, ...landmarks));
+  const reach = 2 * smoothnessScale([0, 0], Float64Array.of(x0, ...landmarks));
   const within = (limit: number) => (Math.abs(limit) === Infinity ? Math.sign(limit) * reach : limit);
   integrate(f, x.map(within), within(x0), out, landmarks);
   for (const side of [-Infinity, Infinity]) {
@@ -48,21 +47,4 @@ function integrateToLimits(
     const tail = tailArea(f, within(side), within(side));
     for (let i = 0; i < x.length; i++) if (x[i] !== x0) out[i] += x[i] === side ? tail : x0 === side ? -tail : 0;
   }
-}
-
-/**
- * Extrapolated differences and quadrature of a model at the coefficients `p`. `landmarks` are values that may be the
- * place of a narrow feature, such as the model's own coefficients.
- */
-export function numericalCalculus(
-  functions: ModelFunctions,
-  p: Float64Array,
-  range: Range,
-  landmarks: Float64Array,
-): Calculus {
-  const f: VectorFunction = (x, out) => functions.evaluate([x], p, out);
-  return {
-    derivative: (x, order, out) => differentiate(f, x, order, scaleOf(range, x), out),
-    integral: (x, x0, out) => integrateToLimits(f, x, x0, out, [...range, ...landmarks].filter(Number.isFinite)),
-  };
 }

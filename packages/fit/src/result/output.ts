@@ -1,5 +1,4 @@
-import type { FitOutput, FitSummary } from "@curvesmith/core";
-import type { Series } from "@curvesmith/core/internal";
+import type { FitOutput, FitSummary, Series } from "@curvesmith/core";
 
 /** How to compute each of the large members of an output. */
 export interface OutputColumns {
@@ -35,6 +34,8 @@ export class LazyOutput implements FitOutput {
   readonly funcCount: number;
   readonly algorithm: string;
   readonly message: string;
+  declare readonly isOrthogonal?: true;
+  declare readonly isGlobal?: true;
   declare readonly robustScale?: number;
   declare readonly smoothingParam?: number;
   declare readonly lambda?: number;
@@ -49,6 +50,8 @@ export class LazyOutput implements FitOutput {
     this.funcCount = summary.funcCount;
     this.algorithm = summary.algorithm;
     this.message = summary.message;
+    if (summary.isOrthogonal) this.isOrthogonal = true;
+    if (summary.isGlobal) this.isGlobal = true;
     if (summary.robustScale !== undefined) this.robustScale = summary.robustScale;
     if (summary.smoothingParam !== undefined) this.smoothingParam = summary.smoothingParam;
     if (summary.lambda !== undefined) this.lambda = summary.lambda;

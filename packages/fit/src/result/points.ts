@@ -1,5 +1,13 @@
-import { type Columns, countOfDate, CurvesmithError, type Predictor } from "@curvesmith/core";
-import { isRecord, mistakenCount, namePredictors, readNumbers } from "@curvesmith/core/internal";
+import {
+  type Columns,
+  countOfDate,
+  CurvesmithError,
+  isRecord,
+  mistakenCount,
+  namePredictors,
+  type Predictor,
+  readNumbers,
+} from "@curvesmith/core";
 import { normalized } from "../request/sample.js";
 
 /** Where a caller asks about a curve. */

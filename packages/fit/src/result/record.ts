@@ -1,7 +1,6 @@
-import type { FitSettings, GoodnessOfFit, Model, Predictor, Range, Warning } from "@curvesmith/core";
-import type { Series } from "@curvesmith/core/internal";
-import type { BigFloat } from "@curvesmith/numerics";
-import type { Estimate, Rows, Task } from "../estimate/types.js";
+import type { Fit, FitSettings, GoodnessOfFit, Model, Predictor, Range, Series, Warning } from "@curvesmith/core";
+import type { Observations } from "../problem/observations.js";
+import type { Estimate, Parts, Task } from "../problem/task.js";
 import type { VarianceProfile } from "./variance-profile.js";
 
 /** The rows of a fit, as the caller gave them and as the solver takes them. */
@@ -9,7 +8,7 @@ export interface Sample {
   readonly series: Series;
   readonly predictors: readonly Predictor[];
   /** The used rows, normalised if the caller asked for that. `series.indices` gives their places in the input. */
-  readonly rows: Rows;
+  readonly rows: Observations;
   /** The range of each predictor over `rows`. */
   readonly ranges: readonly Range[];
   /** With `rawY`, `series` and `rows` hold the raw rows, on which the fit is judged, and this holds those that it is made from. */
@@ -20,7 +19,7 @@ export interface Sample {
 }
 
 /** What every fit knows about how it was asked for. */
-export interface Context {
+export interface FitContext {
   readonly predictors: readonly Predictor[];
   readonly options: FitSettings;
   readonly weighting: "none" | "weights" | "sigma";
@@ -31,14 +30,8 @@ export interface Context {
   readonly gof?: GoodnessOfFit;
 }
 
-/** Turns text in the names of the coefficients into a function of their values. */
-export type ExpressionCompiler = (
-  text: string,
-  names: readonly string[],
-) => { value(values: Float64Array): number; precise(values: readonly BigFloat[]): BigFloat };
-
 /** What turns `Estimate.factor` into intervals. */
-export interface Scale {
+export interface IntervalScale {
   /** s2: the square of rmse, or 1 when sigma is known. */
   readonly variance: number;
   /** The degrees of freedom of the quantiles: dfe, or `Infinity` when sigma is known. */
@@ -48,11 +41,11 @@ export interface Scale {
 }
 
 /** A finished fit of a model. Its x is the solver's: normalised, if the caller asked for that. */
-export interface FitRecord {
+export interface FitRecord extends Pick<Parts, "noise" | "estimator"> {
   /** With its problem constants set. */
   readonly model: Model;
   readonly estimate: Estimate;
-  readonly scale: Scale;
+  readonly scale: IntervalScale;
   /** 1/w of a new observation. It is made on first use, since that sorts the rows. */
   readonly profile: () => VarianceProfile;
   readonly numobs: number;
@@ -60,4 +53,13 @@ export interface FitRecord {
   readonly ranges: readonly Range[];
   /** `undefined` for a fit that was loaded without its rows. */
   readonly task: Task | undefined;
+}
+
+/** The result of `leanFit`: a `Fit` with asymptotic intervals only, and a brief `toString`. */
+export interface LeanFit extends Omit<
+  Fit,
+  "solve" | "derived" | "quantities" | "diagnostics" | "confint" | "toString"
+> {
+  confint(level?: number): ReturnType<Fit["confint"]>;
+  toString(): string;
 }

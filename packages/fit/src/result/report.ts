@@ -1,6 +1,8 @@
 import {
   type Curve,
+  describeTimeScale,
   type Fit,
+  type GoodnessOfFit,
   type Model,
   type Normalization,
   type Predictor,
@@ -8,10 +10,11 @@ import {
   wordProblem,
   type WorkingFormula,
 } from "@curvesmith/core";
-import { describeTimeScale } from "@curvesmith/core/internal";
-import type { Estimate } from "../estimate/types.js";
-import { formatBounded, formatBounds, formatDigits, formatExact, formatNumber, section, valueLines } from "./format.js";
+import type { Estimator } from "../estimator/estimator.js";
+import { isEstimated } from "../problem/task.js";
 import { digitsOfFit, type FitDigits } from "./digits.js";
+import { formatBounded, formatBounds, formatDigits, formatExact, formatNumber, section, valueLines } from "./format.js";
+import type { FitRecord } from "./record.js";
 
 function whereLines({ name, variable, time, normalization }: Predictor, digits: Normalization | undefined): string[] {
   const lines = [];
@@ -67,20 +70,25 @@ export function withBounds(level: number): string {
   return `(with ${Number((100 * level).toPrecision(12))}% confidence bounds)`;
 }
 
-/** The goodness of fit, and how many rows it counts. */
-function goodnessLines({ gof, output, options, data }: Fit): string[] {
-  const { sse, rsquare, dfe, adjrsquare, rmse } = gof;
-  const { numobs } = output;
-  const rows = `${numobs}${data && data.y.length > numobs ? ` of ${data.y.length}` : ""} row${numobs > 1 ? "s" : ""}`;
-  const robust =
-    options.robust && options.robust !== "off" ? `, robust by ${options.robust === "lar" ? "LAR" : "bisquare"}` : "";
-  return section(`Goodness of fit (${rows}${robust})`, [
+/** The goodness of fit, under a title that says what it counts. */
+export function goodnessSection(scope: string, { sse, rsquare, dfe, adjrsquare, rmse }: GoodnessOfFit): string[] {
+  return section(`Goodness of fit (${scope})`, [
     `  SSE: ${formatNumber(sse)}`,
     `  R-square: ${formatNumber(rsquare)}`,
     `  Adjusted R-square: ${formatNumber(adjrsquare)}`,
     `  RMSE: ${formatNumber(rmse)}`,
     `  DFE: ${Number.isInteger(dfe) ? dfe : formatNumber(dfe)}`,
   ]);
+}
+
+function goodnessLines({ gof, output, data }: Fit, estimator?: Estimator): string[] {
+  const { numobs } = output;
+  const rows = `${numobs}${data && data.y.length > numobs ? ` of ${data.y.length}` : ""} row${numobs > 1 ? "s" : ""}`;
+  const method =
+    !estimator || estimator.minimisesDeviance
+      ? ""
+      : `, ${estimator.resistsOutliers ? "robust " : ""}by ${estimator.name}`;
+  return goodnessSection(rows + method, gof);
 }
 
 /** The warnings, if there are any. */
@@ -101,7 +109,7 @@ export function curveReport(curve: Curve, model: Model): string {
 export function modelReport(
   fit: Fit,
   model: Model,
-  status: Estimate["status"],
+  { estimate: { status }, estimator }: FitRecord,
   quantities: Fit["quantities"],
   level: number,
   terms?: Terms,
@@ -110,8 +118,12 @@ export function modelReport(
   const digits = digitsOfFit(fit, { level });
   const coefficients = model.coefficients.map((name, j) => {
     const { value, bounds } = digits.coefficients[name];
-    const note = { free: formatBounds(...intervals[name], bounds), fixed: "(fixed)", bound: "(fixed at bound)" };
-    return [name, formatDigits(fit.coefficients[name], value), note[status[j]]] as const;
+    const note = isEstimated(status[j])
+      ? formatBounds(...intervals[name], bounds)
+      : status[j] === "fixed"
+        ? "(fixed)"
+        : "(fixed at bound)";
+    return [name, formatDigits(fit.coefficients[name], value), note] as const;
   });
   const derived = Object.entries(quantities).map(
     ([name, { value, lower, upper }]) => [name, ...formatBounded(value, lower, upper)] as const,
@@ -122,7 +134,7 @@ export function modelReport(
     ...section(`Coefficients ${withBounds(level)}`, valueLines(coefficients)),
     ...problemLines(fit),
     ...centredLines("Centred form", fit, digits.centred),
-    ...goodnessLines(fit),
+    ...goodnessLines(fit, estimator),
     ...section(
       `Derived quantities ${fit.normalization ? "in normalized x " : ""}${withBounds(level)}`,
       valueLines(derived),

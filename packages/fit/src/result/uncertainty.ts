@@ -5,8 +5,9 @@
  */
 import type { Columns, Prediction } from "@curvesmith/core";
 import { intervalFactor } from "@curvesmith/stats";
-import { publicFactor } from "../estimate/covariance.js";
+import { isEstimated } from "../problem/task.js";
 import type { BandRequest } from "../request/band.js";
+import { publicFactor } from "../solve/covariance.js";
 import { forGradients } from "./gradients.js";
 import type { FitRecord } from "./record.js";
 import { profileAt } from "./variance-profile.js";
@@ -24,7 +25,7 @@ export function standardErrorsOf({ estimate, scale }: FitRecord): number[] {
   const factor = publicFactor(estimate);
   const deviation = Math.sqrt(scale.variance);
   const errors = estimate.status.map((status, i, all) =>
-    status === "free" ? deviation * rowLength(factor, i, all.length) : NaN,
+    isEstimated(status) ? deviation * rowLength(factor, i, all.length) : NaN,
   );
   for (const i of estimate.undetermined) errors[i] = Infinity;
   return errors;
@@ -37,7 +38,7 @@ export function covarianceOf({ estimate, scale }: FitRecord): number[][] {
   const deviation = Math.sqrt(scale.variance);
   const factor = publicFactor(estimate).map((value) => deviation * value);
   const entry = (i: number, k: number): number => {
-    if (status[i] !== "free" || status[k] !== "free") return 0;
+    if (!isEstimated(status[i]) || !isEstimated(status[k])) return 0;
     if (undetermined.includes(i) || undetermined.includes(k)) return i === k ? Infinity : NaN;
     let sum = 0;
     for (let j = 0; j < count; j++) sum += factor[i * count + j] * factor[k * count + j];
@@ -66,10 +67,16 @@ export function unscaledVariances({ estimate }: FitRecord, x: Columns): Float64A
 }
 
 /** v: the variance of a new observation at each x, or one for all. */
-function observationVariances({ scale, profile, ranges }: FitRecord, { weight, sigma }: BandRequest, x: Columns) {
+function observationVariances(record: FitRecord, { weight, sigma }: BandRequest, x: Columns, mean: Float64Array) {
+  const { scale, profile, ranges, noise } = record;
   if (sigma) return sigma.map((value) => value * value);
-  if (weight) return weight.map((value) => scale.variance / value);
-  return profileAt(profile(), ranges, x).map((value) => scale.variance * value);
+  const variances =
+    weight?.map((value) => scale.variance / value) ??
+    profileAt(profile(), ranges, x).map((value) => scale.variance * value);
+  if (!noise.varianceFunction) return variances;
+  const atCurve = new Float64Array(mean.length);
+  noise.varianceFunction.variance(mean, atCurve);
+  return atCurve.map((value, i) => value * variances[variances.length > 1 ? i : 0]);
 }
 
 /** Gives the bounds around the curve's `value` at any x. The quantile is found once, for all calls. */
@@ -78,7 +85,7 @@ export function bandOf(record: FitRecord, request: BandRequest): (x: Columns, va
   const observed = request.interval === "observation";
   const reach = intervalFactor(request.level, dfe, request.simultaneous ? numparam + Number(observed) : 1);
   return (x, value) => {
-    const noise = observed ? observationVariances(record, request, x) : Float64Array.of(0);
+    const noise = observed ? observationVariances(record, request, x, value) : Float64Array.of(0);
     const lower = unscaledVariances(record, x);
     const upper = new Float64Array(value.length);
     for (let i = 0; i < value.length; i++) {

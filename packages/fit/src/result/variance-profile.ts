@@ -1,9 +1,8 @@
 // A new observation scatters as the rows beside it do: its variance is s2/w, with 1/w read off the fitted rows. A fixed
 // weight of 1 would make the band depend on the units of the weights.
-import type { Columns, Range } from "@curvesmith/core";
-import { gather } from "@curvesmith/core/internal";
-import { sortOrder } from "@curvesmith/numerics";
-import type { Rows } from "../estimate/types.js";
+import { type Columns, gather, type Range } from "@curvesmith/core";
+import { firstWhere, sortOrder } from "@curvesmith/numerics";
+import type { Observations } from "../problem/observations.js";
 
 /** 1/w at one or more distinct places, which ascend in the first predictor. */
 export interface VarianceProfile {
@@ -20,7 +19,7 @@ export function constantProfile(variance: number, predictors: number): VarianceP
 }
 
 /** The profile of some rows, with 1/w averaged over those at one place. */
-export function profileOf({ x, weights }: Rows): VarianceProfile {
+export function profileOf({ x, weights }: Observations): VarianceProfile {
   if (!weights || weights.every((weight) => weight === weights[0])) {
     return constantProfile(1 / (weights?.[0] ?? 1), x.length);
   }
@@ -40,17 +39,6 @@ export function profileOf({ x, weights }: Rows): VarianceProfile {
   return { x: x.map((column) => gather(column, firsts.subarray(0, knots))), variance: variance.subarray(0, knots) };
 }
 
-/** The index of the first knot above `at`, or the count of knots. */
-function firstAbove(knots: Float64Array, at: number): number {
-  let [low, high] = [0, knots.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (knots[middle] > at) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
 /** The value at `at` of the line through two knots. */
 function between({ x: [x], variance }: VarianceProfile, left: number, right: number, at: number): number {
   const share = (at - x[left]) / (x[right] - x[left]);
@@ -59,7 +47,7 @@ function between({ x: [x], variance }: VarianceProfile, left: number, right: num
 
 /** The knot nearest to a row of `points`. The search goes outwards in the first predictor, until that alone is too far. */
 function nearest(knots: Columns, spans: readonly number[], points: Columns, row: number): number {
-  const above = firstAbove(knots[0], points[0][row]);
+  const above = firstWhere(knots[0], (knot) => knot > points[0][row]);
   let [best, least] = [0, Infinity];
   for (let step = -1; step <= 1; step += 2) {
     for (let i = step < 0 ? above - 1 : above; i >= 0 && i < knots[0].length; i += step) {
@@ -84,7 +72,7 @@ export function profileAt(profile: VarianceProfile, ranges: readonly Range[], po
     return points[0].map((_, row) => variance[nearest(x, spans, points, row)]);
   }
   return points[0].map((at) => {
-    const right = firstAbove(x[0], at);
+    const right = firstWhere(x[0], (knot) => knot > at);
     if (right === 0) return variance[0];
     return right === variance.length ? variance[right - 1] : between(profile, right - 1, right, at);
   });

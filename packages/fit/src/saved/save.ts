@@ -1,8 +1,7 @@
-import type { Fit, ModelFunctions, Range, SavedFit } from "@curvesmith/core";
-import { isList } from "@curvesmith/core/internal";
-import { publicFactor } from "../estimate/covariance.js";
-import type { FitRecord } from "../result/record.js";
+import { isList, type ModelFunctions, type Range, type SavedFit } from "@curvesmith/core";
+import type { FitRecord, LeanFit } from "../result/record.js";
 import { thinnedProfile } from "../result/variance-profile.js";
+import { publicFactor } from "../solve/covariance.js";
 
 /** A copy in plain JSON: lists become arrays, dates and non-finite numbers text, and what is `undefined` is left out. */
 export function encode(value: unknown): unknown {
@@ -14,9 +13,12 @@ export function encode(value: unknown): unknown {
   return Object.fromEntries(entries.map(([key, item]) => [key, encode(item)]));
 }
 
+/** Where in the range of each predictor a saved fit records its curve. The format sets them. */
+export const probeFractions = [0, 0.19, 0.43, 0.71, 0.97];
+
 /** The curve at a few places within the data. Loading compares them, to learn whether the model still means the same. */
 export function probe(functions: ModelFunctions, p: Float64Array, ranges: readonly Range[]): Float64Array {
-  const fractions = Float64Array.of(0, 0.19, 0.43, 0.71, 0.97);
+  const fractions = Float64Array.from(probeFractions);
   const x = ranges.map(([min, max]) => fractions.map((fraction) => min + fraction * (max - min)));
   const values = new Float64Array(fractions.length);
   functions.evaluate(x, p, values);
@@ -25,20 +27,20 @@ export function probe(functions: ModelFunctions, p: Float64Array, ranges: readon
 
 /** What loading needs beyond the public members, to give the same values and intervals to the bit. */
 export function stateOf({ estimate, scale, profile, ranges }: FitRecord): object {
-  const { form, working, factor, status, undetermined } = estimate;
+  const { map, working, factor, status, undetermined } = estimate;
   return {
     status,
     undetermined,
     scale,
     profile: thinnedProfile(profile()),
     factor: publicFactor(estimate),
-    centred: form.centred && { frame: form.frame, working, factor },
-    probe: probe(form.functions, working, ranges),
+    centred: map.change && { frame: map.frame, working, factor },
+    probe: probe(map.functions, working, ranges),
   };
 }
 
 /** Version 2 of the saved form. */
-export function saveFit(fit: Fit, packageName: string | undefined, state: object): SavedFit {
+export function saveFit(fit: LeanFit, packageName: string | undefined, state: object): SavedFit {
   return encode({
     format: "curvesmith-fit",
     version: 2,

@@ -13,7 +13,7 @@ import {
   type XPoint,
   type XValues,
 } from "@curvesmith/core";
-import { readColumns } from "@curvesmith/fit/internal";
+import { readColumns } from "@curvesmith/fit";
 import { readPlaces } from "./places.js";
 
 /** What `analyze` adds to the values. */

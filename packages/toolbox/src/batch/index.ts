@@ -14,10 +14,8 @@ import {
   type Rule,
   toError,
 } from "@curvesmith/core";
-import { fitoptions } from "@curvesmith/fit";
-import { finishApart, fitRules, fitWith } from "@curvesmith/fit/internal";
+import { fit, fitFromWorker, fitoptions, fitRules } from "@curvesmith/fit";
 import type { BatchOptions, BatchResult, BatchSeries } from "@curvesmith/jobs";
-import { compile } from "../models/compile.js";
 import { withConstants } from "../models/constants.js";
 import { describedModel } from "../models/fittype.js";
 import { defaultRegistry } from "../models/registry.js";
@@ -129,11 +127,11 @@ export async function fitManyWith(
   const deliver: Deliver = (index, outcome) =>
     settle(
       index,
-      typeof outcome === "function" ? lazyResult(() => finishApart(compile, call(index), outcome())) : failed(outcome),
+      typeof outcome === "function" ? lazyResult(() => fitFromWorker(call(index), outcome())) : failed(outcome),
     );
   const fitHere = (index: number) => {
     try {
-      settle(index, { fit: fitWith(compile, ...call(index)) });
+      settle(index, { fit: fit(...call(index)) });
     } catch (error) {
       settle(index, { error: toError(error) });
     }

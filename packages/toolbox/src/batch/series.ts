@@ -1,5 +1,5 @@
 import { CurvesmithError, type FitOptions, isRecord, type Problem, toError } from "@curvesmith/core";
-import { checkSeriesKeys, type FitCall } from "@curvesmith/fit/internal";
+import { checkSeriesKeys, type FitCall } from "@curvesmith/fit";
 import type { BatchSeries } from "@curvesmith/jobs";
 import { withConstants } from "../models/constants.js";
 import { keysOf, type ModelLike, type Resolver } from "../models/resolve.js";

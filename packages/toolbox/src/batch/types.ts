@@ -1,5 +1,5 @@
 import type { FitOptions, ModelSpec, Problem } from "@curvesmith/core";
-import type { Findings } from "@curvesmith/fit/internal";
+import type { WorkerEstimate } from "@curvesmith/fit";
 import type { BatchOptions, BatchSeries } from "@curvesmith/jobs";
 
 /** The options of `fitMany`. Those of `fit` apply to every series. */
@@ -26,7 +26,7 @@ export interface Reply {
 }
 
 /** Takes the outcome of one series: a way to get its findings, or its failure. */
-export type Deliver = (index: number, outcome: (() => Findings) | Problem) => void;
+export type Deliver = (index: number, outcome: (() => WorkerEstimate) | Problem) => void;
 
 /** Work for a pool of threads. */
 export interface PoolTask extends Order {

@@ -2,7 +2,7 @@
 import { availableParallelism } from "node:os";
 import { deserialize } from "node:v8";
 import { createProblem, type Plugin } from "@curvesmith/core";
-import type { Findings } from "@curvesmith/fit/internal";
+import type { WorkerEstimate } from "@curvesmith/fit";
 import { abortedError } from "../batch/series.js";
 import type { PoolTask, Reply } from "../batch/types.js";
 import { loadPlugins, locatePlugin } from "./plugins.js";
@@ -47,7 +47,7 @@ function retryOrFail(run: Run, reason: string, queue: Run[], task: PoolTask): vo
 }
 
 function deliverReply({ start, end }: Run, { findings, failures }: Reply, task: PoolTask): void {
-  let read: Findings[] | undefined;
+  let read: WorkerEstimate[] | undefined;
   for (let place = 0; place < end - start; place++) {
     task.deliver(start + place, failures.get(place) ?? (() => (read ??= deserialize(findings))[place]));
   }

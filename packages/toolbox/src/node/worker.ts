@@ -1,7 +1,7 @@
 /// <reference types="node" />
 import { serialize } from "node:v8";
 import { type Problem, toError } from "@curvesmith/core";
-import { solveApart } from "@curvesmith/fit/internal";
+import { solveInWorker } from "@curvesmith/fit";
 import { callFor } from "../batch/series.js";
 import type { Order, Reply } from "../batch/types.js";
 import { defaultRegistry } from "../models/registry.js";
@@ -30,7 +30,7 @@ export default async function solveRun({ model, options, series: run, plugins }:
   const failures = new Map<number, Problem>();
   const findings = run.map((series, place) => {
     try {
-      return solveApart(callFor(resolve, series, model, options));
+      return solveInWorker(callFor(resolve, series, model, options));
     } catch (error) {
       failures.set(place, toError(error).problem);
       return null;

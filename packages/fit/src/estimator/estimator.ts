@@ -1,0 +1,39 @@
+import type { Fit } from "@curvesmith/core";
+import type { Observations } from "../problem/observations.js";
+import type { Minimum, Observer, Scatter } from "../solve/minimum.js";
+import type { Deviance } from "../solve/objective.js";
+
+/** What an estimator may use on its way. */
+export interface EstimatorContext {
+  /** Finds a start on some of the rows. `undefined` when the caller's start must be followed, or none is needed. */
+  readonly findStart: ((rows: Observations) => Float64Array) | undefined;
+  readonly observer: Observer | undefined;
+}
+
+/**
+ * Says what is minimised. Every estimator starts from the minimum of the deviance, which is found with all that the noise
+ * model allows: binning, variable projection and the search.
+ */
+export interface Estimator {
+  /** For reports. Fits are compared only if it is the same for all. */
+  readonly name: string;
+  /** Whether that start is the estimate, so that profiles and F tests may use the rise in the deviance. */
+  readonly minimisesDeviance: boolean;
+  /** Whether gross outliers may remain among its residuals. The bootstrap and the diagnostics then allow for them. */
+  readonly resistsOutliers: boolean;
+  /** Goes on from `start` to its own minimum of `start.objective.problem`. There are more rows than free coefficients. */
+  minimise(start: Minimum, context: EstimatorContext): Minimum;
+  /** The scatter that it would report for the objective's rows about the curve at `p`. */
+  scatterAt(objective: Deviance, p: Float64Array): Scatter;
+  /** What stands for −2 log L in AIC, at a scale common to the fits compared. Default: the noise model's. */
+  misfit?(fit: Pick<Fit, "output">, weights: Float64Array | undefined, scale: number): number;
+}
+
+/** The least deviance: least squares under normal noise, and maximum likelihood under any. */
+export const leastSquares: Estimator = {
+  name: "least squares",
+  minimisesDeviance: true,
+  resistsOutliers: false,
+  minimise: (start) => start,
+  scatterAt: (objective, p) => ({ sse: objective.residuals(p) }),
+};

@@ -1,0 +1,108 @@
+import { CurvesmithError, type RobustMethod } from "@curvesmith/core";
+import { robustLoss, robustMisfit } from "@curvesmith/stats";
+import { weightsMisfit } from "../noise/normal.js";
+import { pickRows } from "../problem/observations.js";
+import type { Minimum, Observer } from "../solve/minimum.js";
+import type { Deviance } from "../solve/objective.js";
+import type { Estimator, EstimatorContext } from "./estimator.js";
+import { rowsLikeNeighbours } from "./neighbours.js";
+import { RobustScale } from "./robust-scale.js";
+
+/** Where a robust iteration ended. */
+export interface RobustIterate {
+  readonly p: Float64Array;
+  readonly rounds: number;
+  readonly exitflag: number;
+}
+
+/** What tells one M-estimator from another. */
+export interface RobustLoss {
+  readonly name: string;
+  /** Its name in `robustLoss`. */
+  readonly method: RobustMethod;
+  /** The subject of the message on convergence. */
+  readonly subject: string;
+  /** The weight to report for a row whose residual is u times the bisquare cut-off. */
+  weight(this: void, u: number): number;
+  /** How much lower than `loss` the loss from another start must be for that start to win. */
+  leastGain(loss: number): number;
+  /** Iterates from `start`, at which `scale` was made. */
+  iterate(objective: Deviance, start: Float64Array, scale: RobustScale, observer?: Observer): RobustIterate;
+}
+
+interface ScaledIterate extends RobustIterate {
+  readonly scale: RobustScale;
+}
+
+function isClearlyBetter(loss: RobustLoss, other: ScaledIterate, best: ScaledIterate): boolean {
+  const s = Math.min(other.scale.s, best.scale.s);
+  let [total, gain] = [0, 0];
+  best.scale.residuals.forEach((r, i) => {
+    const term = robustLoss(loss.method, r / s);
+    total += term;
+    gain += term - robustLoss(loss.method, other.scale.residuals[i] / s);
+  });
+  return gain > loss.leastGain(total);
+}
+
+/**
+ * Outliers can draw a nonlinear model to the wrong local minimum, so where a start can be found, one is also found
+ * without the rows that look like outliers.
+ */
+function minimiseLoss(loss: RobustLoss, plain: Minimum, { findStart, observer }: EstimatorContext): Minimum {
+  const { objective } = plain;
+  const { rows } = objective.problem;
+  const { algorithm, iterations, funcCount } = plain.termination;
+  const onRound: Observer | undefined =
+    observer && ((p, sse, round) => observer(p, sse, iterations + round, funcCount + round));
+  const iterateFrom = (start: Float64Array): ScaledIterate => {
+    const scale = new RobustScale(objective, start);
+    const iterate = loss.iterate(objective, start, scale, onRound);
+    scale.update(iterate.p);
+    return { ...iterate, scale };
+  };
+
+  let best = iterateFrom(plain.p);
+  const tryWithOnly = (kept: Uint32Array) => {
+    if (best.exitflag === -1 || kept.length === rows.y.length || kept.length <= plain.p.length) return;
+    try {
+      const start = findStart!(pickRows(rows, kept));
+      if (!(objective.residuals(start) < Infinity)) return;
+      const other = iterateFrom(start);
+      if (other.exitflag === -1 || isClearlyBetter(loss, other, best)) best = other;
+    } catch (error) {
+      // These rows alone may suit no curve. The fit on all of them stands.
+      if (!(error instanceof CurvesmithError)) throw error;
+    }
+  };
+  if (findStart) {
+    tryWithOnly(rowsLikeNeighbours(rows));
+    tryWithOnly(best.scale.inliers());
+  }
+
+  const { p, rounds, exitflag, scale } = best;
+  const message =
+    exitflag < 0
+      ? "Stopped by onIteration."
+      : `${loss.subject} ${exitflag > 0 ? "settled in" : "had not settled after"} ${rounds} rounds.`;
+  const scatter = scale.scatter(p, loss.weight);
+  const termination = { exitflag, message, algorithm, iterations: iterations + rounds, funcCount: funcCount + rounds };
+  return { p, cost: scatter.sse, ...scatter, termination, objective, isCurrent: false };
+}
+
+/** The estimator that minimises a robust loss, and takes its statistics from the robust scale. */
+export function robustEstimator(loss: RobustLoss): Estimator {
+  return {
+    name: loss.name,
+    minimisesDeviance: false,
+    resistsOutliers: true,
+    minimise: (start, context) => minimiseLoss(loss, start, context),
+    scatterAt(objective, p) {
+      const scale = new RobustScale(objective, p);
+      scale.update(p);
+      return scale.scatter(p, loss.weight);
+    },
+    misfit: (fit, weights, scale) =>
+      fit.output.numobs * (Math.log(2 * Math.PI) + 1) + robustMisfit(loss.method, fit, scale) + weightsMisfit(weights),
+  };
+}

@@ -1,0 +1,98 @@
+import {
+  createProblem,
+  CurvesmithError,
+  type Fit,
+  type GoodnessOfFit,
+  isPlugin,
+  listed,
+  type Model,
+  phrase,
+  type Warning,
+} from "@curvesmith/core";
+import { goodnessOfFit, totalSumOfSquares } from "@curvesmith/stats";
+import { withRawScatter } from "../estimator/raw-scatter.js";
+import type { Estimate } from "../problem/task.js";
+import { judgedTask } from "../request/prepare.js";
+import { assembleFit } from "../result/assemble.js";
+import { levelOf } from "../result/base-fit.js";
+import { ModelFit } from "../result/model-fit.js";
+import { encode } from "../saved/save.js";
+import { estimateGlobal } from "./estimate.js";
+import { globalReport } from "./report.js";
+import { type GlobalRequest, readGlobalRequest } from "./request.js";
+import { pooledTask } from "./series.js";
+import type { GlobalFit, GlobalOptions, GlobalSeries } from "./types.js";
+
+const mostSeriesNamed = 5;
+
+function overallGoodness({ prepared, shared }: GlobalRequest, estimates: readonly Estimate[]): GoodnessOfFit {
+  const { y, weights } = pooledTask(prepared.map(judgedTask)).rows;
+  let [sse, numparam] = [0, 0];
+  estimates.forEach((estimate, k) => {
+    sse += estimate.sse;
+    numparam += estimate.status.filter((state, j) => state === "free" && (k === 0 || !shared.includes(j))).length;
+  });
+  return goodnessOfFit(sse, totalSumOfSquares(y, weights), y.length, numparam);
+}
+
+/** One warning for each kind, which names the series that have it, so that a plate does not give hundreds. */
+function gatherWarnings(fits: readonly Fit[], names: readonly string[], common: readonly Warning[]): Warning[] {
+  const kinds = new Map<string, { first: Warning; series: string[] }>();
+  fits.forEach(({ warnings }, k) => {
+    for (const warning of warnings.filter((own) => !common.includes(own))) {
+      if (!kinds.has(warning.code)) kinds.set(warning.code, { first: warning, series: [] });
+      kinds.get(warning.code)!.series.push(names[k]);
+    }
+  });
+  const gathered = Array.from(kinds.values(), ({ first: { code, message, phrase: parts, ...concerns }, series }) => {
+    const [name, ...others] = new Set(series);
+    const likewise = others.length ? ` Likewise in ${listed(others, others.length, mostSeriesNamed)}.` : "";
+    return createProblem(code, phrase`In ${name}: ${parts ?? message}${likewise}`, concerns);
+  });
+  return [...common, ...gathered];
+}
+
+/**
+ * Fits one model to several series at once, with the `shared` coefficients common to all and the rest free in each. No
+ * start values are needed.
+ */
+export function fitGlobal(series: readonly GlobalSeries[], model: Model, options: GlobalOptions): GlobalFit {
+  if (!isPlugin(model) || model.kind !== "model") {
+    throw new CurvesmithError(
+      "unsupported",
+      "fitGlobal needs a model with coefficients to share, which an interpolant lacks. To give a name or an equation, use the toolbox's fitGlobal.",
+    );
+  }
+  const request = readGlobalRequest(series, model, options);
+  const { names, prepared } = request;
+  const { estimates: joint, warnings: aboutShared } = estimateGlobal(request);
+  const estimates = joint.map((estimate, k) => withRawScatter(prepared[k], estimate));
+  const gof = overallGoodness(request, estimates);
+  const scale = { variance: gof.rmse ** 2, dfe: gof.dfe };
+  const fits = estimates.map((estimate, k) =>
+    assembleFit(ModelFit, prepared[k], { ...estimate, warnings: [...aboutShared, ...estimate.warnings] }, scale),
+  );
+  const sharedNames = new Set(options.shared);
+  const sharedOf = <Value>(all: Readonly<Record<string, Value>>): Record<string, Value> =>
+    Object.fromEntries(Object.entries(all).filter(([name]) => sharedNames.has(name)));
+  const summary = {
+    shared: sharedOf(fits[0].coefficients),
+    standardErrors: sharedOf(fits[0].standardErrors),
+    gof,
+    warnings: gatherWarnings(fits, names, [...(model.warnings ?? []), ...aboutShared]),
+    names,
+  };
+  const result: GlobalFit = {
+    ...summary,
+    fits,
+    confint: (level) => sharedOf(fits[0].confint(level)),
+    toString: ({ terms, ...settings } = {}) => globalReport(result, levelOf("toString", settings), terms),
+    toJSON: () => ({
+      format: "curvesmith-global-fit",
+      version: 1,
+      ...(encode(summary) as typeof summary),
+      fits: fits.map((fit) => fit.toJSON()),
+    }),
+  };
+  return result;
+}

@@ -1,0 +1,183 @@
+// A coefficient has run off when the data cannot tell its value from an enormously greater one. A wide interval only
+// raises the suspicion, because it depends on the units and the origin. The proof is a second fit, with the coefficient
+// held far away, that is as good as the first at the 95% level.
+import type { Range } from "@curvesmith/core";
+import { dot } from "@curvesmith/numerics";
+import { resolvingBins } from "../problem/binning.js";
+import { clamp, holding } from "../problem/box.js";
+import { magnitudeOf, reweightedRows } from "../problem/observations.js";
+import { asWeightedLeastSquares, type FitProblem } from "../problem/problem.js";
+import { isLinearIn, kindOf } from "../problem/roles.js";
+import { withScratch } from "../problem/scratch.js";
+import type { Unbounded } from "../result/warnings.js";
+import { type CovarianceFactor, leastNullEntry } from "../solve/covariance.js";
+import type { Minimum } from "../solve/minimum.js";
+import { projectionLimit, VariableProjection } from "../solve/projection.js";
+import { Solver } from "../solve/solver.js";
+
+/** A fit that is worse by fewer variances than this is as good at the 95% level. */
+const allowance = 3.84;
+/** How many standard errors away the second fit is held, counted on a logarithmic scale. */
+const distance = 8;
+/** A linear coefficient is suspect only if its likeness to the others multiplies its error by this much. */
+const leastInflation = 30;
+
+interface Suspect {
+  readonly j: number;
+  /** A change of all coefficients along which the fit stays nearly as good. */
+  readonly valley: Float64Array;
+  /** The logarithm of the factor to multiply the coefficient by. */
+  readonly reach: number;
+  /** Whether the fit does not change at all along the valley, here. */
+  readonly isFlat: boolean;
+  /** Whether its term is all but unknown, with an error that dwarfs the data and that cancellation alone hides. */
+  readonly isHuge: boolean;
+}
+
+/** The best fit near `from` with the suspect held e^stride times as large, or `undefined` if its bounds forbid that. */
+function heldFurther(
+  problem: FitProblem,
+  p: Float64Array,
+  { j, valley }: Suspect,
+  from: Float64Array,
+  stride: number,
+  enough: number,
+) {
+  let point = from.with(j, from[j] * Math.exp(stride));
+  if (!(point[j] > problem.lower[j] && point[j] < problem.upper[j])) return undefined;
+  const projection = new VariableProjection(holding(problem, [j], point));
+  // Each of the others may follow in proportion, by equal steps, or not at all.
+  const move = (k: number) => (stride * valley[k] * p[j]) / valley[j];
+  const starts = [point.map((value, k) => value * Math.exp(move(k) / p[k])), point.map((value, k) => value + move(k))];
+  let least = projection.measure(point);
+  for (const start of starts) {
+    const sse = projection.measure(clamp(projection.problem, start));
+    if (sse < least) [point, least] = [start, sse];
+  }
+  const solver = new Solver(projection);
+  solver.descend(point, { share: 1e-6, maxIter: 25, rival: enough });
+  return { point, sse: solver.cost };
+}
+
+/**
+ * Whether there is a fit within `enough` with the suspect held e^reach times as large. It gets there in stages, and ends
+ * early once the rise above `least` has levelled off, because rounding or overflow would spoil a fit much further out.
+ */
+function fitsAsWell(
+  problem: FitProblem,
+  p: Float64Array,
+  suspect: Suspect,
+  reach: number,
+  [least, enough]: number[],
+): boolean {
+  let [point, reached, lastRise] = [p, 0, -Infinity];
+  for (const goal of [0.1 * reach, 0.3 * reach, 0.5 * reach, reach]) {
+    const far = withScratch(() => heldFurther(problem, p, suspect, point, goal - reached, enough));
+    if (!far || !(far.sse <= enough)) return false;
+    if (reached > 1 && far.sse - least < 1.5 * lastRise) return true;
+    [point, reached, lastRise] = [far.point, goal, far.sse - least];
+  }
+  return true;
+}
+
+/** Whether only rounding has stopped a linear coefficient. The sum of squares is then no parabola in it, as it must be. */
+function isInRounding(projection: VariableProjection, p: Float64Array, { j }: Suspect, variance: number): boolean {
+  if (!isLinearIn(projection.problem.functions, j)) return false;
+  const [a, b, c, d] = [0.99, 1, 1.01, 1.02].map((factor) => projection.measureWhole(p.with(j, p[j] * factor)));
+  return Math.abs(d - 3 * c + 3 * b - a) > 1e-5 * variance + 1e-9 * d + (1e-9 * projection.magnitude) ** 2;
+}
+
+function suspectsOf(
+  { functions, rows }: FitProblem,
+  p: Float64Array,
+  uncertainty: CovarianceFactor,
+  variance: number,
+): Suspect[] {
+  const { free, factor, norms, nullDirections } = uncertainty;
+  const suspects: Suspect[] = [];
+  for (let i = 0; i < free.length; i++) {
+    const j = free[i];
+    const flat = nullDirections.find((direction) => Math.abs(direction[i]) > leastNullEntry);
+    let inflation = 0;
+    for (let k = 0; k < free.length; k++) inflation += (factor[j * p.length + k] * norms[i]) ** 2;
+    const relativeError = Math.sqrt(inflation * variance) / (norms[i] * Math.abs(p[j]));
+    if (!flat && !(relativeError > 0.45 && (inflation > leastInflation ** 2 || !isLinearIn(functions, j)))) continue;
+    if (p[j] === 0 || norms[i] === 0 || kindOf(functions, j) === "phase") continue;
+
+    const valley = new Float64Array(p.length);
+    free.forEach((other, at) => {
+      if (flat) valley[other] = Math.abs(flat[at]) > leastNullEntry ? flat[at] / norms[at] : 0;
+      else
+        for (let k = 0; k < free.length; k++)
+          valley[other] += factor[other * p.length + k] * (factor[j * p.length + k] * norms[i]);
+    });
+    const termError = Math.abs(p[j]) * norms[i] * relativeError;
+    const isHuge = relativeError > 10 && isLinearIn(functions, j) && termError > 30 * magnitudeOf(rows);
+    suspects.push({
+      j,
+      valley,
+      isHuge,
+      isFlat: flat !== undefined,
+      reach: flat ? 3 : Math.min(distance * relativeError, 40),
+    });
+  }
+  return suspects;
+}
+
+/** The working coefficients that have run off. `variance` is that of the noise. */
+function runawayCoefficients(
+  problem: FitProblem,
+  p: Float64Array,
+  uncertainty: CovarianceFactor,
+  variance: number,
+): number[] {
+  const suspects = suspectsOf(problem, p, uncertainty, variance);
+  if (suspects.length === 0) return [];
+  // Only the end of the range of numbers has stopped these, so nothing further out can be tried.
+  if (uncertainty.norms.some((norm) => norm > 1e280)) return suspects.map(({ j }) => j);
+
+  const { functions, rows } = problem;
+  const small = { ...problem, rows: resolvingBins(functions, p, rows) ?? rows };
+  if (small.rows.y.length * p.length > projectionLimit)
+    return suspects.filter(({ isHuge }) => isHuge).map(({ j }) => j);
+  const projection = new VariableProjection(small);
+  const solver = new Solver(projection);
+  solver.descend(p.slice(), { share: 1e-6, maxIter: small.rows === rows ? 0 : 10 });
+  const asGood = [solver.cost, solver.cost + allowance * variance];
+  const hasRunOff = (suspect: Suspect) =>
+    suspect.isHuge ||
+    isInRounding(projection, p, suspect, variance) ||
+    (fitsAsWell(small, p, suspect, suspect.reach, asGood) &&
+      // A valley that is flat towards zero as well, as for a and b in a*b*x, is plain redundancy.
+      !(suspect.isFlat && fitsAsWell(small, p, suspect, -60, asGood)));
+  return suspects.filter(hasRunOff).map(({ j }) => j);
+}
+
+/** The variance of a row of weight 1, and never less than that of rounding. */
+function noiseVariance({ sse, objective, robustScale }: Minimum, numparam: number): number {
+  const { rows, noise } = objective.problem;
+  const n = rows.y.length;
+  const scatter = noise.isScaleKnown ? 1 : robustScale ? robustScale ** 2 : sse / Math.max(1, n - numparam);
+  return scatter + (1e-12 * objective.magnitude) ** 2 / n;
+}
+
+/** Checks a minimum of a nonlinear model for coefficients on which the data set no limit. */
+export function unboundedCoefficients(
+  minimum: Minimum,
+  covariance: CovarianceFactor,
+  ranges: readonly Range[],
+): Unbounded {
+  const { p, robustWeights } = minimum;
+  const { free, factor } = covariance;
+  const variance = noiseVariance(minimum, free.length);
+  const plain = asWeightedLeastSquares(minimum.objective.problem, p);
+  // With the robust weights, outliers have no say in which curves fit as well.
+  const problem = robustWeights ? { ...plain, rows: reweightedRows(plain.rows, robustWeights) } : plain;
+  const [min, max] = ranges[0];
+  const unlocated = free.filter((j) => {
+    if (ranges.length > 1 || kindOf(problem.functions, j) !== "centre" || !(p[j] > min && p[j] < max)) return false;
+    const row = factor.subarray(j * p.length, (j + 1) * p.length);
+    return dot(row, row) * variance > (max - min) ** 2;
+  });
+  return { runaway: runawayCoefficients(problem, p, covariance, variance), unlocated };
+}

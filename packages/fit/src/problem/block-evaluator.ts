@@ -1,0 +1,80 @@
+import { type Columns, mapList, type ModelFunctions } from "@curvesmith/core";
+import { dot } from "@curvesmith/numerics";
+import { finiteDifferences } from "./differences.js";
+import { type Block, blocksOf, type EvaluationRequest, type Evaluator, type EvaluatorFactory } from "./evaluator.js";
+import { linearIndices } from "./roles.js";
+import type { SolverSettings } from "./solver-settings.js";
+
+/** Short enough that a block's Jacobian stays in the processor's nearest caches. */
+const cachedBlockLength = 384;
+
+/** Whether the model's derivatives are exact to rounding. */
+export function hasJacobian(functions: ModelFunctions): boolean {
+  return functions.evaluateWithJacobian !== undefined || functions.jacobian !== undefined;
+}
+
+/** Writes the value and the Jacobian of any model, by the best means that it offers. */
+export function valueAndJacobian(
+  functions: ModelFunctions,
+  x: Columns,
+  p: Float64Array,
+  value: Float64Array,
+  columns: Columns,
+  limits: SolverSettings = {},
+): void {
+  if (functions.evaluateWithJacobian) functions.evaluateWithJacobian(x, p, value, columns);
+  else if (functions.jacobian) {
+    functions.evaluate(x, p, value);
+    functions.jacobian(x, p, columns);
+  } else finiteDifferences(functions, x, p, value, columns, limits);
+}
+
+class BlockEvaluator implements Evaluator {
+  readonly blocks: readonly Block[];
+  private readonly functions: ModelFunctions;
+  private readonly solver: SolverSettings;
+  /** The coefficients of the model's `linear`, and their columns. */
+  private linear: { readonly indices: readonly number[]; readonly columns: Columns } | undefined;
+
+  constructor(request: EvaluationRequest, isOneBlock: boolean) {
+    this.functions = request.functions;
+    this.solver = request.solver;
+    this.blocks = blocksOf(request, isOneBlock ? request.rows.y.length : cachedBlockLength);
+  }
+
+  values({ x, value }: Block, p: Float64Array): void {
+    this.functions.evaluate(x, p, value);
+  }
+
+  jacobian({ x, value, columns }: Block, p: Float64Array): void {
+    valueAndJacobian(this.functions, x, p, value, columns, this.solver);
+  }
+
+  basis(block: Block, p: Float64Array): void {
+    const { functions } = this;
+    const { x, value, columns } = block;
+    if (!this.linear) {
+      const indices = linearIndices(functions);
+      this.linear = { indices, columns: mapList(indices, (j) => columns[j]) };
+    }
+    const { indices } = this.linear;
+    if (indices.length === 0) return functions.evaluate(x, p, value);
+    for (const j of indices) p[j] = 0;
+    if (functions.basis) return functions.basis(x, p, value, this.linear.columns);
+    if (hasJacobian(functions)) return this.jacobian(block, p);
+
+    functions.evaluate(x, p, value);
+    // A step as large as the rest of the curve loses no digits to it.
+    const unit = Math.sqrt(dot(value, value)) || 1;
+    for (const j of indices) {
+      const column = columns[j];
+      p[j] = unit;
+      functions.evaluate(x, p, column);
+      p[j] = 0;
+      for (let i = 0; i < column.length; i++) column[i] = (column[i] - value[i]) / unit;
+    }
+  }
+}
+
+/** The evaluator that calls the model's own methods, and so suits every model. */
+export const blockEvaluator: EvaluatorFactory = (request, isOneBlock) => new BlockEvaluator(request, isOneBlock);

@@ -1,0 +1,38 @@
+import { type Columns, gather, mapList } from "@curvesmith/core";
+import { dot, sortOrder } from "@curvesmith/numerics";
+
+/** The rows that a fit uses: all finite, in the caller's order, after any normalising. They are never changed. */
+export interface Observations {
+  readonly x: Columns;
+  readonly y: Float64Array;
+  /** Positive, or `undefined` when all are 1. */
+  readonly weights: Float64Array | undefined;
+}
+
+/** The rows at these indices. */
+export function pickRows({ x, y, weights }: Observations, indices: Uint32Array): Observations {
+  return {
+    x: mapList(x, (column) => gather(column, indices)),
+    y: gather(y, indices),
+    weights: weights && gather(weights, indices),
+  };
+}
+
+/** The rows in the order of the first predictor. */
+export function sortedRows(rows: Observations): Observations {
+  const order = sortOrder(rows.x[0]);
+  return order ? pickRows(rows, order) : rows;
+}
+
+/** sqrt(sum(w*y²)). */
+export function magnitudeOf({ y, weights }: Observations): number {
+  if (!weights) return Math.sqrt(dot(y, y));
+  let sum = 0;
+  for (let i = 0; i < y.length; i++) sum += weights[i] * y[i] * y[i];
+  return Math.sqrt(sum);
+}
+
+/** The same rows with their weights multiplied by `factors`, if there are any. */
+export function reweightedRows(rows: Observations, factors: Float64Array | undefined): Observations {
+  return factors ? { ...rows, weights: factors.map((factor, i) => factor * (rows.weights?.[i] ?? 1)) } : rows;
+}

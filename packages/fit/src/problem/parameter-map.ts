@@ -1,0 +1,163 @@
+import {
+  type CentredForm,
+  type CoefficientValues,
+  type Frame,
+  mapList,
+  type Model,
+  type ModelFunctions,
+  type Range,
+} from "@curvesmith/core";
+import type { Box } from "./box.js";
+
+/** One value for each coefficient, with `NaN` where the caller gave none; `undefined` if they gave none at all. */
+export type Given = readonly number[] | undefined;
+
+/** A model, and what the caller says about its coefficients. */
+export interface ConstrainedModel {
+  /** With its problem constants set. */
+  readonly model: Model;
+  /** The caller's bounds alone. Each replaces that coefficient's default. */
+  readonly lower?: Given;
+  readonly upper?: Given;
+  readonly fixed?: Given;
+}
+
+/** A smooth change from working coefficients to as many public ones. */
+export type CoefficientChange = Pick<CentredForm, "toPublic" | "fromPublic" | "publicJacobian">;
+
+/**
+ * Takes the working coefficients, which the solvers move within a box, to the model's own. There is a working one for
+ * each public one, under its name. Fixing, bounding, profiling and sharing a coefficient change only the box, so they
+ * need its two values to be equal, and `frame.keep` asks every stage for that.
+ */
+export interface ParameterMap extends Box {
+  /** The curve, in the working coefficients. */
+  readonly functions: ModelFunctions;
+  /** `undefined` when the working coefficients are the model's own. */
+  readonly change: CoefficientChange | undefined;
+  /** The public coefficients that follow the others while their working one is held, as a tied one does. */
+  readonly dependent: readonly number[];
+  /** Saved with a fit. The same stages make the same map from it. */
+  readonly frame: Frame;
+}
+
+/** One step in making a map. It returns `map` where it has nothing to do, and otherwise calls `extendMap`. */
+export type MapStage = (map: ParameterMap, model: Model) => ParameterMap;
+
+function givenOr(values: Given, j: number, otherwise: number): number {
+  const value = values === undefined ? NaN : values[j];
+  return Number.isNaN(value) ? otherwise : value;
+}
+
+/** A coefficient's entry in a model's `lower` or `upper`, or else `none`. */
+export function defaultBound(bounds: CoefficientValues | undefined, name: string, none: number): number {
+  return bounds && Object.hasOwn(bounds, name) ? bounds[name] : none;
+}
+
+/** The bounds in force on coefficient j: the caller's, or else the model's. */
+export function boundsOf({ model, lower, upper }: ConstrainedModel, j: number): [lower: number, upper: number] {
+  const name = model.coefficients[j];
+  return [
+    givenOr(lower, j, defaultBound(model.lower, name, -Infinity)),
+    givenOr(upper, j, defaultBound(model.upper, name, Infinity)),
+  ];
+}
+
+function toKeep({ lower, upper, fixed }: ConstrainedModel, j: number): Frame["keep"][number] {
+  if (!Number.isNaN(givenOr(fixed, j, NaN))) return "value";
+  const low = givenOr(lower, j, -Infinity);
+  const high = givenOr(upper, j, Infinity);
+  if (low === -Infinity && high === Infinity) return "none";
+  return (low === 0 && high === Infinity) || (low === -Infinity && high === 0) ? "sign" : "value";
+}
+
+/** What the stages must know of the data and keep of the coefficients. */
+export function frameOf(given: ConstrainedModel, ranges: readonly Range[]): Frame {
+  return { ranges, keep: mapList(given.model.coefficients, (_, j) => toKeep(given, j)) };
+}
+
+/** The model in its own coefficients and their bounds, put through each of the stages. */
+export function parameterMap(given: ConstrainedModel, frame: Frame, stages: readonly MapStage[]): ParameterMap {
+  const { model, fixed } = given;
+  const lower = new Float64Array(model.coefficients.length);
+  const upper = new Float64Array(model.coefficients.length);
+  for (let j = 0; j < lower.length; j++) {
+    const bounds = boundsOf(given, j);
+    lower[j] = givenOr(fixed, j, bounds[0]);
+    upper[j] = givenOr(fixed, j, bounds[1]);
+  }
+  let map: ParameterMap = { functions: model, lower, upper, change: undefined, dependent: [], frame };
+  for (const stage of stages) map = stage(map, model);
+  return map;
+}
+
+/** `inner` and then `outer`, with the chain rule. */
+function composed(outer: CoefficientChange, inner: CoefficientChange): CoefficientChange {
+  const between = (working: Float64Array) => toPublic({ change: inner }, working);
+  return {
+    toPublic: (working, out) => outer.toPublic(between(working), out),
+    fromPublic(coefficients, out) {
+      const middle = coefficients.slice();
+      outer.fromPublic(coefficients, middle);
+      inner.fromPublic(middle, out);
+    },
+    publicJacobian(working, out) {
+      const [left, right] = [
+        publicJacobian({ change: outer }, between(working)),
+        publicJacobian({ change: inner }, working),
+      ];
+      out.set(squareProduct(left, right, working.length));
+    },
+  };
+}
+
+/** The product of two square matrices, stored by rows. Zeros are skipped, so an entry that overflowed makes no `NaN`. */
+export function squareProduct(left: Float64Array, right: Float64Array, size: number): Float64Array {
+  const product = new Float64Array(size * size);
+  for (let i = 0; i < size; i++) {
+    for (let k = 0; k < size; k++) {
+      const entry = left[i * size + k];
+      if (entry === 0) continue;
+      for (let j = 0; j < size; j++) if (right[k * size + j]) product[i * size + j] += entry * right[k * size + j];
+    }
+  }
+  return product;
+}
+
+/** The map with new working coefficients. `form` gives the curve in them, and takes them to the map's present ones. */
+export function extendMap(map: ParameterMap, form: CentredForm): ParameterMap {
+  return { ...map, functions: form, change: map.change ? composed(map.change, form) : form };
+}
+
+/** The stage that takes the model's centred form, if it has one. No stage before it may change the coefficients. */
+export const centring: MapStage = (map, model) => {
+  const form = model.centred?.(map.frame);
+  return form ? extendMap(map, form) : map;
+};
+
+/** The model's own coefficients, in a new array. */
+export function toPublic({ change }: Pick<ParameterMap, "change">, working: Float64Array): Float64Array {
+  const coefficients = working.slice();
+  change?.toPublic(working, coefficients);
+  return coefficients;
+}
+
+/** The derivatives of the model's own coefficients in the working ones, stored by rows. */
+export function publicJacobian({ change }: Pick<ParameterMap, "change">, working: Float64Array): Float64Array {
+  const count = working.length;
+  const matrix = new Float64Array(count * count);
+  if (change) change.publicJacobian(working, matrix);
+  else for (let j = 0; j < count; j++) matrix[j * count + j] = 1;
+  return matrix;
+}
+
+/** Some values of the model's own coefficients as working ones, with `NaN` for each that they do not determine. */
+export function toWorking({ change, lower, upper }: ParameterMap, given: Given): Float64Array {
+  const values = new Float64Array(lower.length);
+  for (let j = 0; j < values.length; j++) values[j] = lower[j] === upper[j] ? lower[j] : givenOr(given, j, NaN);
+  if (!change || !given) return values;
+  const working = values.slice();
+  change.fromPublic(values, working);
+  for (let j = 0; j < values.length; j++) if (lower[j] === upper[j]) working[j] = lower[j];
+  return working;
+}

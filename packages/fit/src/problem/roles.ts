@@ -1,0 +1,26 @@
+import { mapList, type ModelFunctions, type RoleName } from "@curvesmith/core";
+
+/** The standard role of coefficient j, if the model gives it one. */
+export function kindOf({ roles, coefficients }: ModelFunctions, j: number): RoleName | undefined {
+  const role = roles && Object.hasOwn(roles, coefficients[j]) ? roles[coefficients[j]] : undefined;
+  return typeof role === "object" ? role.kind : role;
+}
+
+/** Whether some coefficient is a frequency or a period. */
+export function isPeriodic(functions: ModelFunctions): boolean {
+  for (let j = 0; j < functions.coefficients.length; j++) {
+    const kind = kindOf(functions, j);
+    if (kind === "frequency" || kind === "period") return true;
+  }
+  return false;
+}
+
+/** Whether the model is linear in coefficient j. */
+export function isLinearIn(functions: ModelFunctions, j: number): boolean {
+  return functions.linear?.includes(functions.coefficients[j]) ?? false;
+}
+
+/** The indices of the model's `linear` coefficients, in that order. */
+export function linearIndices({ linear = [], coefficients }: ModelFunctions): number[] {
+  return mapList(linear, (name) => coefficients.indexOf(name));
+}

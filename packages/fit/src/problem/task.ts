@@ -1,0 +1,96 @@
+import type { FitOptions, FitSummary, Range, Warning } from "@curvesmith/core";
+import type { Estimator } from "../estimator/estimator.js";
+import type { NoiseModel } from "../noise/noise-model.js";
+import type { Scatter, Termination } from "../solve/minimum.js";
+import type { EvaluatorFactory } from "./evaluator.js";
+import type { Observations } from "./observations.js";
+import {
+  type ConstrainedModel,
+  frameOf,
+  type Given,
+  type MapStage,
+  type ParameterMap,
+  parameterMap,
+} from "./parameter-map.js";
+import type { FitProblem } from "./problem.js";
+import type { SolverSettings } from "./solver-settings.js";
+
+/** The parts that a fit is composed of. Solvers and inference ask these, and never read the options that chose them. */
+export interface Parts {
+  readonly noise: NoiseModel;
+  readonly estimator: Estimator;
+  readonly evaluator: EvaluatorFactory;
+  readonly mapStages: readonly MapStage[];
+}
+
+/** A checked request. There are at least as many rows as coefficients that are not fixed. */
+export interface Task extends ConstrainedModel, Parts {
+  readonly rows: Observations;
+  /** The range of each predictor over `rows`. */
+  readonly ranges: readonly Range[];
+  readonly start: Given;
+
+  /** `"if-lost"` follows the caller's full start, and searches only if that explains none of the data. */
+  readonly search: boolean | "if-lost";
+
+  /** Whether the estimate was made from a smoothed y, and so is not the minimum on `rows`. */
+  readonly wasSmoothed?: boolean;
+  /** Whether it follows an earlier estimate from a start of ours, so that terms keep their order and no other start is tried. */
+  readonly isRefit?: boolean;
+  /** Whether nobody will read the warnings, some of which cost further fits. */
+  readonly skipsWarnings?: boolean;
+  readonly solver: SolverSettings;
+  readonly onIteration?: FitOptions["onIteration"];
+}
+
+/** The parameter map of a task. */
+export function mapOf(task: Task): ParameterMap {
+  return parameterMap(task, frameOf(task, task.ranges), task.mapStages);
+}
+
+/** A task in the working coefficients of a map. */
+export function workingProblem(
+  { rows, noise, evaluator, solver }: Task,
+  { functions, lower, upper }: ParameterMap,
+): FitProblem {
+  return { functions, rows, noise, evaluator, solver, lower, upper };
+}
+
+/** Whether a coefficient was estimated, fixed, ended on a bound, or follows the others through the parameter map. */
+export type Status = "free" | "fixed" | "bound" | "dependent";
+
+/** Whether a coefficient of this status has a standard error. */
+export function isEstimated(status: Status): boolean {
+  return status === "free" || status === "dependent";
+}
+
+/** p: the count of free coefficients. */
+export function freeCount(statuses: readonly Status[]): number {
+  let count = 0;
+  for (const status of statuses) if (status === "free") count++;
+  return count;
+}
+
+/** The answer to a `Task`: all that a `Fit` is made from. */
+export interface Estimate extends Termination, Scatter, Pick<FitSummary, "isOrthogonal" | "isGlobal"> {
+  readonly map: ParameterMap;
+  /** The coefficients of `map.functions`. Evaluate with these. */
+  readonly working: Float64Array;
+  /** The model's own coefficients. */
+  readonly coefficients: Float64Array;
+  readonly status: readonly Status[];
+  /**
+   * F, count by count and row by row, with F F' = inverse(J'WJ) in the working coefficients. Rows of coefficients that
+   * are not free are 0, and directions that the data do not determine are left out. So the variance of the curve is
+   * s2 |F'g|² and the leverage of a row is w |F'g|², g being the gradient in the working coefficients.
+   */
+  readonly factor: Float64Array;
+  /** Indices of the model's coefficients that the data do not determine. Their standard errors are infinite. */
+  readonly undetermined: readonly number[];
+  /** As `Minimum.cost`. */
+  readonly cost: number;
+  /** After an orthogonal regression, 1/(vy + vx slope²): what the errors in x and y amount to in y alone. */
+  readonly weights?: Float64Array;
+  /** `not-converged`, `at-bound`, `redundant`, `pole` and `unrepresentable`. */
+  readonly warnings: readonly Warning[];
+}

@@ -1,0 +1,154 @@
+import {
+  checkOptions,
+  checkValue,
+  type ConfintOptions,
+  type FitSummary,
+  type Model,
+  type Prediction,
+  type PredintOptions,
+  rule,
+  type SavedFit,
+  type WorkingFormula,
+  type XPoint,
+  type XPoints,
+} from "@curvesmith/core";
+import { intervalFactor } from "@curvesmith/stats";
+import { readBand } from "../request/band.js";
+import { saveFit, stateOf } from "../saved/save.js";
+import { BaseFit } from "./base-fit.js";
+import { type CurveFunctions, curveFunctionsOf } from "./curve-functions.js";
+import { jacobianOf } from "./gradients.js";
+import { byName, identityOf, workingFormula } from "./identity.js";
+import { spreadOverInput } from "./output.js";
+import { readPoints } from "./points.js";
+import type { FitContext, FitRecord, LeanFit } from "./record.js";
+import { bandOf, covarianceOf, standardErrorsOf, unscaledVariances } from "./uncertainty.js";
+
+/** The fit of a model, with all that follows from its coefficients and their covariance. */
+export class LeanModelFit extends BaseFit implements LeanFit {
+  readonly standardErrors: Readonly<Record<string, number>>;
+  readonly #model: Model;
+  readonly #record: FitRecord;
+
+  #curveFunctions: CurveFunctions | undefined;
+  #covariance: number[][] | undefined;
+  #leverage: Float64Array | undefined;
+
+  /** `model` is the one that was given, before its constants were set. */
+  constructor(model: Model, record: FitRecord, context: FitContext) {
+    super(identityOf(model, record.estimate.coefficients, context.options.problem), context, record.estimate.sse);
+    this.#model = model;
+    this.#record = record;
+
+    this.standardErrors = byName(model.coefficients, standardErrorsOf(record));
+  }
+
+  /** What a fit was made from, or `undefined` for an interpolant. */
+  static recordOf(fit: LeanFit): FitRecord | undefined {
+    return #record in fit ? (fit as LeanModelFit).#record : undefined;
+  }
+
+  protected get model(): Model {
+    return this.#model;
+  }
+
+  protected get record(): FitRecord {
+    return this.#record;
+  }
+
+  protected get curveFunctions(): CurveFunctions {
+    const { estimate, ranges } = this.#record;
+    const { map, working, coefficients } = estimate;
+    return (this.#curveFunctions ??= curveFunctionsOf(map.functions, working, ranges[0], coefficients));
+  }
+
+  get working(): WorkingFormula | undefined {
+    const { map, working } = this.#record.estimate;
+    return workingFormula(map.functions, working, this.problem);
+  }
+
+  get pp(): undefined {
+    return undefined;
+  }
+
+  get covariance(): number[][] {
+    return (this.#covariance ??= covarianceOf(this.#record));
+  }
+
+  protected leverages(): Float64Array {
+    if (this.#leverage) return this.#leverage;
+    const { x, weights } = this.sampleFor("leverages").rows;
+    const leverage = unscaledVariances(this.#record, x);
+    if (weights) for (let i = 0; i < leverage.length; i++) leverage[i] *= weights[i];
+    return (this.#leverage = leverage);
+  }
+
+  protected summary(): FitSummary {
+    const { estimate, numobs, scale } = this.#record;
+    const { exitflag, iterations, funcCount, algorithm, message, robustScale, isOrthogonal, isGlobal } = estimate;
+    return {
+      numobs,
+      numparam: scale.numparam,
+      exitflag,
+      iterations,
+      funcCount,
+      algorithm,
+      message,
+      robustScale,
+      isOrthogonal,
+      isGlobal,
+    };
+  }
+
+  protected outputColumns() {
+    const { estimate, scale } = this.#record;
+    return {
+      standardizedResiduals: () => {
+        const { rows, series } = this.sampleFor("residuals");
+        const leverage = this.leverages();
+        // A row of leverage 1 is fitted exactly whatever its y, so its residual has no scale.
+        const standardize = (r: number, i: number) =>
+          leverage[i] < 1 - 1e-12
+            ? r * Math.sqrt((rows.weights?.[i] ?? 1) / (scale.variance * (1 - leverage[i])))
+            : NaN;
+        return spreadOverInput(this.usedResiduals("residuals").map(standardize), series);
+      },
+      jacobian: () => jacobianOf(this.#record, this.sampleFor("Jacobian").rows.x),
+      robustWeights: () => {
+        if (!this.#record.estimator.resistsOutliers) return undefined;
+        const { series } = this.sampleFor("robust weights");
+        return estimate.robustWeights && spreadOverInput(estimate.robustWeights, series);
+      },
+    };
+  }
+
+  confint(level: number = 0.95, options?: ConfintOptions): Record<string, [number, number]> {
+    checkValue("level", level, rule.level);
+    checkOptions("confint", options, { method: rule.oneOf("asymptotic") });
+    const { model, estimate, scale } = this.#record;
+    const t = intervalFactor(level, scale.dfe);
+    const bounds = model.coefficients.map((name, j): [number, number] => {
+      const half = t * this.standardErrors[name];
+      return half === Infinity ? [-half, half] : [estimate.coefficients[j] - half, estimate.coefficients[j] + half];
+    });
+    return byName(model.coefficients, bounds);
+  }
+
+  predint(x: XPoint, options?: PredintOptions): Prediction<number>;
+  predint(x: XPoints, options?: PredintOptions): Prediction;
+  predint(x: XPoints | XPoint, options?: PredintOptions): Prediction<number> | Prediction {
+    const { columns, single } = readPoints(x, this.predictors);
+    const request = readBand("predint", options, columns[0].length);
+    const band = bandOf(this.#record, request)(columns, this.curveFunctions.evaluate(columns));
+    return single ? { value: band.value[0], lower: band.lower[0], upper: band.upper[0] } : band;
+  }
+
+  toString(): string {
+    const values = Object.entries(this.coefficients).map(([name, value]) => `${name} = ${value}`);
+    return [this.formula, ...values, ...this.warnings.map(({ message }) => message)].join("\n");
+  }
+
+  toJSON(): SavedFit {
+    return saveFit(this, this.#model.package, stateOf(this.#record));
+  }
+}

@@ -1,0 +1,56 @@
+import type { Range } from "@curvesmith/core";
+import { spectralPeaks } from "@curvesmith/numerics";
+import { isResolved, reducedRows, usualBins } from "../problem/binning.js";
+import { type Observations, sortedRows } from "../problem/observations.js";
+import type { FitProblem } from "../problem/problem.js";
+import { isPeriodic } from "../problem/roles.js";
+import { withScratch } from "../problem/scratch.js";
+import { Deviance } from "../solve/objective.js";
+import { projectionLimit } from "../solve/projection.js";
+import { Sampler } from "./sampler.js";
+import { Search } from "./search.js";
+import { findLinear } from "./structure.js";
+
+/** Enough bins for eight in each cycle of the fastest wave that stands out of the noise. */
+function binsForWaves({ x: [x], y, weights }: Observations): number {
+  const threshold = (2 * (Math.log(y.length) + 8)) / y.length;
+  const clear = spectralPeaks(x, y, weights, 12).filter(({ power }) => power > threshold);
+  const fastest = Math.max(0, ...clear.map(({ frequency }) => frequency));
+  return Math.ceil((8 * fastest * (x[x.length - 1] - x[0])) / (2 * Math.PI));
+}
+
+/** The problem, with the linear coefficients worked out if its model tells the search nothing at all. */
+function withLinearFound(problem: FitProblem, rows: Observations): FitProblem {
+  const { functions } = problem;
+  if (functions.linear || functions.roles) return problem;
+  return { ...problem, functions: { ...functions, linear: findLinear(functions, new Sampler(rows)) } };
+}
+
+/**
+ * A start in the valley of the global minimum. `seed` holds the fixed values and any that the caller suggests, with
+ * `NaN` for the rest. Large data are searched in bins, and in finer ones if the curve found turns within a bin.
+ */
+export function findStart(problem: FitProblem, seed: Float64Array, ranges: readonly Range[]): Float64Array {
+  const sorted = sortedRows(problem.rows);
+  const isLarge = sorted.y.length > 2 * usualBins;
+  const mostBins = projectionLimit / seed.length / 2;
+  let bins = isLarge && isPeriodic(problem.functions) ? Math.max(usualBins, binsForWaves(sorted)) : usualBins;
+  for (let start = seed; ; bins *= 8) {
+    const isFinal = withScratch(() => {
+      const rows = reducedRows(sorted, Math.floor(Math.min(bins, mostBins)));
+      const searched = withLinearFound(problem, rows);
+      start = new Search({ ...searched, rows }, start, ranges).run();
+      if (rows === sorted || bins >= mostBins) return true;
+      if (rows.x.length === 1 && bins <= 8 * usualBins && !isResolved(problem.functions, start, rows)) return false;
+      // Bins reach less far than the rows, and a root or a logarithm may be undefined just beyond them.
+      return (
+        new Deviance({ ...problem, rows: rows.x.length > 1 ? sorted : endsOf(sorted) }).residuals(start) < Infinity
+      );
+    });
+    if (isFinal) return start;
+  }
+}
+
+function endsOf({ x: [x] }: Observations): Observations {
+  return { x: [Float64Array.of(x[0], x[x.length - 1])], y: new Float64Array(2), weights: undefined };
+}

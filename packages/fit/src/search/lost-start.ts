@@ -1,0 +1,40 @@
+// A start far from the data, such as a peak beyond their range, gives the solver no slope to follow.
+import { explainsNothing, totalSumOfSquares } from "@curvesmith/stats";
+import { isWeightedLeastSquares } from "../noise/noise-model.js";
+import { reweightedRows } from "../problem/observations.js";
+import { curveAt } from "../problem/problem.js";
+import { type Estimate, freeCount, type Task } from "../problem/task.js";
+import { sameMinimum } from "../solve/minimum.js";
+
+/** Whether a local solve ended on a curve that explains none of the data, other than because the caller stopped it. */
+export function isLost({ model, rows, solver, noise }: Task, estimate: Estimate): boolean {
+  const { map, working, status, exitflag, robustWeights } = estimate;
+  const isStopped = exitflag === -1 || (exitflag === 0 && (solver.maxIter ?? solver.maxFunEvals) !== undefined);
+  const nonlinear = model.coefficients.some((name, j) => status[j] !== "fixed" && !model.linear?.includes(name));
+  if (isStopped || !nonlinear) return false;
+  const { weights } = reweightedRows(rows, robustWeights);
+
+  // Only a plain sum of squares can be set against sst.
+  const sse =
+    robustWeights || !isWeightedLeastSquares(noise)
+      ? curveAt(map.functions, rows, working).reduce(
+          (sum, value, i) => sum + (weights?.[i] ?? 1) * (rows.y[i] - value) ** 2,
+          0,
+        )
+      : estimate.sse;
+  const sst = totalSumOfSquares(rows.y, weights);
+  const numparam = freeCount(status);
+  return sse > sst || explainsNothing(sse, sst, rows.y.length, { numparam, nonlinear });
+}
+
+/** Solves from the start alone. If that gets lost, solves again with the search, and keeps the better. */
+export function searchIfLost<Result>(
+  solve: (search: boolean) => Result,
+  gotLost: (local: Result) => boolean,
+  costOf: (result: Result) => number,
+): Result {
+  const local = solve(false);
+  if (!gotLost(local)) return local;
+  const searched = solve(true);
+  return costOf(searched) < (1 - sameMinimum) * costOf(local) ? searched : local;
+}

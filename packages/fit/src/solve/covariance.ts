@@ -1,0 +1,118 @@
+import { invertUpper } from "@curvesmith/numerics";
+import { holding } from "../problem/box.js";
+import { type ParameterMap, publicJacobian, squareProduct } from "../problem/parameter-map.js";
+import { scratch } from "../problem/scratch.js";
+import { type Estimate, isEstimated, type Status } from "../problem/task.js";
+import type { Minimum } from "./minimum.js";
+import { Deviance } from "./objective.js";
+import type { RFactor } from "./r-factor.js";
+import { rankTolerance } from "./subproblem.js";
+
+/** How well the data determine the working coefficients. */
+export interface CovarianceFactor {
+  readonly status: readonly Status[];
+  /** The indices whose status is free. */
+  readonly free: readonly number[];
+  /** As `Estimate.factor`. */
+  readonly factor: Float64Array;
+  /** The length of each free coefficient's weighted column, in the order of `free`. */
+  readonly norms: Float64Array;
+  /** Changes of the coefficients that leave the curve as it is, each entry times its norm, in the order of `free`. */
+  readonly nullDirections: readonly Float64Array[];
+}
+
+/** J'J gives a covariance with an error of the rounding unit times the square of this. */
+const gramConditionLimit = 1000;
+
+/** Writes the inverse of R, and returns its greatest entry, which is about the condition number. */
+function invert({ upper, size, stride }: RFactor, inverse: Float64Array): number {
+  invertUpper(upper, size, inverse, stride);
+  let greatest = 0;
+  for (let k = 0; k < inverse.length; k++) greatest = Math.max(greatest, Math.abs(inverse[k]));
+  return greatest;
+}
+
+/**
+ * The covariance, but for its scale, at a minimum. `invertSingular` takes over where R is singular, and does as
+ * `pseudoInverse` does.
+ */
+export function covarianceAt(
+  { p, objective, isCurrent }: Pick<Minimum, "p" | "objective" | "isCurrent">,
+  invertSingular: (rFactor: RFactor, tolerance: number, inverse: Float64Array) => Float64Array[],
+): CovarianceFactor {
+  const { problem } = objective;
+  const count = p.length;
+  const status: Status[] = [];
+  const onBounds: number[] = [];
+  for (let j = 0; j < count; j++) {
+    const isAtEnd = p[j] === problem.lower[j] || p[j] === problem.upper[j];
+    status.push(problem.lower[j] === problem.upper[j] ? "fixed" : isAtEnd ? "bound" : "free");
+    if (status[j] === "bound") onBounds.push(j);
+  }
+  if (onBounds.length > 0) objective = new Deviance(holding(problem, onBounds, p));
+  if (onBounds.length > 0 || !isCurrent) objective.measure(p);
+
+  const { rFactor, free } = objective;
+  const inverse = scratch(free.length * free.length);
+  let condition = invert(rFactor, inverse);
+  if (!(condition <= gramConditionLimit) && !rFactor.usesQr) {
+    objective.measure(p, true);
+    condition = invert(rFactor, inverse);
+  }
+  const tolerance = rankTolerance(problem.functions);
+  const nullDirections = condition < 0.01 / tolerance ? [] : invertSingular(rFactor, 2 * tolerance, inverse);
+
+  const factor = new Float64Array(count * count);
+  const norms = rFactor.norms.slice(0, free.length);
+  for (let i = 0; i < free.length; i++) {
+    if (!(norms[i] > 0)) continue;
+    for (let k = 0; k < free.length; k++) factor[free[i] * count + k] = inverse[i * free.length + k] / norms[i];
+  }
+  return { status, free, factor, norms, nullDirections };
+}
+
+/** G, stored by rows, with G G' = inverse(J'WJ) in the model's own coefficients. */
+export function publicFactor({
+  map,
+  working,
+  factor,
+  status,
+}: Pick<Estimate, "map" | "working" | "factor" | "status">): Float64Array {
+  if (!map.change) return factor;
+  const count = working.length;
+  const jacobian = publicJacobian(map, working);
+  for (let i = 0; i < count; i++) if (!isEstimated(status[i])) jacobian.fill(0, i * count, (i + 1) * count);
+  return squareProduct(jacobian, factor, count);
+}
+
+/** The rows of G, where G G' is the unscaled covariance of the model's own coefficients. */
+export function publicFactorRows(estimate: Estimate): Float64Array[] {
+  const count = estimate.working.length;
+  const factor = publicFactor(estimate);
+  return Array.from(estimate.working, (_, j) => factor.subarray(j * count, (j + 1) * count));
+}
+
+/** An entry of a null direction, which has length 1, is rounding below this. */
+export const leastNullEntry = 1e-4;
+
+/** The model's own coefficients that change along some null direction. */
+export function undeterminedCoefficients(map: ParameterMap, p: Float64Array, covariance: CovarianceFactor): number[] {
+  const { free, norms, nullDirections } = covariance;
+  if (nullDirections.length === 0) return [];
+  const jacobian = publicJacobian(map, p);
+  return [...p.keys()].filter(
+    (row) =>
+      (free.includes(row) || map.dependent.includes(row)) &&
+      nullDirections.some((direction) => {
+        let change = 0;
+        let size = 0;
+        direction.forEach((entry, i) => {
+          if (!(Math.abs(entry) > leastNullEntry)) return;
+          const term = (jacobian[row * p.length + free[i]] * entry) / (norms[i] || 1);
+          change += term;
+          size += Math.abs(term);
+        });
+        return size > 0 && !(Math.abs(change) <= leastNullEntry * size && size < Infinity);
+      }),
+  );
+}

@@ -1,0 +1,136 @@
+import { CurvesmithError, mention, phrase } from "@curvesmith/core";
+import { isWeightedLeastSquares } from "../noise/noise-model.js";
+import { isResolved, resolvingBins, usualBins } from "../problem/binning.js";
+import type { FitProblem } from "../problem/problem.js";
+import type { SolverSettings } from "../problem/solver-settings.js";
+import type { Minimum, Observer } from "./minimum.js";
+import { Deviance } from "./objective.js";
+import { projectionLimit, VariableProjection } from "./projection.js";
+import { Solver, type StopReason } from "./solver.js";
+
+/** The share of the sum of squares under which a fall is too near rounding to steer by. */
+const settledShare = 1e-9;
+/** Fewer bins than this would save less than it costs to make them. */
+const fewestBins = 100;
+
+function defaultMaxIter({ rows, lower }: FitProblem): number {
+  return Math.round(Math.min(2000, Math.max(60, 1e8 / (rows.y.length * lower.length))));
+}
+
+/** Steps to allow before trying another way. A fair start takes ten, but steps on few rows cost next to nothing. */
+function patienceFor({ rows, lower }: FitProblem): number {
+  return rows.y.length * lower.length > 2000 ? 30 : 100;
+}
+
+function describe(stop: StopReason, sse: number, maxIter: number, { tolX, tolFun, maxFunEvals }: SolverSettings) {
+  switch (stop) {
+    case "tolX":
+      return { exitflag: 2, message: `Converged: the relative step fell below tolX = ${tolX}.` };
+    case "tolFun":
+      return {
+        exitflag: 3,
+        message: `Converged: the relative fall in the sum of squares was below tolFun = ${tolFun}.`,
+      };
+    case "maxIter":
+      return { exitflag: 0, message: `Stopped at the limit of ${maxIter} iteration${maxIter === 1 ? "" : "s"}.` };
+    case "maxFunEvals":
+      return { exitflag: 0, message: `Stopped at the limit of ${maxFunEvals} evaluations of the model.` };
+    case "stopped":
+      return { exitflag: -1, message: "Stopped by onIteration." };
+    case "stuck":
+      return { exitflag: -2, message: "Stopped: no step lowers the sum of squares, although its slope is not zero." };
+    case "stalled":
+      return { exitflag: 3, message: "Converged: no step lowers the sum of squares any further." };
+    default:
+      return sse === 0
+        ? { exitflag: 1, message: "Converged: the curve passes through every point." }
+        : { exitflag: 2, message: "Converged: the steps fell to the limit of precision." };
+  }
+}
+
+/** Improves a start on binned rows, which spares most of the passes over all of them. */
+function approachOnBins(problem: FitProblem, p: Float64Array, maxIter: number): FitProblem | undefined {
+  const count = Math.min(usualBins, problem.rows.y.length >> 3);
+  if (count < fewestBins || !isWeightedLeastSquares(problem.noise)) return undefined;
+  const bins = resolvingBins(problem.functions, p, problem.rows, count);
+  if (!bins) return undefined;
+  const small = { ...problem, rows: bins };
+  const trial = p.slice();
+  const solver = new Solver(new Deviance(small), { algorithm: problem.solver.algorithm });
+  const stop = solver.descend(trial, { share: 1e-6, maxIter });
+  if (stop === "not-finite" || !isResolved(problem.functions, trial, bins)) return undefined;
+  p.set(trial);
+  return small;
+}
+
+/** Whether a descent ended anywhere but at a minimum that determines every coefficient. */
+function isInTrouble(stop: StopReason, leastPivot: number): boolean {
+  return stop === "maxIter" || stop === "stuck" || stop === "stalled" || (stop === "settled" && leastPivot < 1e-6);
+}
+
+/**
+ * Where a plain descent crawls or loses a term, variable projection often does neither. Moves `p` if that finds better.
+ * It can also merge two terms too hastily, so an end of that kind is taken only as a last resort.
+ */
+function rescue(problem: FitProblem, p: Float64Array, start: Float64Array, isLastResort: boolean): void {
+  if (!isWeightedLeastSquares(problem.noise)) return;
+  if (problem.rows.y.length * p.length > projectionLimit || !problem.functions.linear?.length) return;
+  const projection = new VariableProjection(problem);
+  const solver = new Solver(projection);
+  let least = new Deviance(problem).residuals(p);
+  for (const trial of [p.slice(), start.slice()]) {
+    const stop = solver.descend(trial, { share: settledShare, maxIter: Math.min(400, defaultMaxIter(problem)) });
+    if (!(solver.cost < least * (1 - 1e-7))) continue;
+    const isSound = !isInTrouble(stop, projection.linearise(trial).leastPivot);
+    if (!isSound && !isLastResort) continue;
+    least = solver.cost;
+    p.set(trial);
+    if (isSound) return;
+  }
+}
+
+/**
+ * The local minimum downhill from `start`, which must be within the bounds, to full precision. `isNear` says that the
+ * start is already a minimum of much the same problem.
+ */
+export function solveNonlinear(
+  problem: FitProblem,
+  start: Float64Array,
+  isNear: boolean,
+  observer?: Observer,
+): Minimum {
+  const settings = problem.solver;
+  const maxIter = settings.maxIter ?? defaultMaxIter(problem);
+  const patience = patienceFor(problem);
+  const p = start.slice();
+  const isUnhurried = maxIter > 10 && (settings.maxFunEvals ?? Infinity) > 10;
+  // A caller who watches or counts the steps gets all of them on the rows themselves.
+  const isWatched = observer ?? settings.maxIter ?? settings.maxFunEvals;
+  const small = isNear || isWatched !== undefined ? undefined : approachOnBins(problem, p, 4 * patience);
+
+  const objective = new Deviance(problem);
+  const solver = new Solver(objective, settings);
+  if (observer) solver.observer = (point) => observer(point, solver.cost, solver.iterations, solver.trials);
+  let stop = solver.descend(p, { share: settledShare, maxIter: Math.min(maxIter, patience) });
+  if (stop === "not-finite") {
+    throw new CurvesmithError(
+      "bad-option",
+      phrase`The model is infinite or undefined on some rows at the start values. Change ${mention.option("start")}, or leave it out and a start will be found.`,
+    );
+  }
+  for (const isLastResort of [false, true]) {
+    if (!isUnhurried || solver.iterations >= maxIter || !isInTrouble(stop, objective.rFactor.leastPivot)) break;
+    rescue(small ?? problem, p, start, isLastResort);
+    const left = maxIter - solver.iterations;
+    stop = solver.descend(p, { share: settledShare, maxIter: isLastResort ? left : Math.min(left, 4 * patience) });
+  }
+  if (stop === "settled" || stop === "stalled") {
+    if (!solver.polish(p, Math.min(200, maxIter - solver.iterations))) stop = "stopped";
+  }
+
+  const { exitflag, message } = describe(stop, solver.cost, maxIter, settings);
+  const algorithm = settings.algorithm ?? "trust-region";
+  const termination = { exitflag, message, algorithm, iterations: solver.iterations, funcCount: solver.trials };
+  const sse = problem.noise.varianceFunction ? objective.residuals(p) : solver.cost;
+  return { p, sse, cost: solver.cost, termination, objective, isCurrent: solver.isCurrent };
+}

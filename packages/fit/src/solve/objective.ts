@@ -1,0 +1,140 @@
+import type { Columns } from "@curvesmith/core";
+import { dot } from "@curvesmith/numerics";
+import { type VarianceFunction, workingWeights } from "../noise/noise-model.js";
+import { freeIndices } from "../problem/box.js";
+import { type Block, type Evaluator, toResiduals, weigh } from "../problem/evaluator.js";
+import { magnitudeOf } from "../problem/observations.js";
+import { asWeightedLeastSquares, type FitProblem } from "../problem/problem.js";
+import { RFactor } from "./r-factor.js";
+
+/** A cost that is locally a sum of squares, as the solver sees it. */
+export interface Objective {
+  readonly problem: FitProblem;
+  /** The coefficients that the solver moves. */
+  readonly free: readonly number[];
+  /** The length of the weighted y, which sets the size of rounding errors. */
+  readonly magnitude: number;
+  /** The cost at `p`, or `Infinity` where there is none. It may improve coefficients that are not `free`. */
+  measure(p: Float64Array): number;
+  /** The linearised problem at the `p` just measured. Its last columns are those of `free`. */
+  linearise(p: Float64Array): RFactor;
+}
+
+/** After QR, J'J is tried again above this pivot. The gap to `leastGramPivot` keeps the two from alternating. */
+const gramAgainPivot = 1e-3;
+
+/** The deviance over any number of rows, in memory that does not grow with them. Under normal noise it is sum(w r²). */
+export class Deviance implements Objective {
+  readonly free: readonly number[];
+  readonly blocks: readonly Block[];
+  readonly rFactor: RFactor;
+  /** How often the model has been evaluated on all rows. */
+  evaluations = 0;
+  private knownMagnitude = NaN;
+  /** The running total of a variance function's deviance. */
+  private total = 0;
+  private readonly evaluator: Evaluator;
+  private readonly fullSystem: Columns;
+  private readonly lastSystem: Columns;
+
+  constructor(readonly problem: FitProblem) {
+    this.free = freeIndices(problem);
+    this.evaluator = problem.evaluator(problem, problem.noise.whiten !== undefined);
+    this.blocks = this.evaluator.blocks;
+    this.rFactor = new RFactor(this.free.length);
+    this.fullSystem = this.systemOf(this.blocks[0]);
+    this.lastSystem = this.blocks.length > 1 ? this.systemOf(this.blocks[this.blocks.length - 1]) : this.fullSystem;
+  }
+
+  get magnitude(): number {
+    if (Number.isNaN(this.knownMagnitude)) this.knownMagnitude = magnitudeOf(asWeightedLeastSquares(this.problem).rows);
+    return this.knownMagnitude;
+  }
+
+  /** Most trials are accepted, so the Jacobian is taken in the same pass: by QR for as long as that is needed. */
+  measure(p: Float64Array, usesQr = this.rFactor.usesQr && this.rFactor.leastPivot < gramAgainPivot): number {
+    const { rFactor } = this;
+    rFactor.usesQr = usesQr;
+    this.accumulate(p);
+    const isFactored = rFactor.finish();
+    if (!(rFactor.sse + this.total < Infinity)) return Infinity;
+    if (!isFactored) return this.measure(p, true);
+    return this.problem.noise.varianceFunction ? this.total : rFactor.sse;
+  }
+
+  linearise(): RFactor {
+    return this.rFactor;
+  }
+
+  /** The deviance alone, with no Jacobian. */
+  cost(p: Float64Array): number {
+    const sse = this.residuals(p);
+    return this.problem.noise.varianceFunction ? this.total : sse;
+  }
+
+  /** The sum of the squared working residuals, which `out` receives if it is given. */
+  residuals(p: Float64Array, out?: Float64Array): number {
+    let sse = 0;
+    this.evaluations++;
+    this.total = 0;
+    for (const block of this.blocks) {
+      this.evaluator.values(block, p);
+      this.toWorkingResiduals(block);
+      sse += dot(block.value, block.value);
+      out?.set(block.value, block.first);
+    }
+    return sse;
+  }
+
+  /** The weighted columns of the free coefficients on one block, followed by its working residuals. */
+  system(block: Block, p: Float64Array): Columns {
+    const { whiten } = this.problem.noise;
+    this.evaluator.jacobian(block, p);
+    this.toWorkingResiduals(block);
+    const system = block.value === this.blocks[0].value ? this.fullSystem : this.lastSystem;
+    if (block.roots) for (let j = 0; j < this.free.length; j++) weigh(block, system[j]);
+    if (whiten) for (let j = 0; j < this.free.length; j++) whiten(system[j]);
+    return system;
+  }
+
+  private accumulate(p: Float64Array): void {
+    const { evaluator, rFactor } = this;
+    const { varianceFunction, whiten } = this.problem.noise;
+    this.evaluations++;
+    this.total = 0;
+    rFactor.begin();
+    for (const block of this.blocks) {
+      if (!evaluator.addGram || rFactor.usesQr || whiten) {
+        rFactor.add(this.system(block, p));
+        continue;
+      }
+      if (varianceFunction) {
+        evaluator.values(block, p);
+        this.reweight(block, varianceFunction);
+      }
+      evaluator.addGram(block, p, this.free, rFactor.upper);
+    }
+  }
+
+  private toWorkingResiduals(block: Block): void {
+    const { varianceFunction, whiten } = this.problem.noise;
+    if (varianceFunction) this.reweight(block, varianceFunction);
+    toResiduals(block);
+    whiten?.(block.value);
+  }
+
+  /** From the curve in the block's `value`, sets its working weights and adds its deviance to the total. */
+  private reweight({ first, y, value, roots }: Block, varianceFunction: VarianceFunction): void {
+    const weights = this.problem.rows.weights?.subarray(first, first + y.length);
+    this.total += varianceFunction.deviance(y, value, weights);
+    const working = workingWeights(varianceFunction, value, weights, roots);
+    for (let i = 0; i < working.length; i++) working[i] = Math.sqrt(working[i]);
+  }
+
+  private systemOf({ columns, value }: Block): Columns {
+    const system: Float64Array[] = [];
+    for (const j of this.free) system.push(columns[j]);
+    system.push(value);
+    return system;
+  }
+}
