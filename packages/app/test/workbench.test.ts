@@ -3,6 +3,7 @@ import "./suites/walk-throughs.js";
 import "./suites/features.js";
 import "./suites/jobs.js";
 import "./suites/fields.js";
+import "./suites/figure.js";
 import "./suites/keeping.js";
 import "./suites/bad-input.js";
 import "./suites/access.js";

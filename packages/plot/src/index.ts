@@ -1,5 +1,5 @@
 export type * from "./options.js";
-export { plotFit } from "./plot-fit.js";
+export { plotFit, sceneOfFits } from "./plot-fit.js";
 export { plotSmooth } from "./plot-smooth.js";
 
 // The steps that those two are made of, for other figures and for a page that draws on a canvas.
@@ -7,7 +7,6 @@ export { placeAxis, type PlacedAxis } from "./axis/axis.js";
 export { extentOf, xAxisOver, yAxisOver, type AxisOptions } from "./axis/domain.js";
 export { ticksOf, type Numeral, type Tick, type Ticks } from "./axis/ticks.js";
 export { fitScene, type FitSceneContent, type SceneFit, type SceneSet } from "./fits/fit-scene.js";
-export { sceneOfFits } from "./plot-fit.js";
 export { samplesAlong } from "./fits/sample.js";
 export { palette, seriesStyles } from "./fits/styles.js";
 export { traceCurve, traceRows, type CurveOptions, type CurveTrace, type RowTrace } from "./fits/trace.js";

@@ -37,7 +37,7 @@ function limitsOnAxis([from, to]: AxisLimits, fit: Fit | undefined): AxisLimits 
   return [onAxis(from), onAxis(to)];
 }
 
-function plotCurves(list: readonly Fit[], given: PlotOptions): Scene {
+function curveScene(list: readonly Fit[], given: PlotOptions): Scene {
   const first = list.at(0);
   const listed = (given.sets ?? []).map((set, k) => readSet(set, `sets[${k}].`));
   const kinds = new Set([...listed.map(({ dates }) => dates), ...list.map(({ time }) => time !== undefined)]);
@@ -65,7 +65,7 @@ function plotCurves(list: readonly Fit[], given: PlotOptions): Scene {
 }
 
 /** With several predictors there is no one curve, so it shows what was observed against what was fitted. */
-function plotObservedAgainstFitted(list: readonly Fit[], options: PlotOptions): Scene {
+function observedAgainstFitted(list: readonly Fit[], options: PlotOptions): Scene {
   const sets = list.map(({ data, output }): SceneSet => {
     if (data) return { x: data.y.map((value, i) => value - output.residuals[i]), y: data.y };
     const message = "A fit of several predictors is drawn from its rows, and this one has none. Fit again.";
@@ -105,7 +105,7 @@ export function sceneOfFits(fits: Fit | readonly Fit[], options: PlotOptions = {
     const message = `A figure holds at most ${mostFits} fits, and these are ${list.length}. Draw fewer.`;
     throw new CurvesmithError("too-large", message);
   }
-  return (list.some((fit) => fit.predictors.length > 1) ? plotObservedAgainstFitted : plotCurves)(list, checked);
+  return (list.some((fit) => fit.predictors.length > 1) ? observedAgainstFitted : curveScene)(list, checked);
 }
 
 /** One fit or several, with their data, bands and residuals, as the text of an SVG file. */
