@@ -81,7 +81,7 @@ export class Graph {
       // so that the product under it, such as a*exp(u), is shared between the value and its derivatives.
       const [steady, rest] = b.args;
       if (a.varies && steady.op === "constant") return this.multiply(steady, this.multiply(a, rest));
-      if (!a.varies && (a.op !== "constant" || steady.op === "constant"))
+      if (!a.varies && !(a.op === "constant" && steady.op === "coefficient"))
         return this.multiply(this.multiply(a, steady), rest);
     }
     return this.apply("multiply", a, b);
