@@ -6,7 +6,12 @@ import { Readable } from "node:stream";
 import { run as runCommand } from "@curvesmith/cli";
 import { describeRun } from "@curvesmith/export";
 import { fit, type Job, type JobRun, loadProject, runProject, saveProject } from "@curvesmith/toolbox";
+import { answerTable, coefficientTable, groupTable, questionsFor } from "@curvesmith/jobs";
 import { afterAll, describe, expect, it } from "vitest";
+import { partOf, toSend } from "../packages/app/src/work/parts.js";
+import type { Reply, Request } from "../packages/app/src/worker/protocol.js";
+import { respond } from "../packages/app/src/worker/respond.js";
+import { posted } from "../packages/app/src/worker/tables.js";
 
 const folder = mkdtempSync(join(tmpdir(), "curvesmith-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -130,6 +135,16 @@ async function command(...args: string[]) {
   return { ...written, status };
 }
 
+let held: Reply["held"] = [];
+
+/** Asks the workbench's worker about a fit as the page does, with each message copied as between threads. */
+async function workbench(job: Job, fitName: string, name: Request["name"], input: unknown) {
+  const part = toSend(partOf(job, { fit: fitName }), held, []);
+  const reply = structuredClone(await respond(structuredClone({ id: 1, name, input, part })));
+  ({ held } = reply);
+  return reply.failure ?? reply.value;
+}
+
 describe.each(cases)("%s", (name, job, check) => {
   const run = runProject(job);
   const printed = printedBy(run);
@@ -140,5 +155,25 @@ describe.each(cases)("%s", (name, job, check) => {
 
   it("is the same from the command, which draws it too", async () => {
     expect(await command("run", file, "--plot", join(folder, `${name}.svg`))).toEqual(printed);
+  });
+
+  it("is the same from the workbench's worker", async () => {
+    for (const result of run.fits) {
+      const [level, questions] = [job.level ?? 0.95, questionsFor(job, result.name)];
+      expect(await workbench(job, result.name, "summary", { level, questions })).toMatchObject(
+        result.fit
+          ? {
+              fit: { coefficients: posted(coefficientTable(result.fit, level)) },
+              goodness: result.fit.gof,
+              warnings: result.fit.warnings.map((problem) => ({ problem })),
+            }
+          : { groups: { table: posted(groupTable(result)) } },
+      );
+      for (const [k, question] of questions.entries()) {
+        expect(await workbench(job, result.name, "answer", { question })).toEqual(
+          posted(answerTable(result.answers[k])!),
+        );
+      }
+    }
   });
 });
