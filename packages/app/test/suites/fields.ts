@@ -25,7 +25,7 @@ test("Analyse follows the chosen bounds and the one level, and its CSV says whic
   }
   await user.field(/^At x/).fill("7");
   const { text } = await user.download("Save the values as CSV");
-  expect(text).toMatch(/^\w+,value,lower 90% confidence,upper 90% confidence\s+7,[^\n]+\n$/);
+  expect(text).toMatch(/^\w+,value,"lower 90% confidence","upper 90% confidence"\s+7,[^\n]+\n$/);
 });
 
 test("messages name the page's controls, and count rows as the table does", async ({ user }) => {

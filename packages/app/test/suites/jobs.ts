@@ -31,16 +31,15 @@ async function openWhole(user: User, path: string) {
   return result;
 }
 
-async function openCommand(user: User, verb: string, file: string, ...flags: string[]) {
+async function openCommand(user: User, file: string, ...flags: string[]) {
   const path = join(folder, `${++saved}.json`);
-  await command(verb, example(file), ...flags, "--save-project", path);
+  await command("fit", example(file), ...flags, "--save-project", path);
   return openWhole(user, path);
 }
 
 test("opens the command's transform, errors in x, two predictors and suggestions", async ({ user }) => {
   await openCommand(
     user,
-    "fit",
     "decay.csv",
     "-m",
     "poly1",
@@ -59,20 +58,20 @@ test("opens the command's transform, errors in x, two predictors and suggestions
     "counts",
   );
 
-  const { fit } = await openCommand(user, "fit", "surface.csv", "-m", "poly21", "-x", "u,v", "-y", "z");
+  const { fit } = await openCommand(user, "surface.csv", "-m", "poly21", "-x", "u,v", "-y", "z");
   expect(await legend(user)).toContain("Observed = fitted");
   await user.view("Analyse");
   await user.type(/^At x/, "u = 1; v = 2");
   expect((await user.numbers("Values"))[1].slice(0, 2)).toEqual(near([2, fit!.evaluate({ u: 1, v: 2 })]));
 
-  const { suggestions } = await openCommand(user, "suggest", "dose.csv");
+  const { suggestions } = await openCommand(user, "dose.csv");
   const listed = user.page.getByRole("list", { name: "Suggestions, best first" }).getByRole("strong");
   expect(await listed.allTextContents()).toEqual(suggestions!.map(({ model }) => model));
 });
 
 test("opens the command's groups, with a shared coefficient, and analyses each", async ({ user }) => {
   const flags = ["-m", "a*exp(-x/tau) + c", "--by", "well", "--shared", "tau", "--derive", "half=log(2)*tau"];
-  const { groups, global } = await openCommand(user, "fit", "plate.csv", ...flags);
+  const { groups, global } = await openCommand(user, "plate.csv", ...flags);
   const rows = await user.numbers("Groups");
   expect(Object.keys(rows)).toEqual(groups!.map(({ label }) => label));
   expect(rows[groups![1].label]).toEqual(expect.arrayContaining(near(Object.values(groups![1].fit!.coefficients))));
