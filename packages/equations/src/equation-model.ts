@@ -2,6 +2,7 @@ import type { EquationSpec, Model, TermsSpec } from "@curvesmith/core";
 import { modelOfTree } from "./formula-model.js";
 import { recall } from "./memo.js";
 import { checkSpec, readSpec } from "./read-spec.js";
+import { rolesOf } from "./roles/roles.js";
 
 /** Enough for every equation of a large project, so that fitting one again compiles nothing. */
 const keptModels = 128;
@@ -17,6 +18,8 @@ export function equationModel(given: string | EquationSpec | TermsSpec): Model {
     const { tree, ...equation } = readSpec(spec);
     for (const list of [equation.coefficients, equation.independent, equation.problem]) Object.freeze(list);
     const name = typeof spec === "object" && "terms" in spec ? "terms" : "equation";
-    return modelOfTree(tree, { apiVersion: 1, name, spec, ...equation });
+    return modelOfTree(tree, { apiVersion: 1, name, spec, ...equation }, (form) =>
+      rolesOf(form.expression, equation, form.linear),
+    );
   });
 }

@@ -17,12 +17,11 @@ import { type CoefficientMaps, centredForms } from "./centring/centred.js";
 import type { Scope } from "./compile/graph.js";
 import { deriveFunctions, type DerivedFunctions } from "./functions.js";
 import { recall } from "./memo.js";
-import { rolesOf } from "./roles/roles.js";
 import { number, substitute } from "./syntax/expression.js";
 import { parseExpression } from "./syntax/parse.js";
 import { printExpression } from "./syntax/print.js";
 
-/** The members that may be stated beside a formula. Each replaces what would be derived from it. */
+/** The members that may be stated beside a formula. They replace what would be derived from it. */
 type Stated = Pick<ModelFunctions, "roles" | "guess" | "poles" | "derivative" | "integral">;
 
 /** A centred form as a formula of its own, in the model's coefficient names. The rest is derived from it. */
@@ -83,8 +82,16 @@ function keptByBounds({ coefficients, lower = {}, upper = {} }: FormulaDefinitio
   });
 }
 
-/** The model of a definition whose formula is this tree. `values` are those of its problem constants. */
-export function modelOfTree(source: Expression, definition: FormulaDefinition, values?: readonly number[]): Model {
+/**
+ * The model of a definition whose formula is this tree. `rolesFor` gives the roles of each form, in place of the stated
+ * ones. `values` are those of the problem constants.
+ */
+export function modelOfTree(
+  source: Expression,
+  definition: FormulaDefinition,
+  rolesFor?: (form: DerivedFunctions) => Stated["roles"],
+  values?: readonly number[],
+): Model {
   const { origin, centred, canonical, computedAs: _, ...stated } = definition;
   const { coefficients, independent = ["x"], problem = [], lower, upper, guess } = definition;
   const scope: Scope = { independent, coefficients };
@@ -95,13 +102,10 @@ export function modelOfTree(source: Expression, definition: FormulaDefinition, v
   const variants = new Map<string, Model>();
 
   /** The roles and the canonical form. `at` is the origin that all terms share, if they share one. */
-  function forSearch(
-    { expression, linear, canonical: standardSigns }: DerivedFunctions,
-    at?: number,
-    roles = stated.roles,
-  ) {
+  function forSearch(form: DerivedFunctions, at?: number, roles = rolesFor?.(form) ?? stated.roles) {
+    const standardSigns = form.canonical;
     return {
-      roles: roles ?? rolesOf(expression, scope, linear),
+      roles,
       canonical(p: Float64Array, x: Columns) {
         if (at !== undefined) canonical?.(p, x, at);
         standardSigns(p, x);
@@ -143,14 +147,15 @@ export function modelOfTree(source: Expression, definition: FormulaDefinition, v
         throw badOption(
           phrase`${mention.option("problem")} must give a finite number for each of ${problem.join(", ")}.`,
         );
-      return recall(variants, next.join(), keptVariants, () => modelOfTree(source, definition, [...next]));
+      return recall(variants, next.join(), keptVariants, () => modelOfTree(source, definition, rolesFor, [...next]));
     },
   });
 }
 
 /**
- * A model plugin from its formula. The value, the Jacobian, the linear coefficients, calculus in x, poles, roles and the
- * centred form all come from the formula, and are compiled when they are first used.
+ * A model plugin from its formula. The value, the Jacobian, the linear coefficients, calculus in x, poles and the
+ * centred form all come from the formula, and are compiled when they are first used. As for any plugin, the toolbox
+ * reads roles from the formula if none are stated.
  */
 export function formulaModel(definition: FormulaDefinition): Model {
   const { formula, coefficients, independent = ["x"], problem = [] } = { ...definition };

@@ -6,4 +6,5 @@ export { type CentredFormula, type FormulaDefinition, formulaModel } from "./for
 export { withCoefficientE } from "./read-spec.js";
 export { type Limit, type RemovableSingularities, removableSingularities } from "./removable.js";
 export { childrenOf, inlineValues, mapChildren, mentions, substitute, subtreesOf } from "./syntax/expression.js";
+export { rolesOf } from "./roles/roles.js";
 export { parseExpression } from "./syntax/parse.js";

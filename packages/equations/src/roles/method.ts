@@ -17,7 +17,7 @@ export const spreads = {
 };
 
 /**
- * One way to draw a coefficient. The costs, shares and spreads in this folder are empirical: they were set on the
+ * One way to draw a coefficient. The costs, shares and spreads in this folder are empirical: the costs were set on the
  * benchmark of textbook equations fitted with no start values. They change how soon a minimum is found, and never where it is.
  */
 export interface Method {

@@ -16,8 +16,7 @@ const auxiliaries = /* @__PURE__ */ new Map<string, Model>();
 
 /** A curve that a guess fits on its way, such as a sum with fewer terms. Each formula is compiled once. */
 export function auxiliaryModel(formula: string, coefficients: readonly string[], lower?: CoefficientValues): Model {
-  if (!auxiliaries.has(formula))
-    auxiliaries.set(formula, libraryModel("guess", { formula, coefficients, lower, roles: {} }));
+  if (!auxiliaries.has(formula)) auxiliaries.set(formula, libraryModel("guess", { formula, coefficients, lower }));
   return auxiliaries.get(formula)!;
 }
 

@@ -23,10 +23,10 @@ const admitted = /* @__PURE__ */ new WeakMap<Model, Model>();
 
 /** A plugin's model as the toolbox uses it: tried once, and with what its formula tells the search. */
 export function admit(model: Model): Model {
-  if (model.spec || model.expression || model.problem?.length) return model;
+  if (model.spec || (model.problem?.length && !model.expression)) return model;
   let result = admitted.get(model);
   if (!result) {
-    checkWritesOutput(model);
+    if (!model.expression) checkWritesOutput(model);
     admitted.set(model, (result = withBorrowedRoles(model)));
   }
   return result;

@@ -1,5 +1,5 @@
-import { CurvesmithError, defineModel, type Model } from "@curvesmith/core";
-import { equationModel } from "@curvesmith/equations";
+import { CurvesmithError, defineModel, type Model, type ModelFunctions } from "@curvesmith/core";
+import { equationModel, rolesOf } from "@curvesmith/equations";
 
 const rows = 12;
 
@@ -31,13 +31,31 @@ function parsedFormula({ formula = "", independent, coefficients, dependent }: M
   }
 }
 
+/** A model that shows its expression, with roles read from that of each of its forms. */
+function withRolesOfExpression(model: Model): Model {
+  const withRoles = <Form extends ModelFunctions>(form: Form): Form =>
+    form.roles || !form.expression ? form : { ...form, roles: rolesOf(form.expression, model, form.linear ?? []) };
+  return defineModel({
+    ...withRoles(model),
+    // The model's methods are guarded already, if they need it.
+    preservesInput: true,
+    centred(frame) {
+      const form = model.centred?.(frame);
+      return form && withRoles(form);
+    },
+    withProblem: model.withProblem && ((values) => withRolesOfExpression(model.withProblem!(values))),
+  });
+}
+
 /**
  * A third party's model that has a formula but no roles takes them from that formula, and the linear coefficients too
  * if it declares none, so that it finds its fit like a built-in one. A formula that does not parse, or that disagrees
  * with `evaluate`, is only ever shown.
  */
 export function withBorrowedRoles(model: Model): Model {
-  if (model.roles || model.formula === undefined) return model;
+  if (model.roles || model.linear?.length === model.coefficients.length) return model;
+  if (model.expression) return withRolesOfExpression(model);
+  if (model.formula === undefined) return model;
   const equation = parsedFormula(model);
   if (!equation || !agree(model, equation)) return model;
   const linear = model.linear ?? equation.linear;
