@@ -17,7 +17,7 @@ describe("fit refuses", () => {
     [undefined, "unknown-model", "Give a name"],
     [(value: number) => value, "unknown-model", "defineModel"],
     [{ equation: "a*x", indpendent: "x" }, "bad-option", "independent"],
-    [{ equation: "a*x^n", problem: ["n"] }, "bad-option", "problem: { n: 1 }"],
+    [{ equation: "a*x^n", problem: ["n"] }, "bad-option", "constant n in problem"],
     ["poly200", "too-large", "200"],
     [`a*x${"+1".repeat(limits.equationLength)}`, "too-large", ""],
     [`${"(".repeat(201)}a*x${")".repeat(201)}`, "too-large", ""],

@@ -32,6 +32,11 @@ describe("a file of version 1", () => {
     expect(loaded.toString()).toContain("Goodness of fit");
   });
 
+  it("is known for a series of a global fit", () => {
+    expect(loadFit(readSample("global")).output.isGlobal).toBe(true);
+    expect(loadFit(readSample("library")).output.isGlobal).toBeUndefined();
+  });
+
   it.each(["weights", "sigma"])("keeps its constant variance of a new observation, with %s", (weighting) => {
     const saved = JSON.parse(readSample("library"));
     if (weighting === "sigma") Object.assign(saved.state.scale, { variance: 1, observationVariance: 4 });
@@ -105,6 +110,14 @@ describe("loadFit", () => {
     expect(loaded.options).toEqual(options);
     expect(loaded.predictors[0].range).toEqual([0, x[19]]);
     expect(loaded.solve(1)).toEqual(result.solve(1));
+  });
+
+  it("keeps what a warning concerns, and the kind of fit", () => {
+    const result = fit(x, y.with(2, NaN), "exp1", { upper: { a: 2 }, sigma: 0.05, sigmaX: 0.1 });
+    expect(result.warnings).toMatchObject([{ rows: [2] }, { code: "at-bound", coefficients: ["a"] }]);
+    const loaded = loadFit(JSON.stringify(result));
+    expect(loaded.warnings).toEqual(result.warnings);
+    expect(loaded.output.isOrthogonal).toBe(true);
   });
 
   it("says to fit again for what needs the rows", () => {

@@ -65,7 +65,7 @@ function inputsOf(
   { predictors, weighting, data, output }: Fit,
   source: FitSource,
 ): Partial<Record<RowInput, ColumnOrValue>> {
-  const isOrthogonal = source.sigmaX !== undefined || output.algorithm.startsWith("orthogonal");
+  const isOrthogonal = source.sigmaX !== undefined || output.isOrthogonal === true;
   let column = predictors.length + 2;
   const guess = (input: RowInput) => {
     const values = input === "weights" ? undefined : data?.[input];

@@ -27,6 +27,8 @@ const calls: Readonly<Record<string, string>> = {
   smooth: '"curvesmith smooth"',
   fitGlobal: "--shared",
   createToolbox: "--plugin",
+  loadProject: '"curvesmith run"',
+  toJSON: "--save",
 };
 
 /** Says an option as its flag, where that is one of these, and a call as its command. */

@@ -1,5 +1,6 @@
 import { CurvesmithError } from "../errors.js";
 import { limits } from "../limits.js";
+import { mention, phrase } from "../problems/phrase.js";
 import { describeValue, isList } from "./describe.js";
 import { survey, type Survey } from "./survey.js";
 
@@ -33,7 +34,10 @@ function notANumber(label: string, index: number, value: unknown): CurvesmithErr
     : typeof value === "string"
       ? "Convert text to numbers first, and use null or NaN for a missing value."
       : "Use null or NaN for a missing value.";
-  return new CurvesmithError("bad-data", `${label}[${index}] is ${describeValue(value)}, not a number. ${advice}`);
+  return new CurvesmithError(
+    "bad-data",
+    phrase`${mention.cell(label, index)} is ${describeValue(value)}, not a number. ${advice}`,
+  );
 }
 
 /** Copies values of any type into `out`, and says whether they were dates. */
@@ -57,7 +61,7 @@ function convert(source: ArrayLike<unknown>, label: string, allowDates: boolean,
   if (firstDate >= 0 && firstNumber >= 0) {
     throw new CurvesmithError(
       "bad-data",
-      `${label}[${firstDate}] is a Date and ${label}[${firstNumber}] is a number. Use one kind for the whole column.`,
+      phrase`${mention.cell(label, firstDate)} is a Date and ${mention.cell(label, firstNumber)} is a number. Use one kind for the whole column.`,
     );
   }
   return firstDate >= 0;

@@ -1,8 +1,8 @@
 import type { ExclusionRule, TimeScale, TimeUnit, Values, XValues } from "../data.js";
+import { badOption } from "../check-options.js";
 import { CurvesmithError } from "../errors.js";
 import type { Range } from "../model.js";
 import { mention, phrase } from "../problems/phrase.js";
-import type { Phrase } from "../problems/problem.js";
 import { didYouMean } from "../spelling.js";
 import { readColumn } from "./column.js";
 import { describeValue, isList, isRecord } from "./describe.js";
@@ -11,7 +11,7 @@ import { survey } from "./survey.js";
 import { checkTimeUnit, countOfDate, mistakenCount } from "./time.js";
 
 const ruleKeys = ["indices", "domain", "range", "box"];
-const badRule = (message: string | Phrase) => new CurvesmithError("bad-option", message);
+const partOf = (key: string) => mention.option(`exclude.${key}`);
 
 /** How a column of dates was counted, and its counts. */
 interface Dates {
@@ -22,7 +22,7 @@ interface Dates {
 function checkCount(count: number, key: string, { time, counts }: Dates): void {
   const { min, max } = survey(counts);
   const fault = mistakenCount(count, time, [min, max]);
-  if (fault) throw badRule(`The exclusion's ${key} holds ${fault}`);
+  if (fault) throw badOption(phrase`${partOf(key)} holds ${fault}`);
 }
 
 function readLimit(limit: unknown, key: string, dates: Dates | undefined): number {
@@ -33,24 +33,20 @@ function readLimit(limit: unknown, key: string, dates: Dates | undefined): numbe
   const isDate = limit instanceof Date || (typeof limit === "string" && /^\d{4}-\d\d/.test(limit));
   const count = dates && isDate ? countOfDate(new Date(limit), dates.time) : NaN;
   if (!Number.isNaN(count)) return count;
-  throw badRule(
-    `The exclusion's ${key} holds ${describeValue(limit)}. Its limits must be numbers${dates ? " or dates" : ""}; ` +
-      "use Infinity or -Infinity to leave a side open.",
+  throw badOption(
+    phrase`${partOf(key)} holds ${describeValue(limit)}. Its limits must be numbers${dates ? " or dates" : ""}; use Infinity or -Infinity to leave a side open.`,
   );
 }
 
 /** The pairs of limits in `domain`, `range` or `box`. `axes` has an entry for each pair. */
 function readLimits(limits: unknown, key: string, shape: string, axes: (Dates | undefined)[]): Range[] {
   if (!isList(limits) || limits.length !== 2 * axes.length) {
-    throw badRule(`The exclusion's ${key} must be ${shape}, and it is ${describeValue(limits)}.`);
+    throw badOption(phrase`${partOf(key)} must be ${shape}, and it is ${describeValue(limits)}.`);
   }
   return axes.map((dates, pair) => {
     const min = readLimit(limits[2 * pair], key, dates);
     const max = readLimit(limits[2 * pair + 1], key, dates);
-    if (min > max)
-      throw badRule(
-        phrase`${mention.option(`exclude.${key}`)} runs backwards, from ${min} to ${max}. It must be ${shape}.`,
-      );
+    if (min > max) throw badOption(phrase`${partOf(key)} runs backwards, from ${min} to ${max}. It must be ${shape}.`);
     return [min, max];
   });
 }
@@ -60,12 +56,12 @@ function markOutside(values: Float64Array, [min, max]: Range, marks: Uint8Array)
 }
 
 function markIndices(indices: unknown, marks: Uint8Array): void {
-  if (!isList(indices)) throw badRule(`The exclusion's indices must be a list, not ${describeValue(indices)}.`);
+  if (!isList(indices)) throw badOption(phrase`${partOf("indices")} must be a list, not ${describeValue(indices)}.`);
   for (let i = 0; i < indices.length; i++) {
     const index = indices[i];
     if (typeof index !== "number" || !Number.isInteger(index) || index < 0 || index >= marks.length) {
-      throw badRule(
-        `The exclusion's indices hold ${describeValue(index)}. Rows count from 0, so use whole numbers from 0 to ${marks.length - 1}.`,
+      throw badOption(
+        phrase`${partOf("indices")} holds  ${describeValue(index)}. Rows count from 0, so use whole numbers from 0 to ${marks.length - 1}.`,
       );
     }
     marks[index] = 1;
@@ -77,15 +73,15 @@ function markMask(mask: ArrayLike<unknown>, marks: Uint8Array): void {
     const mark = mask[i];
     if (mark === true || mark === 1) marks[i] = 1;
     else if (mark !== false && mark !== 0) {
-      throw badRule(
-        `exclude[${i}] is ${describeValue(mark)}. A mask holds true or false for each row; to list rows, use { indices: [...] }.`,
+      throw badOption(
+        phrase`${mention.cell("exclude", i)} is ${describeValue(mark)}. A mask holds true or false for each row; to list rows, use { indices: [...] }.`,
       );
     }
   }
   if (mask.length === marks.length) return;
   throw new CurvesmithError(
     "length-mismatch",
-    `exclude has ${mask.length} values and y has ${marks.length}. A mask has one for each row; to list rows, use { indices: [...] }.`,
+    phrase`${mention.option("exclude")} has ${mask.length} values and y has ${marks.length}. A mask has one for each row; to list rows, use { indices: [...] }.`,
   );
 }
 
@@ -102,14 +98,14 @@ export function excludedRows(
     return marks;
   }
   if (!isRecord(exclude)) {
-    throw badRule(
-      `An exclusion is a mask of booleans, or a rule such as { domain: [0, 10] }, not ${describeValue(exclude)}.`,
+    throw badOption(
+      phrase`${mention.option("exclude")} takes a mask of booleans, or a rule such as { domain: [0, 10] }, not ${describeValue(exclude)}.`,
     );
   }
   const stranger = Object.keys(exclude).find((key) => !ruleKeys.includes(key));
   if (stranger !== undefined) {
-    throw badRule(
-      `An exclusion rule has no "${stranger}".${didYouMean(stranger, ruleKeys)} It takes ${ruleKeys.join(", ")}.`,
+    throw badOption(
+      phrase`${mention.option("exclude")} has no "${stranger}".${didYouMean(stranger, ruleKeys)} It takes ${ruleKeys.join(", ")}.`,
     );
   }
   const { indices, domain, range, box } = exclude;

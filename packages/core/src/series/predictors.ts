@@ -1,5 +1,6 @@
 import type { TimeScale, TimeUnit } from "../data.js";
 import { CurvesmithError } from "../errors.js";
+import { mention, phrase } from "../problems/phrase.js";
 import { type Column, readColumn } from "./column.js";
 import { isRecord } from "./describe.js";
 import { mapList } from "./lists.js";
@@ -30,8 +31,7 @@ export function namePredictors(x: unknown, variables?: readonly string[]): Named
   if (variables && (keys.length !== variables.length || !keys.every(inOrder))) {
     throw new CurvesmithError(
       "bad-data",
-      `The model is a function of ${variables.join(", ")}, and x has ${keys.join(", ")}. Give one column for each ` +
-        `predictor, or name an equation's predictors with "independent".`,
+      phrase`The model is a function of ${variables.join(", ")}, and x has ${keys.join(", ")}. Give one column for each predictor, or name an equation's predictors with ${mention.option("independent")}.`,
     );
   }
   return mapList(keys, (name) => ({ name, source: x[name] }));

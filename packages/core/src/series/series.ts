@@ -4,6 +4,7 @@ import type { FitData } from "../fit.js";
 import type { Columns, Range } from "../model.js";
 import type { RowOptions } from "../options.js";
 import { mention, phrase } from "../problems/phrase.js";
+import { counted } from "../problems/words.js";
 import { checkColumn, type Column, readColumn } from "./column.js";
 import { excludedRows } from "./exclusion.js";
 import { mapList } from "./lists.js";
@@ -61,7 +62,7 @@ function droppedWarning(missing: Uint8Array): Warning {
   let count = 0;
   for (let i = 0; i < missing.length; i++) if (missing[i] && count++ < 5) first.push(i);
   const fault = count === 1 ? "has a missing or infinite value, and was" : "have a missing or infinite value, and were";
-  const rows = `${count} row${count === 1 ? "" : "s"} of ${missing.length}`;
+  const rows = `${counted(count, "row")} of ${missing.length}`;
   return createProblem("rows-dropped", phrase`${rows} ${fault} left out (${mention.rows(first, count)}).`);
 }
 
@@ -104,7 +105,7 @@ export function cleanSeries(
   if (options.weights != null && options.sigma != null) {
     throw new CurvesmithError(
       "bad-option",
-      "Give weights or sigma, not both: sigma for known standard deviations, weights when only their ratios are known.",
+      phrase`Give ${mention.option("weights")} or ${mention.option("sigma")}, not both: sigma for known standard deviations, weights when only their ratios are known.`,
     );
   }
   const unit = checkTimeUnit(options.timeUnit ?? undefined);

@@ -1,9 +1,7 @@
+import { checkValue, rule } from "../check-options.js";
 import type { TimeScale, TimeUnit } from "../data.js";
-import { CurvesmithError } from "../errors.js";
 import type { Range } from "../model.js";
-import { didYouMean } from "../spelling.js";
 import type { Column } from "./column.js";
-import { describeValue } from "./describe.js";
 
 const millisecondsIn: Readonly<Record<TimeUnit, number>> = {
   milliseconds: 1,
@@ -20,15 +18,12 @@ const unixMilliseconds = { least: 1e10, most: 1e14 };
 /** A count is taken as it stands up to this many times the span of the data beyond them. */
 const trustedSpans = 10;
 
+const timeUnit = /* @__PURE__ */ rule.oneOf(...Object.keys(millisecondsIn));
+
 /** Checks the option `timeUnit`. */
 export function checkTimeUnit(unit: unknown = "days"): TimeUnit {
-  if (typeof unit === "string" && Object.hasOwn(millisecondsIn, unit)) return unit as TimeUnit;
-  const units = Object.keys(millisecondsIn);
-  const hint = typeof unit === "string" ? didYouMean(unit, units) : "";
-  throw new CurvesmithError(
-    "bad-option",
-    `timeUnit is ${describeValue(unit)}, and must be one of ${units.join(", ")}.${hint}`,
-  );
+  checkValue("timeUnit", unit, timeUnit);
+  return unit as TimeUnit;
 }
 
 /** The number that stands for a date, given as a `Date` or in milliseconds since 1970. */

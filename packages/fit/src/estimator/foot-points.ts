@@ -21,7 +21,7 @@ function slopes(curve: ModelFunctions, p: Float64Array, x: Float64Array, vx: Flo
 }
 
 /**
- * Minimises (y − f(x + δ))²/vy + δ²/vx for every row at once, from δ = 0. Each row takes Newton steps, with the bend of
+ * Minimises (y − f(x + δ))²/vy + δ²/vx for every row at once, from δ = 0. Each row takes Newton steps, with the curvature of
  * the curve from successive slopes, and halves a step that takes it farther away.
  */
 export function findFootPoints(curve: ModelFunctions, p: Float64Array, [x, y, vx, vy]: Columns): FootPoints {
@@ -45,12 +45,12 @@ export function findFootPoints(curve: ModelFunctions, p: Float64Array, [x, y, vx
       const g = movable ? slope[i] : 0;
       const square = (r * r) / vy[i] + (delta && (delta * delta) / vx[i]);
       if (!round || (movable && square <= least[i] * (1 + 1e-9))) {
-        const bend = round ? (g - lastSlope[i]) / (delta - shift[i]) : 0;
+        const curvature = round ? (g - lastSlope[i]) / (delta - shift[i]) : 0;
         variance[i] = vy[i] + vx[i] * g * g;
         // The distance to the tangent, which is accurate even where x is too large to hold δ to many digits.
         distance[i] = (r + g * delta) / Math.sqrt(variance[i]);
         step[i] = movable
-          ? (vx[i] * g * r - vy[i] * delta) / Math.max(variance[i] - vx[i] * r * bend, variance[i] / 10)
+          ? (vx[i] * g * r - vy[i] * delta) / Math.max(variance[i] - vx[i] * r * curvature, variance[i] / 10)
           : 0;
         least[i] = square;
         shift[i] = delta;

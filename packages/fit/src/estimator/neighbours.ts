@@ -5,8 +5,10 @@ import type { Observations } from "../problem/observations.js";
 
 /** A row and its neighbours. */
 const windowSize = 7;
+/** An outlier is this many median absolute deviations, the local one plus the usual one, from the local median. */
+const outlierMads = 3;
 /** With several predictors, neighbours are sought within this many places in the order of the first. */
-const reach = 60;
+const searchRadius = 60;
 
 /** Makes a function that writes the rows around the one at place k of `order`, that row among them. */
 function neighbourFinder({ x }: Observations, order: Uint32Array): (k: number, near: Uint32Array) => void {
@@ -23,7 +25,7 @@ function neighbourFinder({ x }: Observations, order: Uint32Array): (k: number, n
   const distances = new Float64Array(windowSize);
   return (k, near) => {
     distances.fill(Infinity);
-    for (let place = Math.max(0, k - reach); place <= Math.min(last, k + reach); place++) {
+    for (let place = Math.max(0, k - searchRadius); place <= Math.min(last, k + searchRadius); place++) {
       let distance = 0;
       for (let j = 0; j < x.length; j++) distance += ((x[j][order[place]] - x[j][order[k]]) / spans[j]) ** 2;
       let slot = near.length - 1;
@@ -55,5 +57,5 @@ export function rowsLikeNeighbours(rows: Observations): Uint32Array {
     scatters[k] = median(window);
   }
   const usual = median(scatters.slice());
-  return order.filter((_, k) => departures[k] <= 3 * (scatters[k] + usual));
+  return order.filter((_, k) => departures[k] <= outlierMads * (scatters[k] + usual));
 }

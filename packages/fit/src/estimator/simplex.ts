@@ -1,6 +1,6 @@
 // min sum |r - A step| within a box, exactly: the simplex method of Barrodale and Roberts, SIAM J. Numer. Anal. 10
-// (1973). A vertex is pinned by as many conditions as there are unknowns, each a row with no residual or a coordinate that
-// is held. Letting one go opens an edge, and the best place along that edge is a weighted median, so one move passes many
+// (1973). A vertex has as many active constraints as there are unknowns, each a row with no residual or a coordinate that
+// is held. Releasing one gives an edge, and the best place along that edge is a weighted median, so one move passes many
 // vertices.
 import type { Columns } from "@curvesmith/core";
 import { dot } from "@curvesmith/numerics";
@@ -33,9 +33,9 @@ function weightedMedian(rows: Uint32Array, count: number, place: Float64Array, s
 
 class Vertex {
   readonly step: Float64Array;
-  /** The row that each condition pins, or -1 - j if it holds coordinate j. */
-  private readonly pins: number[];
-  /** Edge k changes condition k by 1 and keeps the others. */
+  /** The row that each active constraint interpolates, or -1 - j if it holds coordinate j. */
+  private readonly active: number[];
+  /** Edge k changes constraint k by 1 and keeps the others. */
   private readonly edges: Float64Array[];
   private readonly residuals: Float64Array;
   private readonly signs: Float64Array;
@@ -51,7 +51,7 @@ class Vertex {
   ) {
     const rows = target.length;
     this.step = new Float64Array(columns.length);
-    this.pins = columns.map((_, j) => -1 - j);
+    this.active = columns.map((_, j) => -1 - j);
     this.edges = columns.map((_, k) => this.step.map((_, j) => (j === k ? 1 : 0)));
     // Exact data put many rows on one vertex, where the method can stall. A tiny shift of each residual parts them.
     const shift = (1e-11 * target.reduce((sum, value) => sum + Math.abs(value), 0)) / rows;
@@ -66,34 +66,36 @@ class Vertex {
 
   /** Moves along the edge that falls most steeply. False means that none falls. */
   improve(): boolean {
-    const { columns, pins, edges, signs, residuals, step } = this;
+    const { columns, active, edges, signs, residuals, step } = this;
     for (let i = 0; i < signs.length; i++) signs[i] = Math.sign(residuals[i]);
-    const pull = Float64Array.from(columns, (column) => dot(column, signs));
+    const subgradient = Float64Array.from(columns, (column) => dot(column, signs));
     let [best, gradientNorm, direction] = [-1, 1e-10, 0];
-    for (let k = 0; k < pins.length; k++) {
-      const along = dot(pull, edges[k]);
-      const j = -1 - pins[k];
+    for (let k = 0; k < active.length; k++) {
+      const along = dot(subgradient, edges[k]);
+      const j = -1 - active[k];
       if (j >= 0 && step[j] === (along > 0 ? this.upper[j] : this.lower[j])) continue;
-      const fall = Math.abs(along) - (j < 0 ? 1 : 0);
-      if (fall > gradientNorm) [best, gradientNorm, direction] = [k, fall, Math.sign(along)];
+      const descentRate = Math.abs(along) - (j < 0 ? 1 : 0);
+      if (descentRate > gradientNorm) [best, gradientNorm, direction] = [k, descentRate, Math.sign(along)];
     }
     return best >= 0 && this.move(best, direction, gradientNorm);
   }
 
-  /** Takes the shift out again, so that the pinned rows have no residual at all. */
-  settle(): void {
-    const { columns, pins, edges, step } = this;
-    const misses = pins.map((row) =>
+  /** Takes the shift out again, so that the active rows have no residual at all. */
+  removePerturbation(): void {
+    const { columns, active, edges, step } = this;
+    const misses = active.map((row) =>
       row < 0 ? 0 : columns.reduce((rest, column, j) => rest - column[row] * step[j], this.target[row]),
     );
     for (let j = 0; j < step.length; j++) {
-      if (!pins.includes(-1 - j)) for (let k = 0; k < pins.length; k++) step[j] += misses[k] * edges[k][j];
+      if (!active.includes(-1 - j)) for (let k = 0; k < active.length; k++) step[j] += misses[k] * edges[k][j];
     }
   }
 
-  private move(k: number, direction: number, fall: number): boolean {
-    const { columns, pins, residuals, slope, place, crossing, step } = this;
-    const edge = this.edges[k].map((value, j) => (pins[k] !== -1 - j && pins.includes(-1 - j) ? 0 : direction * value));
+  private move(k: number, direction: number, descentRate: number): boolean {
+    const { columns, active, residuals, slope, place, crossing, step } = this;
+    const edge = this.edges[k].map((value, j) =>
+      active[k] !== -1 - j && active.includes(-1 - j) ? 0 : direction * value,
+    );
     slope.fill(0);
     columns.forEach((column, j) => {
       for (let i = 0; i < slope.length; i++) slope[i] += edge[j] * column[i];
@@ -103,32 +105,35 @@ class Vertex {
       place[i] = residuals[i] / slope[i];
       if (place[i] > 0 && place[i] < Infinity) crossing[count++] = i;
     }
-    let pin = weightedMedian(crossing, count, place, slope, fall / 2);
-    let length = pin < 0 ? Infinity : place[pin];
+    let entering = weightedMedian(crossing, count, place, slope, descentRate / 2);
+    let length = entering < 0 ? Infinity : place[entering];
     for (let j = 0; j < step.length; j++) {
       const room = ((edge[j] > 0 ? this.upper[j] : this.lower[j]) - step[j]) / edge[j];
-      if (edge[j] !== 0 && room < length) [pin, length] = [-1 - j, room];
+      if (edge[j] !== 0 && room < length) [entering, length] = [-1 - j, room];
     }
     if (length === Infinity) return false;
 
     for (let j = 0; j < step.length; j++) step[j] += length * edge[j];
     for (let i = 0; i < slope.length; i++) residuals[i] -= length * slope[i];
-    if (pin < 0) step[-1 - pin] = edge[-1 - pin] > 0 ? this.upper[-1 - pin] : this.lower[-1 - pin];
-    this.exchange(k, pin);
-    for (const row of pins) if (row >= 0) residuals[row] = 0;
+    if (entering < 0)
+      step[-1 - entering] = edge[-1 - entering] > 0 ? this.upper[-1 - entering] : this.lower[-1 - entering];
+    this.exchange(k, entering);
+    for (const row of active) if (row >= 0) residuals[row] = 0;
     return true;
   }
 
-  private exchange(k: number, pin: number): void {
+  private exchange(k: number, entering: number): void {
     const { edges } = this;
-    const normal = Float64Array.from(this.columns, (column, j) => (pin >= 0 ? column[pin] : j === -1 - pin ? 1 : 0));
+    const normal = Float64Array.from(this.columns, (column, j) =>
+      entering >= 0 ? column[entering] : j === -1 - entering ? 1 : 0,
+    );
     const rate = dot(normal, edges[k]);
     edges[k] = edges[k].map((value) => value / rate);
     edges.forEach((edge, other) => {
       const overlap = other === k ? 0 : dot(normal, edge);
       for (let j = 0; j < edge.length; j++) edge[j] -= overlap * edges[k][j];
     });
-    this.pins[k] = pin;
+    this.active[k] = entering;
   }
 }
 
@@ -136,6 +141,6 @@ class Vertex {
 export function leastAbsoluteStep(columns: Columns, residuals: Float64Array, lower: Float64Array, upper: Float64Array) {
   const vertex = new Vertex(columns, residuals, lower, upper);
   for (let moves = 200 + 100 * columns.length; moves > 0 && vertex.improve(); moves--);
-  vertex.settle();
+  vertex.removePerturbation();
   return vertex.step;
 }

@@ -19,15 +19,15 @@ export interface SharedFactor {
 }
 
 /** Factors the inverse of the Schur complement. */
-export function sharedFactor(members: readonly SeriesState[], free: readonly number[]): SharedFactor {
+export function sharedFactor(states: readonly SeriesState[], free: readonly number[]): SharedFactor {
   const size = free.length;
-  const reduced = schurFactor(members, free);
+  const reduced = schurFactor(states, free);
   const lengths = reduced.lengths.subarray(0, size).map((length) => length || 1);
   const scaled = new Float64Array(size * size).map(
     (_, at) => reduced.upper[at + Math.floor(at / size)] / lengths[at % size],
   );
   const { values, vectors } = singularValues(scaled, size);
-  const tolerance = hasJacobian(members[0].problem.functions) ? 1e-10 : 1e-7;
+  const tolerance = hasJacobian(states[0].problem.functions) ? 1e-10 : 1e-7;
   const columns: Float64Array[] = [];
   const open: Float64Array[] = [];
   values.forEach((value, k) => {
@@ -61,14 +61,14 @@ function crossProducts(
 
 /** Widens the uncertainty of a series, estimated with the shared coefficients held, by theirs. */
 export function withSharedUncertainty(
-  member: SeriesState,
+  state: SeriesState,
   held: Estimate,
   free: readonly number[],
   shared: SharedFactor,
 ): Pick<Estimate, "factor" | "undetermined"> {
-  const { p } = member;
+  const { p } = state;
   const count = p.length;
-  const { diagonal, cross } = crossProducts(member, free);
+  const { diagonal, cross } = crossProducts(state, free);
   const ownRows = Array.from(p, (_, i) => held.factor.subarray(i * count, (i + 1) * count));
   const follow = (direction: Float64Array): Float64Array => {
     const pull = p.map((_, i) => cross.reduce((sum, column, s) => sum + column[i] * direction[s], 0));

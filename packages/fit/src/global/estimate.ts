@@ -23,37 +23,37 @@ export interface GlobalEstimate {
 /** Puts terms in their standard order, as far as sharing and the caller's constraints leave that free. */
 function makeCanonical(
   { start, lower, upper, fixed }: Task,
-  members: readonly SeriesState[],
+  states: readonly SeriesState[],
   shared: readonly number[],
 ): void {
   if (start || lower || upper || fixed) return;
-  const rewritten = members.map(({ problem, p }) => {
+  const rewritten = states.map(({ problem, p }) => {
     const copy = p.slice();
     problem.functions.canonical?.(copy, problem.rows.x);
     return copy;
   });
   const agree = rewritten.every((p) => shared.every((j) => p[j] === rewritten[0][j]));
-  members.forEach(({ p }, k) => {
+  states.forEach(({ p }, k) => {
     if (agree || shared.every((j) => p[j] === rewritten[k][j])) p.set(rewritten[k]);
   });
 }
 
 /** Whether shared coefficient j, held a thousand times farther out, still gives a sum of squares within `enough`. */
-function canRunOff(members: readonly SeriesState[], shared: readonly number[], j: number, enough: number): boolean {
-  const far = members.map(({ problem, p }) => ({ problem, p: p.slice() }));
+function canRunOff(states: readonly SeriesState[], shared: readonly number[], j: number, enough: number): boolean {
+  const far = states.map(({ problem, p }) => ({ problem, p: p.slice() }));
   const others = shared.filter((k) => k !== j);
   return [2, 5, 100].every((factor) => {
-    for (const member of far) {
-      member.p[j] *= factor;
-      member.problem = holding(member.problem, [j], member.p);
+    for (const state of far) {
+      state.p[j] *= factor;
+      state.problem = holding(state.problem, [j], state.p);
     }
-    const { lower, upper } = members[0].problem;
+    const { lower, upper } = states[0].problem;
     return far[0].p[j] > lower[j] && far[0].p[j] < upper[j] && solveJointly(far, others, 25).sse <= enough;
   });
 }
 
 function terminationOf({ stop, iterations, trials }: JointTermination) {
-  const converged = stop === "settled" || stop === "stalled";
+  const converged = stop === "converged" || stop === "stalled";
   const reason = stop === "maxIter" ? `were still moving after ${iterations} iterations` : "could not reach a minimum";
   return {
     exitflag: converged ? 1 : stop === "maxIter" ? 0 : -2,
@@ -76,29 +76,29 @@ function estimateOnce({ names, prepared, shared }: GlobalRequest, search: boolea
     if (estimate) return estimate;
     throw new CurvesmithError(
       "outside-domain",
-      `No coefficients were found at which the model is finite on ${start ? names[k] : "every series"}. Check the equation, or give start values.`,
+      phrase`No coefficients were found at which the model is finite on ${start ? names[k] : "every series"}. Check the equation, or give ${mention.option("start")} values.`,
     );
   });
-  const members = tasks.map((task, k) => seriesStateOf(task, shared, first[k]));
-  const solve = (): JointTermination => solveJointly(members, shared, solver.maxIter ?? 300);
+  const states = tasks.map((task, k) => seriesStateOf(task, shared, first[k]));
+  const solve = (): JointTermination => solveJointly(states, shared, solver.maxIter ?? 300);
   let joint = solve();
-  for (let round = 0; round < 3 && searchAgain(tasks, members, shared); round++) joint = solve();
-  makeCanonical(tasks[0], members, shared);
+  for (let round = 0; round < 3 && searchAgain(tasks, states, shared); round++) joint = solve();
+  makeCanonical(tasks[0], states, shared);
 
-  const { problem, p } = members[0];
+  const { problem, p } = states[0];
 
   const free = shared.filter((j) => p[j] > problem.lower[j] && p[j] < problem.upper[j]);
-  const factor = sharedFactor(members, free);
+  const factor = sharedFactor(states, free);
   const termination = terminationOf(joint);
   const estimates = tasks.map((task, k): Estimate => {
-    const held = refit(task, holding(first[k].map, shared, p), members[k].p);
-    members[k].p.set(held.working);
+    const held = refit(task, holding(first[k].map, shared, p), states[k].p);
+    states[k].p.set(held.working);
     return {
       ...held,
       ...(held.exitflag > 0 ? termination : { algorithm }),
       isGlobal: true,
-      ...withSharedUncertainty(members[k], held, free, factor),
-      status: held.status.map((state, j) => (free.includes(j) ? "free" : shared.includes(j) ? "bound" : state)),
+      ...withSharedUncertainty(states[k], held, free, factor),
+      status: held.status.map((status, j) => (free.includes(j) ? "free" : shared.includes(j) ? "bound" : status)),
     };
   });
 
@@ -113,14 +113,14 @@ function estimateOnce({ names, prepared, shared }: GlobalRequest, search: boolea
     !estimates[0].undetermined.includes(j);
   // An error of a thousand times the value says as much as the refit, which rounding spoils that far out.
   const runaway = free.filter(
-    (j, s) => isLoose(j, s, 1000) || (isLoose(j, s, 1) && canRunOff(members, shared, j, joint.sse + variance)),
+    (j, s) => isLoose(j, s, 1000) || (isLoose(j, s, 1) && canRunOff(states, shared, j, joint.sse + variance)),
   );
   const warnings = [
     ...warningAbout(
       "not-converged",
       model,
       termination.exitflag > 0 ? [] : shared,
-      (them) => phrase`${termination.message} Give ${mention.option("start")} or bounds for ${them}.`,
+      (them) => phrase`${termination.message} Give ${mention.option("start")} values or bounds for ${them}.`,
     ),
     ...warningAbout(
       "at-bound",

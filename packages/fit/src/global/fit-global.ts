@@ -5,6 +5,7 @@ import {
   type GoodnessOfFit,
   isPlugin,
   listed,
+  mention,
   type Model,
   phrase,
   type Warning,
@@ -60,7 +61,7 @@ export function fitGlobal(series: readonly GlobalSeries[], model: Model, options
   if (!isPlugin(model) || model.kind !== "model") {
     throw new CurvesmithError(
       "unsupported",
-      "fitGlobal needs a model with coefficients to share, which an interpolant lacks. To give a name or an equation, use the toolbox's fitGlobal.",
+      phrase`${mention.call("fitGlobal")} needs a model with coefficients to share, which an interpolant lacks. To give a name or an equation, use the toolbox's.`,
     );
   }
   const request = readGlobalRequest(series, model, options);

@@ -38,15 +38,15 @@ function factorSeries({ problem, p }: SeriesState, shared: readonly number[]): {
 
 /** The R of the linearised problem in the shared coefficients, with r last, and each column's length before reduction. */
 export function schurFactor(
-  members: readonly SeriesState[],
+  states: readonly SeriesState[],
   shared: readonly number[],
 ): { upper: Float64Array; lengths: Float64Array } {
   const size = shared.length + 1;
   const reduced = new Float64Array(size * size);
   const squares = new Float64Array(size);
   const columns = Array.from(squares, () => new Float64Array(size));
-  for (const member of members) {
-    const { upper, own } = factorSeries(member, shared);
+  for (const state of states) {
+    const { upper, own } = factorSeries(state, shared);
     for (let j = 0; j < size; j++) {
       for (let i = 0; i < own + size; i++) {
         const entry = upper[i * (own + size) + own + j];
@@ -65,8 +65,8 @@ export function minimiseOwn({ problem, p }: SeriesState, shared: readonly number
     const squares = new Deviance(holding(problem, shared, p));
     if (squares.free.length) {
       const solver = new Solver(squares);
-      const stop = solver.descend(p, { share: 1e-12, maxIter: 50 });
-      if (stop === "settled") solver.polish(p, 5);
+      const stop = solver.descend(p, { relativeTolerance: 1e-12, maxIter: 50 });
+      if (stop === "converged") solver.polish(p, 5);
     }
     const sse = squares.cost(p);
     return sse < Infinity ? sse : Infinity;
@@ -80,14 +80,14 @@ class JointSquares implements Objective {
   private readonly rFactor: RFactor;
 
   constructor(
-    private readonly members: readonly SeriesState[],
+    private readonly states: readonly SeriesState[],
     readonly free: readonly number[],
   ) {
-    this.problem = members[0].problem;
+    this.problem = states[0].problem;
     this.magnitude = Math.sqrt(
-      members.reduce((sum, { problem }) => sum + magnitudeOf(asWeightedLeastSquares(problem).rows) ** 2, 0),
+      states.reduce((sum, { problem }) => sum + magnitudeOf(asWeightedLeastSquares(problem).rows) ** 2, 0),
     );
-    this.trials = members.map(({ problem, p }) => ({ problem, p: p.slice() }));
+    this.trials = states.map(({ problem, p }) => ({ problem, p: p.slice() }));
     this.rFactor = new RFactor(free.length);
     this.rFactor.usesQr = true;
   }
@@ -96,7 +96,7 @@ class JointSquares implements Objective {
     let sse = 0;
     for (let k = 0; k < this.trials.length && sse < Infinity; k++) {
       const trial = this.trials[k];
-      trial.p.set(this.members[k].p);
+      trial.p.set(this.states[k].p);
       for (const j of this.free) trial.p[j] = p[j];
       sse += minimiseOwn(trial, this.free);
     }
@@ -104,13 +104,13 @@ class JointSquares implements Objective {
   }
 
   linearise(): RFactor {
-    const { members, trials, rFactor } = this;
-    members.forEach(({ p }, k) => p.set(trials[k].p));
-    const { upper, lengths } = schurFactor(members, this.free);
+    const { states, trials, rFactor } = this;
+    states.forEach(({ p }, k) => p.set(trials[k].p));
+    const { upper, lengths } = schurFactor(states, this.free);
     const size = lengths.length;
     const columns = Array.from(lengths, (length, j) => {
       const column = lengths.map((_, i) => upper[i * size + j]);
-      // What is left of a column that the series absorb is rounding, and must not steer.
+      // What is left of a column that the series absorb is rounding, and must not set the step.
       return Math.hypot(...column) > 1e-11 * length ? column : column.fill(0);
     });
     rFactor.begin();
@@ -128,18 +128,18 @@ export interface JointTermination {
   readonly trials: number;
 }
 
-/** Moves every member's coefficients to the nearest joint minimum. They must agree on the shared ones at the start. */
+/** Moves every state's coefficients to the nearest joint minimum. They must agree on the shared ones at the start. */
 export function solveJointly(
-  members: readonly SeriesState[],
+  states: readonly SeriesState[],
   shared: readonly number[],
   maxIter: number,
 ): JointTermination {
-  const objective = new JointSquares(members, shared);
-  const p = members[0].p.slice();
-  if (!shared.length) return { stop: "settled", sse: objective.measure(p), iterations: 0, trials: 1 };
+  const objective = new JointSquares(states, shared);
+  const p = states[0].p.slice();
+  if (!shared.length) return { stop: "converged", sse: objective.measure(p), iterations: 0, trials: 1 };
   const solver = new Solver(objective);
-  const stop = solver.descend(p, { share: 1e-10, maxIter });
-  if (stop === "settled" || stop === "stalled") solver.polish(p, 20);
-  for (const member of members) for (const j of shared) member.p[j] = p[j];
+  const stop = solver.descend(p, { relativeTolerance: 1e-10, maxIter });
+  if (stop === "converged" || stop === "stalled") solver.polish(p, 20);
+  for (const state of states) for (const j of shared) state.p[j] = p[j];
   return { stop, sse: solver.cost, iterations: solver.iterations, trials: solver.trials };
 }

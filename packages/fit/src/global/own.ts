@@ -1,5 +1,5 @@
 // The search for each series' own coefficients takes most of the time of a large global fit. So among many series, each
-// first starts from the answers of others, and is searched only if that leaves anything in doubt.
+// first starts from the answers of others, and is searched only if that fits poorly or gives a warning.
 import { median } from "@curvesmith/numerics";
 import { totalSumOfSquares } from "@curvesmith/stats";
 import { sortedRows } from "../problem/observations.js";
@@ -14,19 +14,23 @@ import { minimiseOwn, type SeriesState } from "./joint.js";
 import { withSharedFixed } from "./series.js";
 
 const manySeries = 20;
-const mostDonors = 12;
+const mostTemplates = 12;
+/** A warm start is kept if it leaves under this share of the variance unexplained. Empirical, like the next. */
+const mostUnexplained = 0.05;
+/** A series is searched again if its variance is above this many times the median. */
+const unusualVariance = 1.5;
 
 function needsSearch({ model, search }: Task, shared: readonly number[]): boolean {
   return search && model.coefficients.some((_, j) => !shared.includes(j) && !isLinearIn(model, j));
 }
 
 /** A local fit from whichever earlier answer lies nearest to the rows, if it explains nearly all of them. */
-function borrow(task: Task, donors: readonly Estimate[]): Estimate | undefined {
+function warmStartedFit(task: Task, templates: readonly Estimate[]): Estimate | undefined {
   const { x, y, weights } = task.rows;
   const curve = new Float64Array(y.length);
   const sst = totalSumOfSquares(y, weights);
   // The spread of y ± curve gives their correlation, which does not mind a different amplitude or offset.
-  const likeness = donors.map(({ map, working }) => {
+  const correlations = templates.map(({ map, working }) => {
     map.functions.evaluate(x, working, curve);
     const own = totalSumOfSquares(curve, weights);
     const scale = Math.sqrt(sst / own);
@@ -40,10 +44,10 @@ function borrow(task: Task, donors: readonly Estimate[]): Estimate | undefined {
       ) || 0
     );
   });
-  const donor = donors[likeness.indexOf(Math.max(...likeness))];
-  const start = Array.from(donor.coefficients, (value, j) => (isLinearIn(task.model, j) ? NaN : value));
+  const template = templates[correlations.indexOf(Math.max(...correlations))];
+  const start = Array.from(template.coefficients, (value, j) => (isLinearIn(task.model, j) ? NaN : value));
   const result = tryEstimate({ ...task, start, search: false, solver: { maxIter: 30 } });
-  return result && !result.warnings.length && result.sse < 0.05 * sst ? result : undefined;
+  return result && !result.warnings.length && result.sse < mostUnexplained * sst ? result : undefined;
 }
 
 /** Each series' fit with the shared coefficients held at `values`, or `undefined` where there is none. */
@@ -52,14 +56,15 @@ export function fitOwn(
   shared: readonly number[],
   values: readonly number[],
 ): (Estimate | undefined)[] {
-  const borrows = tasks.length > manySeries && needsSearch(tasks[0], shared);
-  const donors: Estimate[] = [];
+  const warmStarts = tasks.length > manySeries && needsSearch(tasks[0], shared);
+  const templates: Estimate[] = [];
   return tasks.map((task) => {
     const held = withSharedFixed(task, shared, values);
-    const borrowed = donors.length ? borrow(held, donors) : undefined;
-    if (borrowed) return borrowed;
+    const warmStarted = templates.length ? warmStartedFit(held, templates) : undefined;
+    if (warmStarted) return warmStarted;
     const searched = tryEstimate(held);
-    if (borrows && searched && !searched.warnings.length && donors.push(searched) > mostDonors) donors.shift();
+    if (warmStarts && searched && !searched.warnings.length && templates.push(searched) > mostTemplates)
+      templates.shift();
     return searched;
   });
 }
@@ -77,20 +82,20 @@ function leavesNoise({ problem, p }: SeriesState): boolean {
  */
 export function searchAgain(
   tasks: readonly Task[],
-  members: readonly SeriesState[],
+  states: readonly SeriesState[],
   shared: readonly number[],
 ): boolean {
   if (!needsSearch(tasks[0], shared)) return false;
-  const values = shared.map((j) => members[0].p[j]);
-  const sums = members.map((member) => minimiseOwn(member, shared));
+  const values = shared.map((j) => states[0].p[j]);
+  const sums = states.map((state) => minimiseOwn(state, shared));
   const variances = Float64Array.from(sums, (sse, k) => sse / tasks[k].rows.y.length);
-  const usual = tasks.length > manySeries ? 1.5 * median(variances.slice()) : 0;
+  const usual = tasks.length > manySeries ? unusualVariance * median(variances.slice()) : 0;
   let improved = false;
   tasks.forEach((task, k) => {
-    if (variances[k] <= usual && leavesNoise(members[k])) return;
+    if (variances[k] <= usual && leavesNoise(states[k])) return;
     const other = tryEstimate({ ...withSharedFixed(task, shared, values), skipsWarnings: true });
     if (!other || other.cost >= sums[k] * (1 - sameMinimum)) return;
-    members[k].p.set(other.working);
+    states[k].p.set(other.working);
     improved = true;
   });
   return improved;

@@ -7,8 +7,10 @@ import {
   errorOf,
   isRecord,
   limits,
+  mention,
   type Model,
   namePredictors,
+  phrase,
   readColumn,
   type Rule,
   rule,
@@ -36,13 +38,13 @@ function checkShared({ coefficients }: Model, shared: unknown): void {
   const listing = `The model's coefficients are ${coefficients.join(", ")}.`;
   if (!Array.isArray(shared)) {
     throw badOption(
-      `fitGlobal needs a list of the coefficients to share, as in { shared: ["${coefficients.at(-1)}"] }. ${listing}`,
+      phrase`${mention.option("shared")} must be a list of the coefficients to share,  such as ${coefficients.at(-1)!}. ${listing}`,
     );
   }
   for (const name of shared) {
     if (coefficients.includes(name)) continue;
     throw badOption(
-      `shared names the unknown coefficient ${describeValue(name)}.${didYouMean(String(name), coefficients)} ${listing}`,
+      phrase`${mention.option("shared")} names the unknown coefficient ${describeValue(name)}.${didYouMean(String(name), coefficients)} ${listing}`,
     );
   }
 }
@@ -54,7 +56,9 @@ function checkCounts({ names, prepared, shared }: GlobalRequest): void {
     const { length } = task.rows.y;
     rows += length;
     if (task.noise.isScaleKnown !== prepared[0].task.noise.isScaleKnown) {
-      throw badOption(`Only one of ${names[0]} and ${names[k]} has sigma. Give it for every series, or for none.`);
+      throw badOption(
+        phrase`Only one of ${names[0]} and ${names[k]} has ${mention.option("sigma")}. Give it for every series, or for none.`,
+      );
     }
     if (length >= own) return;
     throw new CurvesmithError(

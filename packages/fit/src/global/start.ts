@@ -10,6 +10,9 @@ import { tryEstimate } from "../solve/refit.js";
 import { type SeriesState, solveJointly } from "./joint.js";
 import { pooledTask, seriesStateOf, unknownsOf, withSharedFixed } from "./series.js";
 
+/** The search ends when the F test of the joint fit against the separate ones has a p-value above this. Empirical. */
+const leastPValue = 0.2;
+
 /** Those with the strongest signal, and others spread through the list. Short series are taken in greater number. */
 function sampleOf(tasks: readonly Task[]): Task[] {
   const meanRows = tasks.reduce((sum, { rows }) => sum + rows.y.length, 0) / tasks.length;
@@ -59,14 +62,14 @@ export function findSharedStart(tasks: readonly Task[], shared: readonly number[
       return Math.min(Math.max(value, lower), upper);
     });
     if (!values.every(Number.isFinite)) return;
-    const members: SeriesState[] = [];
+    const states: SeriesState[] = [];
     for (const task of sample) {
       const estimate = tryEstimate(withSharedFixed(task, shared, values));
       if (!estimate) return;
-      members.push(seriesStateOf(task, shared, estimate));
+      states.push(seriesStateOf(task, shared, estimate));
     }
-    const { sse } = solveJointly(members, shared, 40);
-    if (sse < least * (1 - 1e-9)) [best, least] = [shared.map((j) => members[0].p[j]), sse];
+    const { sse } = solveJointly(states, shared, 40);
+    if (sse < least * (1 - 1e-9)) [best, least] = [shared.map((j) => states[0].p[j]), sse];
   }
 
   const unknowns = unknownsOf(tasks[0]);
@@ -79,7 +82,8 @@ export function findSharedStart(tasks: readonly Task[], shared: readonly number[
   const df = Math.max(1, shared.length * (sample.length - 1));
   const isGoodEnough = (): boolean =>
     singles.length === sample.length &&
-    (least <= 1e-24 * signal || (dfe >= 10 && fCdf((least - apart) / df / (apart / dfe), df, dfe, "upper") > 0.2));
+    (least <= 1e-24 * signal ||
+      (dfe >= 10 && fCdf((least - apart) / df / (apart / dfe), df, dfe, "upper") > leastPValue));
 
   consider(asked);
   if (singles.length)

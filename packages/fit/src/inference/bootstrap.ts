@@ -12,6 +12,9 @@ import { type Estimate, freeCount, isEstimated, type Task } from "../problem/tas
 import { publicFactorRows } from "../solve/covariance.js";
 import { fittedValues, tryRefit, weightsOf } from "../solve/refit.js";
 
+/** A refit has diverged if it moves a coefficient by this many times its size and standard error. Empirical. */
+const runawayShift = { converged: 1e4, unconverged: 10 };
+
 function rootMeanSquare(values: Float64Array): number {
   return Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
 }
@@ -107,7 +110,9 @@ export function bootstrapIntervals(
     publicOf(refit.working).forEach((value, j) => {
       const shift = value - coefficients[j];
       const size = Math.abs(coefficients[j]) + deviation * errors[j];
-      const ranAway = refit.undetermined.includes(j) || Math.abs(shift) > (refit.exitflag > 0 ? 1e4 : 10) * size;
+      const ranAway =
+        refit.undetermined.includes(j) ||
+        Math.abs(shift) > (refit.exitflag > 0 ? runawayShift.converged : runawayShift.unconverged) * size;
       if (ranAway) draws[j].runaways[shift < 0 ? 0 : 1]++;
       // The error of a runaway grows faster than its value. A refit that ends on a bound has no error of its own.
       draws[j].pivots.push(ranAway ? 0 : shift / (ownDeviation * (ownErrors[j] || errors[j])));

@@ -1,4 +1,4 @@
-import { CurvesmithError, type Fit } from "@curvesmith/core";
+import { CurvesmithError, type Fit, mention, type Mention, phrase } from "@curvesmith/core";
 import { leastSquares } from "../estimator/estimator.js";
 import { normalNoise } from "../noise/normal.js";
 import type { Parts } from "../problem/task.js";
@@ -18,7 +18,7 @@ function usedRows({ name, data, output, predictors }: Fit): UsedRows {
   if (!data) {
     throw new CurvesmithError(
       "unsupported",
-      `The fit of ${name} was loaded without its rows, so it cannot be compared. Fit it again, or give loadFit the rows.`,
+      phrase`The fit of ${name} was loaded without its rows, so it cannot be compared. Fit it again, or give ${mention.call("loadFit")} the rows.`,
     );
   }
   const { used } = output;
@@ -50,10 +50,10 @@ export function commonRows(fits: readonly Fit[]): Pick<UsedRows, "y" | "weights"
   // Models may use different predictors. Each is checked against the first fit that has it.
   const seen = new Map(common.x.map(([key, column]) => [key, { column, owner: first }]));
   for (const fit of others) {
-    const refuse = (what: string, other = first): never => {
+    const refuse = (what: string | Mention, other = first): never => {
       throw new CurvesmithError(
         "bad-option",
-        `The fits of ${other.name} and ${fit.name} have different ${what}, so they cannot be ranked. Fit both with the same.`,
+        phrase`The fits of ${other.name} and ${fit.name} have different ${what}, so they cannot be ranked. Fit both with the same.`,
       );
     };
     const { x, y, weights, sigmaX } = usedRows(fit);
@@ -63,7 +63,7 @@ export function commonRows(fits: readonly Fit[]): Pick<UsedRows, "y" | "weights"
       if (!earlier) seen.set(key, { column, owner: fit });
       else if (differ(column, earlier.column)) refuse("rows", earlier.owner);
     }
-    if (differ(sigmaX, common.sigmaX)) refuse("sigmaX");
+    if (differ(sigmaX, common.sigmaX)) refuse(mention.option("sigmaX"));
     if (differ(weights, common.weights) || partsOf(fit).noise.isScaleKnown !== partsOf(first).noise.isScaleKnown)
       refuse("weights");
     if (partsOf(fit).estimator.name !== partsOf(first).estimator.name) refuse("robust weights");

@@ -3,7 +3,7 @@ import { findRoot } from "@curvesmith/numerics";
 import { type Detail, findCrossings } from "./roots.js";
 
 /**
- * The stretch of x around `root` over which the band holds y (Fieller's interval, for a line). It may reach beyond the
+ * The stretch of x around `root` over which the band holds y (Fieller's interval, for a line). It may limitTowards beyond the
  * data. A side on which the band never leaves y is infinite.
  */
 function boundCrossing(band: (x: Float64Array) => Prediction, [low, high]: Range, y: number, root: number): Solution {
@@ -15,14 +15,14 @@ function boundCrossing(band: (x: Float64Array) => Prediction, [low, high]: Range
   const atRoot = marginAt(root);
   const span = high - low;
 
-  function reach(direction: number): number {
+  function limitTowards(direction: number): number {
     if (!(atRoot > 0)) return Number.isNaN(atRoot) ? NaN : root;
-    const ladder = [root];
+    const grid = [root];
     for (let distance = 1e-13 * span; distance < 1e12 * span;) {
-      ladder.push(root + direction * distance);
+      grid.push(root + direction * distance);
       distance += distance < span ? Math.min(distance, span / 64) : distance / 2;
     }
-    const first = margins(Float64Array.from(ladder)).findIndex((margin) => !(margin >= 0));
+    const first = margins(Float64Array.from(grid)).findIndex((margin) => !(margin >= 0));
     if (first < 0) return direction * Infinity;
     // Where the curve is undefined counts as outside, so that a crossing just short of there is found.
     let crossed = false;
@@ -31,11 +31,11 @@ function boundCrossing(band: (x: Float64Array) => Prediction, [low, high]: Range
       crossed ||= margin < 0;
       return Number.isNaN(margin) ? -atRoot : margin;
     };
-    const edge = findRoot(defined, ladder[first - 1], ladder[first], 1e-20 * span);
+    const edge = findRoot(defined, grid[first - 1], grid[first], 1e-20 * span);
     return crossed ? edge : direction * Infinity;
   }
 
-  return { x: root, lower: reach(-1), upper: reach(1) };
+  return { x: root, lower: limitTowards(-1), upper: limitTowards(1) };
 }
 
 /** Every x in the range at which the curve equals y, with the bounds that its band gives. A `NaN` band gives `NaN`. */

@@ -8,8 +8,8 @@ import { type Estimate, isEstimated, mapOf, type Task } from "../problem/task.js
 import { publicFactorRows } from "../solve/covariance.js";
 import { fittedValues, tryRefit, weightsOf } from "../solve/refit.js";
 
-/** Walks from `best` towards `bound` until z passes t. `step` is the first stride, with its sign. */
-function walk(z: (value: number) => number, t: number, best: number, step: number, bound: number): number {
+/** Steps from `best` towards `bound` until z passes t. `step` is the first step, with its sign. */
+function findLimit(z: (value: number) => number, t: number, best: number, step: number, bound: number): number {
   const far = 100 * Math.max(Math.abs(best), Math.abs(step));
   let [inside, zInside] = [best, 0];
   for (let distance = step, round = 0; round < 60; round++) {
@@ -54,19 +54,20 @@ export function profileIntervals(task: Task, estimate: Estimate, variance: numbe
     const best = coefficients[j];
     if (!isEstimated(status[j]) || ![best, t, variance].every(Number.isFinite)) return [NaN, NaN];
     const bounds = boundsOf(task, j);
-    const reach = t * Math.sqrt(variance) * Math.hypot(...row);
+    const halfWidth = t * Math.sqrt(variance) * Math.hypot(...row);
     const determined = !undetermined.includes(j);
     if (unbounded && !determined) return bounds;
     // For a linear model the profile is the asymptotic interval, and on exact data it is lost in rounding.
     const isAsymptotic = unbounded || status[j] === "dependent";
-    if (determined && (isAsymptotic || !(reach > 1e-12 * Math.abs(best)))) return [best - reach, best + reach];
+    if (determined && (isAsymptotic || !(halfWidth > 1e-12 * Math.abs(best))))
+      return [best - halfWidth, best + halfWidth];
 
     // Where the map changes this coefficient, holding it takes another map.
     const isKept = working[j] === best;
     const side = (bound: number, direction: number): number => {
       let last = estimate;
       const z = (value: number): number => {
-        // Linear coefficients are left to be solved afresh, which lets the walk take long strides.
+        // Linear coefficients are left to be solved afresh, which allows long steps.
         const start = (isKept ? last.working : last.coefficients).map((p, k) =>
           k === j ? value : linear[k] ? NaN : p,
         );
@@ -81,8 +82,14 @@ export function profileIntervals(task: Task, estimate: Estimate, variance: numbe
         if (found && height < t) last = found;
         return height;
       };
-      const size = Math.abs(best) || reach || 1;
-      return walk(z, t, best, direction * (determined ? Math.min(reach, 10 * size + reach / 100) : size / 2), bound);
+      const size = Math.abs(best) || halfWidth || 1;
+      return findLimit(
+        z,
+        t,
+        best,
+        direction * (determined ? Math.min(halfWidth, 10 * size + halfWidth / 100) : size / 2),
+        bound,
+      );
     };
     return [side(bounds[0], -1), side(bounds[1], 1)];
   });

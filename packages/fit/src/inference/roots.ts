@@ -11,7 +11,7 @@ export interface Detail {
 
 const leastCells = 2048;
 
-/** An even grid, with geometric ladders for x that spans decades and for narrow features. */
+/** An even grid, with geometric sequences for x that spans decades and for narrow features. */
 function samplePoints([low, high]: Range, { rows, landmarks }: Detail): Float64Array {
   const span = high - low;
   const cells = Math.min(Math.max(leastCells, 4 * rows), 2 ** 20);

@@ -19,35 +19,39 @@ import { Solver } from "../solve/solver.js";
 const allowance = 3.84;
 /** How many standard errors away the second fit is held, counted on a logarithmic scale. */
 const distance = 8;
-/** A linear coefficient is suspect only if its likeness to the others multiplies its error by this much. */
+/** A linear coefficient is suspect only if collinearity multiplies its error by this much. */
 const leastInflation = 30;
+/** A coefficient is suspect only if its standard error is above this share of it. Empirical, like the next. */
+const leastRelativeError = 0.45;
+/** A linear term needs no second fit if its error is this many times both its coefficient and the data. */
+const hugeError = { ofCoefficient: 10, ofData: 30 };
 
 interface Suspect {
   readonly j: number;
   /** A change of all coefficients along which the fit stays nearly as good. */
   readonly valley: Float64Array;
   /** The logarithm of the factor to multiply the coefficient by. */
-  readonly reach: number;
+  readonly logFactor: number;
   /** Whether the fit does not change at all along the valley, here. */
   readonly isFlat: boolean;
-  /** Whether its term is all but unknown, with an error that dwarfs the data and that cancellation alone hides. */
+  /** Whether the standard error of its term is far greater than the data, so that only cancellation gives the curve. */
   readonly isHuge: boolean;
 }
 
-/** The best fit near `from` with the suspect held e^stride times as large, or `undefined` if its bounds forbid that. */
+/** The best fit near `from` with the suspect held e^logStep times as large, or `undefined` if its bounds forbid that. */
 function heldFurther(
   problem: FitProblem,
   p: Float64Array,
   { j, valley }: Suspect,
   from: Float64Array,
-  stride: number,
+  logStep: number,
   enough: number,
 ) {
-  let point = from.with(j, from[j] * Math.exp(stride));
+  let point = from.with(j, from[j] * Math.exp(logStep));
   if (!(point[j] > problem.lower[j] && point[j] < problem.upper[j])) return undefined;
   const projection = new VariableProjection(holding(problem, [j], point));
   // Each of the others may follow in proportion, by equal steps, or not at all.
-  const move = (k: number) => (stride * valley[k] * p[j]) / valley[j];
+  const move = (k: number) => (logStep * valley[k] * p[j]) / valley[j];
   const starts = [point.map((value, k) => value * Math.exp(move(k) / p[k])), point.map((value, k) => value + move(k))];
   let least = projection.measure(point);
   for (const start of starts) {
@@ -55,23 +59,23 @@ function heldFurther(
     if (sse < least) [point, least] = [start, sse];
   }
   const solver = new Solver(projection);
-  solver.descend(point, { share: 1e-6, maxIter: 25, rival: enough });
+  solver.descend(point, { relativeTolerance: 1e-6, maxIter: 25, incumbent: enough });
   return { point, sse: solver.cost };
 }
 
 /**
- * Whether there is a fit within `enough` with the suspect held e^reach times as large. It gets there in stages, and ends
+ * Whether there is a fit within `enough` with the suspect held e^logFactor times as large. It gets there in stages, and ends
  * early once the rise above `least` has levelled off, because rounding or overflow would spoil a fit much further out.
  */
 function fitsAsWell(
   problem: FitProblem,
   p: Float64Array,
   suspect: Suspect,
-  reach: number,
+  logFactor: number,
   [least, enough]: number[],
 ): boolean {
   let [point, reached, lastRise] = [p, 0, -Infinity];
-  for (const goal of [0.1 * reach, 0.3 * reach, 0.5 * reach, reach]) {
+  for (const goal of [0.1 * logFactor, 0.3 * logFactor, 0.5 * logFactor, logFactor]) {
     const far = withScratch(() => heldFurther(problem, p, suspect, point, goal - reached, enough));
     if (!far || !(far.sse <= enough)) return false;
     if (reached > 1 && far.sse - least < 1.5 * lastRise) return true;
@@ -83,7 +87,7 @@ function fitsAsWell(
 /** Whether only rounding has stopped a linear coefficient. The sum of squares is then no parabola in it, as it must be. */
 function isInRounding(projection: VariableProjection, p: Float64Array, { j }: Suspect, variance: number): boolean {
   if (!isLinearIn(projection.problem.functions, j)) return false;
-  const [a, b, c, d] = [0.99, 1, 1.01, 1.02].map((factor) => projection.measureWhole(p.with(j, p[j] * factor)));
+  const [a, b, c, d] = [0.99, 1, 1.01, 1.02].map((factor) => projection.unprojectedCost(p.with(j, p[j] * factor)));
   return Math.abs(d - 3 * c + 3 * b - a) > 1e-5 * variance + 1e-9 * d + (1e-9 * projection.magnitude) ** 2;
 }
 
@@ -101,7 +105,11 @@ function suspectsOf(
     let inflation = 0;
     for (let k = 0; k < free.length; k++) inflation += (factor[j * p.length + k] * norms[i]) ** 2;
     const relativeError = Math.sqrt(inflation * variance) / (norms[i] * Math.abs(p[j]));
-    if (!flat && !(relativeError > 0.45 && (inflation > leastInflation ** 2 || !isLinearIn(functions, j)))) continue;
+    if (
+      !flat &&
+      !(relativeError > leastRelativeError && (inflation > leastInflation ** 2 || !isLinearIn(functions, j)))
+    )
+      continue;
     if (p[j] === 0 || norms[i] === 0 || kindOf(functions, j) === "phase") continue;
 
     const valley = new Float64Array(p.length);
@@ -112,13 +120,16 @@ function suspectsOf(
           valley[other] += factor[other * p.length + k] * (factor[j * p.length + k] * norms[i]);
     });
     const termError = Math.abs(p[j]) * norms[i] * relativeError;
-    const isHuge = relativeError > 10 && isLinearIn(functions, j) && termError > 30 * magnitudeOf(rows);
+    const isHuge =
+      relativeError > hugeError.ofCoefficient &&
+      isLinearIn(functions, j) &&
+      termError > hugeError.ofData * magnitudeOf(rows);
     suspects.push({
       j,
       valley,
       isHuge,
       isFlat: flat !== undefined,
-      reach: flat ? 3 : Math.min(distance * relativeError, 40),
+      logFactor: flat ? 3 : Math.min(distance * relativeError, 40),
     });
   }
   return suspects;
@@ -142,12 +153,12 @@ function runawayCoefficients(
     return suspects.filter(({ isHuge }) => isHuge).map(({ j }) => j);
   const projection = new VariableProjection(small);
   const solver = new Solver(projection);
-  solver.descend(p.slice(), { share: 1e-6, maxIter: small.rows === rows ? 0 : 10 });
+  solver.descend(p.slice(), { relativeTolerance: 1e-6, maxIter: small.rows === rows ? 0 : 10 });
   const asGood = [solver.cost, solver.cost + allowance * variance];
   const hasRunOff = (suspect: Suspect) =>
     suspect.isHuge ||
     isInRounding(projection, p, suspect, variance) ||
-    (fitsAsWell(small, p, suspect, suspect.reach, asGood) &&
+    (fitsAsWell(small, p, suspect, suspect.logFactor, asGood) &&
       // A valley that is flat towards zero as well, as for a and b in a*b*x, is plain redundancy.
       !(suspect.isFlat && fitsAsWell(small, p, suspect, -60, asGood)));
   return suspects.filter(hasRunOff).map(({ j }) => j);

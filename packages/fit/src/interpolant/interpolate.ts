@@ -5,6 +5,8 @@ import {
   type Interpolant,
   type InterpolantResult,
   type Knots,
+  mention,
+  phrase,
   type PiecewisePolynomial,
   type Warning,
 } from "@curvesmith/core";
@@ -66,8 +68,10 @@ function curveOf({ name }: Interpolant, built: InterpolantResult): PiecewisePoly
     const overflowed = [built.values, built.slopes, built.coefs].some((list) =>
       list?.some?.((v) => !Number.isFinite(v)),
     );
-    const advice = overflowed ? " If x or y is extremely large or small, rescale it, or set normalize." : "";
-    const message = `${name} failed on these rows. ${cause.message}${advice}`;
+    const advice = overflowed
+      ? phrase` If x or y is extremely large or small, rescale it, or set ${mention.option("normalize")}.`
+      : "";
+    const message = phrase`${name} failed on these rows. ${cause.message}${advice}`;
     throw new CurvesmithError(overflowed ? "bad-data" : "bad-plugin", message, { cause });
   }
 }

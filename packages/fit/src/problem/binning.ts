@@ -3,6 +3,9 @@ import type { ModelFunctions } from "@curvesmith/core";
 import { type Observations, pickRows, sortedRows } from "./observations.js";
 import { scratch } from "./scratch.js";
 
+/** Bins resolve a curve if lines between them miss it by under this share of its range. Empirical. */
+const resolvedError = 0.03;
+
 /** Enough bins for any curve that people fit by eye, and few enough to make an iteration nearly free. */
 export const usualBins = 1000;
 
@@ -65,7 +68,7 @@ export function isResolved(functions: ModelFunctions, p: Float64Array, bins: Obs
     most = Math.max(most, atBins[i]);
     worst = Math.max(worst, Math.abs(atBins[i] + place * (atBins[i + 1] - atBins[i]) - atBetween[i]));
   }
-  return worst <= 0.03 * (most - least);
+  return worst <= resolvedError * (most - least);
 }
 
 /** About `count` bins on which this curve can be judged as on all rows, if the rows are many and there are such bins. */

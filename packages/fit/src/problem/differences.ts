@@ -5,7 +5,12 @@ import type { Columns, ModelFunctions } from "@curvesmith/core";
 import { scratch, withScratch } from "./scratch.js";
 import type { SolverSettings } from "./solver-settings.js";
 
-interface Probe {
+/** The cube root of the rounding unit, which suits a coefficient whose scale is its size. */
+const firstStep = 6e-6;
+/** A relative error near the least that central differences reach. */
+const enoughAccuracy = 2e-10;
+
+interface Stencil {
   readonly functions: ModelFunctions;
   readonly x: Columns;
   readonly p: Float64Array;
@@ -14,8 +19,8 @@ interface Probe {
   readonly below: Float64Array;
 }
 
-/** Evaluates a step to each side, and returns the change in the curve against its size, and its bend against that. */
-function stepBothWays({ functions, x, p, value, above, below }: Probe, j: number, step: number): [number, number] {
+/** Evaluates a step to each side, and returns the change in the curve against its size, and its second difference against that. */
+function stepBothWays({ functions, x, p, value, above, below }: Stencil, j: number, step: number): [number, number] {
   const centre = p[j];
   p[j] = centre + step;
   functions.evaluate(x, p, above);
@@ -24,7 +29,7 @@ function stepBothWays({ functions, x, p, value, above, below }: Probe, j: number
   p[j] = centre;
   let size = 0;
   let change = 0;
-  let bend = 0;
+  let curvature = 0;
   for (let i = 0; i < value.length; i++) {
     if (!Number.isFinite(value[i])) continue;
     // At the edge of the model's domain, the side that exists stands in for the other.
@@ -32,29 +37,29 @@ function stepBothWays({ functions, x, p, value, above, below }: Probe, j: number
     else if (!Number.isFinite(above[i])) above[i] = 2 * value[i] - below[i];
     size += Math.abs(above[i]) + Math.abs(below[i]);
     change += Math.abs(above[i] - below[i]);
-    bend += Math.abs(above[i] - 2 * value[i] + below[i]);
+    curvature += Math.abs(above[i] - 2 * value[i] + below[i]);
   }
-  if (change === 0) return bend === 0 ? [0, 0] : [1, 1];
-  return Number.isFinite(change) ? [change / size, bend / change] : [1, 1e3];
+  if (change === 0) return curvature === 0 ? [0, 0] : [1, 1];
+  return Number.isFinite(change) ? [change / size, curvature / change] : [1, 1e3];
 }
 
-function differentiate(probe: Probe, j: number, out: Float64Array, limits: SolverSettings): void {
-  const centre = probe.p[j];
-  let wanted = 6e-6 * (Math.abs(centre) || 1);
+function differentiate(stencil: Stencil, j: number, out: Float64Array, limits: SolverSettings): void {
+  const centre = stencil.p[j];
+  let wanted = firstStep * (Math.abs(centre) || 1);
   let leastError = Infinity;
   out.fill(0);
   for (let attempt = 0; attempt < 6; attempt++) {
     const limited = Math.min(Math.max(wanted, limits.diffMinChange ?? 0), limits.diffMaxChange ?? Infinity);
     const step = centre + Math.max(limited, 4e-16 * Math.abs(centre)) - centre;
-    const [signal, bend] = stepBothWays(probe, j, step);
+    const [signal, curvature] = stepBothWays(stencil, j, step);
     const rounding = Number.EPSILON / signal;
-    const error = rounding + bend * bend;
+    const error = rounding + curvature * curvature;
     if (error < leastError) {
       leastError = error;
-      for (let i = 0; i < out.length; i++) out[i] = (probe.above[i] - probe.below[i]) / (2 * step);
-    } else if (leastError < Infinity && bend < 0.5) return;
-    if (error < 2e-10 || limited !== wanted) return;
-    wanted *= Math.min(Math.max(Math.cbrt(rounding / (bend * bend + 1e-300)), 1e-5), 1e4);
+      for (let i = 0; i < out.length; i++) out[i] = (stencil.above[i] - stencil.below[i]) / (2 * step);
+    } else if (leastError < Infinity && curvature < 0.5) return;
+    if (error < enoughAccuracy || limited !== wanted) return;
+    wanted *= Math.min(Math.max(Math.cbrt(rounding / (curvature * curvature + 1e-300)), 1e-5), 1e4);
   }
 }
 
@@ -69,7 +74,7 @@ export function finiteDifferences(
 ): void {
   functions.evaluate(x, p, value);
   withScratch(() => {
-    const probe = { functions, x, p: p.slice(), value, above: scratch(value.length), below: scratch(value.length) };
-    for (let j = 0; j < p.length; j++) differentiate(probe, j, columns[j], limits);
+    const stencil = { functions, x, p: p.slice(), value, above: scratch(value.length), below: scratch(value.length) };
+    for (let j = 0; j < p.length; j++) differentiate(stencil, j, columns[j], limits);
   });
 }

@@ -4,6 +4,8 @@ import {
   CurvesmithError,
   describeValue,
   isList,
+  mention,
+  phrase,
   type PredintOptions,
   readNumbers,
   rule,
@@ -33,11 +35,12 @@ function readSpread(source: PredintOptions["sigma"], name: string, points: numbe
   if (values.length !== points) {
     throw new CurvesmithError(
       "length-mismatch",
-      `${name} has ${values.length} values and x has ${points}. Give one number, or one for each x.`,
+      phrase`${mention.option(name)} has ${values.length} values and x has ${points}. Give one number, or one for each x.`,
     );
   }
   const bad = values.findIndex((value) => value <= 0);
-  if (bad >= 0) throw badOption(`${name}[${bad}] is ${describeValue(values[bad])}, and must be above 0.`);
+  if (bad >= 0)
+    throw badOption(phrase`${mention.cell(name, bad)} is ${describeValue(values[bad])}, and must be above 0.`);
   return values;
 }
 
@@ -46,10 +49,13 @@ export function readBand(owner: keyof typeof rules, options: PredintOptions | un
   checkOptions(owner, options, rules[owner]);
   const weight = readSpread(options?.weight, "weight", points);
   const sigma = readSpread(options?.sigma, "sigma", points);
-  if (weight && sigma) throw badOption("Give the weight of the new observation or its sigma, not both.");
+  if (weight && sigma)
+    throw badOption(
+      phrase`Give the ${mention.option("weight")} of the new observation or its ${mention.option("sigma")}, not both.`,
+    );
   if ((weight || sigma) && options?.interval === "functional") {
     throw badOption(
-      `${weight ? "weight" : "sigma"} belongs to a new observation, and functional bounds are for the curve. Leave one out.`,
+      phrase`${mention.option(weight ? "weight" : "sigma")} belongs to a new observation, and functional bounds are for the curve. Leave one out.`,
     );
   }
   return {

@@ -1,10 +1,12 @@
 import {
   badOption,
+  CurvesmithError,
   describeValue,
   didYouMean,
   type FitOptions,
   isList,
   isRecord,
+  listed,
   mention,
   type Model,
   phrase,
@@ -25,7 +27,8 @@ export function readGiven(
     if (value == null) return;
     if (typeof value !== "number" || !(Number.isFinite(value) || value === infinity)) {
       const allowed = Number.isNaN(infinity) ? "" : `, or ${infinity} for no bound`;
-      throw badOption(`${option} gives ${names[index]} as ${describeValue(value)}. Use a finite number${allowed}.`);
+      const message = phrase`${mention.option(option)} gives ${names[index]} as ${describeValue(value)}. Use a finite number${allowed}.`;
+      throw new CurvesmithError("bad-option", message, { coefficients: [names[index]] });
     }
     values[index] = value;
   };
@@ -45,7 +48,9 @@ export function readGiven(
     for (let j = 0; j < names.length; j++) set(j, source[j]);
   } else {
     const orList = option === "fixed" ? "" : `, or a list of ${names.length}`;
-    throw badOption(`${option} is ${describeValue(source)}, and must be { name: value }${orList}. ${listing()}`);
+    throw badOption(
+      phrase`${mention.option(option)} is ${describeValue(source)}, and must be { name: value }${orList}. ${listing()}`,
+    );
   }
   return values;
 }
@@ -55,7 +60,8 @@ export function readAll(source: unknown, option: string, names: readonly string[
   const values = readGiven(source ?? {}, option, names, { what })!;
   const missing = names.filter((_, j) => Number.isNaN(values[j]));
   if (!missing.length) return values;
-  throw badOption(`Give a value for the ${what} ${missing.join(", ")}, as in ${option}: { ${missing[0]}: 1 }.`);
+  const message = phrase`Give a value for the ${what} ${listed(missing)} in ${mention.option(option)}.`;
+  throw new CurvesmithError("bad-option", message, { coefficients: missing });
 }
 
 /** The model with the constants of the `problem` option set. */
@@ -85,13 +91,14 @@ function checkWithinBounds(model: Model, { start, lower, upper, fixed }: Constra
   const value = isGiven(fixed, j) ? fixed[j] : (start?.[j] ?? NaN);
   if (!(low > high || value < low || value > high)) return;
 
-  const lowText = `${isGiven(lower, j) ? "" : "default "}lower bound, ${low}`;
-  const highText = `${isGiven(upper, j) ? "" : "default "}upper bound, ${high}`;
-  if (low > high) throw badOption(`For ${name} the ${lowText}, is above the ${highText}. Change one of them.`);
-  const subject = `The ${isGiven(fixed, j) ? "fixed" : "start"} value of ${name}, ${value},`;
-  throw badOption(
-    `${subject} is ${value < low ? `below its ${lowText}` : `above its ${highText}`}. Change the value or the bound.`,
-  );
+  const bound = (side: "lower" | "upper", given: Given, limit: number) =>
+    phrase`${isGiven(given, j) ? mention.option(side) : `default ${side}`} bound, ${limit}`;
+  const [lowText, highText] = [bound("lower", lower, low), bound("upper", upper, high)];
+  const message =
+    low > high
+      ? phrase`For ${name} the ${lowText}, is above the ${highText}. Change one of them.`
+      : phrase`The ${mention.option(isGiven(fixed, j) ? "fixed" : "start")} value of ${name}, ${value}, is ${value < low ? phrase`below its ${lowText}` : phrase`above its ${highText}`}. Change the value or the bound.`;
+  throw new CurvesmithError("bad-option", message, { coefficients: [name] });
 }
 
 /** Reads and checks `start`, `lower`, `upper`, `fixed` and `search`. */

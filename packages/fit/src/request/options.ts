@@ -8,12 +8,13 @@ import {
   type Interpolant,
   isList,
   isRecord,
+  mention,
   type Model,
+  phrase,
   rule,
   type Rule,
 } from "@curvesmith/core";
 
-const count = /* @__PURE__ */ rule.numberThat((n) => n >= 0 && Math.floor(n) === n, "a whole number, 0 or more");
 const size = /* @__PURE__ */ rule.numberThat((value) => value >= 0 && value < Infinity, "a finite number, 0 or more");
 
 /** The rule for each option of `fit`. */
@@ -32,8 +33,8 @@ export const fitRules: Readonly<Record<keyof FitOptions, Rule>> = {
   fixed: rule.anything,
   search: rule.trueOrFalse,
   algorithm: /* @__PURE__ */ rule.oneOf("trust-region", "levenberg-marquardt", "gauss-newton"),
-  maxIter: count,
-  maxFunEvals: count,
+  maxIter: rule.count,
+  maxFunEvals: rule.count,
   tolFun: size,
   tolX: size,
   diffMinChange: size,
@@ -45,7 +46,7 @@ export const fitRules: Readonly<Record<keyof FitOptions, Rule>> = {
     (isRecord(value) && typeof value.lambda === "number" && value.lambda >= 0)
       ? undefined
       : 'a number from 0 to 1, "gcv", or { lambda } with lambda 0 or more.',
-  onIteration: (value) => (typeof value === "function" ? undefined : "a function."),
+  onIteration: rule.callback,
 };
 
 /** What MATLAB and SciPy call our options. */
@@ -74,16 +75,22 @@ export function checkOptionValues(options: FitOptions): void {
 export function checkFitOptions(model: Model | Interpolant, options: FitOptions): void {
   checkOptionValues(options);
   if (options.smoothingParam != null && !(model.kind === "interpolant" && model.smoothing)) {
-    throw badOption(`smoothingParam belongs to a smoothing spline. Leave it out, or fit "smoothingspline".`);
+    throw badOption(
+      phrase`${mention.option("smoothingParam")} belongs to a smoothing spline. Leave it out, or fit "smoothingspline".`,
+    );
   }
   if (model.kind === "interpolant") {
     for (const [name, value] of Object.entries(options)) {
       if (value == null || value === "off" || interpolantOptions.includes(name)) continue;
-      throw badOption(`${name} does not apply to ${model.name}, which has no coefficients to estimate. Leave it out.`);
+      throw badOption(
+        phrase`${mention.option(name)} does not apply to ${model.name}, which has no coefficients to estimate. Leave it out.`,
+      );
     }
   }
   if ((options.diffMinChange ?? 0) > (options.diffMaxChange ?? Infinity)) {
-    throw badOption("diffMinChange is above diffMaxChange. Lower the one or raise the other.");
+    throw badOption(
+      phrase`${mention.option("diffMinChange")} is above ${mention.option("diffMaxChange")}. Lower the one or raise the other.`,
+    );
   }
 }
 
@@ -91,7 +98,7 @@ export function checkFitOptions(model: Model | Interpolant, options: FitOptions)
 export function checkErrorsInBoth({ sigmaX, sigma, weights }: FitOptions): void {
   if (sigmaX == null || sigma != null || weights != null) return;
   throw badOption(
-    "sigmaX needs the error of y too, since the fit weighs one against the other. Give sigma, for each row or one for all.",
+    phrase`${mention.option("sigmaX")} needs the error of y too, since the fit weighs one against the other. Give ${mention.option("sigma")}, for each row or one for all.`,
   );
 }
 

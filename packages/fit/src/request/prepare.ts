@@ -1,4 +1,13 @@
-import { checkColumn, CurvesmithError, type FitOptions, limits, type Model, type Range } from "@curvesmith/core";
+import {
+  checkColumn,
+  CurvesmithError,
+  type FitOptions,
+  limits,
+  mention,
+  type Model,
+  phrase,
+  type Range,
+} from "@curvesmith/core";
 import { leastSquares } from "../estimator/estimator.js";
 import { normalNoise } from "../noise/normal.js";
 import { blockEvaluator } from "../problem/block-evaluator.js";
@@ -58,11 +67,11 @@ function checkDomain(model: Model, { ranges, series }: Sample, normalize: boolea
   const spans = ranges.map(([min, max], k) => `${series.names[k]} runs from ${min} to ${max}`).join(" and ");
   const advice =
     normalize && model.domain?.(series.ranges) === undefined
-      ? " once normalized. Fit without normalize."
+      ? phrase` once normalized. Fit without ${mention.option("normalize")}.`
       : ". Exclude the rows outside, shift x, or choose another model.";
   throw new CurvesmithError(
     "outside-domain",
-    `For ${model.name}, ${requirement.replace(/\.$/, "")}, but ${spans}${advice}`,
+    phrase`For ${model.name}, ${requirement.replace(/\.$/, "")}, but ${spans}${advice}`,
   );
 }
 

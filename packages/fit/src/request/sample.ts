@@ -1,10 +1,13 @@
 import {
   cleanSeries,
+  counted,
   CurvesmithError,
   type FitOptions,
   gather,
   mapList,
+  mention,
   type Normalization,
+  phrase,
   type Predictor,
   type Range,
   type Series,
@@ -37,7 +40,7 @@ function normalizationOf(x: Float64Array, name: string): Normalization {
   if (std > 0 && std < Infinity) return { mean: x[0] + shifted / x.length, std };
   throw new CurvesmithError(
     std === Infinity ? "bad-data" : "too-few-points",
-    `${name} cannot be normalized, because its standard deviation is ${std || 0}. Fit without normalize.`,
+    phrase`${name} cannot be normalized, because its standard deviation is ${std || 0}. Fit without ${mention.option("normalize")}.`,
   );
 }
 
@@ -77,7 +80,7 @@ function tooFewPoints({ data, rows }: Series, need: string, least: number): Curv
   const advice = used && least > 2 ? "Add data, choose a simpler model, or fix some coefficients." : "Add data.";
   return new CurvesmithError(
     "too-few-points",
-    `${need} needs at least ${least} ${least > 1 ? "rows" : "row"}, and there ${used === 1 ? "is" : "are"} ${used}${others}. ${advice}`,
+    `${need} needs at least ${counted(least, "row")}, and there ${used === 1 ? "is" : "are"} ${used}${others}. ${advice}`,
   );
 }
 

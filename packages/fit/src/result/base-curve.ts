@@ -76,7 +76,7 @@ export abstract class BaseCurve implements Curve {
   differentiate(x: XPoints, order?: 1 | 2): Float64Array;
   differentiate(x: XPoints | XPoint, order: 1 | 2 = 1): number | Float64Array {
     const std = this.onlyPredictor("differentiate").normalization?.std ?? 1;
-    checkValue("The order of a derivative", order, firstOrSecond);
+    checkValue("order", order, firstOrSecond);
     const { columns, single } = readPoints(x, this.predictors);
     const values = scaled(this.curveFunctions.differentiate(columns[0], order), std ** -order);
     return single ? values[0] : values;

@@ -11,7 +11,9 @@ import {
   gather,
   type GoodnessOfFit,
   type LevelOptions,
+  mention,
   type Normalization,
+  phrase,
   rule,
   type SavedFit,
   type Solution,
@@ -65,7 +67,7 @@ export abstract class BaseFit extends BaseCurve {
     if (sample) return sample;
     throw new CurvesmithError(
       "unsupported",
-      `A saved fit does not keep its rows, so it has no ${what}. Fit the data again, or give loadFit the rows.`,
+      phrase`A saved fit does not keep its rows, so it has no ${what}. Fit the data again, or give ${mention.call("loadFit")} the rows.`,
     );
   }
 
@@ -142,7 +144,7 @@ export abstract class BaseFit extends BaseCurve {
     crossings: (request: BandRequest) => Solution[],
   ): Solution[] {
     const { normalization } = this.onlyPredictor("solve");
-    checkValue("The y to solve for", y, rule.numberThat(Number.isFinite, "a finite number"));
+    checkValue("y", y, rule.numberThat(Number.isFinite, "a finite number"));
     const found = crossings(readBand("solve", options));
     if (!normalization) return found;
     const raw = (x: number) => normalization.mean + normalization.std * x;

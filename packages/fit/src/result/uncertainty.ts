@@ -83,13 +83,13 @@ function observationVariances(record: FitRecord, { weight, sigma }: BandRequest,
 export function bandOf(record: FitRecord, request: BandRequest): (x: Columns, value: Float64Array) => Prediction {
   const { variance, dfe, numparam } = record.scale;
   const observed = request.interval === "observation";
-  const reach = intervalFactor(request.level, dfe, request.simultaneous ? numparam + Number(observed) : 1);
+  const quantile = intervalFactor(request.level, dfe, request.simultaneous ? numparam + Number(observed) : 1);
   return (x, value) => {
     const noise = observed ? observationVariances(record, request, x, value) : Float64Array.of(0);
     const lower = unscaledVariances(record, x);
     const upper = new Float64Array(value.length);
     for (let i = 0; i < value.length; i++) {
-      const half = reach * Math.sqrt(variance * lower[i] + noise[noise.length > 1 ? i : 0]);
+      const half = quantile * Math.sqrt(variance * lower[i] + noise[noise.length > 1 ? i : 0]);
       lower[i] = value[i] - half;
       upper[i] = value[i] + half;
     }

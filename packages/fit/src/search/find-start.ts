@@ -27,7 +27,7 @@ function withLinearFound(problem: FitProblem, rows: Observations): FitProblem {
 }
 
 /**
- * A start in the valley of the global minimum. `seed` holds the fixed values and any that the caller suggests, with
+ * A start in the basin of the global minimum. `seed` holds the fixed values and any that the caller suggests, with
  * `NaN` for the rest. Large data are searched in bins, and in finer ones if the curve found turns within a bin.
  */
 export function findStart(problem: FitProblem, seed: Float64Array, ranges: readonly Range[]): Float64Array {

@@ -7,9 +7,9 @@ import { defaultBound } from "../problem/parameter-map.js";
 import { VariableProjection } from "../solve/projection.js";
 import { Solver } from "../solve/solver.js";
 
-/** Enough to reach the floor of a valley from a fair start. The search takes the guess on from there. */
+/** Enough to come near a local minimum from a fair start. The search takes the guess on from there. */
 const defaultMaxIter = 25;
-/** A reduction under this share of one row's part of the sum of squares cannot change which valley is best. */
+/** A reduction under this share of one row's part of the sum of squares cannot change which minimum is best. */
 const negligibleRowShare = 0.02;
 
 interface Workspace {
@@ -48,7 +48,7 @@ export function guessContext(evaluator: EvaluatorFactory): GuessContext {
       const p = clamp(projection.problem, new Float64Array(start));
       if (maxIter === 0) return { p, sse: projection.measure(p) };
       const solver = (workspace.solver ??= new Solver(projection));
-      solver.descend(p, { share: tolerance, maxIter });
+      solver.descend(p, { relativeTolerance: tolerance, maxIter });
       return { p, sse: solver.cost };
     },
   };

@@ -16,10 +16,15 @@ export class Proposals {
   }
 
   /**
-   * Of `count` trials that keep the rest of `base` and draw the coefficients at `indices`, the best. With `isNudge`, each
+   * Of `count` trials that keep the rest of `base` and draw the coefficients at `indices`, the best. With `isPerturbation`, each
    * goes only a small part of the way to its draw.
    */
-  bestDraw(base: Float64Array, indices: readonly number[], count: number, isNudge = false): Float64Array | undefined {
+  bestDraw(
+    base: Float64Array,
+    indices: readonly number[],
+    count: number,
+    isPerturbation = false,
+  ): Float64Array | undefined {
     const drawn = this.order.filter((j) => indices.includes(j));
     const trial = base.slice();
     let best: Float64Array | undefined;
@@ -28,7 +33,7 @@ export class Proposals {
     for (let tried = 0, finite = 0; finite < count && tried < 3 * count + 20; tried++) {
       this.sampler.nextTrial();
       for (const j of drawn) trial[j] = this.draw(j, trial);
-      if (isNudge)
+      if (isPerturbation)
         for (const j of drawn) trial[j] = base[j] + (trial[j] - base[j]) * this.sampler.logBetween(1e-3, 0.5);
       const sse = this.projection.measure(trial);
       if (sse < Infinity) finite++;

@@ -5,14 +5,14 @@ import type { Observations } from "../problem/observations.js";
 /** Square roots of primes are independent, so their multiples fill a cube evenly (Richtmyer's sequence). */
 const primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89];
 
-/** A number between 0 and 1 that depends on an integer alone. */
+/** The offset of the sequence in one coordinate: a number between 0 and 1 that depends on an integer alone. */
 function hash(key: number): number {
   let bits = Math.imul(key ^ (key >>> 16), 0x7feb352d);
   bits = Math.imul(bits ^ (bits >>> 15), 0x846ca68b);
   return (((bits ^ (bits >>> 16)) >>> 0) + 0.5) / 2 ** 32;
 }
 
-/** What is to be explained: where it is large, and which frequencies it holds. */
+/** The data or the residuals: where they are large, and which frequencies they hold. */
 class Signal {
   private cumulative: Float64Array | undefined;
   private readonly spectra = new WeakMap<Float64Array, SpectralPeak[]>();
@@ -47,7 +47,10 @@ class Signal {
   }
 }
 
-/** Trial values at the scales of the data. The same rows always give the same sequence. */
+/**
+ * Trial values at the scales of the data, from a low-discrepancy sequence, so the same rows always give the same ones. The
+ * shares with which each role mixes its distributions are empirical.
+ */
 export class Sampler implements Draw {
   readonly x: Columns;
   readonly y: Float64Array;

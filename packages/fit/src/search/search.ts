@@ -1,7 +1,8 @@
-// The search for the global minimum on a few thousand sorted rows at most. Linear coefficients are always solved exactly.
-// It follows the model's guesses downhill, and stops there if the residuals are noise. Otherwise it works in rounds: a
-// sweep of fresh trials, then a repair of the best curve one term at a time. The counts and thresholds are empirical.
-import { CurvesmithError, type Range } from "@curvesmith/core";
+// Multistart search for the global minimum, on a few thousand sorted rows at most, with variable projection throughout.
+// It descends from the model's guesses, and stops there if the residuals are noise. Otherwise it works in rounds: descents
+// from fresh samples, then from the best curve with one term at a time drawn again. The counts and thresholds are
+// empirical, and were set on random problems of every built-in family and of typed equations.
+import { CurvesmithError, mention, phrase, type Range } from "@curvesmith/core";
 import { dot, invertUpper } from "@curvesmith/numerics";
 import { isResolved, reducedRows, usualBins } from "../problem/binning.js";
 import { freeIndices, holding } from "../problem/box.js";
@@ -9,6 +10,8 @@ import { sortedRows } from "../problem/observations.js";
 import type { FitProblem } from "../problem/problem.js";
 import { isPeriodic, kindOf } from "../problem/roles.js";
 import { scratch, withScratch } from "../problem/scratch.js";
+import { sameMinimum } from "../solve/minimum.js";
+import { leastDeterminedPivot } from "../solve/nonlinear.js";
 import { VariableProjection } from "../solve/projection.js";
 import { Solver } from "../solve/solver.js";
 import { guessContext } from "./guess-context.js";
@@ -17,35 +20,45 @@ import { termsOf } from "./structure.js";
 import { looksLikeNoise } from "./white-noise.js";
 
 /** A local minimum. */
-interface Candidate {
+interface LocalMinimum {
   readonly p: Float64Array;
   readonly sse: number;
   /** The sum of squares, raised for a curve with a pole among the data or one that rests on rounding errors. */
   readonly score: number;
 }
 
-/** How far a candidate can be believed: its residuals show a pattern, are noise, or are noise with every term needed. */
-type Verdict = "pattern" | "noise" | "convincing" | "exact";
+/** What a candidate's residuals show: a pattern, noise, noise with every term significant, or only rounding. */
+type ResidualClass = "pattern" | "noise" | "significant" | "exact";
 
 /** Rounds without a gain after which the search ends. */
-const patience: Record<Verdict, number> = { exact: 0, convincing: 1, noise: 3, pattern: 7 };
+const patience: Record<ResidualClass, number> = { exact: 0, significant: 1, noise: 3, pattern: 7 };
 /**
- * How many of a sweep's descents come to the best curve again tells how many valleys there are. A curve that leaves a
- * pattern is doubted until the work is spent if they are this few, and believed early if they are this many.
+ * The more descents return to the best minimum, the fewer minima there are. With a pattern in the residuals, the search
+ * runs to its limit at this few returns for each round without a gain, and ends early at this many.
  */
-const repeatsPerRound = { rugged: 1.5, smooth: 5 };
-const mostQuietRounds = 40;
+const repeatsPerRound = { multimodal: 1.5, smooth: 5 };
+const mostIdleRounds = 40;
 const mostGuesses = 40;
-/** Each descent of a sweep starts from the best of this many trials: large batches aim well, and small ones differ. */
+/** Each descent from fresh samples starts from the best of this many trials: large batches start lower, and small ones vary more. */
 const batches = [48, 24, 12, 12, 4, 1];
-/** A pole must lower the sum of squares by this many variances to be believed, since it can chase any one stray row. */
+/** A curve with a pole must be better by this many variances, since a pole can fit any one outlier. */
 const poleCost = 25;
 /** On many rows, a trial that is smooth enough makes most of its descent on this many bins. */
 const coarseBins = 128;
+/** The most work, as `VariableProjection.work` counts it. It grows as the root of the rows beyond `rows`. */
+const workBudget = { base: 3e7, perCoefficient: 8e6, mostCoefficients: 30, rows: 500 };
+/** The share by which a score must fall to be a new best, to be progress, and to be another minimum altogether. */
+const leastGain = { best: sameMinimum, progress: 1e-4, distinct: 1e-3 };
+/** The rows to spare that it takes to tell noise from a pattern, and to tell that a term is significant. */
+const leastDfe = { noise: 15, significant: 30 };
+/** A term is significant when the square of its linear coefficient's t statistic is above this. */
+const leastTSquared = 30;
+/** How many draws fill the gaps in a guess, and in a start that will get no search. */
+const fillDraws = { guess: 24, start: 200 };
 
 export class Search {
-  private best: Candidate | undefined;
-  private verdict: Verdict | undefined;
+  private best: LocalMinimum | undefined;
+  private bestClass: ResidualClass | undefined;
   private repeats = 0;
   private knownProposals: Proposals | undefined;
   private readonly projection: VariableProjection;
@@ -54,7 +67,7 @@ export class Search {
   private coarseSolver: Solver | undefined;
   private readonly budget: number;
   /** The fixed values, with `NaN` for the rest. */
-  private readonly blank: Float64Array;
+  private readonly fixedOnly: Float64Array;
 
   constructor(
     private readonly problem: FitProblem,
@@ -63,12 +76,15 @@ export class Search {
   ) {
     this.projection = new VariableProjection(problem);
     this.solver = new Solver(this.projection);
-    this.blank = seed.slice();
-    for (const j of freeIndices(problem)) this.blank[j] = NaN;
+    this.fixedOnly = seed.slice();
+    for (const j of freeIndices(problem)) this.fixedOnly[j] = NaN;
     const rows = problem.rows.y.length;
     if (rows > 4 * coarseBins && ranges.length === 1)
       this.coarse = new VariableProjection({ ...problem, rows: reducedRows(problem.rows, coarseBins) });
-    this.budget = (3e7 + 8e6 * Math.min(this.projection.free.length, 30)) * Math.max(1, Math.sqrt(rows / 500));
+    const { base, perCoefficient, mostCoefficients } = workBudget;
+    this.budget =
+      (base + perCoefficient * Math.min(this.projection.free.length, mostCoefficients)) *
+      Math.max(1, Math.sqrt(rows / workBudget.rows));
   }
 
   /** The best minimum found. */
@@ -83,13 +99,13 @@ export class Search {
     const seeded = projection.free.filter((j) => !Number.isNaN(seed[j]));
     if (seeded.length > 0) this.followSeed(seeded);
     if (this.followGuesses()) return this.best?.p;
-    for (let quiet = 0, round = 0; projection.work < this.budget && !this.isSettled(quiet); round++) {
+    for (let idleRounds = 0, round = 0; projection.work < this.budget && !this.shouldStop(idleRounds); round++) {
       const before = this.best;
-      const fresh = this.sweep(round);
+      const fresh = this.sampleAfresh(round);
       if (this.isFinished()) break;
-      if (this.best) this.repair(this.best);
-      if (fresh && this.judge() === "pattern" && this.isGain(fresh, this.best)) this.repair(fresh);
-      quiet = this.isGain(before, this.best) ? 0 : quiet + 1;
+      if (this.best) this.resampleTerms(this.best);
+      if (fresh && this.classOfBest() === "pattern" && this.isGain(fresh, this.best)) this.resampleTerms(fresh);
+      idleRounds = this.isGain(before, this.best) ? 0 : idleRounds + 1;
     }
     return this.best?.p;
   }
@@ -97,7 +113,9 @@ export class Search {
   /** A point that keeps the seed, with the rest from the first guess or else the best of some draws. */
   complete(): Float64Array {
     const [guess = {}] = this.guesses();
-    const start = this.filled(pointOf(guess, this.seed, this.projection), 200) ?? this.filled(this.seed.slice(), 200);
+    const start =
+      this.filled(pointOf(guess, this.seed, this.projection), fillDraws.start) ??
+      this.filled(this.seed.slice(), fillDraws.start);
     if (!start) throw undefinedEverywhere();
     return start;
   }
@@ -106,18 +124,18 @@ export class Search {
     return (this.knownProposals ??= new Proposals(this.projection));
   }
 
-  private isSettled(quietRounds: number): boolean {
-    const verdict = this.judge();
-    if (verdict !== "pattern") return quietRounds >= patience[verdict];
-    if (this.repeats <= repeatsPerRound.rugged * quietRounds) return quietRounds >= mostQuietRounds;
-    return quietRounds >= (this.repeats >= repeatsPerRound.smooth * quietRounds ? patience.noise : patience.pattern);
+  private shouldStop(idleRounds: number): boolean {
+    const bestClass = this.classOfBest();
+    if (bestClass !== "pattern") return idleRounds >= patience[bestClass];
+    if (this.repeats <= repeatsPerRound.multimodal * idleRounds) return idleRounds >= mostIdleRounds;
+    return idleRounds >= (this.repeats >= repeatsPerRound.smooth * idleRounds ? patience.noise : patience.pattern);
   }
 
   /** On thousands of rows the test for noise misses little, and trials cost much. */
   private isFinished(): boolean {
     if (!this.best) return false;
-    const isCertain = this.judge() === "convincing" && this.problem.rows.y.length > 2 * usualBins;
-    return isCertain || this.judge() === "exact" || this.projection.work > this.budget;
+    const isCertain = this.classOfBest() === "significant" && this.problem.rows.y.length > 2 * usualBins;
+    return isCertain || this.classOfBest() === "exact" || this.projection.work > this.budget;
   }
 
   private guesses() {
@@ -125,7 +143,7 @@ export class Search {
     return functions.guess?.(rows.x, rows.y, rows.weights, guessContext(this.problem.evaluator)) ?? [];
   }
 
-  /** The caller's partial start is held while the rest is searched. It goes first, so it keeps its terms in a tie. */
+  /** The caller's partial start is held while the rest is searched. It goes first, so that it wins a tie. */
   private followSeed(seeded: readonly number[]): void {
     const { problem, seed, projection } = this;
     if (seeded.length === projection.free.length) this.descend(seed.slice());
@@ -136,8 +154,8 @@ export class Search {
   private followGuesses(): boolean {
     let count = 0;
     for (const guess of this.guesses()) {
-      this.descend(this.filled(pointOf(guess, this.blank, this.projection), 24));
-      if (this.judge() === "convincing" || this.judge() === "exact") return true;
+      this.descend(this.filled(pointOf(guess, this.fixedOnly, this.projection), fillDraws.guess));
+      if (this.classOfBest() === "significant" || this.classOfBest() === "exact") return true;
       if (++count === mostGuesses || this.projection.work > this.budget / 2) break;
     }
     return false;
@@ -151,29 +169,29 @@ export class Search {
   }
 
   /** Descends from fresh trials, and returns the best minimum among them. */
-  private sweep(round: number): Candidate | undefined {
+  private sampleAfresh(round: number): LocalMinimum | undefined {
     const { proposals, projection } = this;
-    const isBlind = projection.free.some((j) => !kindOf(this.problem.functions, j));
-    const breadth = Math.min(projection.free.length || 1, 4) * (isBlind ? 3 : 0.5) * (round % 3 === 2 ? 3 : 1);
+    const lacksRoles = projection.free.some((j) => !kindOf(this.problem.functions, j));
+    const breadth = Math.min(projection.free.length || 1, 4) * (lacksRoles ? 3 : 0.5) * (round % 3 === 2 ? 3 : 1);
     proposals.sampler.focus();
-    let found: Candidate | undefined;
+    let found: LocalMinimum | undefined;
     for (const count of batches) {
       if (this.isFinished()) break;
-      const candidate = this.descend(proposals.bestDraw(this.blank, projection.free, Math.ceil(count * breadth)));
-      if (candidate && !this.isGain(candidate, this.best, 1e-3)) this.repeats++;
+      const candidate = this.descend(proposals.bestDraw(this.fixedOnly, projection.free, Math.ceil(count * breadth)));
+      if (candidate && !this.isGain(candidate, this.best, leastGain.distinct)) this.repeats++;
       if (candidate && (!found || candidate.score < found.score)) found = candidate;
     }
     return found;
   }
 
   /** Draws each term again, and some single coefficients, where the curve fits badly. Goes on for as long as that gains. */
-  private repair(start: Candidate): void {
+  private resampleTerms(start: LocalMinimum): void {
     const { proposals, projection } = this;
     const { free } = projection;
-    if (free.length < 2 && this.judge() !== "pattern") return;
+    if (free.length < 2 && this.classOfBest() !== "pattern") return;
     let current = start;
-    let focused: Candidate | undefined;
-    for (let before: Candidate | undefined; this.isGain(before, current);) {
+    let focused: LocalMinimum | undefined;
+    for (let before: LocalMinimum | undefined; this.isGain(before, current);) {
       before = current;
       const terms = termsOf(projection, current.p).filter((term) => term.length < free.length);
       const someOf = (share: number) => {
@@ -182,9 +200,9 @@ export class Search {
       };
       const singles = free.length <= 6 ? free.map((j) => [j]) : [];
       const subsets = free.length > 2 ? [someOf(0.5), someOf(2 / free.length)] : [];
-      // Kinks and jumps make many small valleys side by side, where slopes are no guide but a nudge is.
-      const nudged = this.judge() === "pattern" ? [free] : [];
-      for (const indices of [...terms, ...singles, ...subsets, ...nudged]) {
+      // Kinks and jumps make many local minima side by side, which small perturbations cross and gradients do not.
+      const perturbed = this.classOfBest() === "pattern" ? [free] : [];
+      for (const indices of [...terms, ...singles, ...subsets, ...perturbed]) {
         if (this.isFinished()) return;
         if (indices.length === 0) continue;
         if (focused !== current) {
@@ -199,25 +217,26 @@ export class Search {
     }
   }
 
-  /** Follows a trial to its local minimum, or until it clearly cannot beat `rival`, and keeps it if it is the best. */
-  private descend(p: Float64Array | undefined, rival = this.best?.score ?? Infinity): Candidate | undefined {
+  /** Follows a trial to its local minimum, or until it clearly cannot beat `incumbent`, and keeps it if it is the best. */
+  private descend(p: Float64Array | undefined, incumbent = this.best?.score ?? Infinity): LocalMinimum | undefined {
     const { solver, problem } = this;
     if (!p) return undefined;
     const maxIter = 20 + 2 * this.projection.free.length;
     const isNear = this.best && this.descendOnBins(p, maxIter);
-    const stop = solver.descend(p, { share: 1e-7, maxIter: isNear ? 2 : maxIter, rival });
+    const stop = solver.descend(p, { relativeTolerance: 1e-7, maxIter: isNear ? 2 : maxIter, incumbent });
     if (stop === "not-finite") return undefined;
-    if (stop === "maxIter" && solver.cost < rival) solver.descend(p, { share: 1e-7, maxIter: 150, rival });
+    if (stop === "maxIter" && solver.cost < incumbent)
+      solver.descend(p, { relativeTolerance: 1e-7, maxIter: 150, incumbent });
 
     const sse = solver.cost;
-    const hasPole = sse < rival && (problem.functions.poles?.(p, this.ranges).length ?? 0) > 0;
+    const hasPole = sse < incumbent && (problem.functions.poles?.(p, this.ranges).length ?? 0) > 0;
     const spare = Math.max(1, problem.rows.y.length - p.length);
-    const score = (hasPole ? sse * (1 + poleCost / spare) : sse) + (sse < rival ? this.roundingCost(p, sse) : 0);
+    const score = (hasPole ? sse * (1 + poleCost / spare) : sse) + (sse < incumbent ? this.roundingCost(p, sse) : 0);
     const candidate = { p, sse, score };
-    if (this.isGain(this.best, candidate, 1e-6) || this.isLowerAlias(candidate)) {
-      if (this.isGain(this.best, candidate, 1e-3)) this.repeats = 0;
+    if (this.isGain(this.best, candidate, leastGain.best) || this.isLowerAlias(candidate)) {
+      if (this.isGain(this.best, candidate, leastGain.distinct)) this.repeats = 0;
       this.best = candidate;
-      this.verdict = undefined;
+      this.bestClass = undefined;
     }
     return candidate;
   }
@@ -230,7 +249,7 @@ export class Search {
     const isSmooth = () => withScratch(() => isResolved(coarse.problem.functions, trial, coarse.problem.rows));
     if (!isSmooth()) return false;
     coarse.work = 0;
-    (this.coarseSolver ??= new Solver(coarse)).descend(trial, { share: 1e-5, maxIter });
+    (this.coarseSolver ??= new Solver(coarse)).descend(trial, { relativeTolerance: 1e-5, maxIter });
     this.projection.work += coarse.work;
     if (!isSmooth()) return false;
     p.set(trial);
@@ -239,72 +258,75 @@ export class Search {
 
   /**
    * Terms that all but cancel can fit the data with their rounding errors. The model, evaluated whole, then disagrees, or
-   * it is a staircase in some coefficient, as 1 - exp(-k*x) is for tiny k: steep by its derivative, but flat when nudged.
+   * it is piecewise constant in some coefficient, as 1 - exp(-k*x) is for tiny k: a small change leaves it as it is,
+   * though its derivative is large.
    */
   private roundingCost(p: Float64Array, sse: number): number {
     const { projection } = this;
     const { block, free, linear, magnitude, fullFactor } = projection;
-    const gap = Math.abs(projection.measureWhole(p) - sse);
-    const fingerprint = dot(block.value, this.problem.rows.y);
-    const isStaircase = (j: number, k: number) =>
+    const gap = Math.abs(projection.unprojectedCost(p) - sse);
+    const checksum = dot(block.value, this.problem.rows.y);
+    const isPiecewiseConstant = (j: number, k: number) =>
       Math.abs(p[j]) * fullFactor.norms[linear.length + k] > 0.01 * magnitude &&
-      projection.measureWhole(p.with(j, p[j] * (1 + 1e-8))) > 0 &&
-      dot(block.value, this.problem.rows.y) === fingerprint;
-    const isSound = gap <= 1e-5 * sse + (1e-9 * magnitude) ** 2 && !free.some(isStaircase);
+      projection.unprojectedCost(p.with(j, p[j] * (1 + 1e-8))) > 0 &&
+      dot(block.value, this.problem.rows.y) === checksum;
+    const isSound = gap <= 1e-5 * sse + (1e-9 * magnitude) ** 2 && !free.some(isPiecewiseConstant);
     return isSound ? 0 : sse + (gap >= 0 ? gap : Infinity);
   }
 
-  private isGain(old: Candidate | undefined, next: Candidate | undefined, share = 1e-4): boolean {
+  private isGain(old: LocalMinimum | undefined, next: LocalMinimum | undefined, share = leastGain.progress): boolean {
     if (!old || !next) return next !== undefined;
     return next.score < old.score * (1 - share) - (1e-15 * this.projection.magnitude) ** 2;
   }
 
   /** Evenly spaced x cannot tell a frequency from its aliases, and the lowest is the one that people mean. */
-  private isLowerAlias(candidate: Candidate): boolean {
+  private isLowerAlias(candidate: LocalMinimum): boolean {
     const { best, projection, problem } = this;
-    if (!best || this.isGain(candidate, best, 1e-6)) return false;
-    let pitch = 0;
+    if (!best || this.isGain(candidate, best, leastGain.best)) return false;
+    let logFrequencyRatio = 0;
     for (const j of projection.free) {
       const kind = kindOf(problem.functions, j);
       const power = kind === "frequency" ? 1 : kind === "period" ? -1 : 0;
-      if (power !== 0) pitch += power * Math.log(Math.abs(candidate.p[j] / best.p[j]));
+      if (power !== 0) logFrequencyRatio += power * Math.log(Math.abs(candidate.p[j] / best.p[j]));
     }
-    return pitch < -0.01;
+    return logFrequencyRatio < -0.01;
   }
 
-  private judge(): Verdict {
-    return this.best ? (this.verdict ??= this.examine(this.best)) : "pattern";
+  private classOfBest(): ResidualClass {
+    return this.best ? (this.bestClass ??= this.classify(this.best)) : "pattern";
   }
 
-  private examine({ p, sse, score }: Candidate): Verdict {
+  private classify({ p, sse, score }: LocalMinimum): ResidualClass {
     const { projection, problem } = this;
     const { functions, rows } = problem;
     if (sse <= (1e-13 * projection.magnitude) ** 2 && score === sse) return "exact";
     const count = projection.linear.length + projection.free.length;
     // Few rows hide any pattern.
-    if (rows.y.length < count + 15) return "pattern";
+    if (rows.y.length < count + leastDfe.noise) return "pattern";
     const rFactor = projection.linearise(p);
     if (rFactor.usesQr) projection.measure(p.slice());
     if (!looksLikeNoise(projection.block.value, sse, isPeriodic(functions) ? rows.x[0] : undefined)) return "pattern";
-    if (rows.y.length < count + 30 || score > sse) return "noise";
+    if (rows.y.length < count + leastDfe.significant || score > sse) return "noise";
 
-    // A term that is spent on noise, or on half of another term's job, has a linear coefficient near its own error.
+    // A term that fits noise, or part of another term, has a linear coefficient near its own standard error.
     const inverse = scratch(count * count);
     invertUpper(rFactor.upper, count, inverse, rFactor.stride);
     const variance = sse / (rows.y.length - count);
-    const isNeeded = (j: number, i: number) => {
+    const isSignificant = (j: number, i: number) => {
       let inflation = 0;
       for (let k = i; k < count; k++) inflation += inverse[i * count + k] ** 2;
-      return (p[j] * rFactor.norms[i]) ** 2 > 30 * variance * inflation;
+      return (p[j] * rFactor.norms[i]) ** 2 > leastTSquared * variance * inflation;
     };
-    return rFactor.leastPivot > 1e-6 && projection.linear.every(isNeeded) ? "convincing" : "noise";
+    return rFactor.leastPivot > leastDeterminedPivot && projection.linear.every(isSignificant)
+      ? "significant"
+      : "noise";
   }
 }
 
 function undefinedEverywhere(): CurvesmithError {
   return new CurvesmithError(
     "outside-domain",
-    "The model was infinite or undefined on some rows for every set of coefficients that was tried. Check that it is defined at each x (a logarithm, root or divisor may not be), or give start values.",
+    phrase`The model was infinite or undefined on some rows for every set of coefficients that was tried. Check that it is defined at each x (a logarithm, root or divisor may not be), or give ${mention.option("start")} values.`,
   );
 }
 

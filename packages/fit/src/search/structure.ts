@@ -10,18 +10,18 @@ export function termsOf(projection: VariableProjection, p: Float64Array): number
   const trial = p.slice();
   projection.evaluateBasis(trial);
   const before = columns.map((column) => column.slice());
-  const shapers = columns.map((): number[] => []);
+  const influences = columns.map((): number[] => []);
   for (const j of free) {
     trial[j] = p[j] * 1.01 || 0.01;
     projection.evaluateBasis(trial);
     trial[j] = p[j];
     columns.forEach((column, k) => {
-      if (column.some((value, i) => value !== before[k][i])) shapers[k].push(j);
+      if (column.some((value, i) => value !== before[k][i])) influences[k].push(j);
     });
   }
   // A term that has left the data altogether shows no change.
-  const idle = free.filter((j) => !shapers.some((term) => term.includes(j)));
-  const terms = [...shapers, idle].filter((term) => term.length > 0);
+  const inactive = free.filter((j) => !influences.some((term) => term.includes(j)));
+  const terms = [...influences, inactive].filter((term) => term.length > 0);
   return [...new Map(terms.map((term) => [term.join(), term])).values()];
 }
 

@@ -8,7 +8,7 @@ import { Deviance } from "./objective.js";
 import type { RFactor } from "./r-factor.js";
 import { rankTolerance } from "./subproblem.js";
 
-/** How well the data determine the working coefficients. */
+/** The factor of inverse(J'WJ) in the working coefficients, and its null space. */
 export interface CovarianceFactor {
   readonly status: readonly Status[];
   /** The indices whose status is free. */

@@ -7,7 +7,10 @@ import { Deviance } from "./objective.js";
 import { Solver } from "./solver.js";
 import { Subproblem } from "./subproblem.js";
 
-/** Fills the objective's rFactor from the model's own normal equations, if it has them and they will do. */
+/** The first solution stands, with no iterative refinement, above this pivot and this share of unexplained variation. */
+const directSolve = { leastPivot: 0.1, leastUnexplained: 1e-12 };
+
+/** Fills the objective's R factor from the model's own normal equations, if it has them and they will do. */
 function takeNormalEquations({ problem, free, rFactor }: Deviance): boolean {
   const { functions, rows, lower } = problem;
   const count = lower.length;
@@ -46,11 +49,12 @@ export function solveLinear(problem: FitProblem): Minimum {
   const isWithinBounds = free.every((j) => p[j] >= lower[j] && p[j] <= upper[j]);
   let sse = isWithinBounds ? objective.residuals(p) : NaN;
   // J'J loses digits as the square of the condition number, and near-exact data show every digit that is lost.
-  const isAccurate = rFactor.leastPivot > 0.1 && sse > 1e-12 * subproblem.predictedReduction;
+  const isAccurate =
+    rFactor.leastPivot > directSolve.leastPivot && sse > directSolve.leastUnexplained * subproblem.predictedReduction;
   let isCurrent = true;
   if (!isAccurate) {
     const solver = new Solver(objective);
-    const stop = solver.descend(clamp(problem, p), { share: 1e-9, maxIter: 100 + 10 * free.length });
+    const stop = solver.descend(clamp(problem, p), { relativeTolerance: 1e-9, maxIter: 100 + 10 * free.length });
     if (stop === "not-finite") throw notFinite();
     solver.polish(p, 5);
     ({ cost: sse, isCurrent } = solver);

@@ -8,17 +8,22 @@ import { Deviance } from "./objective.js";
 import { projectionLimit, VariableProjection } from "./projection.js";
 import { Solver, type StopReason } from "./solver.js";
 
-/** The share of the sum of squares under which a fall is too near rounding to steer by. */
-const settledShare = 1e-9;
+/** The share of the sum of squares under which a reduction is too near rounding to judge a step by. */
+const descentTolerance = 1e-9;
 /** Fewer bins than this would save less than it costs to make them. */
 const fewestBins = 100;
+/** Below this pivot of R, the data do not determine every coefficient. */
+export const leastDeterminedPivot = 1e-6;
+/** By default a solve may take as many iterations as evaluate this many entries of the Jacobian, within these limits. */
+const iterationBudget = { entries: 1e8, least: 60, most: 2000 };
 
 function defaultMaxIter({ rows, lower }: FitProblem): number {
-  return Math.round(Math.min(2000, Math.max(60, 1e8 / (rows.y.length * lower.length))));
+  const { entries, least, most } = iterationBudget;
+  return Math.round(Math.min(most, Math.max(least, entries / (rows.y.length * lower.length))));
 }
 
 /** Steps to allow before trying another way. A fair start takes ten, but steps on few rows cost next to nothing. */
-function patienceFor({ rows, lower }: FitProblem): number {
+function iterationsBeforeFallback({ rows, lower }: FitProblem): number {
   return rows.y.length * lower.length > 2000 ? 30 : 100;
 }
 
@@ -37,7 +42,7 @@ function describe(stop: StopReason, sse: number, maxIter: number, { tolX, tolFun
       return { exitflag: 0, message: `Stopped at the limit of ${maxFunEvals} evaluations of the model.` };
     case "stopped":
       return { exitflag: -1, message: "Stopped by onIteration." };
-    case "stuck":
+    case "no-descent":
       return { exitflag: -2, message: "Stopped: no step lowers the sum of squares, although its slope is not zero." };
     case "stalled":
       return { exitflag: 3, message: "Converged: no step lowers the sum of squares any further." };
@@ -49,7 +54,7 @@ function describe(stop: StopReason, sse: number, maxIter: number, { tolX, tolFun
 }
 
 /** Improves a start on binned rows, which spares most of the passes over all of them. */
-function approachOnBins(problem: FitProblem, p: Float64Array, maxIter: number): FitProblem | undefined {
+function warmStartOnBins(problem: FitProblem, p: Float64Array, maxIter: number): FitProblem | undefined {
   const count = Math.min(usualBins, problem.rows.y.length >> 3);
   if (count < fewestBins || !isWeightedLeastSquares(problem.noise)) return undefined;
   const bins = resolvingBins(problem.functions, p, problem.rows, count);
@@ -57,31 +62,39 @@ function approachOnBins(problem: FitProblem, p: Float64Array, maxIter: number): 
   const small = { ...problem, rows: bins };
   const trial = p.slice();
   const solver = new Solver(new Deviance(small), { algorithm: problem.solver.algorithm });
-  const stop = solver.descend(trial, { share: 1e-6, maxIter });
+  const stop = solver.descend(trial, { relativeTolerance: 1e-6, maxIter });
   if (stop === "not-finite" || !isResolved(problem.functions, trial, bins)) return undefined;
   p.set(trial);
   return small;
 }
 
 /** Whether a descent ended anywhere but at a minimum that determines every coefficient. */
-function isInTrouble(stop: StopReason, leastPivot: number): boolean {
-  return stop === "maxIter" || stop === "stuck" || stop === "stalled" || (stop === "settled" && leastPivot < 1e-6);
+function needsFallback(stop: StopReason, leastPivot: number): boolean {
+  return (
+    stop === "maxIter" ||
+    stop === "no-descent" ||
+    stop === "stalled" ||
+    (stop === "converged" && leastPivot < leastDeterminedPivot)
+  );
 }
 
 /**
- * Where a plain descent crawls or loses a term, variable projection often does neither. Moves `p` if that finds better.
- * It can also merge two terms too hastily, so an end of that kind is taken only as a last resort.
+ * Where a plain descent converges slowly or a term vanishes, variable projection often succeeds. Moves `p` if that finds better.
+ * It can also make two terms coincide, so an end of that kind is taken only as a last resort.
  */
-function rescue(problem: FitProblem, p: Float64Array, start: Float64Array, isLastResort: boolean): void {
+function fallBackOnProjection(problem: FitProblem, p: Float64Array, start: Float64Array, isLastResort: boolean): void {
   if (!isWeightedLeastSquares(problem.noise)) return;
   if (problem.rows.y.length * p.length > projectionLimit || !problem.functions.linear?.length) return;
   const projection = new VariableProjection(problem);
   const solver = new Solver(projection);
   let least = new Deviance(problem).residuals(p);
   for (const trial of [p.slice(), start.slice()]) {
-    const stop = solver.descend(trial, { share: settledShare, maxIter: Math.min(400, defaultMaxIter(problem)) });
+    const stop = solver.descend(trial, {
+      relativeTolerance: descentTolerance,
+      maxIter: Math.min(400, defaultMaxIter(problem)),
+    });
     if (!(solver.cost < least * (1 - 1e-7))) continue;
-    const isSound = !isInTrouble(stop, projection.linearise(trial).leastPivot);
+    const isSound = !needsFallback(stop, projection.linearise(trial).leastPivot);
     if (!isSound && !isLastResort) continue;
     least = solver.cost;
     p.set(trial);
@@ -90,7 +103,7 @@ function rescue(problem: FitProblem, p: Float64Array, start: Float64Array, isLas
 }
 
 /**
- * The local minimum downhill from `start`, which must be within the bounds, to full precision. `isNear` says that the
+ * The local minimum reached from `start`, which must be within the bounds, to full precision. `isNear` says that the
  * start is already a minimum of much the same problem.
  */
 export function solveNonlinear(
@@ -101,17 +114,17 @@ export function solveNonlinear(
 ): Minimum {
   const settings = problem.solver;
   const maxIter = settings.maxIter ?? defaultMaxIter(problem);
-  const patience = patienceFor(problem);
+  const fallbackAfter = iterationsBeforeFallback(problem);
   const p = start.slice();
-  const isUnhurried = maxIter > 10 && (settings.maxFunEvals ?? Infinity) > 10;
+  const allowsFallback = maxIter > 10 && (settings.maxFunEvals ?? Infinity) > 10;
   // A caller who watches or counts the steps gets all of them on the rows themselves.
   const isWatched = observer ?? settings.maxIter ?? settings.maxFunEvals;
-  const small = isNear || isWatched !== undefined ? undefined : approachOnBins(problem, p, 4 * patience);
+  const small = isNear || isWatched !== undefined ? undefined : warmStartOnBins(problem, p, 4 * fallbackAfter);
 
   const objective = new Deviance(problem);
   const solver = new Solver(objective, settings);
   if (observer) solver.observer = (point) => observer(point, solver.cost, solver.iterations, solver.trials);
-  let stop = solver.descend(p, { share: settledShare, maxIter: Math.min(maxIter, patience) });
+  let stop = solver.descend(p, { relativeTolerance: descentTolerance, maxIter: Math.min(maxIter, fallbackAfter) });
   if (stop === "not-finite") {
     throw new CurvesmithError(
       "bad-option",
@@ -119,12 +132,15 @@ export function solveNonlinear(
     );
   }
   for (const isLastResort of [false, true]) {
-    if (!isUnhurried || solver.iterations >= maxIter || !isInTrouble(stop, objective.rFactor.leastPivot)) break;
-    rescue(small ?? problem, p, start, isLastResort);
+    if (!allowsFallback || solver.iterations >= maxIter || !needsFallback(stop, objective.rFactor.leastPivot)) break;
+    fallBackOnProjection(small ?? problem, p, start, isLastResort);
     const left = maxIter - solver.iterations;
-    stop = solver.descend(p, { share: settledShare, maxIter: isLastResort ? left : Math.min(left, 4 * patience) });
+    stop = solver.descend(p, {
+      relativeTolerance: descentTolerance,
+      maxIter: isLastResort ? left : Math.min(left, 4 * fallbackAfter),
+    });
   }
-  if (stop === "settled" || stop === "stalled") {
+  if (stop === "converged" || stop === "stalled") {
     if (!solver.polish(p, Math.min(200, maxIter - solver.iterations))) stop = "stopped";
   }
 

@@ -80,7 +80,7 @@ export class VariableProjection implements Objective {
   }
 
   /** The sum of squares from the model's own `evaluate`, with the linear coefficients as they are. */
-  measureWhole(p: Float64Array): number {
+  unprojectedCost(p: Float64Array): number {
     const { block } = this;
     this.evaluator.values(block, p);
     toResiduals(block);

@@ -6,9 +6,9 @@ import { scratch } from "../problem/scratch.js";
 const leastGramPivot = 1e-5;
 
 /**
- * The linearised problem min |r - J step|, boiled down to min |z - R u|, where u = norms * step.
+ * The linearised problem min |r - J step|, reduced to min |z - R u|, where u = norms * step.
  *
- * Rows arrive in blocks, as the columns of J followed by r. They are summed into J'J, which is fast, or folded into a QR
+ * Rows arrive in blocks, as the columns of J followed by r. They are summed into J'J, which is fast, or added to a QR
  * factorisation, which keeps all digits. `upper` holds R, whose columns have length 1, with z as one more column.
  */
 export class RFactor {

@@ -75,7 +75,7 @@ export function refineSolution(
   const sum = new PreciseSum();
   const rotated = scratch(count);
   let result: number | undefined;
-  for (let round = 0, lastReach = Infinity; round < 3; round++) {
+  for (let round = 0, lastStepNorm = Infinity; round < 3; round++) {
     let sse = 0;
     let terms = 0;
     for (let i = 0; i < y.length; i++) {
@@ -101,14 +101,14 @@ export function refineSolution(
       }
       for (let k = 0; k < count; k++) rotated[k] += factor[j * count + k] * (sum.high + sum.low);
     }
-    const reach = Math.hypot(...rotated);
+    const stepNorm = Math.hypot(...rotated);
     // Rounding the coefficients themselves always leaves this much.
-    if (!(reach <= lastReach / 2 + 4 * Number.EPSILON * Math.sqrt(terms))) break;
-    if (round > 0 || reach === 0) {
+    if (!(stepNorm <= lastStepNorm / 2 + 4 * Number.EPSILON * Math.sqrt(terms))) break;
+    if (round > 0 || stepNorm === 0) {
       p.set(trial);
       result = sse;
     }
-    lastReach = reach;
+    lastStepNorm = stepNorm;
     for (const j of free) for (let k = 0; k < count; k++) trial[j] += factor[j * count + k] * rotated[k];
   }
   return result;

@@ -6,17 +6,40 @@ import type { Objective } from "./objective.js";
 import { type StepControl, stepControl } from "./step-control.js";
 import { Subproblem } from "./subproblem.js";
 
-/** Why a stage ended. */
+/** A step is accepted above this ratio of actual to predicted reduction, as in MINPACK. */
+const leastGainRatio = 1e-4;
+// The rest are empirical.
+/** A descent is dominated when its predicted reduction is under this share of its distance above the incumbent. */
+const dominatedShare = 0.01;
+/** A descent has stalled after so many steps in a row, each gaining under this share of the tolerance for each step taken. */
+const stall = { steps: 3, share: 1e-2 };
+/** Where no step helps, a greater cosine between the residuals and a column is a failure. It depends on the last trial. */
+const steepCosine = { undefinedTrial: 1e-3, finiteTrial: 0.5 };
+const mostStepTrials = 200;
+
+/**
+ * Why a stage ended, where no option did: the predicted reduction is negligible (`converged`), actual reductions are
+ * (`stalled`), no step helps though the gradient is large (`no-descent`), or the incumbent cannot be beaten (`dominated`).
+ */
 export type StopReason =
-  "settled" | "stalled" | "stuck" | "outrun" | "tolX" | "tolFun" | "maxIter" | "maxFunEvals" | "stopped" | "not-finite";
+  | "converged"
+  | "stalled"
+  | "no-descent"
+  | "dominated"
+  | "tolX"
+  | "tolFun"
+  | "maxIter"
+  | "maxFunEvals"
+  | "stopped"
+  | "not-finite";
 
 /** When to end a descent. */
 export interface StopCriteria {
-  /** It has settled when the predictedReduction fall is under this share of the sum of squares. */
-  readonly share: number;
+  /** It has converged when the predicted reduction is under this share of the cost. */
+  readonly relativeTolerance: number;
   readonly maxIter: number;
-  /** A sum of squares reached elsewhere. Give up when this descent will clearly end above it. */
-  readonly rival?: number;
+  /** A cost reached from another start. Give up when this descent will clearly end above it. */
+  readonly incumbent?: number;
 }
 
 /** What is left of the step after polishing, against the length of the residuals. */
@@ -49,8 +72,8 @@ export class Solver {
     this.trial = scratch(count);
   }
 
-  /** Walks downhill from `p`. */
-  descend(p: Float64Array, { share, maxIter, rival = Infinity }: StopCriteria): StopReason {
+  /** Takes steps from `p` that lower the cost. */
+  descend(p: Float64Array, { relativeTolerance, maxIter, incumbent = Infinity }: StopCriteria): StopReason {
     const { subproblem, objective } = this;
     this.control.reset();
     this.contraction = 1;
@@ -61,9 +84,9 @@ export class Solver {
     subproblem.load(objective.linearise(p), p);
     if (this.trials === 1 && this.observer?.(p) === false) return "stopped";
 
-    for (let taken = 0, idle = 0; ; taken++) {
-      if (subproblem.predictedReduction <= share * this.cost + this.roundingError()) return "settled";
-      if (taken > 1 && subproblem.predictedReduction < 0.01 * (this.cost - rival)) return "outrun";
+    for (let taken = 0, negligibleSteps = 0; ; taken++) {
+      if (subproblem.predictedReduction <= relativeTolerance * this.cost + this.roundingError()) return "converged";
+      if (taken > 1 && subproblem.predictedReduction < dominatedShare * (this.cost - incumbent)) return "dominated";
       if (taken >= maxIter) return "maxIter";
       const before = this.cost;
       const failure = this.findStep(p);
@@ -72,44 +95,45 @@ export class Solver {
       if (!this.accept(p)) return "stopped";
       if (relativeStep < (this.settings.tolX ?? 0)) return "tolX";
       if (before - this.cost < (this.settings.tolFun ?? -Infinity) * before) return "tolFun";
-      // Along an endless valley the linearised model keeps promising what no step delivers, so patience wears thin.
-      idle = before - this.cost <= 1e-2 * (taken + 1) * share * before ? idle + 1 : 0;
-      if (idle === 3) return "stalled";
+      // The threshold grows with the count of steps, to end a drift along a flat valley.
+      negligibleSteps =
+        before - this.cost <= stall.share * (taken + 1) * relativeTolerance * before ? negligibleSteps + 1 : 0;
+      if (negligibleSteps === stall.steps) return "stalled";
     }
   }
 
-  /** Takes a descent that has settled or stalled to the last digits. Returns false if the observer stopped it. */
+  /** Takes a descent that has converged or stalled to the last digits. Returns false if the observer stopped it. */
   polish(p: Float64Array, maxIter: number): boolean {
     const { subproblem, objective, step, trial } = this;
     const direction = subproblem.newton.slice();
-    let reach = Math.sqrt(subproblem.predictedReduction);
-    for (let taken = 0, failures = 0, stretch = 1; taken < maxIter && failures < 3 && this.hasTrialsLeft();) {
-      for (let j = 0; j < p.length; j++) step[j] = stretch * direction[j];
+    let stepNorm = Math.sqrt(subproblem.predictedReduction);
+    for (let taken = 0, failures = 0, stepLength = 1; taken < maxIter && failures < 3 && this.hasTrialsLeft();) {
+      for (let j = 0; j < p.length; j++) step[j] = stepLength * direction[j];
       this.project(p, 1);
       const length = Math.sqrt(this.cost);
-      if (reach === 0 || (reach * this.contraction <= fullPrecision * length && this.isNegligible(p, reach))) {
+      if (stepNorm === 0 || (stepNorm * this.contraction <= fullPrecision * length && this.isNegligible(p, stepNorm))) {
         p.set(trial);
         return true;
       }
-      if (reach <= fullPrecision * length) return true;
+      if (stepNorm <= fullPrecision * length) return true;
 
       const cost = this.measureTrial();
       if (!(cost <= this.cost * (1 + 1e-9) + 1e3 * this.roundingError())) {
-        stretch /= 4;
+        stepLength /= 4;
         failures++;
         continue;
       }
       subproblem.load(objective.linearise(trial), trial);
-      const nextReach = Math.sqrt(subproblem.predictedReduction);
-      const isShrinking = nextReach < reach;
-      if (!isShrinking && reach <= 1e-14 * objective.magnitude) return true;
-      const secant = nextReach < 0.1 * reach ? 1 : this.secantStretch(direction);
+      const nextStepNorm = Math.sqrt(subproblem.predictedReduction);
+      const isShrinking = nextStepNorm < stepNorm;
+      if (!isShrinking && stepNorm <= 1e-14 * objective.magnitude) return true;
+      const secant = nextStepNorm < 0.1 * stepNorm ? 1 : this.secantStepLength(direction);
       // A short enough step always shrinks the next, unless rounding is all that is left.
-      stretch = isShrinking ? secant : Math.min(1, secant, stretch / 2);
+      stepLength = isShrinking ? secant : Math.min(1, secant, stepLength / 2);
       failures = isShrinking ? 0 : failures + 1;
       if (!isShrinking) continue;
-      this.contraction = Math.max(this.contraction, nextReach / reach);
-      reach = nextReach;
+      this.contraction = Math.max(this.contraction, nextStepNorm / stepNorm);
+      stepNorm = nextStepNorm;
       direction.set(subproblem.newton);
       this.cost = cost;
       taken++;
@@ -121,9 +145,9 @@ export class Solver {
   /** Shortens the step until the sum of squares falls, and leaves that point in `trial`. */
   private findStep(p: Float64Array): StopReason | undefined {
     const { subproblem, control } = this;
-    control.arrive(subproblem, p);
-    let isWalled = false;
-    for (let attempt = 0; attempt < 200; attempt++) {
+    control.moveTo(subproblem, p);
+    let wasUndefined = false;
+    for (let attempt = 0; attempt < mostStepTrials; attempt++) {
       if (!this.hasTrialsLeft()) return "maxFunEvals";
       control.propose(subproblem, this.step);
       const meetsBound = this.keepWithinBounds(p);
@@ -132,20 +156,22 @@ export class Solver {
       if (Math.abs(predicted) <= rounding && !meetsBound) break;
       const cost = predicted > -rounding ? this.measureTrial() : Infinity;
       const ratio = predicted > rounding ? (this.cost - cost) / predicted : cost <= this.cost + rounding ? 0.5 : -1;
-      control.judge(ratio);
-      if (ratio > 1e-4) {
+      control.update(ratio);
+      if (ratio > leastGainRatio) {
         this.cost = cost;
         return undefined;
       }
-      isWalled = cost === Infinity;
+      wasUndefined = cost === Infinity;
     }
     // A kink or a fold is a true minimum, though the slope is not zero there. A steep slope is not.
     const isSteep =
-      subproblem.gradientNorm > (isWalled ? 1e-3 : 0.5) * Math.sqrt(this.cost) + 1e-9 * this.objective.magnitude;
-    return isSteep ? "stuck" : "stalled";
+      subproblem.gradientNorm >
+      (wasUndefined ? steepCosine.undefinedTrial : steepCosine.finiteTrial) * Math.sqrt(this.cost) +
+        1e-9 * this.objective.magnitude;
+    return isSteep ? "no-descent" : "stalled";
   }
 
-  /** Sets `trial` to the better of the step cut short at the first bound and the step pressed against all of them. */
+  /** Sets `trial` to the better of the step cut short at the first bound and the step projected onto the box. */
   private keepWithinBounds(p: Float64Array): boolean {
     const { step, trial } = this;
     const { lower, upper } = this.objective.problem;
@@ -155,8 +181,8 @@ export class Solver {
       if (room !== 0 && Math.abs(step[j]) * share > Math.abs(room)) share = room / step[j];
     }
     if (share < 1) {
-      const cutShort = this.fallAt(p, share);
-      if (this.fallAt(p, 1) > cutShort) share = 1;
+      const cutShort = this.reductionAt(p, share);
+      if (this.reductionAt(p, 1) > cutShort) share = 1;
       this.project(p, share);
       for (let j = 0; j < p.length; j++) step[j] = trial[j] - p[j];
       return true;
@@ -166,7 +192,7 @@ export class Solver {
     return false;
   }
 
-  private fallAt(p: Float64Array, share: number): number {
+  private reductionAt(p: Float64Array, share: number): number {
     const { trial } = this;
     this.project(p, share);
     for (let j = 0; j < p.length; j++) trial[j] -= p[j];
@@ -207,17 +233,17 @@ export class Solver {
    * With large residuals Gauss-Newton over- or undershoots by a steady factor, which the change in its step reveals:
    * Barzilai and Borwein, IMA J. Numer. Anal. 8 (1988).
    */
-  private secantStretch(lastDirection: Float64Array): number {
+  private secantStepLength(lastDirection: Float64Array): number {
     const { subproblem, step } = this;
     const curvature = subproblem.product(step, lastDirection) - subproblem.product(step, subproblem.newton);
-    const stretch = subproblem.product(step, step) / curvature;
-    return stretch > 0 ? Math.min(stretch, 100) : 1;
+    const stepLength = subproblem.product(step, step) / curvature;
+    return stepLength > 0 ? Math.min(stepLength, 100) : 1;
   }
 
   /** Whether the step is too small to change the sum of squares or the Jacobian, so that it needs no trial. */
-  private isNegligible(p: Float64Array, reach: number): boolean {
+  private isNegligible(p: Float64Array, stepNorm: number): boolean {
     for (let j = 0; j < p.length; j++) if (Math.abs(this.step[j]) > 1e-8 * Math.abs(p[j])) return false;
-    return reach <= 1e-7 * Math.sqrt(this.cost);
+    return stepNorm <= 1e-7 * Math.sqrt(this.cost);
   }
 
   private relativeStep(p: Float64Array): number {

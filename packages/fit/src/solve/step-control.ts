@@ -2,16 +2,24 @@ import { scratch } from "../problem/scratch.js";
 import type { SolverSettings } from "../problem/solver-settings.js";
 import type { Subproblem } from "./subproblem.js";
 
+// The usual limits on the ratio of actual to predicted reduction (Nocedal and Wright, Numerical Optimization, algorithm
+// 4.1). The factors by which the radius and the damping then change are empirical.
+const poorRatio = 0.25;
+const goodRatio = 0.75;
+const initialDamping = 1e-3;
+/** What is left of a coefficient's past scale after each step. */
+const scaleDecay = 0.5;
+
 /** What tells the three algorithms apart: how far to trust the linearised model. */
 export interface StepControl {
   /** Starts afresh, for a new descent. */
   reset(): void;
   /** Called once at each new point. */
-  arrive(subproblem: Subproblem, p: Float64Array): void;
+  moveTo(subproblem: Subproblem, p: Float64Array): void;
   /** Writes the next step to try. */
   propose(subproblem: Subproblem, step: Float64Array): void;
-  /** Learns the ratio of the actual to the predicted fall for that step; it is negative if the trial failed. */
-  judge(ratio: number): void;
+  /** Takes the ratio of the actual to the predicted reduction for that step; it is negative if the trial failed. */
+  update(ratio: number): void;
 }
 
 class TrustRegion implements StepControl {
@@ -30,35 +38,35 @@ class TrustRegion implements StepControl {
     this.scales.fill(0);
   }
 
-  arrive(subproblem: Subproblem, p: Float64Array): void {
+  moveTo(subproblem: Subproblem, p: Float64Array): void {
     const { scales } = this;
-    // A scale that remembers keeps a coefficient from running off as its column fades. One that never forgets would
-    // freeze it after a wild start.
-    for (let j = 0; j < scales.length; j++) scales[j] = Math.max(subproblem.norms[j], 0.5 * scales[j]);
-    const reach = Math.sqrt(subproblem.predictedReduction);
-    if (Number.isNaN(this.radius)) this.radius = subproblem.lengthOf(p, scales) || reach;
-    this.radius = Math.max(this.radius, 1e-6 * reach);
+    // Moré's scaling, the greatest column norm so far, keeps a coefficient from diverging as its column vanishes. The
+    // decay lets it recover from a poor start.
+    for (let j = 0; j < scales.length; j++) scales[j] = Math.max(subproblem.norms[j], scaleDecay * scales[j]);
+    const newtonNorm = Math.sqrt(subproblem.predictedReduction);
+    if (Number.isNaN(this.radius)) this.radius = subproblem.lengthOf(p, scales) || newtonNorm;
+    this.radius = Math.max(this.radius, 1e-6 * newtonNorm);
   }
 
   propose(subproblem: Subproblem, step: Float64Array): void {
-    this.damping = subproblem.boundedStep(this.radius, this.scales, this.damping, step);
+    this.damping = subproblem.trustRegionStep(this.radius, this.scales, this.damping, step);
     this.length = subproblem.lengthOf(step, this.scales);
   }
 
-  judge(ratio: number): void {
-    if (ratio < 0.25) this.radius = (ratio > 0 ? 0.5 : 0.25) * Math.min(this.length, this.radius);
-    else if (ratio > 0.75) this.radius = Math.max(this.radius, 2.5 * this.length);
+  update(ratio: number): void {
+    if (ratio < poorRatio) this.radius = (ratio > 0 ? 0.5 : 0.25) * Math.min(this.length, this.radius);
+    else if (ratio > goodRatio) this.radius = Math.max(this.radius, 2.5 * this.length);
   }
 }
 
 class LevenbergMarquardt implements StepControl {
-  private damping = 1e-3;
+  private damping = initialDamping;
 
   reset(): void {
-    this.damping = 1e-3;
+    this.damping = initialDamping;
   }
 
-  arrive(): void {
+  moveTo(): void {
     this.damping = Math.min(Math.max(this.damping, 1e-30), 1e4);
   }
 
@@ -66,28 +74,28 @@ class LevenbergMarquardt implements StepControl {
     subproblem.dampedStep(this.damping, subproblem.norms, step);
   }
 
-  judge(ratio: number): void {
-    this.damping *= ratio > 0.75 ? 0.1 : ratio > 0.25 ? 0.5 : ratio > 0 ? 2 : 8;
+  update(ratio: number): void {
+    this.damping *= ratio > goodRatio ? 0.1 : ratio > poorRatio ? 0.5 : ratio > 0 ? 2 : 8;
   }
 }
 
 class GaussNewton implements StepControl {
-  private share = 1;
+  private stepLength = 1;
 
   reset(): void {
-    this.share = 1;
+    this.stepLength = 1;
   }
 
-  arrive(): void {
-    this.share = Math.min(1, 4 * this.share);
+  moveTo(): void {
+    this.stepLength = Math.min(1, 4 * this.stepLength);
   }
 
   propose({ newton }: Subproblem, step: Float64Array): void {
-    for (let j = 0; j < step.length; j++) step[j] = this.share * newton[j];
+    for (let j = 0; j < step.length; j++) step[j] = this.stepLength * newton[j];
   }
 
-  judge(ratio: number): void {
-    if (ratio < 0.1) this.share /= 2;
+  update(ratio: number): void {
+    if (ratio < 0.1) this.stepLength /= 2;
   }
 }
 

@@ -12,7 +12,7 @@ export function rankTolerance(functions: ModelFunctions): number {
   return hasJacobian(functions) ? 1e-12 : 1e-8;
 }
 
-/** Turns two rows, from entry `from` to entry `to`, so that the second has 0 at `from`. */
+/** A Givens rotation of two rows, from entry `from` to entry `to`, so that the second has 0 at `from`. */
 function annihilate(top: Float64Array, at: number, bottom: Float64Array, bottomAt: number, from: number, to: number) {
   const a = top[at + from];
   const b = bottom[bottomAt + from];
@@ -29,7 +29,7 @@ function annihilate(top: Float64Array, at: number, bottom: Float64Array, bottomA
 
 /** Steps are vectors over all of the model's coefficients, with 0 for each that stays. */
 export class Subproblem {
-  /** The fall in the sum of squares that the Gauss-Newton step predicts. */
+  /** The reduction in the sum of squares that the Gauss-Newton step predicts. */
   predictedReduction = 0;
   /** The greatest cosine between the residuals and a column that can move, times the length of the residuals. */
   gradientNorm = 0;
@@ -58,7 +58,7 @@ export class Subproblem {
     this.tolerance = rankTolerance(problem.functions);
   }
 
-  /** Takes the last columns of a rFactor, less those that a bound holds at `p` and those that repeat others. */
+  /** Takes the last columns of R, less those with an active bound at `p` and those that depend linearly on others. */
   load(rFactor: RFactor, p: Float64Array): void {
     const { free, upper, stride, moving } = this;
     const skipped = rFactor.size - free.length;
@@ -71,10 +71,10 @@ export class Subproblem {
     }
     this.gradientNorm = 0;
     for (let j = this.size - 1; j >= 0; j--) {
-      let downhill = 0;
-      for (let i = 0; i <= j; i++) downhill += upper[i * stride + j] * upper[i * stride + this.size];
-      if (this.isBlocked(moving[j], downhill, p)) this.drop(j);
-      else this.gradientNorm = Math.max(this.gradientNorm, Math.abs(downhill));
+      let gradient = 0;
+      for (let i = 0; i <= j; i++) gradient += upper[i * stride + j] * upper[i * stride + this.size];
+      if (this.isBlocked(moving[j], gradient, p)) this.drop(j);
+      else this.gradientNorm = Math.max(this.gradientNorm, Math.abs(gradient));
     }
     for (let j = 0; j < this.size; j++) if (!(Math.abs(upper[j * stride + j]) > this.tolerance)) this.drop(j--);
     for (let blocked = 0; blocked >= 0;) {
@@ -87,14 +87,14 @@ export class Subproblem {
     for (let i = 0; i < this.size; i++) this.predictedReduction += upper[i * stride + this.size] ** 2;
   }
 
-  /** The fall in the sum of squares that the linearised model predicts for a step. */
+  /** The reduction in the sum of squares that the linearised model predicts for a step. */
   reductionOf(step: Float64Array): number {
-    let fall = 0;
+    let reduction = 0;
     for (let i = 0; i < this.size; i++) {
       const moved = this.image(i, step);
-      fall += moved * (2 * this.upper[i * this.stride + this.size] - moved);
+      reduction += moved * (2 * this.upper[i * this.stride + this.size] - moved);
     }
-    return fall;
+    return reduction;
   }
 
   /** The inner product of the changes that two steps make to the curve. */
@@ -117,7 +117,7 @@ export class Subproblem {
   }
 
   /** Writes the best step with |scales*step| about `radius` at most, and returns its damping. */
-  boundedStep(radius: number, scales: Float64Array, lastDamping: number, step: Float64Array): number {
+  trustRegionStep(radius: number, scales: Float64Array, lastDamping: number, step: Float64Array): number {
     step.set(this.newton);
     let length = this.lengthOf(step, scales);
     if (length <= 1.1 * radius) return 0;
@@ -176,7 +176,7 @@ export class Subproblem {
     for (let i = 0; i < size; i++) step[moving[i]] = work[i] / this.norms[moving[i]];
   }
 
-  /** Removes a column, and turns what is left back into a rFactor. */
+  /** Removes a column, and makes the rest upper triangular again. */
   private drop(column: number): void {
     const { upper, stride, moving } = this;
     const size = --this.size;
