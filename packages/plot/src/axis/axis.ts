@@ -30,3 +30,10 @@ export function placeAxis(axis: Axis, pixels: Span = [0, 1]): PlacedAxis {
     },
   };
 }
+
+/** `toPixel` as a linear map onto 0 to `length`, since in a loop over all rows a call costs too much. */
+export function linearMap({ domain, scale }: Axis, length: number) {
+  const isLog = scale === "log";
+  const [from, to] = domain.map((end) => (isLog ? Math.log(end) : end) / 2);
+  return { isLog, slope: length / 2 / (to - from), origin: 2 * from };
+}

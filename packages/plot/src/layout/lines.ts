@@ -1,3 +1,4 @@
+import { linearMap } from "../axis/axis.js";
 import type { LineStyle } from "../options.js";
 import type { BandMark, Coordinates, MarkStyle, PointsMark } from "../scene.js";
 import { path, polyline, type Box, type Pixel, type PlacedPanel, type Shape } from "./drawing.js";
@@ -100,13 +101,14 @@ export function runsOf({ x, y }: Coordinates, panel: PlacedPanel): Pixel[][] {
  */
 export function columnExtremes(rows: Pick<PointsMark, "x" | "y" | "only">, axis: PlacedPanel["x"]): Coordinates {
   const { x, y, only } = rows;
-  const { toPixel, pixels } = axis;
-  const [left, columns] = [pixels[0], Math.ceil((pixels[1] - pixels[0]) * columnsPerPixel) + 2];
-  const extremes = new Int32Array(4 * columns).fill(-1);
+  const columns = Math.ceil((axis.pixels[1] - axis.pixels[0]) * columnsPerPixel);
+  const { isLog, slope, origin } = linearMap(axis, columns);
+  const extremes = new Int32Array(4 * (columns + 2)).fill(-1);
   for (let i = 0; i < x.length; i++) {
-    const pixel = toPixel(x[i]);
-    if (!Number.isFinite(pixel) || !Number.isFinite(y[i]) || (only && only.mask[i] !== only.value)) continue;
-    const at = 4 * Math.max(0, Math.min(columns - 1, Math.floor((pixel - left) * columnsPerPixel) + 1));
+    const value = isLog ? Math.log(x[i]) : x[i];
+    if (!Number.isFinite(value) || !Number.isFinite(y[i]) || (only && only.mask[i] !== only.value)) continue;
+    const column = (value - origin) * slope;
+    const at = (column < 0 ? 0 : column > columns ? columns + 1 : (column | 0) + 1) << 2;
     if (extremes[at] < 0) extremes.fill(i, at, at + 4);
     if (x[i] < x[extremes[at]]) extremes[at] = i;
     if (y[i] < y[extremes[at + 1]]) extremes[at + 1] = i;

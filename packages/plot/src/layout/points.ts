@@ -1,5 +1,5 @@
 // Markers, error bars, and the density of a large cloud. The sizes and opacities were set by eye.
-import { ascendingSpan, type PlacedAxis } from "../axis/axis.js";
+import { ascendingSpan, linearMap, type PlacedAxis } from "../axis/axis.js";
 import type { Marker } from "../options.js";
 import type { MarkStyle, PointsMark } from "../scene.js";
 import { path, px, type Pixel, type PlacedPanel, type Shape } from "./drawing.js";
@@ -53,13 +53,6 @@ function rowsInView({ x, y, only }: PointsMark, panel: PlacedPanel, most: number
     if (x[i] >= xMin && x[i] <= xMax && y[i] >= yMin && y[i] <= yMax && rows.push(i) > most) return undefined;
   }
   return rows;
-}
-
-/** `toPixel` as a linear map onto 0 to `length`, since in a loop over all rows a call costs too much. */
-function linearMap({ domain, scale }: PlacedAxis, length: number) {
-  const isLog = scale === "log";
-  const [from, to] = domain.map((end) => (isLog ? Math.log(end) : end) / 2);
-  return { isLog, slope: length / 2 / (to - from), origin: 2 * from };
 }
 
 /** A two-dimensional histogram over a panel, column by column from the top left, with the first row of each cell. */
