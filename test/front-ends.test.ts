@@ -3,9 +3,10 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Readable } from "node:stream";
+import { fileURLToPath } from "node:url";
 import { run as runCommand } from "@curvesmith/cli";
-import { describeRun } from "@curvesmith/export";
-import { fit, type Job, type JobRun, loadProject, runProject, saveProject } from "@curvesmith/toolbox";
+import { describeRun, tableFile } from "@curvesmith/export";
+import { fit, type Job, type JobRun, loadProject, residualTable, runProject, saveProject } from "@curvesmith/toolbox";
 import { answerTable, coefficientTable, groupTable, questionsFor } from "@curvesmith/jobs";
 import { afterAll, describe, expect, it } from "vitest";
 import { partOf, toSend } from "../packages/app/src/work/parts.js";
@@ -144,6 +145,12 @@ async function workbench(job: Job, fitName: string, name: Request["name"], input
   ({ held } = reply);
   return reply.failure ?? reply.value;
 }
+
+it("the table of residuals is the same from flags as from a project", async () => {
+  const data = fileURLToPath(new URL("../examples/census.csv", import.meta.url));
+  const { stdout } = await command("fit", data, "--model", "poly2", "--residuals", "-");
+  expect(stdout).toBe([...tableFile(residualTable(runProject(variant({})).fits[0]))].join(""));
+});
 
 describe.each(cases)("%s", (name, job, check) => {
   const run = runProject(job);

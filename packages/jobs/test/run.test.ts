@@ -227,7 +227,7 @@ describe("rows in a file", () => {
   const text = "# run 4\nsecret;well;t;v\nx;1;1;2,5\ny;1;2;4,5\nz;ctl;1;3\nw;1;3;-999\nq;ctl;2;6\nr;1;4;8,5\n";
   const read = (_: string, options: object) => readTable(text, options);
   const data = [{ name: "plate", file: "plate.csv", read: { missing: ["-999"] }, x: 3 }];
-  const job = checkJob({ ...wells, data });
+  const job = checkJob({ ...wells, data, steps: [{ ...byWell, by: "WELL" }] });
 
   it("are read with the set's options, and named by their lines", async () => {
     const [{ fit, series }] = runJobSync(tools, await loadRows(job, { read })).fits[0].groups!;
@@ -240,7 +240,10 @@ describe("rows in a file", () => {
     const saved = saveProject(embedRows(job, loaded.tables));
     expect(saved).not.toContain("secret");
     const { p1 } = valuesOf(groupTable(runJobSync(tools, loaded).fits[0]));
-    expect(valuesOf(groupTable(run(loadProject(saved)).fits[0]))).toMatchObject({ well: ["1", "ctl"], p1 });
+    expect(valuesOf(groupTable(run(jobFor(loadProject(saved), { fit: "each" })).fits[0]))).toMatchObject({
+      WELL: ["1", "ctl"],
+      p1,
+    });
   });
 
   it("are asked for when they were not read", () => {

@@ -56,17 +56,12 @@ export async function smooth(file: string, flags: SmoothFlags, terminal: Termina
   if (span === "auto") terminal.note(`The result is ${after.series!.history.join(", ")}.`);
   for (const message of runMessages(run, { terms: terminal.terms, unnamed: true })) terminal.note(message);
   // Only `plotSmooth` can draw the residuals of a smoother.
-  await addJobFiles(
-    run,
-    flags,
-    outputs,
-    terminal,
-    ({ plotSmooth }, { options: { sets: _, data: styles, ...options } }) => {
-      const [points, line] = [styles].flat();
-      const rows = { x: columnData(before.series!.x), y: before.series!.y.values, smoothed: after.series!.y.values };
-      return plotSmooth(rows, { ...options, data: points, curves: line });
-    },
-  );
+  await addJobFiles(run, flags, outputs, terminal, ({ plotSmooth }, figure) => {
+    const { sets: _, data: styles, ...options } = figure.options;
+    const [points, line] = [styles].flat();
+    const rows = { x: columnData(before.series!.x), y: before.series!.y.values, smoothed: after.series!.y.values };
+    return plotSmooth(rows, { ...options, data: points, curves: line });
+  });
   const dataHeader = table.columns.map(({ name }) => name);
   if (output !== undefined) outputs.addTable(output, setTable(before, after), dataHeader);
   await outputs.write();

@@ -27,9 +27,9 @@ export function answersJson(answers: readonly Answer[], terms: Terms) {
   const questions = answers.map(({ question }) => question);
   const intervals = questions.find((question) => question.kind === "intervals");
   const values = answers.find(({ result }) => result?.table);
-  const named = derived.map(({ name, expression: _, error, ...value }) => [
+  const named = derived.map(({ name, value, standardError, lower, upper, error }) => [
     name,
-    { ...value, error: errorJson(error, terms) },
+    { value, standardError, lower, upper, error: errorJson(error, terms) },
   ]);
   return {
     level: intervals?.level,

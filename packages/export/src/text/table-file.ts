@@ -26,6 +26,7 @@ export function* tableFile(table: ResultTable, format: TableFormat = "csv"): Gen
   const [header] = chunks(0, 0);
   yield header;
   for (let start = 0; start < table.rowCount; start += rowsInPart) {
-    yield [...chunks(start, start + rowsInPart)].join("").slice(header.length);
+    const [first, ...rest] = chunks(start, start + rowsInPart);
+    yield* [first.slice(header.length), ...rest];
   }
 }

@@ -26,7 +26,7 @@ import { type JobColumn, type JobData, rowInputs, type Tables } from "./data-set
 import { inputColumns, type Series, seriesOf, tableOf } from "./series.js";
 
 /** The columns of a data set that the job's steps read. */
-function stepColumns(job: Job, data: JobData): ColumnName[] {
+function stepColumns(job: Job, data: JobData): string[] {
   const steps = job.steps.filter(({ name }) => dataSetOf(job, name) === data);
   return steps.flatMap((step) => stepKinds[step.kind].columns?.(step) ?? []);
 }
@@ -65,9 +65,9 @@ export function embedRows(job: Job, tables?: Tables): Job {
     const { table, predictors, y, headers } = seriesIn(job, set, tables);
     const x = predictors.map(({ name }) => name).filter((name) => table.columns.some((column) => column.name === name));
     const inputs = rowInputs.flatMap((input) => (input in headers ? [[input, headers[input]]] : []));
-    const others = stepColumns(job, set).map((name) => findColumn(table, name).name);
-    const used = new Set([...x, y.name, ...inputs.map(([, header]) => header), ...others]);
-    const columns = table.columns.filter(({ name }) => used.has(name)).map(plainColumn);
+    // A step's column goes under the name that the step has for it, which need not be its header to the letter.
+    const names = new Set([...x, y.name, ...inputs.map(([, header]) => header), ...stepColumns(job, set)]);
+    const columns = Array.from(names, (name) => plainColumn({ ...findColumn(table, name), name }));
     return {
       ...set,
       file: undefined,

@@ -52,17 +52,23 @@ export function* fitGroups(
 ): Generator<Batch, Fitted, readonly BatchResult[]> {
   if (model === undefined) throw badOption(phrase`A fit of groups needs ${mention.option("model")}.`);
   const excludeIn = groupExclusion(exclude as ExclusionRule | undefined);
-  const series = groups.flatMap(({ label, rows, series: own }) => {
+  const series = groups.flatMap(({ rows, series: own }) => {
     if (!own) return [];
     return {
-      name: label,
       x: xFor(model, own),
       y: own.y.values,
       ...own.inputs,
       ...(exclude && { exclude: excludeIn(rows) }),
     };
   }) as BatchSeries[];
-  const global = shared && tools.fitGlobal(series, model, { ...options, shared } as GlobalOptions);
+  const labels = groups.flatMap((group) => (group.series ? group.label : []));
+  const global =
+    shared &&
+    tools.fitGlobal(
+      series.map((one, k) => ({ ...one, name: labels[k] })),
+      model,
+      { ...options, shared } as GlobalOptions,
+    );
   const outcomes = global ? global.fits.map((fit) => ({ fit })) : yield { series, model, options };
   const mistake = commonMistake(outcomes as BatchResult[]);
   if (mistake) throw mistake;

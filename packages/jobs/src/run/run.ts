@@ -127,7 +127,7 @@ function* jobTasks(tools: Tools, loaded: LoadedJob, { previous, onIteration }: R
 export function runJobSync(tools: Tools, loaded: LoadedJob, options: RunOptions = {}): JobRun {
   const tasks = jobTasks(tools, loaded, options);
   const fitEach = ({ series, model, options: shared }: Batch) =>
-    series.map(({ name: _, x, y, ...own }) => attempt(() => ({ fit: tools.fit(x, y, model, { ...shared, ...own }) })));
+    series.map(({ x, y, ...own }) => attempt(() => ({ fit: tools.fit(x, y, model, { ...shared, ...own }) })));
   let step = tasks.next();
   while (!step.done) step = tasks.next(step.value.batch ? fitEach(step.value.batch) : []);
   return step.value;

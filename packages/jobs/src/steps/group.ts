@@ -1,5 +1,5 @@
 import { gather } from "@curvesmith/core";
-import { type ColumnName, findColumn, groupRows } from "@curvesmith/io";
+import { findColumn, groupRows } from "@curvesmith/io";
 import type { JobColumn } from "../data/data-set.js";
 import type { Series } from "../data/series.js";
 import { field } from "../file/fields.js";
@@ -8,7 +8,8 @@ import type { StepBase, StepKind } from "./step.js";
 /** A set in groups: one for each distinct value of a column, in order of first appearance. */
 export interface GroupStep extends StepBase {
   readonly kind: "group";
-  readonly by: ColumnName;
+  /** The header of that column. */
+  readonly by: string;
 }
 
 function partOf(series: Series, rows: Uint32Array): Series {
@@ -23,7 +24,7 @@ function partOf(series: Series, rows: Uint32Array): Series {
 }
 
 export const groupStep: StepKind<GroupStep> = {
-  members: () => ({ by: field.columnName() }),
+  members: () => ({ by: field.name() }),
   columns: ({ by }) => [by],
   split(step, series) {
     const by = findColumn(series.table, step.by);

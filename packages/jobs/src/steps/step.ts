@@ -1,5 +1,4 @@
 import type { CurvesmithError } from "@curvesmith/core";
-import type { ColumnName } from "@curvesmith/io";
 import type { ObjectEntries } from "valibot";
 import type { JobColumn } from "../data/data-set.js";
 import type { Series } from "../data/series.js";
@@ -42,7 +41,7 @@ export interface StepKind<Step extends StepBase> {
   /** The schema of the members that it adds to `StepBase`. */
   members(): ObjectEntries;
   /** The columns of the data set that it reads, beside those that are fitted. */
-  columns?(step: Step): ColumnName[];
+  columns?(step: Step): string[];
   /** Changes one series. After a `split`, it is called for each group. */
   apply?(step: Step, series: Series, context: StepContext): Series;
   split?(step: Step, series: Series): Grouping;
