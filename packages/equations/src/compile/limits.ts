@@ -6,7 +6,7 @@ import { generate } from "./generate.js";
 import { type Node, stepsFor } from "./graph.js";
 import { interpret } from "./interpret.js";
 import type { Operation } from "./operations.js";
-import { applyWide, narrow, type Wide, widen } from "./wide.js";
+import { applyWide, narrow, scaled, type Wide, widen } from "./wide.js";
 
 /** Replaces results that are not finite by their limits, where they have one. */
 export type Fallback = (x: Columns, p: Float64Array, results: Columns) => void;
@@ -54,15 +54,15 @@ function inWideNumbers(
     if (op === "predictor") values[id] = beside && point[value] === 0 ? [1, -(2 ** 14)] : widen(point[value]);
     else if (!args.length) values[id] = widen(op === "constant" ? value : p[value]);
     else {
-      const inputs = args.map((arg) => values[arg.id]);
-      const [result, exponent] = (values[id] = applyWide(op as Operation, inputs));
+      const a = values[args[0].id];
+      const b = values[args[args.length - 1].id];
+      const wide = (values[id] = applyWide(op as Operation, a, b));
+      const result = wide[0];
       if (result && !(beside && varies)) continue;
-      if (!inputs.every(([mantissa]) => mantissa !== 0 && Number.isFinite(mantissa))) continue;
+      if (!(a[0] && b[0] && Number.isFinite(a[0]) && Number.isFinite(b[0]))) continue;
       const isSum = op === "add" || op === "subtract";
-      const cancels = isSum
-        ? Math.abs(narrow([result / inputs[0][0], exponent - inputs[0][1]])) < cancellation
-        : op === "log" && !result;
-      const isHarmless = id > outputs.at(-1)!.id && inputs[0][1] < 0;
+      const cancels = isSum ? Math.abs(scaled(result / a[0], wide[1] - a[1])) < cancellation : op === "log" && !result;
+      const isHarmless = id > outputs[outputs.length - 1].id && a[1] < 0;
       if (Number.isNaN(result) || (beside && varies && cancels && !isHarmless)) return undefined;
     }
   }

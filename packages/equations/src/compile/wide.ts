@@ -11,10 +11,21 @@ const plainExponent = 330;
 /** exp of an argument up to this size is such a number. */
 const plainArgument = 200;
 
+/** 2^k at k + 1100, each filled in on first use, because `2 ** k` is slow. */
+const powersOfTwo = /* @__PURE__ */ new Float64Array(2201);
+const powerOfTwo = (k: number) => (powersOfTwo[k + 1100] ||= 2 ** k);
+
+/** The double nearest to mantissa * 2^exponent. Two factors reach every exponent that does not overflow or underflow. */
+export function scaled(mantissa: number, exponent: number): number {
+  if (!exponent || !mantissa) return mantissa;
+  if (Math.abs(exponent) > 2100) return exponent < 0 ? mantissa * 0 : mantissa * Infinity;
+  const half = exponent >> 1;
+  return mantissa * powerOfTwo(half) * powerOfTwo(exponent - half);
+}
+
 /** The nearest double. */
-export function narrow([mantissa, exponent]: Wide): number {
-  const half = Math.trunc(Math.max(-1100, Math.min(1100, exponent / 2)));
-  return exponent && mantissa ? mantissa * 2 ** half * 2 ** (exponent - half) : mantissa;
+export function narrow(a: Wide): number {
+  return scaled(a[0], a[1]);
 }
 
 /** A wide number in its standard form. */
@@ -22,8 +33,8 @@ export function widen(mantissa: number, exponent = 0): Wide {
   const size = Math.abs(mantissa);
   if (size === 0 || !(size < Infinity) || (!exponent && size > 1e-100 && size < 1e100)) return [mantissa, 0];
   const shift = Math.round(Math.log2(size));
-  if (Math.abs(shift + exponent) < plainExponent) return [narrow([mantissa, exponent]), 0];
-  return [narrow([mantissa, -shift]), shift + exponent];
+  if (Math.abs(shift + exponent) < plainExponent) return [scaled(mantissa, exponent), 0];
+  return [scaled(mantissa, -shift), shift + exponent];
 }
 
 function exponential(power: number, factor = 1): Wide {
@@ -32,19 +43,19 @@ function exponential(power: number, factor = 1): Wide {
   return widen(factor * Math.exp(power - exponent * Math.LN2), exponent);
 }
 
-function logarithm([mantissa, exponent]: Wide): number {
-  return Math.log(mantissa) + exponent * Math.LN2;
+function logarithm(a: Wide): number {
+  return Math.log(a[0]) + a[1] * Math.LN2;
 }
 
 function add(a: Wide, b: Wide): Wide {
   if (!a[0] || !b[0]) return a[0] === 0 ? b : b[0] === 0 ? a : [NaN, 0];
   if (!Number.isFinite(a[0] + b[0])) return [a[0] + b[0], 0];
   const exponent = Math.max(a[1], b[1]);
-  return widen(narrow([a[0], a[1] - exponent]) + narrow([b[0], b[1] - exponent]), exponent);
+  return widen(scaled(a[0], a[1] - exponent) + scaled(b[0], b[1] - exponent), exponent);
 }
 
-/** The result of an operation. */
-export function applyWide(op: Operation, [a, b = a]: readonly Wide[]): Wide {
+/** The result of an operation. One that has a single argument gets it as both `a` and `b`. */
+export function applyWide(op: Operation, a: Wide, b: Wide): Wide {
   const u = narrow(a);
   switch (op) {
     case "add":
