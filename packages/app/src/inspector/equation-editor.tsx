@@ -47,7 +47,8 @@ function typedOf(model: ModelSpec, predictors: readonly string[]): Typed {
 
 function specOf({ text, variable }: Typed, kind: Kind, before: ModelSpec): ModelSpec {
   const sum = text.replace(/\s*\+\s*/g, "+").trim();
-  if (kind === "equation" && isSum(sum)) return sum;
+  const namesSurface = variable.includes(",") && /^\w+$/.test(sum);
+  if (kind === "equation" && (isSum(sum) || namesSurface)) return sum;
   const { dependent, problem } = namesOf(before) ?? {};
   const formula = kind === "terms" ? { terms: splitList(text) } : { equation: text.trim() };
   return compact({

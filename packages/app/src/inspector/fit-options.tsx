@@ -96,7 +96,7 @@ function SharedFields({ fit, model }: { fit: JobFit; model: FitType }) {
   const share = (names: readonly string[]) => change("fits", fit.name, { shared: names.length ? names : undefined });
   return (
     <div class="wrap" role="group" aria-label={settingText("shared")}>
-      <span class="hint">{settingText("shared")}</span>
+      <span class="hint check">{settingText("shared")}</span>
       {[...new Set([...model.coefficients, ...shared])].map((name) => (
         <Check
           key={name}

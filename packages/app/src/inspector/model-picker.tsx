@@ -2,6 +2,7 @@ import type { ModelSpec } from "@curvesmith/core";
 import type { JobFit } from "@curvesmith/jobs";
 import { useRef } from "preact/hooks";
 import { setModel } from "../state/actions.js";
+import { hasStep } from "../state/edits.js";
 import { families, familyOf, isSum } from "../state/models.js";
 import { description, suggestingFor } from "../state/results.js";
 import { project } from "../state/store.js";
@@ -93,15 +94,17 @@ export function ModelPicker({ fit }: { fit: JobFit }) {
             onChange={choose}
           />
         )}
-        <button
-          type="button"
-          class="link suggest"
-          aria-expanded={suggesting}
-          onClick={() => (suggestingFor.value = suggesting ? undefined : fit.data)}
-        >
-          <Icon name="suggest" />
-          Suggest
-        </button>
+        {!hasStep(project.value, fit.data, "group") && (
+          <button
+            type="button"
+            class="link suggest"
+            aria-expanded={suggesting}
+            onClick={() => (suggestingFor.value = suggesting ? undefined : fit.data)}
+          >
+            <Icon name="suggest" />
+            Suggest
+          </button>
+        )}
       </div>
       <Suggestions fit={fit} onChoose={choose} />
       {family || isNested || model === undefined ? (

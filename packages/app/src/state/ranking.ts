@@ -1,5 +1,6 @@
 // Which fits can be ranked together. Each is in a worker of its own, so `compareFits` scores them one at a time, and
 // robust ones at a scale common to them: the least of their own.
+import { robustMethod } from "@curvesmith/core";
 import type { JobFit } from "@curvesmith/jobs";
 import { computed } from "@preact/signals";
 import { query } from "../work/pool.js";
@@ -13,13 +14,8 @@ const summaryOf = ({ name }: JobFit) => summaries.get(name)?.value;
 export const peerLists = computed(() => {
   const lists = new Map<string, JobFit[]>();
   for (const fit of project.value.fits.filter((one) => summaryOf(one)?.fit)) {
-    const { goodness, fit: made } = summaryOf(fit)!;
-    const key = JSON.stringify([
-      fit.data,
-      fit.rule,
-      made!.robustScale === undefined || fit.options?.robust,
-      goodness.numobs,
-    ]);
+    const { goodness } = summaryOf(fit)!;
+    const key = JSON.stringify([fit.data, fit.rule, robustMethod(fit.options), goodness.numobs]);
     lists.set(key, [...(lists.get(key) ?? []), fit]);
   }
   return [...lists.values()];

@@ -41,7 +41,8 @@ export const chartTheme = computed((): Theme => ({
 /** The colour that the fewest series have. */
 export function freshColor(): string {
   const { data, steps, fits } = project.value;
-  const uses = (color: string) => [...data, ...steps, ...fits].filter(({ style }) => style?.color === color).length;
+  const taken = [...[...data, ...steps].map(({ style }) => style?.color), ...fits.map((fit) => styleOf(fit).color)];
+  const uses = (color: string) => taken.filter((other) => other === color).length;
   return palette.reduce((best, color) => (uses(color) < uses(best) ? color : best));
 }
 

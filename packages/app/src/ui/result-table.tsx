@@ -100,7 +100,7 @@ export function ResultTable({ table, label, digits = leastDigits, narrow, unboun
             <thead>
               <tr>
                 <th scope="col" class="words">
-                  {first.name}
+                  <span class={narrow ? "unseen" : undefined}>{first.name}</span>
                 </th>
                 {columns.map((column) => [
                   <th scope="col">{heading(column)}</th>,

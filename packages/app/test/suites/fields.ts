@@ -84,3 +84,10 @@ test("a range can be moved upwards, and fits of different rows are ranked apart"
   await user.view("Table");
   expect(Number((await user.rows("Rows"))[5][2])).toBeLessThan(13);
 });
+
+test("coefficients with exponents fit the inspector at 1024 px", async ({ user }) => {
+  await user.open("large.csv", "x,y\n1,-21234567890\n2,-31834567890\n3,-41534567890\n4,-52234567890\n");
+  await user.click("Fit");
+  const scroller = user.page.getByRole("group", { name: "Coefficients, as a table" });
+  expect(await scroller.evaluate((it) => it.scrollWidth - it.clientWidth)).toBe(0);
+});

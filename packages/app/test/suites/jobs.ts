@@ -60,6 +60,9 @@ test("opens the command's transform, errors in x, two predictors and suggestions
 
   const { fit } = await openCommand(user, "surface.csv", "-m", "poly21", "-x", "u,v", "-y", "z");
   expect(await legend(user)).toContain("Observed = fitted");
+  await user.type("Equation", "poly11");
+  expect(await user.goodness()).toMatchObject({ DFE: 57 });
+  await user.click("Undo: change the model");
   await user.view("Analyse");
   await user.type(/^At x/, "u = 1; v = 2");
   expect((await user.numbers("Values"))[1].slice(0, 2)).toEqual(near([2, fit!.evaluate({ u: 1, v: 2 })]));
