@@ -49,7 +49,7 @@ export function freshColor(): string {
 /** The style of each series among those with the same axes. Hidden ones count, so that hiding one changes no other. */
 const styles = computed(() => {
   const current = project.value;
-  const given = ({ style: { hidden, ...style } = {} }: AnySet | JobFit) => style;
+  const given = ({ style: { hidden: _, ...style } = {} }: AnySet | JobFit) => style;
   const axes = (set: AnySet) => axesOf(current, set.name);
   const entries = [...new Set(setsOf(current).map(axes))].flatMap((x) => {
     const sets = setsOf(current).filter((set) => axes(set) === x);
