@@ -8,7 +8,6 @@ import { withScratch } from "../problem/scratch.js";
 import { covarianceAt, type CovarianceFactor } from "../solve/covariance.js";
 import type { Scatter } from "../solve/minimum.js";
 import type { Deviance } from "../solve/objective.js";
-import { pseudoInverse } from "../solve/pseudo-inverse.js";
 import { solveAgain } from "../solve/solve-again.js";
 
 function leverages(objective: Deviance, p: Float64Array, { factor, free }: CovarianceFactor): Float64Array {
@@ -57,7 +56,7 @@ export class RobustScale {
     private readonly objective: Deviance,
     p: Float64Array,
   ) {
-    const uncertainty = covarianceAt({ p, objective, isCurrent: false }, pseudoInverse);
+    const uncertainty = covarianceAt({ p, objective, isCurrent: false });
     this.leverage = leverages(objective, p, uncertainty);
     this.residuals = new Float64Array(this.leverage.length);
     this.u = new Float64Array(this.leverage.length);

@@ -5,6 +5,7 @@ import { scratch } from "../problem/scratch.js";
 import { type Estimate, isEstimated, type Status } from "../problem/task.js";
 import type { Minimum } from "./minimum.js";
 import { Deviance } from "./objective.js";
+import { pseudoInverse } from "./pseudo-inverse.js";
 import type { RFactor } from "./r-factor.js";
 import { rankTolerance } from "./subproblem.js";
 
@@ -32,14 +33,12 @@ function invert({ upper, size, stride }: RFactor, inverse: Float64Array): number
   return greatest;
 }
 
-/**
- * The covariance, but for its scale, at a minimum. `invertSingular` takes over where R is singular, and does as
- * `pseudoInverse` does.
- */
-export function covarianceAt(
-  { p, objective, isCurrent }: Pick<Minimum, "p" | "objective" | "isCurrent">,
-  invertSingular: (rFactor: RFactor, tolerance: number, inverse: Float64Array) => Float64Array[],
-): CovarianceFactor {
+/** The covariance, but for its scale, at a minimum. */
+export function covarianceAt({
+  p,
+  objective,
+  isCurrent,
+}: Pick<Minimum, "p" | "objective" | "isCurrent">): CovarianceFactor {
   const { problem } = objective;
   const count = p.length;
   const status: Status[] = [];
@@ -60,7 +59,7 @@ export function covarianceAt(
     condition = invert(rFactor, inverse);
   }
   const tolerance = rankTolerance(problem.functions);
-  const nullDirections = condition < 0.01 / tolerance ? [] : invertSingular(rFactor, 2 * tolerance, inverse);
+  const nullDirections = condition < 0.01 / tolerance ? [] : pseudoInverse(rFactor, 2 * tolerance, inverse);
 
   const factor = new Float64Array(count * count);
   const norms = rFactor.norms.slice(0, free.length);

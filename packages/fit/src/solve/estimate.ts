@@ -13,7 +13,6 @@ import { covarianceAt } from "./covariance.js";
 import { solveLinear } from "./linear.js";
 import type { Minimum, Observer } from "./minimum.js";
 import { solveNonlinear } from "./nonlinear.js";
-import { pseudoInverse } from "./pseudo-inverse.js";
 
 function observerFor({ onIteration, model }: Task, map: ParameterMap): Observer | undefined {
   if (!onIteration) return undefined;
@@ -76,7 +75,7 @@ export function estimateIn(task: Task, map: ParameterMap, seed: Float64Array): E
     const minimum = minimise(task, problem, clamp(map, seed.slice()), observerFor(task, map));
     const { p, objective } = minimum;
     const isCurrent = !canonicalise(task, problem, p) && minimum.isCurrent;
-    const covariance = covarianceAt({ p, objective, isCurrent }, pseudoInverse);
+    const covariance = covarianceAt({ p, objective, isCurrent });
     const canDiverge = !task.skipsWarnings && !isLinear(problem) && minimum.termination.exitflag !== -1;
     const unbounded = canDiverge ? unboundedCoefficients(minimum, covariance, task.ranges) : undefined;
     return concludeEstimate(task, map, minimum, covariance, unbounded);
