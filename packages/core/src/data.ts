@@ -1,6 +1,9 @@
 /** A column of numbers: an array or a typed array. `NaN`, `null`, `undefined` and the infinities are missing values. */
 export type Values = ArrayLike<number | null | undefined>;
 
+/** One `Float64Array` for each predictor, or for each coefficient, all of one length. */
+export type Columns = readonly Float64Array[];
+
 /** A column of a predictor, which may hold `Date`s in place of numbers. */
 export type PredictorValues = ArrayLike<number | Date | null | undefined>;
 

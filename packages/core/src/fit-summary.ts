@@ -20,18 +20,17 @@ export interface FitSummary {
   readonly iterations: number;
   readonly funcCount: number;
   /** The name of the method, for people to read. */
-readonly algorithm: string;
+  readonly algorithm: string;
   /** Why the solver stopped. */
   readonly message: string;
   /** Set after an orthogonal distance regression. */
-readonly isOrthogonal?: true | undefined;
-/** Set for one series of a global fit. */
-readonly isGlobal?: true | undefined;
-/** s of a robust fit: the standard deviation of a row of weight 1, from the median absolute deviation. */
+  readonly isOrthogonal?: true | undefined;
+  /** Set for one series of a global fit. */
+  readonly isGlobal?: true | undefined;
+  /** s of a robust fit: the standard deviation of a row of weight 1, from the median absolute deviation. */
   readonly robustScale?: number | undefined;
   /** P of a smoothing spline. */
   readonly smoothingParam?: number | undefined;
   /** (1 − P)/P, which keeps its digits where P rounds to 1. */
   readonly lambda?: number | undefined;
 }
-

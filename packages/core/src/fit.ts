@@ -1,9 +1,8 @@
 import type { Curve, Normalization } from "./curve.js";
-import type { TimeScale, Values, XPoint, XPoints } from "./data.js";
+import type { Columns, TimeScale, Values, XPoint, XPoints } from "./data.js";
 import type { Diagnostics } from "./diagnostics.js";
 import type { Warning } from "./errors.js";
 import type { FitSummary, GoodnessOfFit } from "./fit-summary.js";
-import type { Columns } from "./model.js";
 import type { FitSettings } from "./options.js";
 import type { PiecewiseForm } from "./piecewise/piecewise-polynomial.js";
 import type { Terms } from "./problems/terms.js";

@@ -1,7 +1,7 @@
 // A plugin gets copies of its inputs, so one that works in place can change neither the caller's arrays nor the rows and
 // coefficients of a fit. A model is called with short runs of rows, whose copies reuse one buffer that stays in the cache.
-import type { Interpolant } from "./interpolant.js";
-import type { CentredForm, Columns, Model, ModelFunctions } from "./model.js";
+import type { Columns } from "./data.js";
+import type { CentredForm, Model, ModelFunctions } from "./model.js";
 
 const original = Symbol.for("curvesmith.unguarded");
 /** Longer copies are not kept between calls. The host's runs of rows are shorter than this. */
@@ -95,12 +95,12 @@ export function guardModel(model: Model): Model {
 }
 
 /** The interpolant, building on a copy of the knots. */
-export function guardInterpolant(interpolant: Interpolant): Interpolant {
-  const build: Interpolant["build"] = (knots, options) => interpolant.build(copyOf(knots) as typeof knots, options);
+export function guardInterpolant<Plugin extends { build: Method }>(interpolant: Plugin): Plugin {
+  const build = copying(interpolant, interpolant.build, 0);
   return Object.freeze({ ...interpolant, build, [original]: interpolant });
 }
 
 /** A plugin as its author wrote it, for the checks that report a changed input. */
-export function unguarded<Plugin extends Model | Interpolant>(plugin: Plugin): Plugin {
+export function unguarded<Plugin extends object>(plugin: Plugin): Plugin {
   return (plugin as { [original]?: Plugin })[original] ?? plugin;
 }

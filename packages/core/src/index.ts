@@ -17,7 +17,6 @@ export { limits } from "./limits.js";
 export type {
   CentredForm,
   CoefficientValues,
-  Columns,
   EquationSpec,
   Frame,
   GuessContext,
@@ -40,6 +39,7 @@ export type { CustomRole, Draw, Role, RoleName } from "./roles.js";
 export { defineSmoother, type Smoother, type SmootherDefinition, type SmoothingTask } from "./smoother.js";
 export type { Curve, Normalization, Predictor, WorkingFormula } from "./curve.js";
 export type {
+  Columns,
   ExclusionRule,
   PredictorValues,
   TimeScale,

@@ -1,9 +1,7 @@
+import type { Columns } from "./data.js";
 import type { Warning } from "./errors.js";
 import type { Expression } from "./expression.js";
 import type { Role } from "./roles.js";
-
-/** One `Float64Array` for each predictor, or for each coefficient, all of one length. */
-export type Columns = readonly Float64Array[];
 
 /** The least and the greatest value of a predictor. */
 export type Range = readonly [min: number, max: number];

@@ -1,4 +1,4 @@
-import type { Columns } from "./model.js";
+import type { Columns } from "./data.js";
 
 /**
  * What a nonlinear coefficient means, in terms of the first predictor.

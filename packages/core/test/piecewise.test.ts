@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createPiecewise, loadPiecewise, type PiecewisePolynomial } from "../src/internal.js";
+import { createPiecewise, loadPiecewise, type PiecewisePolynomial } from "../src/index.js";
 
 const of = (...values: number[]) => Float64Array.from(values);
 const breaks = of(0, 1, 3);

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { excludeData, limits, type RowOptions } from "../src/index.js";
-import { cleanSeries, readColumn } from "../src/internal.js";
+import { cleanSeries, excludeData, limits, readColumn, type RowOptions } from "../src/index.js";
 
 const clean = (x: unknown, y: unknown, options: RowOptions = {}, variables = ["x"]) =>
   cleanSeries(x, y, variables, options);

@@ -1,7 +1,7 @@
-import type { TimeScale } from "../data.js";
+import type { Columns, TimeScale } from "../data.js";
 import { createProblem, CurvesmithError, type Warning } from "../errors.js";
 import type { FitData } from "../fit.js";
-import type { Columns, Range } from "../model.js";
+import type { Range } from "../model.js";
 import type { RowOptions } from "../options.js";
 import { mention, phrase } from "../problems/phrase.js";
 import { counted } from "../problems/words.js";

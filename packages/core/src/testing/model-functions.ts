@@ -1,6 +1,7 @@
 // The invariants of a model's mathematics, which hold for its centred forms too. `evaluate` is the reference: every
 // optional member is held against it.
-import type { Columns, GuessContext, ModelFunctions } from "../model.js";
+import type { Columns } from "../data.js";
+import type { GuessContext, ModelFunctions } from "../model.js";
 import { differenced, expectClose, Fault, guarded, shown, sizeOf, written, type Expected } from "./harness.js";
 
 /** Functions, and where to test them. The rows are sorted by the first predictor. */

@@ -18,7 +18,7 @@ const powerOfTwo = (k: number) => (powersOfTwo[k + 1100] ||= 2 ** k);
 /** The double nearest to mantissa * 2^exponent. Two factors reach every exponent that does not overflow or underflow. */
 export function scaled(mantissa: number, exponent: number): number {
   if (!exponent || !mantissa) return mantissa;
-  if (Math.abs(exponent) > 2100) return exponent < 0 ? mantissa * 0 : mantissa * Infinity;
+  if (Math.abs(exponent) > 2100) return mantissa * (exponent < 0 ? 0 : Infinity);
   const half = exponent >> 1;
   return mantissa * powerOfTwo(half) * powerOfTwo(exponent - half);
 }
