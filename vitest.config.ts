@@ -1,10 +1,11 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   ssr: { resolve: { conditions: ["@curvesmith/source"] } },
   test: {
-    include: ["**/*.test.ts"],
+    // The mode "check" runs the tests that need large outside programs.
+    include: [mode === "check" ? "**/*.check.ts" : "**/*.test.ts"],
     exclude: ["**/{node_modules,dist,build}/**"],
     // The default keeps one core idle, which on two cores doubles the time.
     maxWorkers: availableParallelism(),
@@ -13,4 +14,4 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },
-});
+}));

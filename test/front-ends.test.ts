@@ -1,9 +1,11 @@
 // Sends the same jobs through each front end, and holds it to what the library gives.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Readable } from "node:stream";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { run as runCommand } from "@curvesmith/cli";
 import { describeRun, tableFile } from "@curvesmith/export";
 import { fit, type Job, type JobRun, loadProject, residualTable, runProject, saveProject } from "@curvesmith/toolbox";
@@ -152,6 +154,11 @@ it("the table of residuals is the same from flags as from a project", async () =
   expect(stdout).toBe([...tableFile(residualTable(runProject(variant({})).fits[0]))].join(""));
 });
 
+// For the scripts in the folder, "curvesmith" is this checkout.
+mkdirSync(join(folder, "node_modules"));
+symlinkSync(fileURLToPath(new URL("..", import.meta.url)), join(folder, "node_modules/curvesmith"), "junction");
+const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
+
 describe.each(cases)("%s", (name, job, check) => {
   const run = runProject(job);
   const printed = printedBy(run);
@@ -162,6 +169,14 @@ describe.each(cases)("%s", (name, job, check) => {
 
   it("is the same from the command, which draws it too", async () => {
     expect(await command("run", file, "--plot", join(folder, `${name}.svg`))).toEqual(printed);
+  });
+
+  it("is the same from an exported script", async () => {
+    const script = join(folder, `${name}.mts`);
+    await command("export", file, "--to", "script", "-o", script);
+    const args = ["--import", tsx, "--conditions=@curvesmith/source", script];
+    const ended = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+    expect(ended).toMatchObject({ ...printed, stderr: `${printed.stderr}Drew figure.svg.\n` });
   });
 
   it("is the same from the workbench's worker", async () => {

@@ -136,6 +136,7 @@ export function createProgram(
     .argument("<file>", "a saved fit or a project; - is standard input")
     .requiredOption("--to <language>", "js, python, matlab, c, excel, latex, or script to repeat the work on new data")
     .option("--name <name>", "of the function; default: curve")
+    .option("--digits <count>", "for latex, the fewest to show; default: as in the report", read.wholeNumber(4, 17))
     .option("--fit <name>", "which of a project's fits")
     .option(...outputFlag)
     .option(...forceFlag);

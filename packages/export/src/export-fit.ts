@@ -19,7 +19,7 @@ import { writeProgram } from "./code/program.js";
 import { python } from "./code/python.js";
 import { writeExcel } from "./formulas/excel.js";
 import { writeLatex } from "./formulas/latex.js";
-import { recipeOf } from "./recipe.js";
+import { type ExportedText, recipeOf } from "./recipe.js";
 import { writeFitScript, writeProjectScript } from "./script/script.js";
 
 /** What a fit can be written as. `"script"` repeats the fit on new data, and the rest compute the fitted curve. */
@@ -29,6 +29,8 @@ export type ExportLanguage = "js" | "python" | "matlab" | "c" | "excel" | "latex
 export interface ExportOptions {
   /** The name of the function. Default: `"curve"`. */
   readonly name?: string;
+  /** For LaTeX: the fewest significant digits to show, from 4 to 17. Default: those of the report. */
+  readonly digits?: number;
   /** For a script: how to get the rows from a file. Default: its first columns, as they are. Code notes any transform. */
   readonly source?: FitSource;
   /** For a script: the paths or packages of the plugins that it is to load. Default: none. */
@@ -39,6 +41,10 @@ const rules: Record<keyof ExportOptions, Rule> = {
   name: rule.that(
     (value) => typeof value === "string" && /^[A-Za-z]\w*$/.test(value),
     "letters, digits and underscores that start with a letter",
+  ),
+  digits: rule.numberThat(
+    (count) => Number.isInteger(count) && count >= 4 && count <= 17,
+    "a whole number from 4 to 17",
   ),
   source: rule.that(
     (value) => isRecord(value) && typeof (value.transformY ?? "") === "string",
@@ -66,28 +72,45 @@ function checkSubject(subject: object): void {
   }
 }
 
-/**
- * The fitted curve as code or a formula, at full precision and with any centring. With `"script"`, a TypeScript program
- * that repeats the fit, or a whole project with its figure, on new data.
- */
-export function exportFit(subject: Fit | Curve | Job, language: ExportLanguage, options?: ExportOptions): string {
+function writeScript(subject: Fit | Curve | Job, options: ExportOptions | undefined): string {
+  const plugins = options?.plugins ?? [];
+  if (!("evaluate" in subject)) return writeProjectScript(subject, plugins);
+  if ("gof" in subject) return writeFitScript(subject, options?.source ?? {}, plugins);
+  throw new CurvesmithError("unsupported", "This curve was not fitted, so there is no fit for a script to repeat.");
+}
+
+/** The text that `exportFit` gives, with the notes that a program should show beside it. */
+export function describeExport(
+  subject: Fit | Curve | Job,
+  language: ExportLanguage,
+  options?: ExportOptions,
+): ExportedText {
   checkLanguage(language);
   checkOptions("exportFit", options, rules);
   checkSubject(Object(subject));
-  const plugins = options?.plugins ?? [];
+  if (options?.digits != null && language !== "latex") {
+    throw badOption(phrase`${mention.option("digits")} is for LaTeX. Every other export has all its digits.`);
+  }
+  if (language === "script") return { text: writeScript(subject, options), notes: [] };
   if (!("evaluate" in subject)) {
-    if (language === "script") return writeProjectScript(subject, plugins);
-    throw new CurvesmithError(
-      "unsupported",
-      `A whole project exports only as a script. For ${language}, pick one fit.`,
-    );
+    const message = `A whole project exports only as a script. For ${language}, pick one fit.`;
+    throw new CurvesmithError("unsupported", message);
   }
-  if (language === "script") {
-    if ("gof" in subject) return writeFitScript(subject, options?.source ?? {}, plugins);
-    throw new CurvesmithError("unsupported", "This curve was not fitted, so there is no fit for a script to repeat.");
-  }
-  const recipe = recipeOf(subject, options?.source?.transformY);
-  if (language === "excel") return writeExcel(recipe);
-  if (language === "latex") return writeLatex(recipe);
-  return writeProgram(recipe, { js: javascript, python, matlab, c }[language], options?.name ?? "curve");
+  const transform = options?.source?.transformY;
+  const recipe = recipeOf(subject, transform);
+  const { text, notes } =
+    language === "excel"
+      ? writeExcel(recipe)
+      : language === "latex"
+        ? writeLatex(subject, recipe, options?.digits ?? undefined)
+        : writeProgram(recipe, { js: javascript, python, matlab, c }[language], options?.name ?? "curve");
+  return { text, notes: transform ? [...notes, `The fit is of ${transform}, and so is what this computes.`] : notes };
+}
+
+/**
+ * The fitted curve as code or a formula, at full precision and with any centring, or as LaTeX for reading. With
+ * `"script"`, a TypeScript program that repeats the fit, or a whole project with its figure, on new data.
+ */
+export function exportFit(subject: Fit | Curve | Job, language: ExportLanguage, options?: ExportOptions): string {
+  return describeExport(subject, language, options).text;
 }

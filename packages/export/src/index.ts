@@ -1,2 +1,3 @@
-export { checkLanguage, exportFit, type ExportLanguage, type ExportOptions } from "./export-fit.js";
+export { checkLanguage, describeExport, exportFit, type ExportLanguage, type ExportOptions } from "./export-fit.js";
+export type { ExportedText } from "./recipe.js";
 export * from "./text/index.js";

@@ -1,7 +1,10 @@
-/** Hands out distinct identifiers of ASCII letters, digits and underscores, as like the wanted names as it can. */
-export function createNamer(isReserved: (name: string) => boolean): (wanted: string) => string {
+/**
+ * Hands out distinct identifiers of ASCII letters, digits and underscores, as like the wanted names as it can. `avoid`
+ * matches further names that one identifier may not have.
+ */
+export function createNamer(isReserved: (name: string) => boolean): (wanted: string, avoid?: RegExp) => string {
   const taken = new Set<string>();
-  return (wanted) => {
+  return (wanted, avoid) => {
     const letters = wanted
       .normalize("NFKD")
       .replace(/\p{M}/gu, "")
@@ -10,7 +13,7 @@ export function createNamer(isReserved: (name: string) => boolean): (wanted: str
       .replace(/^_|_$/g, "")
       .slice(0, 40);
     const stem = /^[A-Za-z]/.test(letters) ? letters : `v${letters}`;
-    let name = isReserved(stem) ? `${stem}_` : stem;
+    let name = isReserved(stem) || avoid?.test(stem) ? `${stem}_` : stem;
     for (let copy = 2; taken.has(name); copy++) name = `${stem}_${copy}`;
     taken.add(name);
     return name;

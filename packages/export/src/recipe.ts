@@ -2,16 +2,23 @@ import {
   type Curve,
   CurvesmithError,
   dateOfCount,
+  type Expression,
   type Fit,
   type Predictor,
+  type Range,
   type TimeScale,
   type WorkingFormula,
 } from "@curvesmith/core";
-import { compileExpression, type Expression, parseExpression } from "@curvesmith/equations";
+import { compileExpression, parseExpression } from "@curvesmith/equations";
 
-/** A curve in closed form: a tree over the predictors' variables and the names in `values`. */
+/** A curve in closed form: a tree over `variables` and the names in `values`. */
 export interface Formula {
+  readonly kind: "formula";
   readonly tree: Expression;
+  /** One for each predictor, which it stands for after any normalising. */
+  readonly variables: readonly string[];
+  /** That of each variable over the data, if there were any. */
+  readonly ranges: readonly (Range | undefined)[];
   readonly values: ReadonlyMap<string, number>;
   /** Whether the values are those of a centred form, and so differ from the reported coefficients. */
   readonly centred: boolean;
@@ -19,6 +26,7 @@ export interface Formula {
 
 /** A piecewise polynomial: piece k starts at `starts[k]`, and `coefs[k]` is in x − `starts[k]`, highest power first. */
 export interface Spline {
+  readonly kind: "spline";
   readonly starts: readonly number[];
   readonly coefs: readonly (readonly number[])[];
 }
@@ -31,6 +39,18 @@ export interface Recipe {
   readonly transform: string | undefined;
   readonly predictors: readonly Predictor[];
   readonly body: Formula | Spline;
+}
+
+/** An export, and what its user should be told of it. */
+export interface ExportedText {
+  readonly text: string;
+  /** Sentences: how to use it, and where it cannot give the curve. */
+  readonly notes: readonly string[];
+}
+
+function variableRange({ range: [min, max], normalization: by }: Predictor): Range | undefined {
+  if (!(max - min < Infinity)) return undefined;
+  return by ? [(min - by.mean) / by.std, (max - by.mean) / by.std] : [min, max];
 }
 
 /** A plugin's formula is only text until it is exported, so hold it against the curve at a few places in the data. */
@@ -57,7 +77,7 @@ function checkFormula(curve: Curve, { formula, values }: WorkingFormula): void {
 function bodyOf(curve: Curve | Fit): Formula | Spline {
   if ("pp" in curve && curve.pp) {
     const { breaks, coefs } = curve.pp;
-    return { starts: Array.from(breaks).slice(0, -1), coefs: coefs.map((row) => Array.from(row)) };
+    return { kind: "spline", starts: Array.from(breaks).slice(0, -1), coefs: coefs.map((row) => Array.from(row)) };
   }
   if (!curve.working) {
     throw new CurvesmithError(
@@ -72,8 +92,9 @@ function bodyOf(curve: Curve | Fit): Formula | Spline {
   }
   checkFormula(curve, curve.working);
   const centred = Object.entries(curve.coefficients).some(([name, value]) => values.get(name) !== value);
-  const variables = [...curve.predictors.map(({ variable }) => variable), ...values.keys()];
-  return { tree: parseExpression(curve.working.formula, variables), values, centred };
+  const variables = curve.predictors.map(({ variable }) => variable);
+  const tree = parseExpression(curve.working.formula, [...variables, ...values.keys()]);
+  return { kind: "formula", tree, variables, ranges: curve.predictors.map(variableRange), values, centred };
 }
 
 /** Reads a curve as it is really computed, so that the code keeps its centring and its digits. */

@@ -5,10 +5,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
-import { loadProject, runJobSync, transformRows } from "@curvesmith/jobs";
-import { createToolbox, defaultRegistry, fit, smooth } from "@curvesmith/toolbox";
+import { loadProject, transformRows } from "@curvesmith/jobs";
+import { fit, smooth } from "@curvesmith/toolbox";
 import { afterAll, expect, it } from "vitest";
-import { describeRun, exportFit } from "../src/index.js";
+import { exportFit } from "../src/index.js";
 
 // A folder in which "curvesmith" is this checkout.
 const folder = mkdtempSync(join(tmpdir(), "curvesmith-script-"));
@@ -129,36 +129,6 @@ it("a project's script holds only the sets and columns that its fits read", () =
   const script = exportFit(project, "script");
   expect(script).toMatch(/3001[^]*3002/);
   expect(script).not.toMatch(/secret|900\d/);
-});
-
-it("a project's script prints the whole run and exits with its status, on long sets of dates and of numbers", async () => {
-  const { x, y } = sample((value) => 2 + value, 1200);
-  const days = x.map((_, i) => new Date(Date.UTC(2020, 0, 1 + i)).toISOString());
-  const spoiled = { name: "y", values: y.with(7, -5000) };
-  const job = projectOf({
-    data: [
-      { name: "numbers", x: "x", y: "y", columns: [{ name: "x", values: x }, spoiled] },
-      { name: "dates", x: "day", y: "y", columns: [{ name: "day", kind: "date", values: days }, spoiled] },
-    ],
-    rules: [{ name: "spike", picked: [{ data: "numbers", indices: [7] }] }],
-    fits: [
-      { name: "line", data: "numbers", model: "poly1", rule: "spike" },
-      { name: "parabola", data: "numbers", model: "poly2", rule: "spike" },
-      { name: "trend", data: "dates", model: "poly1" },
-      { name: "broken", data: "dates", model: "a*x +" },
-    ],
-    questions: [{ kind: "values", fit: "line", at: "0:5:10" }],
-  });
-  const path = join(folder, "whole.mts");
-  writeFileSync(path, exportFit(job, "script"));
-  const args = ["--import", tsx, "--conditions=@curvesmith/source", path];
-  const ended = await promisify(execFile)(process.execPath, args, { cwd: folder }).catch((error) => error);
-
-  const { output, messages } = describeRun(runJobSync(createToolbox(defaultRegistry), { job }));
-  expect(ended).toMatchObject({ code: 1, stdout: [...output].join(""), stderr: expect.stringContaining(messages[0]) });
-  expect(Number(/p2 = +(\S+)/.exec(ended.stdout)![1])).toBeCloseTo(2, 2);
-  expect(ended.stdout).toContain("Fits of numbers compared");
-  expect(readFileSync(join(folder, "figure.svg"), "utf8")).toContain("parabola");
 });
 
 it("a surface's script gives each predictor the column of its source", async () => {

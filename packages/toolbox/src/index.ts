@@ -145,5 +145,11 @@ export type { Projects, RunProjectOptions } from "./projects.js";
 export * from "./standard.js";
 export { createToolbox, type PredictorOptions, type Toolbox } from "./toolbox.js";
 export type { FitManyOptions } from "./batch/index.js";
-export { exportFit, type ExportLanguage, type ExportOptions } from "@curvesmith/export";
+export {
+  describeExport,
+  type ExportedText,
+  exportFit,
+  type ExportLanguage,
+  type ExportOptions,
+} from "@curvesmith/export";
 export type { SuggestOptions } from "./suggest/index.js";

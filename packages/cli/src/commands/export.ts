@@ -1,5 +1,5 @@
 import { badOption, CurvesmithError, type Fit, quoted } from "@curvesmith/core";
-import { checkLanguage, exportFit, type ExportLanguage } from "@curvesmith/export";
+import { checkLanguage, describeExport, type ExportLanguage } from "@curvesmith/export";
 import {
   embedRows,
   type FitSource,
@@ -20,6 +20,7 @@ import type { Terminal } from "../output/terminal.js";
 interface ExportFlags extends OutputFlags, PluginFlags {
   readonly to: ExportLanguage;
   readonly name?: string;
+  readonly digits?: number;
   readonly fit?: string;
   readonly output?: string;
 }
@@ -34,7 +35,7 @@ function narrowed(project: Job, name: string | undefined): Job {
 
 /** `curvesmith export`. */
 export async function exportCode(file: string, flags: ExportFlags, terminal: Terminal): Promise<number> {
-  const { to, name, plugin: plugins, output = "-" } = flags;
+  const { to, name, digits, plugin: plugins, output = "-" } = flags;
   checkLanguage(to);
   const outputs = await Outputs.plan([[output, to]], [file], flags, terminal);
   const saved = await readSaved(file, "a fit that `curvesmith fit --save` wrote, or a project", terminal);
@@ -59,11 +60,11 @@ export async function exportCode(file: string, flags: ExportFlags, terminal: Ter
     );
   }
   const { subject, source } = await subjectOf();
-  outputs.add(output, exportFit(subject, to, { name, source, plugins }));
+  const { text, notes } = describeExport(subject, to, { name, digits, source, plugins });
+  outputs.add(output, text);
   await outputs.write();
   if (to === "script") return 0;
-  if (to === "excel") terminal.note("Paste it in row 2 of a sheet that has x in column A, and fill down.");
-  if (source?.transformY) terminal.note(`The fit is of ${source.transformY}, and so is what this computes.`);
+  for (const note of notes) terminal.note(note);
   if ("warnings" in subject) terminal.warn(curveWarnings(subject));
   return 0;
 }

@@ -1,27 +1,63 @@
-import type { FunctionName } from "@curvesmith/equations";
-import { floatLiteral, flowed, indented, type Language } from "./program.js";
+import { floatLiterals, flowed, indented, type Language } from "./program.js";
 
-const renamed: Partial<Record<FunctionName, string>> = { abs: "fabs", min: "fmin", max: "fmax", gamma: "tgamma" };
+const floatLiteral = floatLiterals("NAN", "INFINITY");
+
+/** A helper that may stand twice in one file, as it does where two exports are pasted together. */
+function helper(name: string, definition: string): Record<string, string> {
+  const macro = `CURVESMITH_${name.toUpperCase()}`;
+  return { [name]: `#ifndef ${macro}\n#define ${macro}\nstatic double ${name}${definition}\n#endif` };
+}
+
+const keywords =
+  "alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t char32_t class co_await " +
+  "co_return co_yield compl concept const const_cast consteval constexpr constinit continue decltype default delete do " +
+  "double dynamic_cast else enum explicit export extern false float for friend goto if inline int long main mutable " +
+  "namespace new noexcept not not_eq nullptr operator or or_eq private protected public register reinterpret_cast " +
+  "requires restrict return short signed sizeof static static_assert static_cast struct switch template this " +
+  "thread_local throw true try typedef typeid typename typeof typeof_unqual union unsigned using virtual void volatile " +
+  "wchar_t while xor xor_eq";
+// Names in capitals may be macros of the headers, as may "linux" and "unix" be of the compiler.
+const macros = String.raw`linux unix errno stdin stdout stderr math_errhandling [A-Z]{2,}_\w*[^_] M_\w*[^_] [A-Z]{3,}`;
+const used =
+  "pow exp expm1 log(?:1p|10|2)? sqrt cbrt fabs a?(?:sin|cos|tan)h? atan2 erfc? tgamma " +
+  "starts coefs piece high middle offset value j";
+// Each of these comes with the suffixes f and l too.
+const mathFunctions =
+  "a?(?:sin|cos|tan)h? atan2 cbrt ceil copysign drem erfc? exp(?:2|10|m1)? fabs fdim finite floor fma fmax fmin fmod " +
+  "frexp [lt]?gamma hypot ilogb [jy][01n] ldexp lerp l{0,2}(?:rint|round) log(?:1p|10|2|b)? modf nan nearbyint " +
+  "next(?:after|toward|up|down) pow remainder remquo roundeven scalb(?:l?n)? significand sincos sqrt trunc " +
+  "is(?:nan|inf|finite|normal|zero|unordered|less|greater) signbit signgam fpclassify";
+const otherFunctions =
+  "l{0,2}(?:abs|div) abort assert atof atoi [cm]alloc clock exit free getenv index printf puts qsort raise rand " +
+  "random read remove rename select signal sleep std system time write";
+const anyOf = (words: string) => `(?:${words.replaceAll(" ", "|")})`;
 
 /** A C99 function, which is C++ too. Every literal is a double, so that `1/2` is not 0. */
 export const c: Language = {
+  target: "c",
   comment: "//",
-  // Names in capitals may be macros of <math.h>, as may "linux" and "unix" be of the compiler.
-  reserved:
-    /^(?:alignas|alignof|and|asm|auto|bool|break|case|catch|char|class|const|constexpr|continue|default|delete|do|double|else|enum|extern|false|float|for|friend|goto|if|inline|int|long|main|namespace|new|not|nullptr|operator|or|private|protected|public|register|restrict|return|short|signed|sizeof|static|struct|switch|template|this|throw|true|try|typedef|typeof|union|unsigned|using|virtual|void|volatile|while|xor|linux|unix|errno|math_errhandling|pow|exp|expm1|log(?:1p|10|2)?|sqrt|cbrt|fabs|sign|fmin|fmax|a?(?:sin|cos|tan)h?|atan2|erfc?|tgamma|starts|coefs|piece|high|middle|offset|value|j|(?:M|FP|HUGE|MATH)_\w*[^_]|[A-Z]{3,})$/,
+  reserved: new RegExp(`^${anyOf(`${keywords} ${macros} ${used}`)}$`),
+  library: new RegExp(`^(?:${anyOf(mathFunctions)}[fl]?|${anyOf(otherFunctions)})$`),
   times: " * ",
   over: " / ",
+  power: "",
+  powerCall: () => "pow",
+  equals: "==",
+  both: "$1 && $2",
+  choose: "($1 ? $2 : $3)",
   pi: "3.141592653589793",
   number: floatLiteral,
-  call: (name, args) => `${renamed[name] ?? name}(${args.join(", ")})`,
+  // fmin and fmax pass over NaN.
+  helpers: {
+    ...helper("sign_of", "(double x) { return x > 0 ? 1 : x < 0 ? -1 : x; }"),
+    ...helper("min_of", "(double a, double b) { return a < b || isnan(a) ? a : b; }"),
+    ...helper("max_of", "(double a, double b) { return a > b || isnan(a) ? a : b; }"),
+  },
 
   prepare: () => [],
   constant: (name, value) => `const double ${name} = ${value};`,
   assign: (name, value) => `${name} = ${value};`,
-  result: (value, limits) => [
-    ...limits.map((limit) => `if (${limit.at.map((pair) => pair.join(" == ")).join(" && ")}) return ${limit.value};`),
-    `return ${value};`,
-  ],
+  result: (value) => `return ${value};`,
   tables: ({ starts, coefs }) => [
     `static const double starts[${starts.length}] = {`,
     ...indented(flowed(starts.map(floatLiteral)), 4),
@@ -42,11 +78,11 @@ export const c: Language = {
     `for (int j = 0; j < ${coefs[0].length}; j++) value = value * offset + coefs[piece][j];`,
     "return value;",
   ],
-  assemble: ({ name, parameters, comments, tables, body, calls }) => [
+  assemble: ({ name, parameters, comments, tables, body, helpers }) => [
     ...comments,
     "#include <math.h>",
     "",
-    ...(calls.has("sign") ? ["static double sign(double x) { return (x > 0) - (x < 0); }", ""] : []),
+    ...helpers.flatMap((source) => [source, ""]),
     `double ${name}(${parameters.map((parameter) => `double ${parameter}`).join(", ")})`,
     "{",
     ...indented([...tables, ...body], 4),

@@ -1,7 +1,8 @@
-import { flowed, indented, type Language, minus } from "./program.js";
+import { minus } from "../infix.js";
 import { millisecondsIn } from "../recipe.js";
+import { flowed, indented, type Language } from "./program.js";
 
-// JavaScript has none of these three. Each needs no table of constants, and is good to about 1e-14.
+// Each needs no table of constants, and is good to about 1e-14.
 const helpers = {
   erf: `
 // Below 2, the series in Abramowitz and Stegun 7.1.6, whose terms are all of one sign.
@@ -10,8 +11,8 @@ function erf(x) {
   let sum = 0;
   for (let n = 0, term = x; n < 50; n++, term *= (2 * x * x) / (2 * n + 1)) sum += term;
   return (2 / Math.sqrt(Math.PI)) * Math.exp(-x * x) * sum;
-}
-
+}`,
+  erfc: `
 // From 2, the continued fraction in Abramowitz and Stegun 7.1.14.
 function erfc(x) {
   if (!(x >= 2)) return 1 - erf(x);
@@ -22,6 +23,8 @@ function erfc(x) {
   gamma: `
 // Stirling's series, once the recurrence has moved x past 20.
 function gamma(x) {
+  if (x > 172) return Infinity;
+  if (Number.isInteger(x) && x !== 0) return x < 0 ? NaN : x === 1 ? 1 : (x - 1) * gamma(x - 1);
   if (x < 0) return Math.PI / (Math.sin(Math.PI * (x % 2)) * gamma(1 - x));
   if (x < 20) return gamma(x + 1) / x;
   const r = 1 / (x * x);
@@ -29,28 +32,35 @@ function gamma(x) {
   const root = x ** (x / 2 - 0.25);
   return Math.sqrt(2 * Math.PI) * root * Math.exp(-x) * root * Math.exp(series);
 }`,
+  pow: `
+// 1 ** NaN is NaN in JavaScript, and 1 in IEEE 754.
+function pow(base, exponent) {
+  return base === 1 ? 1 : base ** exponent;
+}`,
 };
 
 /** An ES module with one function of numbers or dates. */
 export const javascript: Language = {
+  target: "js",
   comment: "//",
   reserved:
-    /^(?:arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|var|void|while|with|yield|Math|Date|erfc?|gamma|starts|coefs|piece|high|middle|offset)$/,
+    /^(?:arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|var|void|while|with|yield|Math|Date|NaN|Infinity|Number|undefined|starts|coefs|piece|high|middle|offset)$/,
   times: " * ",
   over: " / ",
   power: " ** ",
+  powerCall: (base, exponent) => (!Number.isFinite(exponent) && (base ?? 1) === 1 ? "pow" : undefined),
+  equals: "===",
+  both: "$1 && $2",
+  choose: "($1 ? $2 : $3)",
   pi: "Math.PI",
   number: String,
-  call: (name, args) => `${/^(?:erf|gamma)/.test(name) ? "" : "Math."}${name}(${args.join(", ")})`,
+  helpers,
 
   prepare: (x, time) =>
-    time ? [`if (${x} instanceof Date) ${x} = (${minus(x, time.origin, javascript)}) / ${millisecondsIn(time)};`] : [],
+    time ? [`${x} = ${x} instanceof Date ? (${minus(x, time.origin)}) / ${millisecondsIn(time)} : (${x} ?? NaN);`] : [],
   constant: (name, value) => `const ${name} = ${value};`,
   assign: (name, value) => `${name} = ${value};`,
-  result: (value, limits) => [
-    ...limits.map((limit) => `if (${limit.at.map((pair) => pair.join(" === ")).join(" && ")}) return ${limit.value};`),
-    `return ${value};`,
-  ],
+  result: (value) => `return ${value};`,
   tables: ({ starts, coefs }) => [
     "const starts = [",
     ...indented(flowed(starts.map(String)), 2),
@@ -67,15 +77,14 @@ export const javascript: Language = {
     "  else high = middle - 1;",
     "}",
     `const offset = ${x} - starts[piece];`,
-    "return coefs[piece].reduce((sum, coefficient) => sum * offset + coefficient);",
+    "return coefs[piece].reduce((sum, coefficient) => sum * offset + coefficient, 0);",
   ],
-  assemble: ({ name, parameters, comments, tables, body, calls }) => [
+  assemble: ({ name, parameters, comments, tables, body, helpers: needed }) => [
     ...comments,
     ...tables,
     `export function ${name}(${parameters.join(", ")}) {`,
     ...indented(body, 2),
     "}",
-    ...(calls.has("erf") || calls.has("erfc") ? [helpers.erf] : []),
-    ...(calls.has("gamma") ? [helpers.gamma] : []),
+    ...needed,
   ],
 };

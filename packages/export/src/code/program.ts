@@ -1,34 +1,33 @@
-import type { Normalization, TimeScale } from "@curvesmith/core";
-import type { FunctionName } from "@curvesmith/equations";
-import { type Notation, printInfix } from "../infix.js";
-import { limitsOf } from "../limits.js";
+import { quoted, type TimeScale } from "@curvesmith/core";
+import { ieeeArithmetic } from "../guards/arithmetic.js";
+import { checkGaps, gapsText } from "../guards/gaps.js";
+import type { Interval } from "../guards/grid.js";
+import { guardFormula, isPractical } from "../guards/guards.js";
+import { minus, type Notation, printInfix } from "../infix.js";
 import { commentText, createNamer } from "../names.js";
-import { describeTime, type Recipe, type Spline } from "../recipe.js";
+import { describeTime, type ExportedText, type Formula, type Recipe, type Spline } from "../recipe.js";
 
 /** How a programming language writes a function. Each method that returns a list returns lines. */
 export interface Language extends Notation {
   /** What starts a line comment. */
   readonly comment: string;
-  /** Words that a user's name may not be: keywords, and all that the generated code itself uses. */
+  /** Words that a user's name may not be: keywords, and all that the generated code itself uses, but for its helpers. */
   readonly reserved: RegExp;
+  /** Names that a variable may have, and the function may not. */
+  readonly library?: RegExp;
+  /** The source of the functions that the language lacks, by name. A program holds those that it calls. */
+  readonly helpers: Readonly<Record<string, string>>;
   /** Statements that make an argument ready for arithmetic, counting its dates if there is a time scale. */
   prepare(x: string, time: TimeScale | undefined): string[];
   constant(name: string, value: string): string;
   assign(name: string, value: string): string;
-  /** Statements that give `value` as the result, except at the points that have a limit. */
-  result(value: string, limits: readonly LimitText[]): string[];
+  result(value: string): string;
   /** Declares `starts` and `coefs`. */
   tables(spline: Spline): string[];
   /** Statements that give the result at `x` from those tables. */
   lookUp(x: string, spline: Spline): string[];
-  /** The whole text, with the imports and helpers that it needs. */
+  /** The whole text. */
   assemble(parts: Parts): string[];
-}
-
-/** A point at which the formula is 0/0, as each parameter with its value there, and the limit to give. */
-export interface LimitText {
-  readonly at: readonly (readonly [parameter: string, value: string])[];
-  readonly value: string;
 }
 
 /** The pieces of a program, none of them indented yet. */
@@ -38,8 +37,16 @@ export interface Parts {
   readonly comments: readonly string[];
   readonly tables: readonly string[];
   readonly body: readonly string[];
-  /** The functions that `body` calls. */
-  readonly calls: ReadonlySet<FunctionName>;
+  /** The source of each helper that is needed. */
+  readonly helpers: readonly string[];
+}
+
+/** What one kind of curve adds to a program. `notes` are the remarks that its user must not miss. */
+interface Computation {
+  readonly remarks: readonly string[];
+  readonly notes?: readonly string[];
+  readonly tables?: readonly string[];
+  readonly statements: readonly string[];
 }
 
 /** Lines, moved to the right. */
@@ -58,64 +65,90 @@ export function flowed(items: readonly string[]): string[] {
   return lines;
 }
 
-/** A number that is never read as an integer. */
-export function floatLiteral(value: number): string {
-  return /[.e]/.test(String(value)) ? String(value) : `${value}.0`;
+/** Writes numbers that are never read as integers, with these names for the ones that are not finite. */
+export function floatLiterals(nan: string, infinity: string): (value: number) => string {
+  return (value) => {
+    const text = String(value);
+    if (!Number.isFinite(value)) return text.replace("NaN", nan).replace("Infinity", infinity);
+    return /[.e]/.test(text) ? text : `${text}.0`;
+  };
 }
 
-/** `x - 3` or `x + 3`. */
-export function minus(x: string, value: number, notation: Pick<Notation, "number">): string {
-  return `${x} ${value < 0 ? "+" : "-"} ${notation.number(Math.abs(value))}`;
+const calls = (source: string, name: string) => new RegExp(String.raw`(?<![\w.])${name}\(`).test(source);
+
+function helpersFor(statements: readonly string[], { helpers }: Language): string[] {
+  const needed = new Set([statements.join("\n")]);
+  for (const source of needed) for (const name in helpers) if (calls(source, name)) needed.add(helpers[name]);
+  return [...needed].slice(1);
 }
 
-/** `(x - mean)/std`. */
-export function normalized(x: string, { mean, std }: Normalization, notation: Notation): string {
-  return `(${minus(x, mean, notation)})${notation.over}${notation.number(std)}`;
+function closedForm(
+  body: Formula,
+  { predictors }: Recipe,
+  language: Language,
+  parameters: readonly string[],
+  identifier: (wanted: string) => string,
+): Computation {
+  const formula = guardFormula(body, ieeeArithmetic);
+  checkGaps(formula, predictors);
+  const names = new Map(body.variables.map((variable, k) => [variable, parameters[k]]));
+  const nameOf = (name: string) => names.get(name) ?? names.set(name, identifier(name)).get(name)!;
+  const result = language.result(printInfix(formula, language, nameOf));
+  const constants = [...body.values].filter(([name]) => names.has(name));
+
+  const remarks: string[] = [];
+  if (body.centred) remarks.push("Centred on the data to keep every digit, so the constants differ from the report's.");
+  if ([...formula.guards.values()].flat().some(({ within }) => within.length)) {
+    remarks.push("Where a part is 0/0 or overflows, a condition gives its limit.");
+  }
+  const sentence = (gaps: readonly Interval[]) =>
+    gaps.length ? [`For ${gapsText(gaps, predictors, parameters)}, it may give no number where the fit does.`] : [];
+  return {
+    remarks: [...remarks, ...sentence([...formula.gaps, ...formula.possibleGaps])],
+    notes: sentence(formula.gaps.filter(({ range }) => isPractical(range))),
+    statements: [...constants.map(([name, value]) => language.constant(nameOf(name), language.number(value))), result],
+  };
+}
+
+function piecewise(spline: Spline, language: Language, x: string): Computation {
+  return {
+    remarks: ["Each row of coefs is a polynomial in the distance from its start, highest power first."],
+    tables: [...language.tables(spline), ""],
+    statements: language.lookUp(x, spline),
+  };
 }
 
 /** The curve as one self-contained function. */
-export function writeProgram(
-  { title, transform, predictors, body }: Recipe,
-  language: Language,
-  wantedName: string,
-): string {
-  const identifier = createNamer((name) => language.reserved.test(name));
-  const name = identifier(wantedName);
-  const names = new Map(predictors.map(({ variable }) => [variable, identifier(variable)]));
-  const parameters = [...names.values()];
+export function writeProgram(recipe: Recipe, language: Language, wantedName: string): ExportedText {
+  const { title, transform, predictors, body } = recipe;
+  const isReserved = (name: string) => language.reserved.test(name) || Object.hasOwn(language.helpers, name);
+  const identifier = createNamer(isReserved);
+  const name = identifier(wantedName, language.library);
+  const parameters = predictors.map(({ variable }) => identifier(variable));
 
-  const notes = [`Fitted by Curvesmith: ${commentText(title)}`];
-  if (transform) notes.push(`It returns ${commentText(transform)}, which is what was fitted.`);
-  const lines: string[] = [];
-  predictors.forEach(({ name: column, variable, time, normalization }, i) => {
-    const x = parameters[i];
-    if (column !== variable || x !== variable) notes.push(`${x} is ${commentText(column)}.`);
-    if (time) notes.push(`As a number, ${x} counts ${describeTime(time)}.`);
-    lines.push(...language.prepare(x, time));
-    if (normalization) lines.push(language.assign(x, normalized(x, normalization, language)));
+  const opening = [`Fitted by Curvesmith: ${commentText(title)}`];
+  if (transform) opening.push(`It returns ${commentText(transform)}, which is what was fitted.`);
+  const preparation = predictors.flatMap(({ name: column, variable, time, normalization: by }, k) => {
+    const x = parameters[k];
+    if (column !== variable || x !== variable) opening.push(`${x} is ${commentText(column)}.`);
+    if (time) opening.push(`As a number, ${x} counts ${describeTime(time)}.`);
+    const scaled = by && `(${minus(x, by.mean, language.number)})${language.over}${language.number(by.std)}`;
+    return [...language.prepare(x, time), ...(scaled ? [language.assign(x, scaled)] : [])];
   });
 
-  const calls = new Set<FunctionName>();
-  let tables: string[] = [];
-  if ("tree" in body) {
-    if (body.centred) notes.push("Centred on the data to keep every digit, so the constants differ from the report's.");
-    for (const [constant, value] of body.values) {
-      names.set(constant, identifier(constant));
-      lines.push(language.constant(names.get(constant)!, language.number(value)));
-    }
-    const call: Notation["call"] = (called, args) => (calls.add(called), language.call(called, args));
-    const limits = limitsOf(body, predictors).map(({ at, value }) => ({
-      at: at.map((x, k) => [parameters[k], language.number(x)] as const),
-      value: language.number(value),
-    }));
-    if (limits.length) notes.push("Where the formula is 0/0, it returns the limit.");
-    const formula = printInfix(body.tree, { ...language, call }, (used) => names.get(used)!);
-    lines.push(...language.result(formula, limits));
-  } else {
-    notes.push("Each row of coefs is a polynomial in the distance from its start, highest power first.");
-    tables = [...language.tables(body), ""];
-    lines.push(...language.lookUp(parameters[0], body));
-  }
-  const comments = notes.map((note) => `${language.comment} ${note}`);
-  return `${language.assemble({ name, parameters, comments, tables, body: lines, calls }).join("\n")}\n`;
+  const computation =
+    body.kind === "formula"
+      ? closedForm(body, recipe, language, parameters, identifier)
+      : piecewise(body, language, parameters[0]);
+  const { remarks, notes = [], tables = [], statements } = computation;
+  const lines = language.assemble({
+    name,
+    parameters,
+    comments: [...opening, ...remarks].map((remark) => `${language.comment} ${remark}`),
+    tables,
+    body: [...preparation, ...statements],
+    helpers: helpersFor(statements, language),
+  });
+  const renamed = name === wantedName ? [] : [`The function is ${name}, since it cannot be ${quoted(wantedName)}.`];
+  return { text: `${lines.join("\n")}\n`, notes: [...renamed, ...notes] };
 }

@@ -1,63 +1,54 @@
-import type { FunctionName } from "@curvesmith/equations";
-import { floatLiteral, flowed, indented, type Language, type LimitText, minus } from "./program.js";
 import { millisecondsIn } from "../recipe.js";
+import { floatLiterals, flowed, indented, type Language } from "./program.js";
 
-/** What NumPy lacks. Python's own gamma raises an error where the fit's is infinite or undefined. */
-const helpers: Partial<Record<FunctionName, readonly string[]>> = {
-  erf: ["erf = np.vectorize(math.erf, otypes=[float])"],
-  erfc: ["erfc = np.vectorize(math.erfc, otypes=[float])"],
-  gamma: [
-    "@np.vectorize",
-    "def gamma(x):",
-    "    if x > 171.62 or x == 0:",
-    "        return math.inf",
-    "    return math.nan if x < 0 and x % 1 == 0 else math.gamma(x)",
-  ],
+// Python's integers have no size limit, and NumPy refuses large ones.
+const floatLiteral = floatLiterals("np.nan", "np.inf");
+
+const helpers = {
+  erf: "erf = np.vectorize(math.erf, otypes=[float])",
+  erfc: "erfc = np.vectorize(math.erfc, otypes=[float])",
+  gamma: `def scalar_gamma(x):
+    try:
+        return math.gamma(x)
+    except (ValueError, OverflowError):
+        return math.copysign(math.inf, x) if x > -1 else math.nan
+
+
+gamma = np.vectorize(scalar_gamma, otypes=[float])`,
 };
-
-function functionName(name: FunctionName): string {
-  if (name in helpers) return name;
-  if (name === "min" || name === "max") return `np.${name}imum`;
-  return `np.${name.replace(/^a(?=sin|cos|tan)/, "arc")}`;
-}
 
 /** A function of numbers, dates or arrays of them. It uses NumPy, where an overflow is infinite, as it is in the fit. */
 export const python: Language = {
+  target: "python",
   comment: "#",
   reserved:
-    /^(?:False|None|True|and|as|assert|async|await|break|class|continue|def|del|elif|else|except|finally|for|from|global|if|import|in|is|lambda|nonlocal|not|or|pass|raise|return|try|while|with|yield|np|math|float|erfc?|gamma|starts|coefs|piece|offset|value|column)$/,
+    /^(?:False|None|True|and|as|assert|async|await|break|class|continue|def|del|elif|else|except|finally|for|from|global|if|import|in|is|lambda|nonlocal|not|or|pass|raise|return|try|while|with|yield|np|math|float|scalar_gamma|ValueError|OverflowError|starts|coefs|piece|offset|value|column)$/,
   times: " * ",
   over: " / ",
   power: "**",
   powerBeforeMinus: true,
+  equals: "==",
+  both: "($1) & ($2)",
+  // The index turns an array with no dimensions into a number.
+  choose: "np.where($1, $2, $3)[()]",
   pi: "np.pi",
-  // Python's integers have no size limit, and NumPy refuses large ones.
-  number: (value) => (Math.abs(value) < 10 ? String(value) : floatLiteral(value)),
-  call: (name, args) => `${functionName(name)}(${args.join(", ")})`,
+  number: floatLiteral,
+  helpers,
 
   prepare: (x, time) => [
     ...(time
       ? [
           `if np.asarray(${x}).dtype.kind in "MOU":`,
-          `    ${x} = np.asarray(${x}, dtype="datetime64[ms]").astype(float)`,
-          `    ${x} = (${minus(x, time.origin, python)}) / ${millisecondsIn(time)}`,
+          `    ${x} = np.asarray(${x}, dtype="datetime64[us]") - np.datetime64(${time.origin}, "ms")`,
+          `    ${x} = ${x} / np.timedelta64(${millisecondsIn(time)}, "ms")`,
         ]
       : []),
     `${x} = np.asarray(${x}, dtype=float)`,
   ],
-  constant: (name, value) => `${name} = ${value}`,
+  // Python's own floats raise an error at 1/0, and have complex powers.
+  constant: (name, value) => `${name} = np.float64(${value})`,
   assign: (name, value) => `${name} = ${value}`,
-  result(value, limits) {
-    if (!limits.length) return [`return ${value}`];
-    const condition = ({ at }: LimitText) => at.map((pair) => `(${pair.join(" == ")})`).join(" & ");
-    return [
-      'with np.errstate(divide="ignore", invalid="ignore"):',
-      `    value = ${value}`,
-      ...limits.map((limit) => `value = np.where(${condition(limit)}, ${limit.value}, value)`),
-      // An array with no dimensions becomes a number.
-      "return value[()]",
-    ];
-  },
+  result: (value) => `return ${value}`,
   tables: ({ starts, coefs }) => [
     "starts = np.array([",
     ...indented(flowed(starts.map(floatLiteral)), 4),
@@ -74,14 +65,15 @@ export const python: Language = {
     "    value = value * offset + column[piece]",
     "return value",
   ],
-  assemble: ({ name, parameters, comments, tables, body, calls }) => [
+  assemble: ({ name, parameters, comments, tables, body, helpers: needed }) => [
     ...comments,
-    ...([...calls].some((called) => called in helpers) ? ["import math"] : []),
+    ...(needed.length ? ["import math"] : []),
     "import numpy as np",
     "",
-    ...[...calls].flatMap((called) => (helpers[called] ? [...helpers[called], ""] : [])),
+    ...needed.flatMap((source) => [source, ""]),
     ...tables,
     "",
+    '@np.errstate(all="ignore")',
     `def ${name}(${parameters.join(", ")}):`,
     ...indented(body, 4),
   ],

@@ -1,132 +1,175 @@
-import type { Predictor } from "@curvesmith/core";
-import { type Expression, type FunctionName, type Operand, parseExpression } from "@curvesmith/equations";
-import { inlineValues, pieceTree } from "./inline.js";
-import { greekLetters, greekName } from "../names.js";
-import { minus } from "../code/program.js";
-import { describeTime, type Recipe, type Spline } from "../recipe.js";
+// LaTeX is for reading, so it has the form and the digits of the report, in lines that fit a page.
+import type { Curve, Expression, Fit, Operand, Predictor } from "@curvesmith/core";
+import { childrenOf, inlineValues, mapChildren, parseExpression, subtreesOf } from "@curvesmith/equations";
+import { digitsOfFit, type FitDigits } from "@curvesmith/fit";
+import { spellingOf } from "../functions.js";
+import { minus } from "../infix.js";
+import { describeTime, type ExportedText, type Formula, type Recipe, type Spline } from "../recipe.js";
+import { type Box, numberBox, symbolBox, type Symbols, termBox, typeset } from "./typeset.js";
 
-type Symbols = (name: string) => string;
+/** In digits, what is left for the right side of the 345 pt line of LaTeX's article class. */
+const lineWidth = 56;
+/** A part that is narrower than this gains little by being given a name. */
+const narrowestNamed = 10;
+/** The rows that fit that class's page, where each holds a fraction. An `aligned` block cannot be broken. */
+const mostRows = 30;
+const allDigits = 17;
 
-const lineWidth = 100;
-const brackets = (text: string) => `\\left(${text}\\right)`;
+const rounded = (value: number, digits: number) => Number(value.toPrecision(digits));
+const numberText = (value: number) => numberBox(value).tex;
 
-function number(value: number): string {
-  const [digits, exponent] = String(value).split("e");
-  return exponent ? `${digits} \\times 10^{${Number(exponent)}}` : digits;
+/** The curve with its numbers written in. It is centred only if the model's own coefficients cannot hold it. */
+function shownTree(curve: Curve, body: Formula, digits: FitDigits | undefined, least = allDigits): Expression {
+  if (digits?.centred) return inlineValues(body.tree, body.values);
+  const coefficients = Object.entries(curve.coefficients).map(
+    ([name, value]) => [name, rounded(value, digits?.coefficients[name].value ?? least)] as const,
+  );
+  const values = new Map([...Object.entries(curve.problem), ...coefficients]);
+  return inlineValues(parseExpression(curve.formula, [...body.variables, ...values.keys()]), values);
 }
 
-/** `tau1` as τ with a subscript. Only letters, digits and commands of our own get through. */
-function symbol(name: string): string {
-  const spelled = name.replace(/[α-ωΑ-Ω]/g, (letter) => greekName(letter) ?? "").replace(/[^\p{L}\p{N}_]+/gu, "_");
-  const [, stem, subscript] = /^_*(\p{L}*)(.*)$/u.exec(spelled)!;
-  const hasCommand = /^(?:Gamma|Delta|Theta|Lambda|Xi|Pi|Sigma|Phi|Psi|Omega)$/.test(stem);
-  const isGreek = hasCommand || (stem !== "omicron" && greekLetters.split(" ").includes(stem));
-  const head = isGreek ? `\\${stem}` : stem.length === 1 ? stem : `\\mathit{${stem || "v"}}`;
-  const tail = subscript.split("_").filter(Boolean).join(",");
-  return tail ? `${head}_{\\mathrm{${tail}}}` : head;
-}
-
-function call(name: FunctionName, args: string): string {
-  if (name === "sqrt") return `\\sqrt{${args}}`;
-  if (name === "cbrt") return `\\sqrt[3]{${args}}`;
-  if (name === "abs") return `\\left|${args}\\right|`;
-  const special: Partial<Record<FunctionName, string>> = {
-    log: "\\ln",
-    log10: "\\log_{10}",
-    log2: "\\log_{2}",
-    gamma: "\\Gamma",
-    asin: "\\arcsin",
-    acos: "\\arccos",
-    atan: "\\arctan",
-  };
-  const isBuiltIn = /^(?:exp|min|max|(?:sin|cos|tan)h?)$/.test(name);
-  return (special[name] ?? (isBuiltIn ? `\\${name}` : `\\operatorname{${name}}`)) + brackets(args);
-}
-
-function factors(operands: readonly Operand[], symbols: Symbols): string {
-  const texts = operands.map(({ node }, i) => {
-    const text = print(node, symbols);
-    return operands.length > 1 && (node.kind === "sum" || (i > 0 && text.startsWith("-"))) ? brackets(text) : text;
+/** The wide part that occurs most often, if any does twice, as the centred x of a polynomial does. */
+function mostRepeated(tree: Expression, widthOf: (node: Expression) => number): Expression | undefined {
+  const counts = new Map<string, number>();
+  let [best, most] = [undefined as Expression | undefined, 1];
+  // Parents come before their children, so of parts that occur equally often the largest is taken.
+  const parts = subtreesOf(tree).filter((node) => childrenOf(node).length && widthOf(node) >= 2 * narrowestNamed);
+  const keys = parts.map((node) => JSON.stringify(node));
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  keys.forEach((key, k) => {
+    if (counts.get(key)! > most) [best, most] = [parts[k], counts.get(key)!];
   });
-  return texts.reduce((left, right) => left + (/^\d/.test(right) ? " \\cdot " : "\\,") + right);
+  return best;
 }
 
-function terms(node: Expression, symbols: Symbols): string[] {
-  if (node.kind !== "sum") return [print(node, symbols)];
-  return node.operands.map((term, i) => {
-    const text = print(term.node, symbols);
-    if (i === 0) return term.node.kind === "sum" ? brackets(text) : text;
-    return `${term.inverse ? "-" : "+"} ${term.node.kind === "sum" || text.startsWith("-") ? brackets(text) : text}`;
-  });
-}
-
-function print(node: Expression, symbols: Symbols): string {
-  switch (node.kind) {
-    case "number":
-      return number(node.value);
-    case "pi":
-      return "\\pi";
-    case "name":
-      return symbols(node.name);
-    case "negate": {
-      const text = print(node.operand, symbols);
-      return `-${node.operand.kind === "sum" || text.startsWith("-") ? brackets(text) : text}`;
-    }
-    case "power": {
-      const base = print(node.base, symbols);
-      const isAtom = node.base.kind === "name" || node.base.kind === "pi" || /^[\d.]+$/.test(base);
-      return `${isAtom ? base : brackets(base)}^{${print(node.exponent, symbols)}}`;
-    }
-    case "call":
-      return call(node.name, node.args.map((arg) => print(arg, symbols)).join(", "));
-    case "sum":
-      return terms(node, symbols).join(" ");
-    case "product": {
-      const [top, bottom] = [false, true].map((side) => node.operands.filter(({ inverse }) => inverse === side));
-      return bottom.length ? `\\frac{${factors(top, symbols)}}{${factors(bottom, symbols)}}` : factors(top, symbols);
-    }
+/** The rows of an equation. A sum is broken between terms, and parts of a term that is too wide get rows of their own. */
+function equationRows(left: string, tree: Expression, variables: Symbols, letter: string): string[] {
+  const definitions = [{ left, tree }];
+  const symbols: Symbols = (name) => (name.startsWith("#") ? symbolBox(letter + name.slice(1), "") : variables(name));
+  const widthOf = (node: Expression) => typeset(node, symbols).width;
+  function define(part: Expression): Expression {
+    const name = `#${definitions.length}`;
+    definitions.push({ left: symbols(name).tex, tree: part });
+    return { kind: "name", name };
   }
-}
 
-function brokenIntoLines(pieces: readonly string[]): string {
-  const lines = [pieces[0]];
-  for (const piece of pieces.slice(1)) {
-    if (lines[lines.length - 1].length + piece.length < lineWidth) lines[lines.length - 1] += ` ${piece}`;
-    else lines.push(piece);
+  function narrowed(node: Expression): Expression {
+    if (widthOf(node) <= lineWidth) return node;
+    if (node.kind === "sum") return define(node);
+    const children = childrenOf(node);
+    const widest = children.reduce((most, child) => (widthOf(child) > widthOf(most) ? child : most), children[0]);
+    if (widest && widthOf(widest) >= narrowestNamed) {
+      // Where a part is too wide on its own account, what surrounds it stays here.
+      const isNested = widthOf(widest) > lineWidth && widest.kind !== "sum";
+      const shorter = isNested ? narrowed(widest) : widest;
+      const part = widthOf(shorter) < widthOf(widest) ? shorter : define(widest);
+      return narrowed(mapChildren(node, (child) => (child === widest ? part : child)));
+    }
+    if (node.kind !== "product" || node.operands.length < 4) return node;
+    const half = node.operands.length >> 1;
+    const first = define({ kind: "product", operands: node.operands.slice(0, half) });
+    return narrowed({ kind: "product", operands: [{ inverse: false, node: first }, ...node.operands.slice(half)] });
   }
-  return lines.join(" \\\\\n  &\\quad ");
+
+  const repeated = widthOf(tree) > lineWidth && mostRepeated(tree, widthOf);
+  if (repeated) {
+    const [key, name] = [JSON.stringify(repeated), define(repeated)];
+    const named = (node: Expression): Expression => (JSON.stringify(node) === key ? name : mapChildren(node, named));
+    definitions[0].tree = named(tree);
+  }
+
+  const rows: string[] = [];
+  for (const definition of definitions) {
+    const whole = definition.tree;
+    const terms: readonly Operand[] = whole.kind === "sum" ? whole.operands : [{ inverse: false, node: whole }];
+    let width = 0;
+    terms.forEach((term, k) => {
+      const box = termBox({ ...term, node: narrowed(term.node) }, k === 0, symbols);
+      if (k === 0) rows.push(`${definition.left} &= `);
+      else if (width + box.width > lineWidth) {
+        rows.push("&\\quad");
+        width = 0;
+      }
+      rows[rows.length - 1] += box.tex;
+      width += box.width;
+    });
+  }
+  return rows;
 }
 
-function cases(x: string, { starts, coefs }: Spline): string {
-  const rows = coefs.map((row, k) => {
-    const last = k === starts.length - 1;
-    const where = `${k ? `${number(starts[k])} \\le ` : ""}${x}${last ? "" : ` < ${number(starts[k + 1])}`}`;
-    const offset = starts[k] ? `(${minus(x, starts[k], { number })})` : x;
-    return `    ${print(pieceTree(row, "offset"), () => offset)} & ${last && !k ? "" : where}`;
+/** The digits that show a spline's values to 4 digits of their spread. */
+function splineDigits({ coefs }: Spline): number {
+  const values = coefs.map((row) => row.at(-1)!).sort((a, b) => a - b);
+  const [low, high] = [values[0], values.at(-1)!];
+  const extra = high > low ? Math.ceil(Math.log10(Math.max(-low, high) / (high - low))) : 0;
+  return Math.min(allDigits, 4 + Math.max(0, extra));
+}
+
+/** Each piece of a spline, with where it holds. */
+function splineRows(left: string, x: Box, spline: Spline, least = 0): string[] {
+  const digits = Math.max(least, splineDigits(spline));
+  const { starts, coefs } = spline;
+  const powers = coefs[0].map((_, j, { length }) => `c${j}${["", "*u"][length - 1 - j] ?? `*u^${length - 1 - j}`}`);
+  const polynomial = parseExpression(powers.join(" + "));
+  return coefs.flatMap((row, k) => {
+    const values = new Map(row.map((value, j) => [`c${j}`, rounded(value, digits)]));
+    const start = rounded(starts[k], 15);
+    const offset = start
+      ? { tex: `(${minus(x.tex, start, numberText)})`, width: x.width + numberBox(start).width + 4 }
+      : x;
+    const rows = equationRows(left, inlineValues(polynomial, values), () => offset, "P");
+    const end = k + 1 < starts.length ? ` < ${numberText(rounded(starts[k + 1], 15))}` : "";
+    const where = `&\\quad \\text{for } ${k ? `${numberText(start)} \\le ` : ""}${x.tex}${end}`;
+    return starts.length > 1 ? [...rows, where] : rows;
   });
-  return `\\begin{cases}\n${rows.join(" \\\\\n")}\n  \\end{cases}`;
 }
 
-const modelSymbol = ({ variable, normalization }: Predictor) =>
-  normalization ? `\\tilde{${symbol(variable)}}` : symbol(variable);
+/** The left side: y, or what a transform made of it, where ln(y) needs no brackets. */
+function responseText({ dependent, transform }: Recipe): string {
+  const y = symbolBox(dependent, "y");
+  if (!transform) return y.tex;
+  const tree = parseExpression(transform);
+  const isLogarithm = tree.kind === "call" && /^log\d*$/.test(tree.name) && tree.args[0].kind === "name";
+  return isLogarithm ? `${spellingOf(tree.name, "latex")} ${y.tex}` : typeset(tree, () => y).tex;
+}
 
-/** The curve with its numbers written in, for math mode with amsmath. */
-export function writeLatex({ dependent, transform, predictors, body }: Recipe): string {
-  const symbols = new Map(predictors.map((predictor) => [predictor.variable, modelSymbol(predictor)]));
-  const curve =
-    "tree" in body
-      ? brokenIntoLines(terms(inlineValues(body.tree, body.values), (name) => symbols.get(name)!))
-      : cases(modelSymbol(predictors[0]), body);
-  const response = transform ? print(parseExpression(transform), () => symbol(dependent)) : symbol(dependent);
-  const rows = [`${response} &= ${curve}`];
-  for (const predictor of predictors) {
-    const { normalization, time } = predictor;
-    const x = symbol(predictor.variable);
-    if (normalization) {
-      const { mean, std } = normalization;
-      rows.push(`${modelSymbol(predictor)} &= \\frac{${minus(x, mean, { number })}}{${number(std)}}`);
+/** The curve with its numbers written in, for math mode with amsmath. `least` is the fewest digits to show. */
+export function writeLatex(curve: Curve | Fit, recipe: Recipe, least: number | undefined): ExportedText {
+  const { predictors, body } = recipe;
+  const digits = "gof" in curve ? digitsOfFit(curve, { least }) : undefined;
+  const symbolOf = ({ variable }: Predictor, k: number) =>
+    symbolBox(variable, predictors.length > 1 ? `{x_{${k + 1}}}` : "x");
+  const variables = predictors.map((predictor, k): Box => {
+    const { tex, width } = symbolOf(predictor, k);
+    return { tex: predictor.normalization ? `\\tilde{${tex}}` : tex, width };
+  });
+  const left = responseText(recipe);
+  const letter = ["P", "Q", "W"].find((own) => ![left, ...variables.map(({ tex }) => tex)].join().includes(own)) ?? "F";
+  const symbols: Symbols = (name) => variables[predictors.findIndex(({ variable }) => variable === name)];
+  const rows =
+    body.kind === "formula"
+      ? equationRows(left, shownTree(curve, body, digits, least), symbols, letter)
+      : splineRows(left, variables[0], body, least);
+
+  predictors.forEach((predictor, k) => {
+    const { normalization: by, time } = predictor;
+    const x = symbolOf(predictor, k).tex;
+    if (by) {
+      const shown = body.kind === "formula" && !digits?.centred ? digits?.normalization[k] : undefined;
+      const [mean, std] = (["mean", "std"] as const).map((key) =>
+        rounded(by[key], Math.max(least ?? 0, shown?.[key] ?? allDigits)),
+      );
+      rows.push(`${variables[k].tex} &= \\frac{${minus(x, mean, numberText)}}{${numberText(std)}}`);
     }
     if (time) rows.push(`${x} &= \\text{${describeTime(time)}}`);
-  }
-  return `\\begin{aligned}\n${rows.map((row) => `  ${row}`).join(" \\\\\n")}\n\\end{aligned}\n`;
+  });
+  return {
+    text: `\\begin{aligned}\n${rows.map((row) => `  ${row}`).join(" \\\\\n")}\n\\end{aligned}\n`,
+    notes:
+      rows.length > mostRows
+        ? [
+            `It has ${rows.length} lines. To break it across pages, change aligned to align*, with \\allowdisplaybreaks.`,
+          ]
+        : [],
+  };
 }
