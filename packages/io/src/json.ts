@@ -3,9 +3,10 @@ import { numberCell, Tag, type RawCell } from "./cells/value.js";
 import { finishTable } from "./grid/finish.js";
 import { gridFromRows } from "./grid/from-rows.js";
 import { checkSize, freeCells, Grid, type GridColumn } from "./grid/grid.js";
+import { mostSeries } from "./grid/transpose.js";
 import { badFile, tooLarge } from "./problems.js";
 import type { ReadOptions, Table } from "./table.js";
-import { longestText, type TextBlocks } from "./text-blocks.js";
+import { linesOf, longestText, type TextBlocks } from "./text-blocks.js";
 
 type Fields = Record<string, unknown>;
 
@@ -13,11 +14,21 @@ const deepest = 8;
 
 const isFields = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value);
-const isRowKey = (key: string): boolean => /^-?\d/.test(key);
+const isRowKey = (key: string): boolean => /^ ?-?\d/.test(key);
 const isScalar = (value: unknown): boolean => typeof value !== "object" || value === null;
 
+/**
+ * An object lists keys such as "450" before all others, so they get a leading space to keep their place. The row numbers
+ * under which pandas puts values are left alone: they are in order, and quicker as they are.
+ */
+function withKeysInOrder(text: string): string {
+  const key = text.includes('{"0":') ? /([{,]\s*")(?=\d+"\s*:\s*[[{])/g : /([{,]\s*")(?=\d+"\s*:)/g;
+  return text.replace(key, "$1 ");
+}
+
 /** Parses JSON, or gives `undefined`. Python writes NaN and Infinity bare, which strict JSON forbids. */
-function parse(text: string): unknown {
+function parse(written: string): unknown {
+  const text = withKeysInOrder(written);
   try {
     return JSON.parse(text);
   } catch {
@@ -61,7 +72,7 @@ class RecordGrid {
   private fill(record: Fields, prefix: string, row: number, depth: number): number {
     let count = 0;
     for (const [key, value] of Object.entries(record)) {
-      const name = prefix + key;
+      const name = prefix + key.trim();
       if (isFields(value) && depth < deepest) count += this.fill(value, `${name}.`, row, depth + 1);
       else {
         if (!this.byName.has(name)) this.byName.set(name, this.grid.addColumn(name));
@@ -82,24 +93,18 @@ function fromList(list: readonly unknown[], options: ReadOptions): Grid {
   function* rows() {
     for (const [i, item] of list.entries()) {
       const cells = (Array.isArray(item) ? item : [item]).map(cellOf);
-      checkSize(1, cells.length);
+      if (list.length > mostSeries) checkSize(1, cells.length);
       yield { cells, line: i + 1 };
     }
   }
-  // [[x...], [y...]] holds two series, where rows would be absurdly few and long.
-  const [first] = list;
-  const isSeries =
-    Array.isArray(first) && list.length <= 3 && first.length > list.length + 1 && typeof first[1] === "number";
-  return isSeries && list.every(Array.isArray)
-    ? fromColumns(list.map((values) => ["", values]))
-    : gridFromRows(rows(), options);
+  return gridFromRows(rows(), options);
 }
 
 type NamedList = readonly [name: string, values: readonly unknown[]];
 
 /** pandas' index as an unnamed column, as it is in a CSV file, unless it only counts the rows. It often holds x. */
 function indexColumn(index: readonly unknown[]): NamedList[] {
-  return index.every((key, row) => String(key) === String(row)) ? [] : [["", index]];
+  return index.every((key, row) => String(key).trim() === String(row)) ? [] : [["", index]];
 }
 
 function fromColumns(columns: readonly NamedList[]): Grid {
@@ -111,7 +116,7 @@ function fromColumns(columns: readonly NamedList[]): Grid {
         `The lists must be of one length, but ${quoted(firstName)} has ${length} values and ${quoted(name)} has ${values.length}.`,
       );
     }
-    grid.addColumn(name);
+    grid.addColumn(name.trim());
   }
   grid.hasHeader = columns.some(([name]) => name !== "");
   for (let row = 0; row < length; row++)
@@ -186,7 +191,7 @@ export async function readJson(blocks: TextBlocks, options: ReadOptions): Promis
   let document: string | undefined;
   let [line, firstLine, count] = [0, 0, 0];
   for await (const text of blocks) {
-    for (const piece of document === undefined ? text.split(/\r\n?|\n/).slice(0, -1) : []) {
+    for (const piece of document === undefined ? linesOf(text) : []) {
       line++;
       if (!piece.trim()) continue;
       const value = parse(piece);

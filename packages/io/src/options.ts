@@ -1,5 +1,5 @@
 import { rule, type Rule } from "@curvesmith/core";
-import { dateOrders } from "./cells/date.js";
+import { dateOrders, zoneOffset } from "./cells/date.js";
 import type { ReadOptions } from "./table.js";
 import { namedDelimiters } from "./text/delimiter.js";
 
@@ -27,5 +27,17 @@ export const readRules: Readonly<Record<keyof ReadOptions, Rule>> = {
   sheet: rule.that((value) => isText(value) || Number.isInteger(value), "a name, or a number from 1"),
   encoding: rule.that(isEncoding, "the name of an encoding, such as utf-8, utf-16le, windows-1252 or shift_jis"),
   missing: rule.that((value) => Array.isArray(value) && value.every(isText), "a list of words"),
+  keepFill: rule.trueOrFalse,
+  block: rule.that(
+    (value) => value === "all" || (Number.isInteger(value) && Number(value) > 0),
+    'a number from 1, or "all"',
+  ),
+  transpose: rule.trueOrFalse,
+  hiddenRows: rule.oneOf("include", "exclude"),
+  clock: rule.oneOf("hours", "minutes"),
+  midnight: rule.oneOf("continue", "restart"),
+  firstYear: rule.numberThat((year) => Number.isInteger(year) && year >= 100 && year <= 9900, "a year, such as 1950"),
+  zone: rule.that((value) => isText(value) && !Number.isNaN(zoneOffset(value)), "UTC, or an offset such as +02:00"),
+  columns: rule.that(Array.isArray, "a list of headers or numbers"),
   onProgress: rule.callback,
 };

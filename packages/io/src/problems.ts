@@ -10,6 +10,10 @@ export function tooLarge(message: string): CurvesmithError {
   return new CurvesmithError("too-large", message);
 }
 
+/** For each of Prism's three formats. */
+export const prismAdvice =
+  "This is a GraphPad Prism file. In Prism, open the data table and choose File, Export, as CSV.";
+
 /** The remedy for a file that was split into the wrong cells. */
 export const delimiterChoice: Concerns = { option: "delimiter", choices: ["comma", "semicolon", "tab", "space"] };
 

@@ -1,6 +1,6 @@
 import { badOption, checkOptions, mention, phrase } from "@curvesmith/core";
 import { allBytes, chunksOf, peek } from "./chunks.js";
-import { badFile } from "./problems.js";
+import { badFile, prismAdvice } from "./problems.js";
 import { textBlocks, type TextBlocks } from "./text-blocks.js";
 import { readRules } from "./options.js";
 import type { ReadOptions, Table, TableSource } from "./table.js";
@@ -23,12 +23,25 @@ const otherFormats: readonly (readonly [start: string, advice: string])[] = [
   ["\x1f\x8b", "This file is compressed with gzip. Unpack it first, or pipe it in through gunzip -c."],
   ["\x93NUMPY", "This is a NumPy array. Write it with numpy.savetxt or scipy.io.savemat."],
   ["PAR1\x15", "This is a Parquet file. Export it as CSV."],
+  ["PCFFGRA", prismAdvice],
   ["%PDF-", "This is a PDF document. Copy its table into a text file."],
   ["\xff\xfe\0\0", "This text is in UTF-32. Save it as UTF-8."],
 ];
 
 function isMatFile(start: string): boolean {
   return ["\0\x01IM", "\x01\0MI"].includes(start.slice(124, 128)) || start.startsWith("MATLAB 5.0 MAT-file");
+}
+
+/** Version 4 has no signature. It starts with five small integers: a type, two sizes, a flag, and a name's length. */
+function isMat4File(head: Uint8Array): boolean {
+  const view = new DataView(head.buffer, head.byteOffset, head.length);
+  return (
+    head.length > 20 &&
+    [true, false].some((littleEndian) => {
+      const [type, imaginary, length] = [0, 12, 16].map((at) => view.getUint32(at, littleEndian));
+      return type < 1053 && type >= (littleEndian ? 0 : 1000) && imaginary < 2 && length > 1 && length < 256;
+    })
+  );
 }
 
 async function readPlain(blocks: TextBlocks, options: ReadOptions): Promise<Table> {
@@ -50,6 +63,13 @@ async function readPlain(blocks: TextBlocks, options: ReadOptions): Promise<Tabl
       { choices: ["utf-16le", "utf-16be"] },
     );
   }
+  if (start.includes("<GraphPadPrismFile")) throw badFile(prismAdvice);
+  if (start.startsWith("LabVIEW Measurement")) return (await import("./instruments/lvm.js")).readLvm(again(), options);
+  if (
+    /^(?:\$\$.*\s+)*##\s*(?:TITLE|JCAMP.?DX)\s*=/i.test(start) &&
+    /^\s*##\s*(?:JCAMP|DATA.?TYPE|XYDATA|XYPOINTS|PEAK|[XY]UNITS)/im.test(start)
+  )
+    return (await import("./instruments/jcamp.js")).readJcamp(again(), options);
   if (/^<(\?xml|!doctype|html|table)/i.test(start))
     throw badFile("This is a web page or XML. Save its table as CSV or xlsx.");
   if (!options.delimiter && /^(\{\s*("|\}|$)|\[\s*([[{"\]]|$|(-?[\d.e+-]+|null|NaN)\s*(,|\]\s*$|$)))/i.test(start)) {
@@ -59,8 +79,8 @@ async function readPlain(blocks: TextBlocks, options: ReadOptions): Promise<Tabl
 }
 
 /**
- * Reads a table from delimited or aligned text, JSON, JSON Lines, an xlsx workbook or a level 5 MAT-file. The format is
- * found from the content. A string is the content itself, not a path.
+ * Reads a table from delimited or aligned text, JSON, JSON Lines, an xlsx workbook, a MAT-file, a LabVIEW
+ * measurement file or JCAMP-DX. The format is found from the content. A string is the content itself, not a path.
  */
 export async function readTable(source: TableSource, options: ReadOptions = {}): Promise<Table> {
   checkOptions("readTable", options, readRules);
@@ -73,7 +93,8 @@ export async function readTable(source: TableSource, options: ReadOptions = {}):
     if (other) throw badFile(other[1]);
     if (start.startsWith("PK\x03\x04"))
       return (await import("./binary/xlsx.js")).readXlsx(await allBytes(chunks), options);
-    if (isMatFile(start)) return (await import("./binary/mat.js")).readMat(await allBytes(chunks), options);
+    if (isMatFile(start) || isMat4File(head))
+      return (await import("./binary/mat.js")).readMat(await allBytes(chunks), isMatFile(start) ? 5 : 4, options);
     if (options.sheet != null)
       throw badOption(phrase`This file is text, and has no sheets. Leave out ${mention.option("sheet")}.`);
     return await readPlain(

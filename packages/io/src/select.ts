@@ -13,6 +13,18 @@ function namesOf(columns: readonly Column[]): string {
   return listed(columns.map((column) => quoted(column.name)));
 }
 
+/** The ways in which a name finds a header, from the strictest. */
+const nameTests: readonly ((name: string, header: string) => boolean)[] = [
+  (name, header) => folded(header) === folded(name),
+  (name, header) => squeezed(header) === squeezed(name),
+  (name, header) => withoutUnit(header) === squeezed(name),
+  (name, header) => folded(header).endsWith(`.${folded(name)}`),
+];
+
+/** Whether `findColumn` could take this name for this header. */
+export const mayName = (name: ColumnName, header: string): boolean =>
+  nameTests.some((test) => test(String(name), header));
+
 /** The column of this header or number, of any kind. A header also answers without its unit: `time` finds `Time (s)`. */
 export function findColumn(table: Table, name: ColumnName): Column {
   const { columns } = table;
@@ -26,13 +38,12 @@ export function findColumn(table: Table, name: ColumnName): Column {
     throw badOption(message);
   }
   const tests = [
-    (header: string) => folded(header) === folded(text),
-    (header: string) => squeezed(header) === squeezed(text),
-    (header: string) => withoutUnit(header) === squeezed(text),
-    (header: string) => folded(header).endsWith(`.${folded(text)}`),
+    ...nameTests.map((test) => (column: Column) => test(text, column.name)),
+    // What was taken for a row of units may have been the names.
+    (column: Column) => column.unit === text,
   ];
   for (const matches of tests) {
-    const found = columns.filter((column) => matches(column.name));
+    const found = columns.filter(matches);
     if (found.length === 1) return found[0];
     if (found.length > 1) {
       throw badOption(`${quoted(text)} could be ${namesOf(found)}. Give the exact name or the number.`);
@@ -76,7 +87,7 @@ function rowNumbers(count: number): Column {
   return { name: "row", kind: "number", values, missing: 0 };
 }
 
-/** The predictors and the response. By default they are the first two numeric columns; one alone is y against 1, 2, 3... */
+/** The predictors and the response. By default they are those headed x and y, or the first two numeric columns; one alone is y against 1, 2, 3... */
 export function chooseColumns(table: Table, choice: ColumnChoice = {}): { x: Column[]; y: Column } {
   const x = [choice.x ?? []].flat().map((name) => numericColumn(table, name));
   let y = choice.y === undefined ? undefined : numericColumn(table, choice.y);
@@ -89,6 +100,21 @@ export function chooseColumns(table: Table, choice: ColumnChoice = {}): { x: Col
 
   // Dates cannot be y, so where they follow the only column of numbers, they are x.
   if (!x.length && !y && free.slice(1).every(({ kind }) => kind === "date")) free.push(...free.splice(0, 1));
+  const headed = (letter: string) => free.find(({ name }) => withoutUnit(name) === letter);
+  const isTime = (column: Column) =>
+    column.kind === "date" || column.clock || /^(?:t|time)$/.test(withoutUnit(column.name));
+  const toFront = (column?: Column) => column && free.unshift(...free.splice(free.indexOf(column), 1));
+  // Headers that say x and y are believed, though not the coordinates that follow a time.
+  if (free.length > 1 && !isTime(free[0])) {
+    const [namedX, namedY] = [headed("x"), headed("y")];
+    if (namedY === free[0] || (namedX && (namedY || y))) {
+      toFront(namedY);
+      if (!x.length) toFront(namedX ?? free[1]);
+    }
+  }
+  // In x, y, x, y each series has its own x.
+  const before = y ? table.columns.slice(0, table.columns.indexOf(y)) : [];
+  if (!x.length) toFront(before.findLast((column) => column.header === free[0]?.name && free.includes(column)));
   if (!x.length && (y ? free.length > 0 : free.length > 1)) x.push(usable(table, free.shift()!));
   y ??= free.find((column) => column.kind !== "date");
   if (!y) {
@@ -108,9 +134,24 @@ export function columnLabel({ name, unit }: Pick<Column, "name" | "unit">): stri
   return unit ? `${name} (${unit})` : name;
 }
 
-/** A column as `fit` takes it: its numbers, or for dates a `Date` for each row, `null` where it is missing. */
+/**
+ * A column as `fit` takes it: its numbers, or for dates a `Date` for each row, `null` where it is missing. A `Date` has no
+ * microseconds, so a list that needs them is frozen, and carries its exact times as `milliseconds`.
+ */
 export function columnData({ kind, values }: Pick<Column, "kind" | "values">): Float64Array | (Date | null)[] {
-  return kind === "date" ? Array.from(values, (time) => (Number.isNaN(time) ? null : new Date(time))) : values;
+  if (kind !== "date") return values;
+  const dates = Array.from(values, (time) => (Number.isNaN(time) ? null : new Date(time)));
+  if (values.some((time) => time % 1)) Object.freeze(Object.assign(dates, { milliseconds: values }));
+  return dates;
+}
+
+/** To the microsecond, without a time of midnight or a fraction of 0. */
+function isoDate(time: number): string {
+  const microseconds = Math.min(999, Math.round(1000 * (time - Math.floor(time))));
+  const text = new Date(Math.floor(time)).toISOString();
+  return microseconds
+    ? text.replace("Z", `${String(microseconds).padStart(3, "0")}Z`)
+    : text.replace(/T00:00:00\.000Z|\.000(?=Z)/, "");
 }
 
 /** One cell as text: a label, a date in ISO 8601, or a number at full precision. A missing one is "". */
@@ -118,8 +159,7 @@ export function cellText({ kind, values, labels, strays }: Omit<Column, "name" |
   const value = values[row];
   if (Number.isNaN(value)) return strays?.get(row) ?? "";
   if (kind === "text") return labels?.[value] ?? "";
-  if (kind === "date" && Math.abs(value) <= 8.64e15)
-    return new Date(value).toISOString().replace(/T00:00:00\.000Z|\.000(?=Z)/, "");
+  if (kind === "date" && Math.abs(value) <= 8.64e15) return isoDate(value);
   return Object.is(value, -0) ? "-0" : String(value);
 }
 

@@ -21,6 +21,27 @@ export interface ReadOptions {
   readonly encoding?: string;
   /** More words or numbers, such as `"-999"`, that mark a missing value. */
   readonly missing?: readonly string[];
+  /** Whether a value such as -9999, far from all others of its column, is data. Default: it is refused. */
+  readonly keepFill?: boolean;
+  /** Of several blocks of rows: one, by its number from 1, or `"all"`, with its number in a column named `block`. */
+  readonly block?: number | "all";
+  /** Whether each series runs along a row. */
+  readonly transpose?: boolean;
+  /** Whether the hidden or filtered rows of a sheet count. */
+  readonly hiddenRows?: "include" | "exclude";
+  /** What the 12 of 12:30 counts. */
+  readonly clock?: "hours" | "minutes";
+  /** Whether clock times that fall back to 0 go on into the next day, or start again. */
+  readonly midnight?: "continue" | "restart";
+  /** The earliest year that two digits can mean. */
+  readonly firstYear?: number;
+  /** The zone of the times that have none, such as `"+02:00"`. Default: UTC. */
+  readonly zone?: string;
+  /**
+   * The columns that will be asked for by name or number. Others that hold many different texts, such as ids, are then
+   * not kept. It also chooses among the variables of a MAT-file, and `"block"` in it reads all blocks.
+   */
+  readonly columns?: readonly (string | number)[];
   /** Called as a stream is read. `total` is the size in bytes, where that is known. */
   readonly onProgress?: (bytes: number, total: number | undefined) => void;
 }
@@ -29,6 +50,8 @@ export interface ReadOptions {
 export interface Column {
   /** The header, or `"column 3"` where there is none. No two columns of a table share a name. */
   readonly name: string;
+  /** The header as it was written, where `name` differs: `""` for a column with none, or one that is repeated. */
+  readonly header?: string;
   /** From a row of units below the header. */
   readonly unit?: string;
   readonly kind: "number" | "date" | "text";
@@ -42,7 +65,7 @@ export interface Column {
   readonly missing: number;
   /** The cells of a numeric column that are not numbers, by row. Their values are `NaN`. */
   readonly strays?: ReadonlyMap<number, string>;
-  /** Marks the unnamed row numbers that pandas and R write first. The default choice of columns passes over them. */
+  /** Marks leading row numbers or ids, such as pandas and R write. The default choice of columns passes over them. */
   readonly rowIndex?: true;
   /** Why the values cannot be trusted, such as a stray word. `numericColumn` and `chooseColumns` throw it. */
   readonly problem?: Problem;
@@ -50,7 +73,7 @@ export interface Column {
 
 /** Named columns of one length. It is plain data, so it can be posted to or from a worker. */
 export interface Table {
-  readonly format: "text" | "json" | "jsonl" | "xlsx" | "mat";
+  readonly format: "text" | "json" | "jsonl" | "xlsx" | "mat" | "lvm" | "jcamp";
   readonly columns: readonly Column[];
   readonly rowCount: number;
   /** For each row, its line in the file or its row in the sheet, from 1. In JSON and MAT-files, its position. */

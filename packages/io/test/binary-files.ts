@@ -2,18 +2,24 @@ import { deflateSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { bytesOf } from "./helpers.js";
 
-/** An xlsx workbook from the XML of each sheet's rows. Style 1 is a date, 2 a time, and 3 a number with a unit. */
-export function workbook(sheets: Record<string, string>, properties = ""): Uint8Array {
+/** An xlsx workbook from the XML of each sheet's rows. Style 1 is a date, 2 a time, 3 a number with a unit, and 4 has `format`. */
+export function workbook(
+  sheets: Record<string, string>,
+  properties = "",
+  format = "General",
+  main = "workbook.xml",
+): Uint8Array {
   const names = Object.keys(sheets);
   const link = (id: string, type: string, target: string) =>
     `<Relationship Id="${id}" Type="x/${type}" Target="${target}"/>`;
   const parts = {
-    "xl/workbook.xml": `<workbook>${properties}<sheets>${names.map((name, k) => `<sheet name="${name}" r:id="s${k}"/>`).join("")}</sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels":
-      link("a", "styles", "styles.xml") +
+    "_rels/.rels": link("w", "officeDocument", `/xl/${main}`),
+    [`xl/${main}`]: `<workbook>${properties}<sheets>${names.map((name, k) => `<sheet name="${name}" r:id="s${k}"/>`).join("")}</sheets></workbook>`,
+    [`xl/_rels/${main}.rels`]:
+      link("a", "styles", "../xl/styles.xml") +
       link("b", "sharedStrings", "/xl/strings.xml") +
       names.map((_, k) => link(`s${k}`, "worksheet", `s${k}.xml`)).join(""),
-    "xl/styles.xml": `<numFmts><numFmt numFmtId="164" formatCode="0.0 &quot;days&quot;;[Red]0"/></numFmts><cellXfs>${[0, 14, 21, 164].map((id) => `<xf numFmtId="${id}"/>`).join("")}</cellXfs>`,
+    "xl/styles.xml": `<numFmts><numFmt numFmtId="164" formatCode="0.0 &quot;days&quot;;[Red]0"/><numFmt numFmtId="165" formatCode="${format.replaceAll('"', "&quot;")}"/></numFmts><cellXfs>${[0, 14, 21, 164, 165].map((id) => `<xf numFmtId="${id}"/>`).join("")}</cellXfs>`,
     "xl/strings.xml": "<sst><si><r><t>a &lt;</t></r><r><t> b</t></r></si></sst>",
     ...Object.fromEntries(
       names.map((name, k) => [`xl/s${k}.xml`, `<worksheet><sheetData>${sheets[name]}</sheetData></worksheet>`]),
@@ -50,6 +56,23 @@ const storage = {
 } as const;
 
 export const matTypes = Object.keys(storage) as (keyof typeof storage)[];
+
+/** A version 4 MAT-file of row vectors. */
+export function matVersion4(
+  littleEndian: boolean,
+  vectors: Record<string, number[]>,
+  type: "Float64" | "Int16" = "Float64",
+): Buffer {
+  const { packed } = matWriter(littleEndian);
+  const code = (littleEndian ? 0 : 1000) + (type === "Int16" ? 30 : 0);
+  return Buffer.concat(
+    Object.entries(vectors).flatMap(([name, values]) => [
+      packed("Int32", [code, 1, values.length, 0, name.length + 1]),
+      bytesOf(`${name}\0`),
+      packed(type, values),
+    ]),
+  );
+}
 
 /** Writes the parts of a level 5 MAT-file in one byte order. */
 export function matWriter(littleEndian: boolean) {

@@ -2,7 +2,7 @@ import { CurvesmithError } from "@curvesmith/core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { problemOf, readTable } from "../src/index.js";
-import { matTypes, matWriter, sheetRows, workbook } from "./binary-files.js";
+import { matTypes, matVersion4, matWriter, sheetRows, workbook } from "./binary-files.js";
 import { bytesOf, refusal, seeded, series } from "./helpers.js";
 
 const [x, y] = [
@@ -82,6 +82,59 @@ describe("xlsx", () => {
     );
   });
 
+  it.each<[string, number, number, string?]>([
+    ["0 Hz", 2, 2],
+    ["#,##0.0 days", 2, 2],
+    ["General\\ \\s", 2, 2],
+    ['0"%"', 2, 2],
+    ["[Red]0.00E+00", 2, 2],
+    ["0.0%", 0.07, 7, "%"],
+    ["dd:hh:mm:ss", 61.5, 61.5 * 86_400, "s"],
+    ['d "days" h:mm', 2, 172_800, "s"],
+    ["[h]:mm", 20_000, 20_000 * 86_400, "s"],
+    ["mm:ss.00", 0.001, 86.4, "s"],
+    ["[$-409]mmm\\-yy;@", 44_256, Date.UTC(2021, 2, 1)],
+    ["d/m h:mm AM/PM", 44_256.5, Date.UTC(2021, 2, 1, 12)],
+  ])("follows the format %s", async (format, stored, value, unit) => {
+    const [column] = (await readTable(workbook({ a: sheetRows([[`<c s="4"><v>${stored}</v></c>`]]) }, "", format)))
+      .columns;
+    expect([column.values[0], column.unit]).toEqual([value, unit]);
+  });
+
+  it("gives a merged cell to all its rows, and asks whether hidden rows count", async () => {
+    const rows = sheetRows([
+      ["x", "y"],
+      [1, 5],
+      ["<c/>", 6],
+      [3, 8],
+    ]).replace("<row><c><v>1", '<row hidden="1"><c><v>1');
+    const bytes = workbook({ a: `${rows}<mergeCell ref="A2:A3"/>`, b: "" });
+    expect((await refusal(bytes)).problem).toMatchObject({ option: "hiddenRows", choices: ["include", "exclude"] });
+    expect(await series(bytes, { hiddenRows: "include" })).toEqual([[1, 1, 3], y]);
+    expect((await series(bytes, { hiddenRows: "exclude" }))[0]).toEqual([1, 3]);
+  });
+
+  it("tells the 0 that a program saves for a formula from one that was calculated", async () => {
+    const sheets = { a: sheetRows([["x", "y"], ...x.map((value) => [value, "<c><f>B9</f><v>0</v></c>"])]) };
+    expect((await refusal(workbook(sheets, '<calcPr fullCalcOnLoad="1"/>'))).message).toContain("formula");
+    expect((await series(workbook(sheets)))[1]).toEqual([0, 0, 0]);
+  });
+
+  it("reads the sheet that was open, and passes over any number of sheets of settings", async () => {
+    const settings = sheetRows([
+      ["gain", 1],
+      ["rate", 2],
+      ["runs", 3],
+    ]);
+    const sheets = {
+      ...Object.fromEntries(Array.from({ length: 60 }, (_, k) => [`s${k}`, settings])),
+      First: plain,
+      Open: plain,
+    };
+    expect((await readTable(workbook(sheets))).sheet).toBe("First");
+    expect((await readTable(workbook(sheets, '<workbookView activeTab="61"/>', "0", "other.xml"))).sheet).toBe("Open");
+  });
+
   it("refuses a part that says it is huge, and one that is larger than it says", async () => {
     const withSize = (size: number) => {
       const bytes = Buffer.from(workbook({ a: plain }));
@@ -110,10 +163,10 @@ describe("MAT-files", () => {
     for (const variable of [tall, wide, struct]) expect(await series(mat.file(variable))).toEqual([x, y]);
   });
 
-  it("gives the real part of complex values, with a warning", async () => {
-    const bytes = mat.file(mat.array("z", 0x806, [3, 1], [mat.numbers("Float64", y), mat.numbers("Float64", x)]));
+  it("gives the two parts of complex values as columns", async () => {
+    const bytes = mat.file(mat.array("z", 0x806, [3, 1], [mat.numbers("Float64", x), mat.numbers("Float64", y)]));
     expect(await series(bytes)).toEqual([x, y]);
-    expect((await readTable(bytes)).warnings.map((warning) => warning.code)).toEqual(["complex"]);
+    expect((await readTable(bytes)).columns.map(({ name }) => name)).toEqual(["z_re", "z_im"]);
   });
 
   it("asks which variable to read when no two are of one length", async () => {
@@ -122,18 +175,61 @@ describe("MAT-files", () => {
     expect(await series(bytes, { sheet: "y" })).toEqual([x, y]);
   });
 
+  it.each([true, false])("reads version 4 (little-endian: %s)", async (littleEndian) => {
+    for (const type of ["Float64", "Int16"] as const)
+      expect(await series(matVersion4(littleEndian, { x, y }, type))).toEqual([x, y]);
+  });
+
+  it("unpacks only the variables that it needs, and finds them by the columns asked for", async () => {
+    const start = mat.array("A", 6, [9000, 9000], []).subarray(8);
+    const buffer = mat.compressed(Buffer.concat([mat.packed("Uint32", [14, 648_000_000]), start, Buffer.alloc(1000)]));
+    const bytes = mat.file(
+      buffer,
+      ...Object.entries({ u: [...y, 1], v: [...x, 1], x, y }).map(([name, values]) =>
+        mat.compressed(mat.vector(name, values)),
+      ),
+    );
+    expect((await readTable(bytes)).sheet).toBe("u, v");
+    expect(await series(bytes, { columns: ["x", "y"] })).toEqual([x, y]);
+    expect((await refusal(bytes, { columns: ["x", "v"] })).message).toContain('"x" has 3 values and "v" has 4');
+  });
+
   it("refuses a small file that would unpack to a huge one", async () => {
-    const bomb = mat.compressed(Buffer.concat([mat.packed("Uint32", [14, 2_000_000_000]), Buffer.alloc(100_000)]));
-    expect((await refusal(mat.file(bomb))).code).toBe("too-large");
+    const start = mat.array("A", 6, [250_000_000, 1], []).subarray(8);
+    const bomb = mat.compressed(
+      Buffer.concat([mat.packed("Uint32", [14, 2_000_000_000]), start, Buffer.alloc(100_000)]),
+    );
+    for (const columns of [undefined, ["A"]])
+      expect((await refusal(mat.file(bomb), { columns })).code).toBe("too-large");
   });
 });
 
 it.each([
   [bytesOf("MATLAB 7.3 MAT-file, Platform: GLNXA64"), "'-v7'"],
+  [bytesOf('<?xml version="1.0"?>\n<GraphPadPrismFile>'), "Prism"],
   [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0xa1), "Save it as .xlsx"],
   [Uint8Array.from({ length: 600 }, (_, i) => (i * i) % 251), "not a table"],
 ])("says how to save a format that it cannot read, case %#", async (bytes, advice) => {
   expect((await refusal(bytes)).message).toContain(advice);
+});
+
+it("answers any change to a version 4 MAT-file with a table or a CurvesmithError", async () => {
+  const bytes = matVersion4(true, { x, y });
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.tuple(fc.nat(bytes.length - 1), fc.nat(255)), { maxLength: 3 }),
+      fc.nat(30),
+      async (changes, cut) => {
+        const changed = Uint8Array.from(bytes);
+        for (const [at, byte] of changes) changed[at] = byte;
+        const outcome = await series(changed.subarray(0, bytes.length - (cut % 3 ? 0 : cut))).catch(
+          (error: unknown) => error,
+        );
+        return outcome instanceof CurvesmithError || Array.isArray(outcome);
+      },
+    ),
+    { ...seeded, numRuns: 500 },
+  );
 });
 
 describe("damaged files", () => {

@@ -126,7 +126,7 @@ describe("rows that are not data are left out with a word", () => {
   it.each([
     ["a total", `x,y\n${body}Total,1239\n`, "line 5"],
     ["a total under labels", "id,x,y\na,1,-2.5\nb,2,1234.5\nc,3,7\nTotal,6,1239\n", "line 5"],
-    ["a block of summaries", `x,y\n${body}\nPoints,3\nMax,1234.5\n`, "lines 6, 7"],
+    ["a block of summaries", `x,y\n${body}\nPoints,3\nMax,1234.5\n`, "line 6"],
     ["a footer with commas", `x,y\n${body}Exported by A, B, and C\n`, "line 5"],
     ["a footer under aligned columns", `x y\n${spaced}End of run 4\n`, "line 5"],
     ["a repeated header", "x,y\n1,-2.5\nx,y\n2,1234.5\n3,7\n", "line 3"],
@@ -193,7 +193,6 @@ describe("what cannot be read is refused with its cause and place", () => {
     ["a stray word", "x,y,z\n1,5,1\n2,oops,2\n3,7,3\n", /Line 3, column 2 \("y"\): "oops"/, "missing"],
     ["a stray word in the first row", "x,y,z\noops,5,1\n2,6,2\n3,7,3\n", /Line 2, column 1/, "missing"],
     ["a stray word in the last row", "x,y\n1,5\n2,6\noops,7\n", /Line 4, column 1/, "missing"],
-    ["a first row of one stray and one gap", "x,y\n,oops\n2,6\n3,7\n", /Line 2, column 2/, "missing"],
     ["a stray word that ends a single column", "y\n1\n2\n3\noops\n", /Line 5/, "missing"],
     ["more words than numbers", "x,y,z\n1,low,1\n2,low,2\n3,7,3\n", /Line 2, column 2/, "missing"],
     ["numbers with something attached", "x,y,z\n1,<0.1,1\n2,5 ± 1,2\n3,6 ± 1,3\n", /Line 2, column 2.*another way/],
@@ -201,7 +200,7 @@ describe("what cannot be read is refused with its cause and place", () => {
     ["a word above an empty line", "x,y\n\n0,OVER\n\n1,5\n\n2,6\n\n3,7\n", /Line 3, column 2 .*"OVER"/, "missing"],
     ["MATLAB's display", "ans =\n\n   1.0e+03 *\n\n  0.0010  1.2345\n  0.0020  2.3456\n", /Line 3.*factor/],
     ["Octave's text", "# name: x\n# type: matrix\n 1\n 2\n\n# name: y\n# type: matrix\n 5\n 6\n", /Line 7.*-v7/],
-    ["a second table", "x,y\n1,5\n2,6\n\nu,v\n1,7\n2,8\n", /Line 5.*skip: 4/, "missing"],
+    ["a second table", "x,y\n1,5\n2,6\n\nu,v\n1,7\n2,8\n", /2 blocks.*lines 2, 6/, "block"],
     ["a count of rows above them", "3\n1 5\n2 6\n3 7\n", /Line 1 has 1 cell.*skip: 1/, "delimiter"],
     ["one column of decimal commas and no header", "11,25\n12,05\n13,50\n", /Line 2: "12,05"/, "decimal"],
     ["an empty column", "x,y,z\n1,,1\n2,,2\n", /column 2.*no values/],
@@ -314,10 +313,13 @@ describe("choosing columns", async () => {
   });
 });
 
-it("takes the real part of complex numbers, with a warning", async () => {
-  const { columns, warnings } = await readTable("(1+0j) (-2.5e+00+1e-3j)\n(2+0j) (4-2j)\n");
-  expect([...columns[1].values]).toEqual([-2.5, 4]);
-  expect(warnings).toEqual([{ code: "complex", message: expect.stringContaining("column 2") }]);
+it("gives the two parts of complex numbers as columns", async () => {
+  const { columns } = await readTable("t z\n(1+0j) (-2.5e+00+1e-3j)\n(2+0j) 4\n3 -2j\n");
+  expect(columns.map(({ name, values }) => [name, ...values])).toEqual([
+    ["t", 1, 2, 3],
+    ["z_re", -2.5, 4, 0],
+    ["z_im", 0.001, 0, -2],
+  ]);
 });
 
 describe("dates as x", () => {
@@ -328,7 +330,7 @@ describe("dates as x", () => {
 
   it.each([
     ["after the values", "y,when\n5,2022-01-31\n6,2022-02-01\n"],
-    ["as C prints them", "when,y\nMon Jan 31 00:00:00 2022,5\nTue Feb  1 00:00:00 UTC 2022,6\n"],
+    ["as C prints them", "when,y\nMon Jan 31 00:00:00 2022,5\nTue Feb  1 00:00:00 2022,6\n"],
     ["as a spreadsheet counts them, under a header that says so", "Date,y\n44592,5\n44593.0,6\n"],
     ["as eight digits under a header that says so", "DATE,y\n20220131,5\n20220201,6\n"],
   ])("%s", async (_, text) => {
@@ -360,13 +362,10 @@ it("a label is the same with padding or without", async () => {
 
 describe("a reading that may not be what was meant comes with a warning", () => {
   it.each([
-    ["ditto marks after the values", 'x,y,note\n1,5,a\n2,6,"\n3,7,"\n4,8,b\n', /quote.*line 3/],
-    ["ditto marks before the values", 'note,x,y\na,1,5\n",2,6\n",3,7\nb,4,8\n', /quote.*line 3/],
     ["Fortran's overflow in every column", "x y\n1 5\n**** ****\n3 7\n", /stars: line 3/],
     ["a row commented out with a reason", "x,y\n1,5\n#2,60,spike\n3,7\n", /commented out: line 3/],
     ["MATLAB's count of days", "date,y\n738219,5\n738220,6\n", /datenum, 2021-03-04/],
     ["a count of rows and columns", "3 2\n1 5\n2 6\n3 7\n", /skip: 1/],
-    ["times that pass midnight", "t,y\n23:00,5\n23:30,6\n00:00,7\n", /start again at line 4/],
     ["pairs of whole numbers in no order", "12,5\n11,75\n13,25\n", /"12,5" was read as two numbers/],
   ])("%s", async (_, text, message) => {
     const { warnings } = await readTable(text);

@@ -71,6 +71,9 @@ function convert(source: ArrayLike<unknown>, label: string, allowDates: boolean,
 export function readNumbers(source: unknown, label: string, allowDates = true): Pick<Column, "values" | "dates"> {
   checkColumn(source, label);
   if (source instanceof Float64Array) return { values: source, dates: false };
+  // A list of dates may carry its times, which can be finer than a Date.
+  if (allowDates && "milliseconds" in source && source.milliseconds instanceof Float64Array)
+    return { values: source.milliseconds.slice(), dates: true };
   const values = new Float64Array(source.length);
   return { values, dates: convert(source, label, allowDates, values) };
 }

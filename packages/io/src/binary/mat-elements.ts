@@ -1,4 +1,5 @@
-import { checkUnpackedSize, damaged, inflated } from "./inflate.js";
+import { joinBytes } from "../chunks.js";
+import { damaged, inflated } from "./inflate.js";
 
 // The layout is that of MathWorks' "MAT-File Format", level 5: a header of 128 bytes, then tagged data elements.
 
@@ -14,7 +15,8 @@ export interface DataElement {
 /** The error for a MAT-file that is malformed. */
 export const broken = (detail: string): Error => damaged("MAT-file", detail);
 
-const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+/** A view of just these bytes. */
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** The data elements that follow one another in these bytes. */
 export function* dataElements(bytes: Uint8Array, littleEndian: boolean): Generator<DataElement, undefined, undefined> {
@@ -73,26 +75,28 @@ function adler32(bytes: Uint8Array): number {
   return high * 65_536 + low;
 }
 
-/** The element within a compressed one. `admit` is given its declared size, and may refuse it, before it is unpacked. */
-export function uncompressed({ data, littleEndian }: DataElement, admit: (size: number) => void): DataElement {
-  let whole = new Uint8Array(8);
-  let [filled, sized] = [0, false];
+/** The first bytes of what a compressed element holds, and the size that it declares. */
+export function peekCompressed({ data, littleEndian }: DataElement): { start: Uint8Array; size: number } {
+  const pieces: Uint8Array[] = [];
+  let filled = 0;
+  for (const piece of inflated(data.subarray(2, -4), "MAT-file", 256)) {
+    pieces.push(piece);
+    if ((filled += piece.length) >= 512) break;
+  }
+  if (filled < 8) throw broken("it ends within a variable");
+  const start = joinBytes(pieces);
+  return { start, size: 8 + viewOf(start).getUint32(4, littleEndian) };
+}
+
+/** The element of that size within a compressed one. */
+export function uncompressed({ data, littleEndian }: DataElement, size: number): DataElement {
+  const whole = new Uint8Array(size);
+  let filled = 0;
   for (const piece of inflated(data.subarray(2, -4), "MAT-file")) {
-    if (!sized && filled + piece.length >= 8) {
-      whole.set(piece.subarray(0, 8 - filled), filled);
-      const tag = whole;
-      const size = 8 + viewOf(tag).getUint32(4, littleEndian);
-      checkUnpackedSize(size, data.length);
-      admit(size);
-      whole = new Uint8Array(size);
-      whole.set(tag);
-      sized = true;
-    }
-    if (filled + piece.length > whole.length) throw broken("a variable is larger than it says");
+    if (filled + piece.length > size) throw broken("a variable is larger than it says");
     whole.set(piece, filled);
     filled += piece.length;
   }
-  if (filled < whole.length || adler32(whole) !== viewOf(data).getUint32(data.length - 4))
-    throw broken("a checksum is wrong");
+  if (filled < size || adler32(whole) !== viewOf(data).getUint32(data.length - 4)) throw broken("a checksum is wrong");
   return dataElements(whole, littleEndian).next().value!;
 }

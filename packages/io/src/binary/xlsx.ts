@@ -1,105 +1,35 @@
-import { createProblem, CurvesmithError, didYouMean, listed, mention, phrase, quoted } from "@curvesmith/core";
+import { counted, createProblem, CurvesmithError, didYouMean, listed, mention, phrase, quoted } from "@curvesmith/core";
+import { parseCell } from "../cells/cell.js";
 import { dayMs } from "../cells/date.js";
-import { numberCell, Tag, type RawCell } from "../cells/value.js";
+import { isValue, numberCell, Tag, type RawCell } from "../cells/value.js";
 import { finishTable } from "../grid/finish.js";
 import { gridFromRows } from "../grid/from-rows.js";
-import { checkSize } from "../grid/grid.js";
+import { checkSize, type Grid } from "../grid/grid.js";
 import type { RawRow } from "../grid/layout.js";
 import { badFile } from "../problems.js";
 import type { ReadOptions, Table } from "../table.js";
 import { damaged } from "./inflate.js";
-import { attribute, child, elements, type XmlElement } from "./xml.js";
-import { openZip, type ZipEntry } from "./zip.js";
+import type { Shown } from "./number-format.js";
+import { isSet, openWorkbook, richText, unescaped, type Sheet, type Workbook } from "./workbook.js";
+import { child, elements, type XmlElement } from "./xml.js";
 
-// The format is SpreadsheetML, ECMA-376 part 1, section 18.
-
-type Shown = "number" | "date" | "time";
-
-interface Workbook {
-  readonly sheets: readonly { name: string; hidden: boolean; part: ZipEntry }[];
-  readonly strings: readonly string[];
-  /** How each cell style shows a number. */
-  readonly styles: readonly Shown[];
-  readonly from1904: boolean;
+/** What a sheet says beyond its values. */
+class SheetFacts {
+  readonly hiddenLines: number[] = [];
+  /** Ranges such as `A2:A4`. */
+  readonly merged: string[] = [];
+  /** The line and the column of each formula, for as long as all of them give 0. */
+  zeroFormulas: [line: number, column: number][] | undefined = [];
 }
 
-/** The limits on a part's size, in bytes, where all of it is held in memory. */
-const [largestIndexPart, largestStringPart] = [2 ** 26, 2 ** 28];
-
-const elementsIn = (part: ZipEntry | undefined, ...names: string[]): XmlElement[] =>
-  part ? [...elements(part.text(largestIndexPart), ...names)] : [];
-
-/** Text with Office's escapes, such as `_x000D_`, undone. */
-const unescaped = (text: string): string =>
-  text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
-
-/** The text of a string item and its runs, without its phonetic guide. */
-function richText({ children }: XmlElement): string {
-  return unescaped(
-    children.map((part) => (part.name === "r" ? child(part, "t")?.text : part.name === "t" ? part.text : "")).join(""),
-  );
-}
-
-function shownAs(id: number, code: string | undefined): Shown {
-  if (code === undefined) {
-    if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return "time";
-    return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? "date" : "number";
-  }
-  const symbols = code.slice(0, 255).replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General/gi, "");
-  return /[yd]/i.test(symbols) ? "date" : /[hs]|\[m/i.test(symbols) ? "time" : /m/i.test(symbols) ? "date" : "number";
-}
-
-function readStyles(part: ZipEntry): Shown[] {
-  const lists = elementsIn(part, "numFmts", "cellXfs");
-  const itemsOf = (name: string) => lists.find((list) => list.name === name)?.children ?? [];
-  const codes = new Map(
-    itemsOf("numFmts").map((format) => [attribute(format, "numFmtId"), attribute(format, "formatCode")]),
-  );
-  return itemsOf("cellXfs").map((style) => {
-    const id = attribute(style, "numFmtId");
-    return shownAs(Number(id), codes.get(id));
-  });
-}
-
-function openWorkbook(bytes: Uint8Array): Workbook {
-  const zip = openZip(bytes);
-  const book = elementsIn(zip.get("xl/workbook.xml"), "sheet", "workbookPr");
-  if (!zip.has("xl/workbook.xml")) {
-    const kind = zip.has("content.xml")
-      ? "an OpenDocument file"
-      : zip.has("xl/workbook.bin")
-        ? "an .xlsb workbook"
-        : "a ZIP archive with no workbook in it";
-    throw badFile(`This is ${kind}. Save the table as .xlsx or CSV.`);
-  }
-  const links = elementsIn(zip.get("xl/_rels/workbook.xml.rels"), "Relationship");
-  const byId = new Map(links.map((link) => [attribute(link, "Id"), link]));
-  function partOf(link: XmlElement | undefined): ZipEntry {
-    const target = link ? attribute(link, "Target").toLowerCase() : "";
-    const part = zip.get(target.startsWith("/") ? target.slice(1) : `xl/${target}`);
-    if (!part) throw damaged("workbook", "a part is missing");
-    return part;
-  }
-  const [strings, styles] = ["/sharedStrings", "/styles"].map((type) =>
-    links.find((link) => attribute(link, "Type").endsWith(type)),
-  );
-  return {
-    sheets: book
-      .filter(({ name }) => name === "sheet")
-      .map((sheet) => ({
-        name: unescaped(attribute(sheet, "name")),
-        hidden: /hidden/i.test(attribute(sheet, "state")),
-        part: partOf(byId.get(attribute(sheet, "id"))),
-      })),
-    strings: strings ? Array.from(elements(partOf(strings).text(largestStringPart), "si"), richText) : [],
-    styles: styles ? readStyles(partOf(styles)) : [],
-    from1904: book.some((element) => /^(?:1|true)$/.test(attribute(element, "date1904"))),
-  };
-}
+/** A time of more days than this is a moment since 1927, shown without its date. */
+const longestTime = 10_000;
 
 function serialCell(serial: number, shown: Shown | undefined, from1904: boolean): RawCell {
-  if (shown === "time" && serial < 10_000) return { tag: Tag.clock, value: Math.round(serial * dayMs) / 1000 };
+  if (shown === "percent") return { tag: Tag.percent, value: serial };
   if (!shown || shown === "number" || !(Math.abs(serial) < 3e6)) return numberCell(serial);
+  if (shown === "elapsed" || (shown === "time" && serial < longestTime))
+    return { tag: Tag.clock, value: Math.round(serial * dayMs) / 1000 };
   // Excel counts a 29 February 1900 that never was.
   const days = from1904 ? serial - 24_107 : serial - (serial > 0 && serial < 60 ? 25_568 : 25_569);
   return { tag: Tag.date, value: Math.round(days * dayMs) };
@@ -130,10 +60,15 @@ function columnIndex(reference: string): number {
   return number - 1;
 }
 
-function* rowsOf(part: ZipEntry, book: Workbook): Generator<RawRow, void, undefined> {
+function* rowsOf({ part }: Sheet, book: Workbook, facts = new SheetFacts()): Generator<RawRow, void, undefined> {
   let line = 0;
-  for (const row of elements(part.text(), "row")) {
+  for (const row of elements(part.text(), "row", "mergeCell")) {
+    if (row.name === "mergeCell") {
+      facts.merged.push(row.attributes.ref ?? "");
+      continue;
+    }
     line = Number(row.attributes.r) || line + 1;
+    if (isSet(row.attributes.hidden)) facts.hiddenLines.push(line);
     const cells: (RawCell | undefined)[] = [];
     let column = -1;
     for (const element of row.children) {
@@ -143,23 +78,87 @@ function* rowsOf(part: ZipEntry, book: Workbook): Generator<RawRow, void, undefi
       checkSize(1, column + 1);
       const cell = element.children.length ? cellOf(element, book) : undefined;
       if (cell !== undefined && column >= 0) cells[column] = cell;
+      if (!facts.zeroFormulas || !child(element, "f")) continue;
+      if (Number(child(element, "v")?.text ?? 0) === 0) facts.zeroFormulas.push([line, column]);
+      else facts.zeroFormulas = undefined;
     }
     yield { cells, line };
   }
 }
 
-/** Whether a sheet has several numbers near its top, unlike a cover, a chart or an empty sheet. */
-function holdsNumbers(part: ZipEntry, book: Workbook): boolean {
-  let [rows, withNumbers] = [0, 0];
-  for (const { cells } of rowsOf(part, book)) {
-    if (cells.some((cell) => typeof cell === "object" || /^-?[\d.,]+$/.test(cell ?? "")) && ++withNumbers === 3)
-      return true;
-    if (++rows === 500) break;
+/** A program that cannot calculate saves 0 for every formula. Such cells become formulas with no value. */
+function markUncalculated(grid: Grid, { zeroFormulas = [] }: SheetFacts): void {
+  for (const [line, j] of zeroFormulas) {
+    const [row, column] = [grid.rowAt(line), grid.columns[j]];
+    if (row < grid.rowCount && grid.lines[row] === line && column && isValue(column.tags[row])) column.set(row, "=");
   }
-  return false;
 }
 
-function namedSheet(sheets: Workbook["sheets"], wanted: string | number): Workbook["sheets"][number] {
+/** A merged cell holds for all its rows. */
+function fillMerged(grid: Grid, { merged }: SheetFacts): void {
+  let room = grid.rowCount * grid.columns.length;
+  for (const range of merged) {
+    const [top, bottom] = range.split(":").map((reference) => Number(reference.replace(/\D/g, "")));
+    const [column, first] = [grid.columns[columnIndex(range)], grid.rowAt(top)];
+    if (!column || grid.lines[first] !== top) continue;
+    for (let row = first + 1; row < grid.rowCount && grid.lines[row] <= bottom; row++) {
+      if (--room < 0) throw damaged("workbook", "its merged cells overlap");
+      column.copy(row, first);
+    }
+  }
+}
+
+function settleHidden(grid: Grid, { hiddenLines }: SheetFacts, { hiddenRows }: ReadOptions): void {
+  const lines = hiddenLines.filter((line) => grid.rowAt(line) < grid.rowCount && grid.lines[grid.rowAt(line)] === line);
+  if (!lines.length || hiddenRows === "include") return;
+  if (!hiddenRows) {
+    const message = phrase`The sheet hides or filters out ${counted(lines.length, "row")} of data (${listed(lines, lines.length, 5)}). Say whether they count: ${mention.option("hiddenRows", "include")} or ${mention.option("hiddenRows", "exclude")}.`;
+    throw badFile(message, { line: lines[0], choices: ["include", "exclude"] });
+  }
+  const dropped = new Uint8Array(grid.rowCount);
+  for (const line of lines) {
+    dropped[grid.rowAt(line)] = 1;
+    grid.skipped.add(line);
+  }
+  grid.removeRows(dropped);
+}
+
+function gridOf(sheet: Sheet, book: Workbook, options: ReadOptions): Grid {
+  const facts = new SheetFacts();
+  const grid = gridFromRows(rowsOf(sheet, book, facts), options, book.byProgram);
+  if (grid.isTransposed) return grid;
+  if (book.byProgram) markUncalculated(grid, facts);
+  fillMerged(grid, facts);
+  settleHidden(grid, facts, options);
+  return grid;
+}
+
+/** What the top of a sheet holds: rows of several values; single values, as a list of settings has; or next to none. */
+function contentOf(sheet: Sheet, book: Workbook): "table" | "list" | undefined {
+  let [rows, withOne, withSeveral] = [0, 0, 0];
+  for (const { cells } of rowsOf(sheet, book)) {
+    const values = cells.filter(
+      (cell) => isValue(parseCell(cell).tag) || (typeof cell === "string" && cell[0] === "="),
+    ).length;
+    if (values) withOne++;
+    if (values > 1 && ++withSeveral === 3) return "table";
+    if (++rows === 500) break;
+  }
+  return withOne >= 3 ? "list" : undefined;
+}
+
+/** The sheets that hold numbers, best first: the one that was open, unless it is the first and only a list. */
+function likelySheets(book: Workbook): Sheet[] {
+  const shown = [...new Map(book.sheets.filter(({ hidden }) => !hidden).map((sheet) => [sheet.part, sheet])).values()];
+  const ranked = shown.flatMap((sheet) => {
+    const content = contentOf(sheet, book);
+    const isOpen = sheet === book.active && (content === "table" || sheet !== shown[0]);
+    return content ? { sheet, rank: isOpen ? 0 : content === "table" ? 1 : 2 } : [];
+  });
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ sheet }) => sheet);
+}
+
+function namedSheet(sheets: readonly Sheet[], wanted: string | number): Sheet {
   const names = sheets.map((sheet) => sheet.name);
   const byName =
     typeof wanted === "string"
@@ -171,20 +170,19 @@ function namedSheet(sheets: Workbook["sheets"], wanted: string | number): Workbo
   throw new CurvesmithError("bad-option", message, { choices: names });
 }
 
-/** Reads one sheet of an xlsx workbook: the one asked for, or the first that holds numbers. */
+/** Reads one sheet of an xlsx workbook: the one asked for, or else the one that was open, or the first with a table. */
 export function readXlsx(bytes: Uint8Array, options: ReadOptions): Table {
   const book = openWorkbook(bytes);
   if (!book.sheets.length) throw damaged("workbook", "it has no sheets");
   const sheets = book.sheets.map((sheet) => sheet.name);
   const mustChoose = options.sheet === undefined && sheets.length > 1;
-  const filled = mustChoose
-    ? book.sheets.slice(0, 50).filter((sheet) => !sheet.hidden && holdsNumbers(sheet.part, book))
-    : [];
-  const { name, part } = filled[0] ?? namedSheet(book.sheets, options.sheet ?? 1);
+  const filled = mustChoose ? likelySheets(book) : [];
+  const sheet = filled[0] ?? namedSheet(book.sheets, options.sheet ?? 1);
+  const { name } = sheet;
   try {
-    const grid = gridFromRows(rowsOf(part, book), options);
+    const grid = gridOf(sheet, book, options);
     if (filled.length > 1) {
-      const others = listed(filled.slice(1).map((sheet) => quoted(sheet.name)));
+      const others = listed(filled.slice(1).map((other) => quoted(other.name)));
       grid.warnings.push(
         createProblem(
           "sheet-guessed",
@@ -196,6 +194,12 @@ export function readXlsx(bytes: Uint8Array, options: ReadOptions): Table {
   } catch (error) {
     if (!(error instanceof CurvesmithError) || sheets.length === 1) throw error;
     const message = phrase`Sheet ${quoted(name)}: ${error.problem.phrase ?? error.message} ${mention.option("sheet")} takes ${listed(sheets.map(quoted))}.`;
-    throw new CurvesmithError(error.code, message, { option: "sheet", choices: sheets });
+    throw new CurvesmithError(
+      error.code,
+      message,
+      error.problem.choices
+        ? { option: error.problem.option, choices: error.problem.choices }
+        : { option: "sheet", choices: sheets },
+    );
   }
 }

@@ -1,3 +1,4 @@
+import { parseClock } from "./clock.js";
 import { parseDate } from "./date.js";
 import { parseNumber } from "./number.js";
 import { Tag, type RawCell, type Value } from "./value.js";
@@ -12,15 +13,19 @@ const missingWord =
 const spreadsheetError = /^#(?:[\p{L}¡¿/0.]+[!?]|\p{L}\/\p{L}|nv)$/iu;
 
 /** Letters and digits as no number or date mixes them: `S0042`, `3f2a9c`. It spares a column of these the other tests. */
-const identifier = /^[a-z]{1,2}[-_]?\d|\d(?![detx]\d)[a-z]{1,2}\d/i;
+const identifier = /^(?!P[\dT][\d.,DTHMS]*[WDHMS]$)(?:[a-z]{1,2}[-_]?\d|.{0,40}?\d(?![detx]\d)[a-z]{1,2}\d)/i;
 
-/** Typographic signs and spaces, and full-width digits, as ASCII. NFKC would also turn 10² into 102. */
+/**
+ * Typographic signs and spaces, and full-width digits, as ASCII. NFKC would also turn 10² into 102. Node 20.20 decodes
+ * Windows-1252's apostrophe and dashes as U+0092, U+0096 and U+0097, so no such character may be dropped as padding.
+ */
 function asAscii(text: string): string {
   if (!/[^ -~]/.test(text)) return text;
   return text
-    .replace(/[\u2212\u2010-\u2013]/g, "-")
+    .replace(/[\u2212\u2010-\u2013\x96]|^\x97$/g, "-")
+    .replaceAll("\x92", "'")
     .replace(/[\u00a0\u2007\u2009\u202f]/g, " ")
-    .replace(/[\u200b\u200e\u200f\ufeff]|(?<!\p{Cc})\p{Cc}+$/gu, "")
+    .replace(/[\u200b\u200e\u200f\ufeff]|(?<![^ -\uffff])[^ -\uffff]+$/g, "")
     .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0));
 }
 
@@ -32,7 +37,11 @@ export function parseCell(cell: RawCell | undefined): Value {
   if (!text) return empty;
   if (text.length > 400) return word;
   if ((text[0] === "#" ? spreadsheetError : missingWord).test(text)) return missing;
-  return parseNumber(text) ?? (text.length <= 60 && /\d/.test(text) ? parseDate(text) : undefined) ?? word;
+  return (
+    parseNumber(text) ??
+    (text.length <= 60 && /\d/.test(text) ? (parseClock(text) ?? parseDate(text)) : undefined) ??
+    word
+  );
 }
 
 /** Spreadsheets run a cell that starts like a formula, unless an apostrophe leads it. */

@@ -1,13 +1,16 @@
 import type { DateOrder } from "../table.js";
+import { parseClock } from "./clock.js";
 import { Tag, type Value } from "./value.js";
 
 export const dayMs = 86_400_000;
 
-const months = "january february march april may june july august september october november december";
+/** The names of the months in English. */
+export const months =
+  /* @__PURE__ */ "january february march april may june july august september october november december".split(" ");
 const dateStart = /^(?:\d|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun)/i;
-const clock = /^(\d{1,4}):([0-5]\d)(?::([0-5]\d|60)([.,]\d+)?)?\s*(?:([ap])\.?m\.?)?$/i;
-const timeAndZone =
-  /(?:T|,?\s+|_)(\d\d?:[\d:.,]+(?:\s*[ap]\.?m\.?)?|\d\d?\s*[ap]m)\s*(?:Z|UTC|GMT)?\s*(?:([+-])(\d\d?)(?::?(\d\d))?)?$/i;
+/** The end of a date that has a time. */
+export const timeAndZone =
+  /(?:T|,?\s+|_)(\d\d?:[\d:.,]+(?:\s*[ap]\.?m\.?)?|\d\d?\s*[ap]m)\s*(Z|UTC|GMT)?\s*([+-][\d:]+)?$/i;
 
 /** Midnight UTC of a day, or `NaN` if the calendar has no such day. */
 export function midnight(year: number, month: number, day: number): number {
@@ -16,79 +19,74 @@ export function midnight(year: number, month: number, day: number): number {
   return year >= 100 && month >= 1 && month <= 12 && day >= 1 && day <= length ? Date.UTC(year, month - 1, day) : NaN;
 }
 
-/** Two-digit years run from 1969 to 2068, as in POSIX. */
-const fullYear = (year: number): number => (year >= 100 ? year : year + (year < 69 ? 2000 : 1900));
+/** How far ahead of UTC a zone such as `+02:00`, `-0530` or `UTC` is, in milliseconds, or `NaN`. */
+export function zoneOffset(zone: string): number {
+  const match = /^(?:Z|UTC|GMT)?(?:([+-])(0?\d|1[0-4])(?::?([0-5]\d))?)?$/i.exec(zone);
+  return match ? (match[1] === "-" ? -1 : 1) * (+(match[2] ?? 0) * 60 + +(match[3] ?? 0)) * 60_000 : NaN;
+}
 
 function monthNumber(name: string): number {
   const start = name.toLowerCase();
-  return months.split(" ").findIndex((month) => month.startsWith(start)) + 1;
+  return months.findIndex((month) => month.startsWith(start)) + 1;
 }
 
-function clockSeconds(text: string): number {
-  const match = clock.exec(text);
-  if (!match) return NaN;
-  const [, hours, minutes, seconds = "0", fraction = "", half] = match;
-  if (half && Number(hours) > 12) return NaN;
-  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : Number(hours);
-  return Number(`${hour * 3600 + Number(minutes) * 60 + Number(seconds)}${fraction.replace(",", ".")}`);
-}
+/** How a date was written: as numbers in an unknown order; as a day, a month and a year; or with no day. */
+export const Spelling = { anyOrder: 0, dayFirst: 1, monthOnly: 2 } as const;
 
-/** A day whose spelling leaves no doubt, or `NaN`. */
-function certainDay(text: string): number {
-  let match = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/.exec(text) ?? /^(\d{4})(年)(\d\d?)月(\d\d?)日$/.exec(text);
-  if (match) return midnight(+match[1], +match[3], +match[4]);
-  if ((match = /^(\d{4})[-/](\d\d)$/.exec(text))) return midnight(+match[1], +match[2], 1);
-  if ((match = /^(\d\d?)\/(\d{4})$/.exec(text))) return midnight(+match[2], +match[1], 1);
+/** The three numbers of a date, and how they were written. */
+type Fields = readonly [first: number, second: number, third: number, spelling: number];
+
+function fieldsOf(text: string): Fields | undefined {
+  const { anyOrder, dayFirst, monthOnly } = Spelling;
+  let match =
+    /^(\d{4})([-/.]) ?(\d\d?)\2 ?(\d\d?)\.?$/.exec(text) ??
+    /^(\d{4})([年년]) ?(\d\d?)[月월] ?(?:(\d\d?)[日일])?$/.exec(text) ??
+    /^(\d{4})([-/])(\d\d)$/.exec(text);
+  if (match) return [+(match[4] ?? 1), +match[3], +match[1], dayFirst];
+  if ((match = /^(\d\d?)\/(\d{4})$/.exec(text))) return [1, +match[1], +match[2], monthOnly];
   // No country writes the month first with points.
-  if ((match = /^(\d\d?)\. ?(\d\d?)\. ?(\d{4})$/.exec(text))) return midnight(+match[3], +match[2], +match[1]);
+  if ((match = /^(\d\d?)\. ?(\d\d?)\. ?(\d{4})$/.exec(text))) return [+match[1], +match[2], +match[3], dayFirst];
+  if ((match = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/.exec(text))) return [+match[1], +match[3], +match[4], anyOrder];
   const named = text
     .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i, "")
     .replace(/(?<=\d)(st|nd|rd|th)\b/i, "");
-  if ((match = /^(\d\d?)[-/. ]*([a-z]{3,9})[-/., ]*(\d{4}|\d\d)$/i.exec(named))) {
-    return midnight(fullYear(+match[3]), monthNumber(match[2]), +match[1]);
-  }
-  if ((match = /^([a-z]{3,9})[-/. ]+(?:(\d\d?)[-/, ]+)?(\d{4})$/i.exec(named))) {
-    return midnight(+match[3], monthNumber(match[1]), +(match[2] ?? 1));
-  }
-  match = /^(\d{4})[-/ ]([a-z]{3,9})[-/ ](\d\d?)$/i.exec(named);
-  return match ? midnight(+match[1], monthNumber(match[2]), +match[3]) : NaN;
-}
-
-/** An ambiguous date is its three numbers and its time, a day late so that no zone makes it negative, in one exact double. */
-const timeSlots = 3 * dayMs;
-
-function ambiguousDate(text: string, time: number): Value | undefined {
-  const match = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/.exec(text);
-  if (!match || +match[3] > 31) return undefined;
-  const value = ((+match[4] * 100 + +match[1]) * 32 + +match[3]) * timeSlots + Math.round(time) + dayMs;
-  const possible = dateOrders.some((order) => !Number.isNaN(resolveDate(value, order)));
-  return possible ? { tag: Tag.ambiguousDate, value } : undefined;
+  if ((match = /^(\d\d?)[-/. ]*([a-z]{3,9})[-/., ]*(\d{4}|\d\d)$/i.exec(named)))
+    return [+match[1], monthNumber(match[2]), +match[3], dayFirst];
+  if ((match = /^([a-z]{3,9})[-/. ']+(?:(\d\d?)[-/, ]+)?(\d{4}|\d\d)$/i.exec(named)))
+    return [+(match[2] ?? 1), monthNumber(match[1]), +match[3], match[2] ? dayFirst : monthOnly];
+  match = /^(\d{4})[-/ ]([a-z]{3,9})(?:[-/ ](\d\d?))?$/i.exec(named);
+  return match ? [+(match[3] ?? 1), monthNumber(match[2]), +match[1], dayFirst] : undefined;
 }
 
 export const dateOrders: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
 
-/** The three numbers of an ambiguous date, as they were written. */
-export function ambiguousDateParts(packed: number): [number, number, number] {
-  const parts = (packed - (packed % timeSlots)) / timeSlots;
-  return [(parts >> 5) % 100, parts & 31, Math.floor(parts / 3200)];
+/** The fields of an ambiguous date, from its cell's `extra`. */
+export const unpackDate = (packed: number): Fields => [
+  (packed >> 9) & 127,
+  (packed >> 4) & 31,
+  packed >> 16,
+  (packed >> 2) & 3,
+];
+
+/** The tag that an ambiguous date has once it is resolved. */
+export const resolvedTag = (packed: number): number => Tag.date + (packed & 3);
+
+/** The year as written, the month and the day of an ambiguous date in this order. */
+export function inOrder(packed: number, order: DateOrder): [year: number, month: number, day: number] {
+  const [first, second, third, spelling] = unpackDate(packed);
+  if (order === "dmy" || spelling !== Spelling.anyOrder) return [third, second, first];
+  return order === "mdy" ? [third, first, second] : [first, second, third];
 }
 
-/** The time that an ambiguous date means in this order, or `NaN` if there is no such day. */
-export function resolveDate(packed: number, order: DateOrder): number {
-  const [first, second, third] = ambiguousDateParts(packed);
-  const time = (packed % timeSlots) - dayMs;
-  if (order === "ymd") return midnight(fullYear(first), second, third) + time;
-  return (order === "dmy" ? midnight(fullYear(third), second, first) : midnight(fullYear(third), first, second)) + time;
+/** The day that an ambiguous date means, or `NaN` if there is none. A year of two digits is at or after `firstYear`. */
+export function resolveDate(packed: number, order: DateOrder, firstYear = 1950): number {
+  const [year, month, day] = inOrder(packed, order);
+  return midnight(year < 100 ? firstYear + ((year + 100 - (firstYear % 100)) % 100) : year, month, day);
 }
 
-/** A date, a date with a time, or a time alone. Without a zone it is UTC, so the machine's own zone never matters. */
+/** A date, with a time or without. Without a zone it is UTC, so the machine's own zone never matters. */
 export function parseDate(written: string): Value | undefined {
   if (!dateStart.test(written)) return undefined;
-  const seconds = clockSeconds(written);
-  if (!Number.isNaN(seconds)) return { tag: Tag.clock, value: seconds };
-  // pandas and Python write a duration as "2 days 12:00:00".
-  const [, days, rest = ""] = /^(\d+) days?,? (\d\d?:.*)$/.exec(written) ?? [];
-  if (days && clockSeconds(rest) >= 0) return { tag: Tag.clock, value: 86_400 * +days + clockSeconds(rest) };
   const text = written
     .replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/, "$1-$2-$3T$4:$5:$6")
     // C's ctime and the date command put the year last.
@@ -96,12 +94,19 @@ export function parseDate(written: string): Value | undefined {
   const match = timeAndZone.exec(text);
   let time = 0;
   if (match) {
-    const [, ofDay, sign, hours = 0, minutes = 0] = match;
-    const local = clockSeconds(ofDay.replace(/^\d+(?=\s*[ap])/i, "$&:00"));
-    if (!(local <= 86_400) || +hours > 14 || +minutes > 59) return undefined;
-    time = Math.round(local * 1e6) / 1e3 - (sign === "-" ? -1 : 1) * (+hours * 60 + +minutes) * 60_000;
+    const local = parseClock(match[1].replace(/^\d+(?=\s*[ap])/i, "$&:00"));
+    if (!local || local.tag === Tag.minuteClock || local.value > 86_400) return undefined;
+    time = Math.round(local.value * 1e6) / 1e3 - zoneOffset(match[3] ?? "");
   }
-  const dayText = match ? text.slice(0, match.index) : text;
-  const day = certainDay(dayText);
-  return Number.isNaN(day) ? ambiguousDate(dayText, time) : { tag: Tag.date, value: day + time };
+  const tag = !match ? Tag.date : match[2] || match[3] ? Tag.zonedTime : Tag.localTime;
+  const fields = fieldsOf(match ? text.slice(0, match.index) : text);
+  if (!fields || fields[1] > 31 || Number.isNaN(time)) return undefined;
+  const [first, second, third, spelling] = fields;
+  if (spelling !== Spelling.anyOrder && third >= 100) {
+    const value = midnight(third, second, first) + time;
+    return Number.isNaN(value) ? undefined : { tag, value };
+  }
+  const extra = (third << 16) | (first << 9) | (second << 4) | (spelling << 2) | (tag - Tag.date);
+  const isPossible = dateOrders.some((order) => !Number.isNaN(resolveDate(extra, order)));
+  return isPossible ? { tag: Tag.ambiguousDate, value: time, extra } : undefined;
 }

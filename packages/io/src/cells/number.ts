@@ -3,8 +3,8 @@ import { Tag, type Value } from "./value.js";
 const plain = /^(\d*)(?:([.,])(\d*))?(?:(?:[eEdD]|\s?[x×*·]\s?10\^)([+-]?\d+))?$/;
 /** Groups of three, or India's groups of two before the last. */
 const grouped = /^([1-9]\d{0,2}([,. '’])(?:(?:\d{3}\2)*|(?:\d\d,)+)\d{3})(?:([.,])(\d+))?$/;
-/** MATLAB's 1+2i and Python's (1+2j). */
-const complex = /^\(?([+-]?[\d.]+(?:[eE][+-]?\d+)?) ?[+-] ?([\d.]+(?:[eE][+-]?\d+)?)[ij]\)?$/;
+/** MATLAB's 1+2i, and Python's (1+2j) and 2j. */
+const complex = /^\(?(?:([+-]?[\d.]+(?:[eE][+-]?\d+)?) ?(?=[+-]))?([+-]?) ?([\d.]+(?:[eE][+-]?\d+)?)[ij]\)?$/;
 /** In single quotes, or as `="1.5"`, which keeps a spreadsheet from changing it. */
 const wrapped = /^(?:="([^"]+)"|'([^']+)')$/;
 
@@ -35,8 +35,8 @@ export function parseNumber(text: string): Value | undefined {
   if (inner) return parseNumber(inner[1] ?? inner[2]);
   const parts = /[ij]\)?$/.test(text) && complex.exec(text);
   if (parts) {
-    const real = parseNumber(parts[1]);
-    return real && { ...real, isComplex: Number(parts[2]) !== 0 };
+    const [real, extra] = [parseNumber(parts[1] ?? "0"), Number(parts[2] + parts[3])];
+    return real && !Number.isNaN(extra) ? { ...real, extra } : undefined;
   }
   // Accountants put a negative number in brackets, and some programs put its sign last.
   const negative = /^-(.+)$|^\((.+)\)$|^(.+)-$/.exec(text);

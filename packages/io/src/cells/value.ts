@@ -14,13 +14,21 @@ export const Tag = {
   /** 1.234, and 1,234. The value takes the mark as decimal. */
   maybePoint: 5,
   maybeComma: 6,
-  /** Milliseconds since 1970 UTC. */
-  date: 7,
-  /** 03/04/2021, packed until the order is known. */
-  ambiguousDate: 8,
+  /** A fraction that a workbook shows as a percentage. */
+  percent: 7,
+  /** Milliseconds since 1970 UTC: of a day, of a time with no zone, and of a time with one. */
+  date: 8,
+  localTime: 9,
+  zonedTime: 10,
+  /** 03/04/2021 or 4-Mar-21, until the order and the century are known. The value is the time of day. */
+  ambiguousDate: 11,
   /** A time of day or a duration, in seconds. */
-  clock: 9,
-  word: 10,
+  clock: 12,
+  /** 12:30. The value takes it as hours and minutes. */
+  shortClock: 13,
+  /** 12:30.5, which is minutes and seconds. */
+  minuteClock: 14,
+  word: 15,
 } as const;
 export type Tag = (typeof Tag)[keyof typeof Tag];
 
@@ -28,18 +36,25 @@ export type Tag = (typeof Tag)[keyof typeof Tag];
 export interface Value {
   readonly tag: Tag;
   readonly value: number;
-  /** Whether an imaginary part other than 0 was left out. */
-  readonly isComplex?: boolean;
+  /** The imaginary part of a number, or the packed fields of an ambiguous date. */
+  readonly extra?: number;
 }
 
 /** A cell as a format hands it over: text to be parsed, or a value whose type the format knew. */
 export type RawCell = string | Value;
 
 /** Whether the cell holds a number, a date or a time. */
-export const isValue = (tag: number): boolean => tag >= Tag.number && tag <= Tag.clock;
+export const isValue = (tag: number): boolean => tag >= Tag.number && tag < Tag.word;
 
 /** Whether the cell holds a number. */
-export const isNumber = (tag: number): boolean => tag >= Tag.number && tag <= Tag.maybeComma;
+export const isNumber = (tag: number): boolean => tag >= Tag.number && tag <= Tag.percent;
+
+/** How many cells have a tag from `least` to `greatest`, given the count of each tag. */
+export const countBetween = (counts: Uint32Array, least: number, greatest: number): number =>
+  counts.subarray(least, greatest + 1).reduce((sum, count) => sum + count);
+
+/** How many cells hold a number, a date or a time. */
+export const valueCount = (counts: Uint32Array): number => countBetween(counts, Tag.number, Tag.word - 1);
 
 /** A number from a format that stores numbers as such. */
 export const numberCell = (value: number): Value => ({ tag: Number.isNaN(value) ? Tag.missing : Tag.number, value });

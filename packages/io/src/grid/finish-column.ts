@@ -1,12 +1,14 @@
 import { mention, phrase, quoted, type Problem } from "@curvesmith/core";
 import { parseCell, unguarded } from "../cells/cell.js";
-import { isNumber, isValue, Tag } from "../cells/value.js";
+import { countBetween, isNumber, isValue, Tag, valueCount } from "../cells/value.js";
 import { cellText } from "../select.js";
 import type { Column, ReadOptions } from "../table.js";
-import { valueCount } from "./drop-rows.js";
+import { resolveClocks } from "./clocks.js";
+import { resolveDates } from "./dates.js";
+import { fillProblem } from "./fill-values.js";
 import type { GridColumn } from "./grid.js";
 import { resolveNumberedDates } from "./numbered-dates.js";
-import { resolveDateOrder, resolveDecimalMark, type MarkEvidence, type PendingColumn } from "./resolve.js";
+import { resolveDecimalMark, type MarkEvidence, type PendingColumn } from "./resolve.js";
 import { isUnit } from "./units.js";
 import { Words } from "./words.js";
 
@@ -32,7 +34,8 @@ export function extractUnit(column: GridColumn, rowCount: number): void {
     if (isValue(column.tags[row])) return;
     const word = column.word(row);
     if (word === undefined) continue;
-    const match = word.length > 60 ? null : /^([-−]?)([$€£¥]?)\s?([-+−]?[\d.,]*\d(?:[eE][+-]?\d+)?)\s*(.*)$/.exec(word);
+    const match =
+      word.length > 60 ? null : /^([-−]?)([$€£¥\x80]?)\s?([-+−]?[\d.,]*\d(?:[eE][+-]?\d+)?)\s*(.*)$/.exec(word);
     if (!match || (match[2] && match[4])) return;
     const [, sign, currency, digits, suffix] = match;
     if (unit === undefined && (currency || isUnit(suffix))) unit = currency || suffix;
@@ -40,7 +43,7 @@ export function extractUnit(column: GridColumn, rowCount: number): void {
     numbers.set(column.values[row], sign + digits);
   }
   if (unit === undefined) return;
-  column.unit ||= unit;
+  column.unit ||= unit.replace("\x80", "€");
   for (let row = 0; row < rowCount; row++)
     if (column.tags[row] === Tag.word) column.set(row, numbers.get(column.values[row]));
 }
@@ -51,11 +54,7 @@ function labelOf(column: GridColumn, row: number): string {
   return column.word(row) ?? column.spellings.get(column.values[row]) ?? cellText({ kind, values: column.values }, row);
 }
 
-function strayProblem(
-  { column, counts, lines, problem }: PendingColumn,
-  rows: readonly number[],
-  expected: string,
-): Problem {
+function strayProblem({ column, counts, problem }: PendingColumn, rows: readonly number[], expected: string): Problem {
   const word = labelOf(column, rows[0]);
   const more =
     rows.length > 1
@@ -63,33 +62,29 @@ function strayProblem(
       : "";
   const found = `${quoted(word)} is not ${expected}${more}.`;
   if (word.startsWith("="))
-    return problem(
-      rows[0],
-      `${found} It is a formula with no saved value: open the file in a spreadsheet and save it.`,
-    );
+    return problem(rows[0], "this is a formula with no saved value. Open the file in a spreadsheet, and save it.");
   if (column.tags[rows[0]] !== Tag.word) return problem(rows[0], `${found} Correct it.`);
   if (!valueCount(counts)) return problem(rows[0], `${found} Write them in another way, or choose other columns.`);
   const choices = [...new Set(rows.flatMap((row) => column.word(row) ?? []))].slice(0, 20);
-  const followsGap = lines[rows[0]] > lines[rows[0] - 1] + 1;
-  const second = followsGap
-    ? phrase` If another table starts here, ${mention.option("skip", lines[rows[0]] - 1)} reads that one.`
-    : "";
   return problem(
     rows[0],
-    phrase`${found} Correct it, or leave it out with ${mention.option("missing")} ${quoted(word)}.${second}`,
+    phrase`${found} Correct it, or leave it out with ${mention.option("missing")} ${quoted(word)}.`,
     {
       choices,
     },
   );
 }
 
-const numberLike = /^(?:=|[<>~≈≤≥$€£]? ?[-+−]?[.,]?\d+(?:$|[.,:/ %±-]))/;
+/** Text that may have been meant as a number. */
+export const numberLike = /^(?:=|[<>~≈≤≥$€£\x80]? ?[-+−\x96]?[.,]?\d+(?:$|[.,:/ %±\x80-\x9f-]))/;
 
 /** The default choice of columns passes over text, so a column that may have been meant as numbers gets a problem. */
 function textProblem(pending: PendingColumn): Problem | undefined {
   const { column, rowCount, counts } = pending;
+  const isAlike = column.words.list.map((word) => numberLike.test(unguarded(word)));
   let alike = 0;
-  for (let row = 0; row < rowCount; row++) if (numberLike.test(column.word(row) ?? "")) alike++;
+  if (isAlike.includes(true))
+    for (let row = 0; row < rowCount; row++) if (column.tags[row] === Tag.word && isAlike[column.values[row]]) alike++;
   if (valueCount(counts) * 4 < counts[Tag.word] && alike * 2 <= counts[Tag.word]) return undefined;
   const rows = Array.from({ length: rowCount }, (_, row) => row).filter((row) => column.tags[row] === Tag.word);
   return strayProblem(pending, rows, "a number or a date");
@@ -99,8 +94,9 @@ function textProblem(pending: PendingColumn): Problem | undefined {
 function textColumn(pending: PendingColumn): Body {
   const { column, rowCount, counts } = pending;
   const { tags, words } = column;
-  const problem = textProblem(pending);
   const values = column.values.subarray(0, rowCount);
+  if (column.placeholder >= 0) return { kind: "text", values: values.fill(NaN), labels: [], missing: rowCount };
+  const problem = textProblem(pending);
   const missing = counts[Tag.empty] + counts[Tag.missing] - column.takeNoneAsWord(rowCount);
   // Usually the words are the labels as they stand, which saves a second list of a million identifiers.
   let [seen, isPlain] = [0, !valueCount(counts) && !words.list.some((word) => word[0] === "'")];
@@ -115,26 +111,43 @@ function textColumn(pending: PendingColumn): Body {
   return { kind: "text", values, labels: labels.list, missing, ...(problem && { problem }) };
 }
 
+/** A workbook's 5% is 5, as it is in text, where the whole column is shown in that way. */
+function resolvePercentages({ column, rowCount, counts }: PendingColumn): void {
+  if (!counts[Tag.percent] || counts[Tag.percent] < valueCount(counts)) return;
+  column.unit ||= "%";
+  for (let row = 0; row < rowCount; row++) {
+    // Moving the point is exact, where 0.07 * 100 is not.
+    const [digits, exponent] = column.values[row].toExponential().split("e");
+    if (column.tags[row] === Tag.percent) column.values[row] = Number(`${digits}e${Number(exponent) + 2}`);
+  }
+}
+
+const tagRanges: Readonly<Record<"number" | "date" | "time", readonly [number, number]>> = {
+  number: [Tag.number, Tag.percent],
+  date: [Tag.date, Tag.ambiguousDate],
+  time: [Tag.clock, Tag.minuteClock],
+};
+
 /** Decides what a column holds, and resolves its cells. */
 export function finishColumn(pending: PendingColumn, marks: MarkEvidence, options: ReadOptions): Body {
   const { column, rowCount, counts } = pending;
   const { tags } = column;
-  if (column.isComplex) pending.warn("complex", "the values are complex. Only their real part was read.");
   resolveNumberedDates(pending);
-  let problem = resolveDecimalMark(pending, marks, options);
-  problem = resolveDateOrder(pending, options) ?? problem;
+  resolvePercentages(pending);
+  const problems = [
+    resolveDates(pending, options),
+    resolveClocks(pending, options),
+    resolveDecimalMark(pending, marks, options),
+  ];
+  let problem = problems.find(Boolean);
   const total = valueCount(counts);
   if (counts[Tag.word] > total) return textColumn(pending);
 
-  const dates = counts[Tag.date] + counts[Tag.ambiguousDate];
-  const kind = dates * 2 > total ? "date" : counts[Tag.clock] * 2 > total ? "time" : "number";
-  const [least, greatest] = {
-    date: [Tag.date, Tag.date],
-    time: [Tag.clock, Tag.clock],
-    number: [Tag.number, Tag.maybeComma],
-  }[kind];
+  const kind =
+    (["date", "time"] as const).find((each) => 2 * countBetween(counts, ...tagRanges[each]) > total) ?? "number";
+  const [least, greatest] = tagRanges[kind];
   const values = column.values.subarray(0, rowCount);
-  const isClean = counts.subarray(least, greatest + 1).reduce((sum, count) => sum + count) === rowCount;
+  const isClean = countBetween(counts, least, greatest) === rowCount;
   const strays = new Map<number, string>();
   let missing = 0;
   for (let row = 0; !isClean && row < rowCount; row++) {
@@ -144,6 +157,7 @@ export function finishColumn(pending: PendingColumn, marks: MarkEvidence, option
   }
   if (strays.size) problem = strayProblem(pending, [...strays.keys()], `a ${kind}`);
   for (let row = 0; missing && row < rowCount; row++) if (tags[row] < least || tags[row] > greatest) values[row] = NaN;
+  if (kind === "number" && !options.keepFill) problem ??= fillProblem(pending);
   if (kind === "time") column.unit = "s";
   if (!total && column.name) problem = pending.problem(0, "the column has no values. Choose other columns.");
   return {

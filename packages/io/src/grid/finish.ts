@@ -1,12 +1,43 @@
 import { createProblem, mention, phrase, quoted, type Warning } from "@curvesmith/core";
 import { dayMs } from "../cells/date.js";
-import { Tag } from "../cells/value.js";
+import { countBetween, isNumber, Tag } from "../cells/value.js";
 import { badFile } from "../problems.js";
 import type { Column, ReadOptions, Table } from "../table.js";
-import { countTags, dropOtherRows } from "./drop-rows.js";
+import { chooseBlock, keepGaps } from "./blocks.js";
+import { dropOtherRows } from "./drop-rows.js";
 import { finishColumn, markMissing, extractUnit } from "./finish-column.js";
-import { missingWords } from "./from-rows.js";
 import type { Grid, GridColumn } from "./grid.js";
+import { missingWords } from "./layout.js";
+import { translateMonths } from "./month-names.js";
+import { applySampling } from "./settings.js";
+
+const dittoMark = /^(?:-? ?(?:["“”„″〃\x84\x93\x94]|''|,,|""|\/\/) ?-?|ditto|dito|do\.|idem)$/i;
+const idHeader =
+  /^(?:(?:.*[ _.-])?id|index|idx|(?:s\.? ?|sr\.? ?)?no\.?|nr\.?|#|row|obs|record|(?:sample|subject|patient|participant|specimen|run)[ _.]?(?:id|no\.?|nr\.?|number|#)?)$/i;
+
+/** A ditto mark stands for the cell above it. */
+function repeatDittos(column: GridColumn, rowCount: number): void {
+  const isDitto = column.words.list.map((word) => word.length < 6 && dittoMark.test(word));
+  if (!isDitto.includes(true)) return;
+  for (let row = 1; row < rowCount; row++)
+    if (column.tags[row] === Tag.word && isDitto[column.values[row]]) column.copy(row, row - 1);
+}
+
+/** A column of complex numbers becomes two: `z_re` and `z_im`. */
+function splitComplex(grid: Grid): void {
+  for (const real of grid.columns.slice()) {
+    const { extras, tags, name } = real;
+    if (!extras?.some((part, row) => row < grid.rowCount && part && isNumber(tags[row]))) continue;
+    const j = grid.columns.indexOf(real);
+    const stem = name || `z${j + 1}`;
+    const imaginary = grid.addColumn(`${stem}_im`, j + 1);
+    Object.assign(imaginary, { values: extras.slice(), unit: real.unit });
+    imaginary.tags = tags.map((tag) => (isNumber(tag) ? Tag.number : Tag.missing));
+    real.name = `${stem}_re`;
+    const message = `Column ${j + 1} is complex. Its parts are the columns ${quoted(real.name)} and ${quoted(imaginary.name)}.`;
+    grid.warnings.push({ code: "complex", message });
+  }
+}
 
 /** Removes the unnamed, empty columns at either side, which trailing separators and margins leave. */
 function trimColumns({ columns, rowCount }: Grid): void {
@@ -28,46 +59,32 @@ function distinctNames(columns: readonly GridColumn[]): string[] {
   });
 }
 
-/** pandas and R write the row numbers first, under no name, and once more each time that the file is read and saved. */
+/** pandas and R write the row numbers first, under no name, and once more each time that the file is read and saved. People head them "id". */
 function markRowIndices(grid: Grid, columns: Column[]): void {
   for (const [j, column] of columns.entries()) {
     const { name } = grid.columns[j];
-    const unnamed = /^Unnamed: 0(\.\d+)*$/.test(name) || (grid.hasHeader && !name && j === 0);
+    const unnamed = /^Unnamed: 0(\.\d+)*$/.test(name) || (grid.hasHeader && !name && j === 0) || idHeader.test(name);
+    if (column.kind === "text") continue;
     if (!unnamed || column.kind !== "number" || !column.values.every((value) => Number.isInteger(value) && value >= 0))
       return;
     columns[j] = { ...column, rowIndex: true };
   }
 }
 
-/** What a column of times without days was taken for. No day is added at midnight, as each sample may start afresh. */
-function timesRead({ name, values }: Column, lines: Uint32Array): Warning {
-  const midnight = values.findIndex((time, row) => values[row - 1] - time > 43_200 && values[row - 1] <= 86_400);
-  const reading = `The times in ${quoted(name)} were read as hours:minutes or hours:minutes:seconds, and count in seconds.`;
-  const restart = ` They start again at line ${lines[midnight]}. If that is the next day, put a column of dates before them.`;
-  return { code: "times-read", message: midnight < 0 ? reading : reading + restart };
-}
-
 /** Without a header, the shape of a table can show that it was not meant as it was read. */
 function shapeWarnings(columns: readonly Column[], { rowCount, lines, place }: Grid): Warning[] {
-  if (rowCount <= 3 && columns.length > 2 * rowCount + 1) {
-    const message = `There are ${columns.length} columns and only ${rowCount} ${rowCount > 1 ? "rows" : "row"}. Each series must run down a column: transpose the table if it runs across.`;
-    return [{ code: "table-wide", message }];
-  }
   if (columns.length !== 2 || columns[0].values[0] !== rowCount - 1 || columns[1].values[0] !== 2) return [];
   const message = phrase`The first ${place} was read as data, though it could be the count of rows and columns. If it is, use ${mention.option("skip", lines[0])}.`;
   return [createProblem("header-guessed", message)];
 }
 
 /** Loggers write the day and the time of day side by side. Both columns then stand for the moment. */
-function joinDatesAndTimes(grid: Grid, columns: Column[], counts: readonly Uint32Array[]): void {
+function joinDatesAndTimes(columns: Column[]): void {
   columns.forEach((time, j) => {
-    if (!counts[j][Tag.clock] || time.kind !== "number") return;
+    if (!time.clock) return;
     const day = columns[j - 1];
     const isDay = day?.kind === "date" && day.values.every((value) => !(value % dayMs));
-    if (!isDay || time.values.some((value) => value > 86_400)) {
-      if (grid.place === "line") grid.warnings.push(timesRead(time, grid.lines));
-      return;
-    }
+    if (!isDay || time.values.some((value) => value > 86_400)) return;
     const values = day.values.map((value, row) => value + Math.round(time.values[row] * 1e6) / 1e3);
     const problem = day.problem ?? time.problem;
     const joined = {
@@ -83,16 +100,25 @@ function joinDatesAndTimes(grid: Grid, columns: Column[], counts: readonly Uint3
 
 /** Drops the rows that are not data, and infers the type of each column. */
 export function finishTable(grid: Grid, format: Table["format"], options: ReadOptions, delimiter?: string): Table {
-  for (const column of grid.columns) markMissing(column, grid.rowCount, missingWords(options));
+  grid.columns.splice(0, Infinity, ...grid.columns.filter((column) => !column.holdsSettings));
+  for (const column of grid.columns) {
+    markMissing(column, grid.rowCount, missingWords(options));
+    repeatDittos(column, grid.rowCount);
+    translateMonths(column, grid.rowCount);
+  }
   dropOtherRows(grid);
+  chooseBlock(grid, options, delimiter);
+  applySampling(grid);
   trimColumns(grid);
+  keepGaps(grid);
+  splitComplex(grid);
   const { rowCount, place } = grid;
   if (!rowCount)
     throw badFile(grid.columns.length ? "The table has a header but no rows of data." : "There is no data in it.");
-  const lines = grid.lines.slice(0, rowCount);
+  const lines = grid.lines.subarray(0, rowCount);
   const names = distinctNames(grid.columns);
   for (const column of grid.columns) if (column.words.list.length) extractUnit(column, rowCount);
-  const counts = grid.columns.map((column) => countTags(column, rowCount));
+  const counts = grid.columns.map((column) => column.countTags(rowCount));
   const shows = (tag: Tag) => counts.some((count) => count[tag] > count[Tag.word]);
   const marks = { point: shows(Tag.point), comma: shows(Tag.comma), delimiter };
 
@@ -106,6 +132,7 @@ export function finishTable(grid: Grid, format: Table["format"], options: ReadOp
         format,
         lines,
         isIndex: grid.hasHeader && j === 0 && !column.name,
+        followsDates: j > 0 && countBetween(counts[j - 1], Tag.date, Tag.ambiguousDate) > 0,
         problem: (row, fault, remedy) =>
           createProblem("bad-file", phrase`${place === "line" ? "Line" : "Row"} ${lines[row]}, ${where}: ${fault}`, {
             line: lines[row],
@@ -117,10 +144,11 @@ export function finishTable(grid: Grid, format: Table["format"], options: ReadOp
       marks,
       options,
     );
-    return { name: names[j], ...(column.unit && column.unit !== "-" && { unit: column.unit }), ...body };
+    const header = grid.hasHeader && column.name !== names[j] && { header: column.name };
+    return { name: names[j], ...header, ...(column.unit && column.unit !== "-" && { unit: column.unit }), ...body };
   });
 
-  joinDatesAndTimes(grid, columns, counts);
+  joinDatesAndTimes(columns);
   markRowIndices(grid, columns);
   if (!grid.hasHeader) grid.warnings.push(...shapeWarnings(columns, grid));
   return { format, columns, rowCount, lines, warnings: grid.allWarnings() };

@@ -26,9 +26,14 @@ export function checkSize(rows: number, columns: number): void {
 export class GridColumn {
   name = "";
   unit = "";
-  isComplex = false;
   values: Float64Array;
   tags: Uint8Array;
+  /** Each cell's `extra`, once any has one. */
+  extras: Float64Array | undefined;
+  /** Whether it holds an instrument's settings, beside the table. */
+  holdsSettings = false;
+  /** Once a column of ids that nobody asked for is no longer kept: the word that stands for each of them. */
+  placeholder = -1;
   readonly words = new Words();
   /** How values among words were written, since 007 may turn out to be a label. */
   readonly spellings = new Map<number, string>();
@@ -43,7 +48,7 @@ export class GridColumn {
   set(row: number, cell: RawCell | undefined): void {
     const known = typeof cell === "string" && this.words.list.length > 0 ? this.words.find(cell.trim()) : -1;
     const parsed = known < 0 ? parseCell(cell) : undefined;
-    if (parsed?.isComplex) this.isComplex = true;
+    if (parsed?.extra || this.extras) (this.extras ??= new Float64Array(this.values.length))[row] = parsed?.extra ?? 0;
     this.tags[row] = parsed?.tag ?? Tag.word;
     this.values[row] = !parsed ? known : parsed.tag === Tag.word ? this.addWord(cell as string) : parsed.value;
     if (parsed?.tag === Tag.missing && typeof cell === "string" && /^\s*none\s*$/i.test(cell)) {
@@ -52,6 +57,30 @@ export class GridColumn {
     }
     if (typeof cell === "string" && isValue(this.tags[row]) && this.keepsSpellings)
       this.spellings.set(this.values[row], cell.trim());
+  }
+
+  /** Gives a row the cell of another. */
+  copy(row: number, from: number): void {
+    for (const list of this.lists) list[row] = list[from];
+  }
+
+  /** The arrays that have an item for each row. */
+  get lists(): (Float64Array | Uint8Array)[] {
+    return this.extras ? [this.values, this.tags, this.extras] : [this.values, this.tags];
+  }
+
+  /** How many cells have each tag. */
+  countTags(rowCount: number): Uint32Array {
+    const { tags } = this;
+    const counts = new Uint32Array(Tag.word + 1);
+    // Runs are counted, since adding to one counter row after row waits on the store each time.
+    for (let row = 0; row < rowCount;) {
+      const start = row;
+      const tag = tags[row];
+      while (row < rowCount && tags[row] === tag) row++;
+      counts[tag] += row - start;
+    }
+    return counts;
   }
 
   get keepsSpellings(): boolean {
@@ -88,6 +117,12 @@ function grown<T extends Float64Array | Uint8Array | Uint32Array>(from: T, to: T
   return to;
 }
 
+/** Evenly spaced x. */
+export interface Sampling {
+  readonly start: number;
+  readonly step: number;
+}
+
 /** A table while it is being read. Every format fills one, and `finishTable` turns it into a `Table`. */
 export class Grid {
   readonly columns: GridColumn[] = [];
@@ -95,6 +130,16 @@ export class Grid {
   lines = new Uint32Array(16);
   rowCount = 0;
   hasHeader = false;
+  /** Whether its rows are the columns of the file. */
+  isTransposed = false;
+  /** The lines among the rows that are neither data nor blank, such as comments. */
+  readonly skipped = new Set<number>();
+  /** The last line of each record that spans several, by its first. */
+  readonly lastLines = new Map<number, number>();
+  /** Where a block of rows is known to start, by line, with any names that it gives its columns. */
+  readonly headings = new Map<number, readonly string[] | undefined>();
+  /** The start and the increment of x, where the file gives them in place of a column. */
+  sampling: Sampling | undefined;
   /** What messages call a place in this format. */
   readonly place: "line" | "row";
   private cellsGiven = 0;
@@ -104,27 +149,70 @@ export class Grid {
     this.place = place;
   }
 
-  addColumn(name: string): GridColumn {
+  addColumn(name: string, at = this.columns.length): GridColumn {
     checkSize(this.rowCount, this.columns.length + 1);
     this.checkDensity();
     const column = new GridColumn(this.lines.length);
     column.name = name;
-    this.columns.push(column);
+    this.columns.splice(at, 0, column);
     return column;
   }
 
   /** Makes room for one more row, and returns its index. The row counts once `endRow` is called. */
   startRow(): number {
-    if (this.rowCount < this.lines.length) return this.rowCount;
-    checkSize(this.rowCount + 1, this.columns.length);
-    this.checkDensity();
-    const capacity = Math.min(2 * this.rowCount, limits.rows);
+    if (this.rowCount === this.lines.length) {
+      checkSize(this.rowCount + 1, this.columns.length);
+      this.checkDensity();
+      this.reserve(Math.min(2 * this.rowCount, limits.rows));
+    }
+    return this.rowCount;
+  }
+
+  /** Makes room for this many rows in all. */
+  reserve(capacity: number): void {
+    if (capacity <= this.lines.length) return;
     this.lines = grown(this.lines, new Uint32Array(capacity));
     for (const column of this.columns) {
       column.values = grown(column.values, new Float64Array(capacity));
       column.tags = grown(column.tags, new Uint8Array(capacity));
+      column.extras &&= grown(column.extras, new Float64Array(capacity));
     }
-    return this.rowCount;
+  }
+
+  /** Removes the rows that are marked with 1. */
+  removeRows(dropped: Uint8Array): void {
+    const first = dropped.indexOf(1);
+    if (first < 0) return;
+    let kept = first;
+    for (const list of [this.lines, ...this.columns.flatMap((column) => column.lists)]) {
+      kept = first;
+      for (let row = first; row < this.rowCount; row++) if (!dropped[row]) list[kept++] = list[row];
+    }
+    this.rowCount = kept;
+  }
+
+  /** The first row at or after a line. */
+  rowAt(line: number): number {
+    let [low, high] = [0, this.rowCount];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.lines[middle] < line) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** The line on which a row ends. */
+  endOf(row: number): number {
+    return this.lastLines.get(this.lines[row]) ?? this.lines[row];
+  }
+
+  /** The least distance in lines from a row to the next: 2 in a file that is double-spaced. */
+  spacing(): number {
+    let least = Infinity;
+    for (let row = 1; row < this.rowCount && least > 1; row++)
+      least = Math.min(least, this.lines[row] - this.endOf(row - 1));
+    return Math.max(least, 1);
   }
 
   endRow(line: number, cellsGiven: number): void {
@@ -136,6 +224,12 @@ export class Grid {
     const row = this.startRow();
     this.columns.forEach((column, j) => column.set(row, cells[j]));
     this.endRow(line, Object.keys(cells).length);
+  }
+
+  /** Adds a row, and the columns that it needs. */
+  addWideRow(cells: readonly (RawCell | undefined)[], line: number): void {
+    while (this.columns.length < cells.length) this.addColumn("");
+    this.addRow(cells, line);
   }
 
   /** Records that something was done to a line. Lines with the same `what` share one warning. */

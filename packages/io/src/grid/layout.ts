@@ -1,6 +1,14 @@
 import { parseCell, textOf } from "../cells/cell.js";
 import { isNumber, isValue, Tag, type RawCell } from "../cells/value.js";
+import type { ReadOptions } from "../table.js";
+import type { Sampling } from "./grid.js";
+import { isNumberedHeader } from "./numbered-header.js";
+import { settingsBeside, withoutSampling } from "./settings.js";
 import { isBracketed, isUnit } from "./units.js";
+
+/** The caller's words for a missing value, as they are compared. */
+export const missingWords = ({ missing }: ReadOptions): string[] =>
+  (missing ?? []).map((word) => word.trim().toLowerCase());
 
 /** How many rows decide which columns are numeric: evenly spaced ones, and the last. Empirical. */
 const sampled = { throughout: 60, atEnd: 20 };
@@ -21,6 +29,9 @@ export interface Layout {
   readonly doubt?: string;
   /** The usual number of cells in a row of data. */
   readonly width: number;
+  readonly sampling?: Sampling;
+  /** The columns that hold settings, beside the table. */
+  readonly settings?: readonly number[];
 }
 
 /** The most frequent item. Of equally frequent ones, the greatest. */
@@ -62,15 +73,35 @@ function profile(rows: readonly RawRow[]): { numeric: number[]; width: number } 
   return { numeric, width };
 }
 
-function looksLikeUnits(row: RawRow, numeric: readonly number[]): boolean {
-  const texts = numeric.map((j) => textOf(row.cells[j])).filter(Boolean);
-  const known = texts.filter((text) => isBracketed(text) || isUnit(text));
-  return known.length > texts.length / 2 || known.some(isBracketed);
+const hasRepeats = (texts: readonly string[]): boolean => new Set(texts).size < texts.length;
+
+/** Whether most of these cells are plainly units: in brackets, with a sign that names lack, or common ones. */
+export function arePlainUnits(cells: readonly string[]): boolean {
+  const texts = cells.filter(Boolean);
+  const plain = texts.filter((text) => isUnit(text) || /^[^\s([]*[°/^²³µμ·%][^\s([]*$/.test(text));
+  return texts.some(isBracketed) || plain.length > texts.length / 2;
 }
 
-/** pandas numbers the columns from 0 when they have no names, and leaves the corner empty. */
-function isNumberedHeader({ cells }: RawRow): boolean {
-  return cells.length > 2 && Array.from(cells).every((cell, j) => textOf(cell) === (j ? String(j - 1) : ""));
+/**
+ * Whether the lower of two rows of words holds the units of the upper. Names are complete and distinct, where units
+ * have gaps and repeats. Over two columns the upper may be a setting and its value, so the units must be the shorter.
+ */
+function areUnits(upper: readonly string[], lower: readonly string[], followsSettings: boolean): boolean {
+  if (upper.includes("") || /[:=]$/.test(upper[0])) return false;
+  if (arePlainUnits(lower) || lower.includes("")) return true;
+  if (lower.some((text) => /^[xy]$|.[([]/i.test(text)) || arePlainUnits(upper)) return false;
+  if (hasRepeats(lower) || hasRepeats(upper)) return !hasRepeats(upper);
+  const isShorter = lower.map((text, j) => text.length <= Math.max(3, upper[j].length));
+  if (lower.length > 2) return 2 * isShorter.filter(Boolean).length > lower.length;
+  return lower.length > 1 && !followsSettings && !isShorter.includes(false);
+}
+
+/** Finds the table among rows that are neither empty nor comments, apart from any settings in or beside it. */
+export function findLayout(rows: readonly RawRow[], options: ReadOptions, byProgram = false): Layout {
+  const settings = options.header ? [] : settingsBeside(rows);
+  if (settings.length) return { start: 0, width: commonest(rows.map((row) => row.cells.length)), settings };
+  const { rest, sampling } = withoutSampling(rows);
+  return { ...findHeader(rest, options, byProgram), sampling };
 }
 
 /**
@@ -79,11 +110,8 @@ function isNumberedHeader({ cells }: RawRow): boolean {
  * It finds the first row that is plainly data and walks up from there: past rows of data that have a fault, then a
  * row of units, to the header. What is above that is a title.
  */
-export function findLayout(
-  rows: readonly RawRow[],
-  header: boolean | undefined,
-  extraMissing: readonly string[],
-): Layout {
+function findHeader(rows: readonly RawRow[], options: ReadOptions, byProgram: boolean): Layout {
+  const [header, extraMissing] = [options.header ?? undefined, missingWords(options)];
   const { numeric, width } = profile(rows);
   const count = (row: RawRow, test: (tag: number) => boolean) =>
     numeric.filter(
@@ -94,7 +122,9 @@ export function findLayout(
   const names = (row: RawRow) => count(row, (tag) => tag !== Tag.empty);
   const adjacent = (index: number) => rows[index].line + 1 === rows[index + 1].line;
   const isNameRow = (row: RawRow) =>
-    words(row) > 0 && (!values(row) || row.cells.every((cell) => !textOf(cell) || isBracketed(textOf(cell))));
+    words(row) > 0 &&
+    !row.cells.some((cell) => typeof cell === "string" && cell[0] === "=") &&
+    (!values(row) || row.cells.every((cell) => !textOf(cell) || isBracketed(textOf(cell))));
   const isTitle = (row: RawRow) => filledWidth(row.cells) === 1 && numeric.length > 1;
   // A header that holds numbers starts with a word, so "0.1, OVER" is a row of data with a fault.
   const isFaulty = (row: RawRow) =>
@@ -110,21 +140,35 @@ export function findLayout(
       ? { start: 0, width }
       : { start: 1, header: rows[0], width };
   }
-  if (header !== false && isNumberedHeader(rows[plain])) return { start: plain + 1, header: rows[plain], width };
+  const isFirst = !rows.slice(0, plain).some((row) => isNameRow(row) && !isTitle(row));
+  if (header === undefined && isFirst && isNumberedHeader(rows.slice(plain), byProgram))
+    return { start: plain + 1, header: rows[plain], width };
 
   let start = plain;
   const isData = (index: number) =>
     !isNameRow(rows[index]) && (!words(rows[index]) || adjacent(index) || isFaulty(rows[index]));
   while (start > 0 && isData(start - 1)) start--;
   if (header === false) return { start, width };
-  let last = start - 1;
+  const last = start - 1;
   const isDashes = (row: RawRow) => names(row) > 1 && row.cells.every((cell) => /^-?$/.test(textOf(cell)));
   if (last >= 0 && isDashes(rows[start]) && isNameRow(rows[last]))
     return { start: start + 1, header: rows[last], width };
-  if (last > 0 && isNameRow(rows[last]) && isNameRow(rows[last - 1]) && names(rows[last]) < names(rows[last - 1])) {
-    // A row with gaps, under a fuller one, holds some units or is a row of data with a fault.
-    if (looksLikeUnits(rows[last], numeric)) return { start, header: rows[last - 1], units: rows[last], width };
-    last--;
+  const texts = (index: number) => numeric.map((j) => textOf(rows[index].cells[j]));
+  const spacing = Math.min(...rows.slice(plain + 1, plain + 4).map((row, i) => row.line - rows[plain + i].line), 2);
+  const isAbove = (index: number) => index >= 0 && rows[index].line + spacing >= rows[index + 1].line;
+  const isNames = (index: number) =>
+    isAbove(index) && isNameRow(rows[index]) && filledWidth(rows[index].cells) <= width;
+  // Loggers and Origin write a third row, of remarks, under the units.
+  for (const top of last > 0 && isNameRow(rows[last]) ? [last - 2, last - 1] : []) {
+    if (!isNames(top) || !isNames(last - 1)) continue;
+    const hasUnits =
+      top < last - 1
+        ? arePlainUnits(texts(top + 1)) &&
+          !arePlainUnits(texts(last)) &&
+          !texts(top).includes("") &&
+          (numeric.length > 2 || texts(last).includes(""))
+        : areUnits(texts(top), texts(last), isAbove(top - 1) && filledWidth(rows[top - 1].cells) > 1);
+    if (hasUnits) return { start, header: rows[top], units: rows[top + 1], width };
   }
 
   const named = last >= 0 && isNameRow(rows[last]) && !isTitle(rows[last]);
@@ -139,10 +183,7 @@ export function findLayout(
     return header ? { start: start + 1, header: rows[start], width } : { start, width };
   }
 
-  const above = last > 0 && adjacent(last - 1) && isNameRow(rows[last - 1]) && names(rows[last - 1]) === numeric.length;
-  if (above && looksLikeUnits(rows[last], numeric) && !textOf(rows[last - 1].cells[0]).endsWith(":")) {
-    return { start, header: rows[last - 1], units: rows[last], width };
-  }
+  const above = isNames(last - 1) && names(rows[last - 1]) === numeric.length;
   const doubt = above && numeric.length > 1 && !header ? "follows another row of names" : undefined;
   return { start: last + 1, header: rows[last], width, doubt };
 }

@@ -1,6 +1,5 @@
 import { dayMs, midnight } from "../cells/date.js";
-import { isNumber, Tag } from "../cells/value.js";
-import { valueCount } from "./drop-rows.js";
+import { isNumber, Tag, valueCount } from "../cells/value.js";
 import type { PendingColumn } from "./resolve.js";
 
 /** One way to write a date as a bare number. Plenty of measurements look the same, so the header has to agree. */
@@ -24,6 +23,10 @@ function compactDate(digits: number): number {
   return midnight(year, pair(1e8), pair(1e6)) + 1000 * (3600 * hours + 60 * minutes + seconds);
 }
 
+/** The month that 202103 spells. */
+const compactMonth = (digits: number): number =>
+  digits < 1e6 && Number.isInteger(digits) ? compactDate(100 * digits + 1) : NaN;
+
 /** A spreadsheet's count of days, to the second, if it falls between 1954 and 2064. */
 function serialDate(days: number): number {
   const unixEpoch = 25_569;
@@ -41,6 +44,7 @@ const matlabDate = (days: number): number => serialDate(days - 693_960);
 
 const anyFormat: readonly Spelling[] = [
   { read: compactDate, header: /date|datum|day|fecha|yyyymmdd/i, alwaysWarns: true },
+  { read: compactMonth, header: /date|datum|fecha|month|monat|mois|^mes$|period|yyyymm|^ym$/i, alwaysWarns: true },
   { read: serialDate, header: /^(?:date(?:.?time)?|datum|fecha)$/i, called: "a spreadsheet's date" },
   { read: matlabDate, header: /^date(?:s|num|.?time)?$/i, called: "MATLAB's datenum" },
 ];
@@ -53,7 +57,20 @@ const pandasDates: Spelling = {
   alwaysWarns: true,
 };
 
-/** Reads a column of numbers as dates, where all of them can be and its header says that they are. */
+/** Whether the numbers jump where the dates do not, as from 202312 to 202401, which no measurement does. */
+function skipsAsCalendar(values: Float64Array, rowCount: number, { read }: Spelling): boolean {
+  const steps = (of: (value: number) => number) => {
+    let [least, greatest] = [Infinity, 0];
+    for (let row = 1; row < rowCount; row++) {
+      const step = Math.abs(of(values[row]) - of(values[row - 1]));
+      if (step) [least, greatest] = [Math.min(least, step), Math.max(greatest, step)];
+    }
+    return greatest / least;
+  };
+  return steps(Number) > 5 * steps(read);
+}
+
+/** Reads a column of numbers as dates, where all of them can be, and its header or its steps say that they are. */
 export function resolveNumberedDates({ column, rowCount, counts, format, isIndex, warn }: PendingColumn): void {
   const { tags, values, name } = column;
   const count = counts[Tag.number] + counts[Tag.point] + counts[Tag.comma];
@@ -65,7 +82,10 @@ export function resolveNumberedDates({ column, rowCount, counts, format, isIndex
   });
   if (first === undefined || !spelling) return;
 
-  if (!spelling.header.test(isIndex ? "index" : name)) {
+  if (
+    !spelling.header.test(isIndex ? "index" : name) &&
+    !(!spelling.called && skipsAsCalendar(values, rowCount, spelling))
+  ) {
     const doubt = `${first} and the rest were read as numbers. If they are dates, head the column "date".`;
     return spelling.alwaysWarns ? warn("dates-as-numbers", doubt) : undefined;
   }

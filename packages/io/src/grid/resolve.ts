@@ -1,8 +1,7 @@
 import { mention, phrase, quoted, type Concerns, type Phrase, type Problem } from "@curvesmith/core";
-import { resolveDate, dateOrders, ambiguousDateParts } from "../cells/date.js";
 import { Tag } from "../cells/value.js";
 import { decimalChoice } from "../problems.js";
-import type { DateOrder, ReadOptions, Table } from "../table.js";
+import type { ReadOptions, Table } from "../table.js";
 import type { GridColumn } from "./grid.js";
 
 /** A column whose cells are being resolved. */
@@ -14,6 +13,8 @@ export interface PendingColumn {
   readonly lines: Uint32Array;
   /** Whether it comes first and has no name where the others have, as the index of pandas does. */
   readonly isIndex: boolean;
+  /** Whether the column before it holds dates. */
+  readonly followsDates: boolean;
   /** A problem in this row of the column. `fault` continues "Line 3, column 2 ("y"):". */
   problem(row: number, fault: string | Phrase, remedy?: Concerns): Problem;
   warn(code: string, what: string | Phrase): void;
@@ -32,13 +33,20 @@ function written({ tags, values }: GridColumn, row: number): string {
   return quoted(tag === Tag.comma || tag === Tag.maybeComma ? text.replace(".", ",") : text);
 }
 
-/** 850, 990, 1.130: every number without a point is below 1000 and some are near it, as if the point marked thousands. */
-function pointsMayGroup({ column, rowCount }: PendingColumn): boolean {
-  let largest = 0;
+/**
+ * 85, 990, 1.130: the numbers without a point are below 1000, as if the point marked thousands. A few small ones may be
+ * chance, unless others end in a zero: a writer that pads 1.13 to 1.130 would not leave 85 bare.
+ */
+function pointsMayGroup({ column: { tags, values }, rowCount }: PendingColumn): boolean {
+  let [largest, tens, isPadded] = [0, 0, false];
   for (let row = 0; row < rowCount; row++) {
-    if (column.tags[row] === Tag.number) largest = Math.max(largest, Math.abs(column.values[row]));
+    const size = Math.abs(values[row]);
+    if (tags[row] === Tag.maybePoint) isPadded ||= Math.round(size * 1000) % 10 === 0;
+    if (tags[row] !== Tag.number) continue;
+    largest = Math.max(largest, size);
+    if (size >= 10) tens++;
   }
-  return largest >= 100 && largest < 1000;
+  return largest < 1000 && (largest >= 100 || tens > 1 || (isPadded && largest > 1));
 }
 
 /** The decimal mark of a column that does not show its own, or `undefined` if the table leaves it open. */
@@ -98,63 +106,4 @@ export function resolveDecimalMark(
   }
   for (let row = 0; row < rowCount; row++) if (tags[row] === thousands) values[row] = Math.round(values[row] * 1000);
   return undefined;
-}
-
-/** The first ambiguous date that is impossible in this order, and how much time they span. */
-function tryOrder(
-  { column, rowCount }: PendingColumn,
-  order: DateOrder,
-): { order: DateOrder; impossible: number; span: number } {
-  let [least, greatest] = [Infinity, -Infinity];
-  for (let row = 0; row < rowCount; row++) {
-    if (column.tags[row] !== Tag.ambiguousDate) continue;
-    const time = resolveDate(column.values[row], order);
-    if (Number.isNaN(time)) return { order, impossible: row, span: NaN };
-    least = Math.min(least, time);
-    greatest = Math.max(greatest, time);
-  }
-  return { order, impossible: -1, span: greatest - least };
-}
-
-/** Decides whether 03/04/2021 is in March or April, from the dates in the column that can be only one. */
-export function resolveDateOrder(pending: PendingColumn, options: ReadOptions): Problem | undefined {
-  const { column, counts, rowCount } = pending;
-  const { tags, values } = column;
-  if (!counts[Tag.ambiguousDate]) return undefined;
-  const trials = (options.dateOrder ? [options.dateOrder] : dateOrders).map((order) => tryOrder(pending, order));
-  const valid = trials.filter((trial) => trial.impossible < 0);
-  // 31/01/24 could have the year first, but not if that scatters the dates over more years than another order does.
-  const orders = valid
-    .filter(({ order, span }) => order !== "ymd" || valid.every((other) => span <= other.span))
-    .map(({ order }) => order);
-  const shown = (row: number) =>
-    quoted(
-      ambiguousDateParts(values[row])
-        .map((part) => String(part).padStart(2, "0"))
-        .join("/"),
-    );
-
-  let problem: Problem | undefined;
-  if (!orders.length) {
-    const { order, impossible } = trials.reduce((a, b) => (b.impossible > a.impossible ? b : a));
-    const fault = options.dateOrder
-      ? phrase`${shown(impossible)} is not a date in the order ${order}. Change ${mention.option("dateOrder")}.`
-      : `${shown(impossible)} is not a date in the order of those above it (${order}). Write all the dates in one order.`;
-    problem = pending.problem(impossible, fault, options.dateOrder && { option: "dateOrder", choices: dateOrders });
-  }
-  for (let row = 0; row < rowCount; row++) {
-    if (tags[row] !== Tag.ambiguousDate) continue;
-    const time = resolveDate(values[row], orders[0] ?? "dmy");
-    if (!problem && orders.length > 1 && orders.some((order) => resolveDate(values[row], order) !== time)) {
-      const readings = orders.flatMap(
-        (order, k) =>
-          phrase`${k ? " or " : ""}${new Date(resolveDate(values[row], order)).toISOString().slice(0, 10)} (${mention.option("dateOrder", order)})`,
-      );
-      const fault = phrase`${shown(row)} could be ${readings}, and no date in the column tells which.`;
-      problem = pending.problem(row, fault, { option: "dateOrder", choices: orders });
-    }
-    values[row] = time;
-    tags[row] = Tag.date;
-  }
-  return problem;
 }

@@ -1,3 +1,11 @@
+const fnvPrime = 0x01000193;
+
+/** A hash with its high bits folded into the low ones that choose the slot. */
+function folded(hash: number): number {
+  const mixed = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
+  return mixed ^ (mixed >>> 13);
+}
+
 /**
  * The distinct words of a column, numbered in order of first appearance. A `Map` would do, but for a million
  * identifiers it takes several times the time and memory of this open-addressed table.
@@ -14,6 +22,26 @@ export class Words {
     return this.slots[this.slotOf(word, this.hashOf(word)) + 1] - 1;
   }
 
+  /** `find` for a word of ASCII, without making a string of it. */
+  findBytes(bytes: Uint8Array, from: number, to: number): number {
+    const { slots, list } = this;
+    let hash = this.seed;
+    for (let i = from; i < to; i++) {
+      if (bytes[i] > 0x7f) return -1;
+      hash = Math.imul(hash ^ bytes[i], fnvPrime);
+    }
+    hash = folded(hash);
+    const mask = slots.length - 1;
+    for (let at = (hash << 1) & mask; slots[at + 1]; at = (at + 2) & mask) {
+      if (slots[at] !== hash) continue;
+      const word = list[slots[at + 1] - 1];
+      let same = word.length === to - from;
+      for (let i = 0; same && i < word.length; i++) same = word.charCodeAt(i) === bytes[from + i];
+      if (same) return slots[at + 1] - 1;
+    }
+    return -1;
+  }
+
   /** The number of a word, which is added if it is new. */
   add(word: string): number {
     const hash = this.hashOf(word);
@@ -25,12 +53,11 @@ export class Words {
     return this.list.length - 1;
   }
 
-  /** FNV-1a, with its high bits folded into the low ones that choose the slot. */
+  /** FNV-1a. */
   private hashOf(word: string): number {
     let hash = this.seed;
-    for (let i = 0; i < word.length; i++) hash = Math.imul(hash ^ word.charCodeAt(i), 0x01000193);
-    hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
-    return hash ^ (hash >>> 13);
+    for (let i = 0; i < word.length; i++) hash = Math.imul(hash ^ word.charCodeAt(i), fnvPrime);
+    return folded(hash);
   }
 
   /** Where the word is, or the free slot where it belongs. */

@@ -1,4 +1,10 @@
+import { Tag } from "../cells/value.js";
+import { numberLike } from "../grid/finish-column.js";
 import type { GridColumn } from "../grid/grid.js";
+import { mayBeDate } from "../grid/month-names.js";
+import { isSummaryLabel } from "../grid/summaries.js";
+import { mayName } from "../select.js";
+import type { ReadOptions } from "../table.js";
 import { addIrregularRecord } from "./irregular-record.js";
 import type { Preamble } from "./preamble.js";
 import { afterLineEnd, carriageReturn, lineFeed, quote, recordAt, space, tab, textBetween } from "./records.js";
@@ -7,8 +13,13 @@ import { blanks, wideBlanks } from "./split.js";
 
 const [comma, point, hash, letterT] = [0x2c, 0x2e, 0x23, 0x54];
 
-/** Whether a line that starts with this byte may be a comment or a rule. Those of `#%/!=_*~` and the backtick may. */
-const mayBeComment = (byte: number): boolean => "#%/!=_*~`\x1a".includes(String.fromCharCode(byte));
+/** A column that nobody asked for keeps this many different texts. Empirical: past it, they are ids and not groups. */
+const mostUnaskedWords = 10_000;
+
+/** The bytes that may start a comment or a rule. */
+const commentStarts = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number("#%/!=_*~`\x1a".includes(String.fromCharCode(byte))),
+);
 
 /** Reads the rows of a text file into its grid, straight from bytes wherever a row is regular. */
 export class BodyReader {
@@ -22,7 +33,10 @@ export class BodyReader {
   /** Of the bytes that are being read. */
   private view: DataView = new DataView(new ArrayBuffer(0));
 
-  constructor(preamble: Preamble) {
+  private readonly wanted: ReadOptions["columns"];
+
+  constructor(preamble: Preamble, wanted: ReadOptions["columns"]) {
+    this.wanted = wanted;
     this.preamble = preamble;
     this.line = preamble.line;
     this.separator = preamble.delimiter.charCodeAt(0);
@@ -49,6 +63,7 @@ export class BodyReader {
       const record = recordAt(bytes, at, delimiter);
       if (!record) break;
       addIrregularRecord(record.text, this.line, preamble);
+      if (record.lineCount > 1) grid.lastLines.set(this.line, this.line + record.lineCount - 1);
       this.line += record.lineCount;
       at = record.next;
     }
@@ -83,9 +98,39 @@ export class BodyReader {
     for (end = from; !this.endsCell(bytes[end]); end++) if (bytes[end] === hash) return -1;
     if (end === from && (this.aligned || this.preamble.grid.columns.length === 1)) return -1;
     const isRule = bytes[from + 1] === 0x2d && (bytes[from] === 0x2d || bytes[from] === 0x3a);
-    if (isRule || (isFirst && mayBeComment(bytes[from]))) return -1;
-    column.set(row, textBetween(bytes, from, end));
+    if (isRule || (isFirst && commentStarts[bytes[from]])) return -1;
+    this.setText(bytes, from, end, column, row);
     return end;
+  }
+
+  /** Stores a cell that is no bare number. A string is made only for one that is new and is to be kept. */
+  private setText(bytes: Uint8Array, from: number, to: number, column: GridColumn, row: number): void {
+    let word = column.placeholder;
+    if (word < 0) word = column.words.findBytes(bytes, from, to);
+    else {
+      // A row of totals is still known by its label. One with a digit in it is an id.
+      let at = from;
+      while (at < to && (bytes[at] < 0x30 || bytes[at] > 0x39)) at++;
+      if (at === to && (from === to || isSummaryLabel(textBetween(bytes, from, to)))) word = -1;
+    }
+    if (word >= 0) {
+      column.tags[row] = Tag.word;
+      column.values[row] = word;
+      return;
+    }
+    const before = column.words.list.length;
+    column.set(row, textBetween(bytes, from, to));
+    if (before < mostUnaskedWords && column.words.list.length === mostUnaskedWords && this.isUnneeded(column, row))
+      column.placeholder = column.words.add("...");
+  }
+
+  /** Whether a column was not asked for, and cannot turn out to hold numbers or dates. */
+  private isUnneeded(column: GridColumn, row: number): boolean {
+    const number = this.preamble.grid.columns.indexOf(column) + 1;
+    if (!this.wanted || this.wanted.some((name) => mayName(name, column.name) || Number(name) === number)) return false;
+    const { list } = column.words;
+    const alike = list.filter((word) => numberLike.test(word)).length;
+    return 2 * alike < list.length && !list.every(mayBeDate) && 2 * column.countTags(row)[Tag.word] > row;
   }
 
   private scanQuoted(bytes: Uint8Array, from: number, column: GridColumn, row: number): number {
@@ -94,7 +139,7 @@ export class BodyReader {
       for (end = from; bytes[end] !== quote; end++)
         if (bytes[end] === lineFeed || bytes[end] === carriageReturn) return -1;
       if (end === from) return -1;
-      column.set(row, textBetween(bytes, from, end));
+      this.setText(bytes, from, end, column, row);
     }
     return this.endsCell(bytes[end + 1]) ? end + 1 : -1;
   }

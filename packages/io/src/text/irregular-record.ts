@@ -1,12 +1,13 @@
 import { counted, mention, phrase, quoted } from "@curvesmith/core";
 import { parseCell } from "../cells/cell.js";
 import { isValue, Tag } from "../cells/value.js";
+import { blankLines } from "../grid/blocks.js";
 import { filledWidth } from "../grid/layout.js";
 import { badFile, delimiterChoice } from "../problems.js";
 import type { Preamble } from "./preamble.js";
 import { commentMarker, isAligned, isDecoration, splitRecord, tokensOf } from "./split.js";
 
-/** The names of last columns that a row may well stop short of. LabVIEW ends every header with "Comment". */
+/** The names of last columns that a row may well stop short of. */
 const optional = /^(?:(?:comment|note|remark)s?)?$/i;
 
 const holdsValue = (cell: string): boolean => isValue(parseCell(cell).tag);
@@ -27,27 +28,42 @@ function placeByPosition(text: string, { ruler, delimiter }: Preamble): string[]
 function wrongWidth(text: string, line: number, count: number, { grid, delimiter }: Preamble): Error {
   const width = grid.columns.length;
   const found = `Line ${line} has ${counted(count, "cell")}, and the table has ${counted(width, "column")}: ${quoted(text.trim())}.`;
+  const followsGap = grid.rowCount > 0 && blankLines(grid, grid.endOf(grid.rowCount - 1), line) > 0;
+  const second = followsGap
+    ? phrase` If a second table starts here, ${mention.option("skip", line - 1)} reads it.`
+    : "";
   const advice =
     count < width
       ? phrase`Write NA where a value is missing${grid.rowCount ? "" : phrase`, or pass over the line with ${mention.option("skip", line)}`}.`
       : delimiter === ","
         ? phrase`A number with a comma in it must be in quotes. If the delimiter is another, give ${mention.option("delimiter")}.`
         : phrase`Correct the line, or give ${mention.option("delimiter")} or ${mention.option("skip")}.`;
-  return badFile(phrase`${found} ${advice}`, { line, ...delimiterChoice });
+  return badFile(phrase`${found} ${advice}${second}`, { line, ...delimiterChoice });
 }
 
-/** A quoted cell may span lines. But so do two stray quotes, such as ditto marks, with all the rows between them. */
-function swallowsRows(cell: string, { grid, delimiter }: Preamble): boolean {
-  if (!/[\r\n]/.test(cell)) return false;
-  const inner = cell.split(/[\r\n]+/).flatMap((line) => line.split(delimiter));
-  return inner.length > grid.columns.length && inner.filter(holdsValue).length >= 2;
+/** A quoted cell may span lines. But so do two stray quotes, with all the rows between them. */
+function checkNoStrayQuote(record: string, line: number, { grid, delimiter }: Preamble): void {
+  const rows = record.split(/[\r\n]+/).map((text) => text.split(delimiter));
+  if (rows.length < 2 || !rows.every((cells) => cells.length === grid.columns.length && cells.some(holdsValue))) return;
+  const message = `Line ${line} opens a quote that takes the ${counted(rows.length - 1, "row")} below into one cell. Remove the quote, or close it.`;
+  throw badFile(message, { line });
+}
+
+/** The cells of a record. Two ditto marks in a row look like one quoted cell, which leaves the row short. */
+function cellsOf(record: string, { grid, delimiter }: Preamble): string[] {
+  const cells = splitRecord(record, delimiter);
+  if (cells.length >= grid.columns.length || !record.includes('"')) return cells;
+  const plain = isAligned(delimiter) ? record.trim().split(/\s+/) : record.split(delimiter);
+  return plain.length === grid.columns.length && plain.every((cell) => /^\s*"\s*$|^[^"]*$/.test(cell)) ? plain : cells;
 }
 
 /** Adds any record that the fast path would not take: a comment, a row with too few or too many cells, odd quoting. */
 export function addIrregularRecord(record: string, line: number, preamble: Preamble): void {
   const { grid, delimiter } = preamble;
   const width = grid.columns.length;
-  if (!record.trim() || isDecoration(record)) {
+  if (!record.trim()) return;
+  if (isDecoration(record)) {
+    grid.skipped.add(line);
     if (width > 1 && /^\s*([-*]+\s+)+[-*]+\s*$/.test(record))
       grid.note("rows-skipped", "Left out a row of dashes or stars", line);
     return;
@@ -61,6 +77,7 @@ export function addIrregularRecord(record: string, line: number, preamble: Pream
       const message = `Line ${line} starts a second variable in Octave's text format. Save the file with: save('-v7', 'data.mat')`;
       throw badFile(message, { line });
     }
+    grid.skipped.add(line);
     if (!isRow) return;
     // Where rows start with a label, "#12" is one more of them.
     if (preamble.startsWithWord && marker === "#" && cells.length === width)
@@ -71,16 +88,19 @@ export function addIrregularRecord(record: string, line: number, preamble: Pream
 
   const remark = record.includes('"') ? -1 : record.search(/(?<=\d\s{0,20})\s(#|%|\/\/) /);
   const text = remark < 0 ? record : record.slice(0, remark);
-  const cells = splitRecord(text, delimiter);
-  if (cells.some((cell) => swallowsRows(cell, preamble)))
-    grid.note(
-      "rows-skipped",
-      "Left out what look like rows, since a quote that opens above them takes them into one cell",
-      line,
-    );
+  const cells = cellsOf(text, preamble);
+  checkNoStrayQuote(text, line, preamble);
   const filled = filledWidth(cells);
   if (!filled) return width === 1 && cells.length === 1 ? grid.addRow(["NA"], line) : undefined;
   if (cells.length >= width && filled <= width) return grid.addRow(cells, line);
+
+  // After two blank lines a new block starts, which may have other columns.
+  const isApart = grid.rowCount > 0 && blankLines(grid, grid.endOf(grid.rowCount - 1), line) >= 2;
+  if (isApart && isAligned(delimiter) && cells.every(holdsValue)) {
+    grid.headings.set(line, undefined);
+    preamble.blockWidth = filled;
+  }
+  if (filled === preamble.blockWidth) return grid.addWideRow(cells, line);
 
   const isProse = parseCell(cells[0]).tag === Tag.word && (!preamble.startsWithWord || !cells.some(holdsValue));
   if (isProse) return grid.addRow([text], line);

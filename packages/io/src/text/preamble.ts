@@ -1,9 +1,9 @@
 import { createProblem, mention, phrase, quoted, type Warning } from "@curvesmith/core";
-import { parseCell } from "../cells/cell.js";
+import { parseCell, textOf } from "../cells/cell.js";
 import { isNumber, isValue, Tag } from "../cells/value.js";
-import { gridFor, missingWords } from "../grid/from-rows.js";
+import { gridAcross, gridFor } from "../grid/from-rows.js";
 import type { Grid } from "../grid/grid.js";
-import { filledWidth, findLayout, type Layout, type RawRow } from "../grid/layout.js";
+import { arePlainUnits, filledWidth, findLayout, type Layout, type RawRow } from "../grid/layout.js";
 import { badFile } from "../problems.js";
 import type { ReadOptions } from "../table.js";
 import { findDelimiter, noDelimiter } from "./delimiter.js";
@@ -38,17 +38,21 @@ export interface Preamble {
   readonly ruler: readonly Token[];
   /** Whether rows of data start with a word. */
   readonly startsWithWord: boolean;
+  /** The cells in a row of the latest block that differs from the first in width. */
+  blockWidth?: number;
 }
 
 const sampleBytes = 65_536;
 
 /** The first records that are not blank, split at a delimiter. It also tells the line of a quote that is left open. */
-function firstLines(bytes: Uint8Array, delimiter: string, skip: number): { lines: Line[]; openQuote?: number } {
+function firstLines(
+  bytes: Uint8Array,
+  delimiter: string,
+  skip: number,
+  most = sampleBytes,
+): { lines: Line[]; openQuote?: number } {
   const lines: Line[] = [];
-  for (
-    let offset = 0, line = 1, start = 0;
-    offset < bytes.length && (offset - start < sampleBytes || lines.length < 20);
-  ) {
+  for (let offset = 0, line = 1, start = 0; offset < bytes.length && (offset - start < most || lines.length < 20);) {
     const record = recordAt(bytes, offset, line <= skip ? blanks : delimiter);
     if (!record) return { lines, openQuote: line };
     const { text } = record;
@@ -85,7 +89,8 @@ function alignedNames(text: string, data: Line, delimiter: string): readonly str
   const short = ways.find((names) => names.length === width - 1);
   const tags = data.cells.map((cell) => parseCell(cell).tag);
   const time = tags.findIndex(
-    (tag, j) => tag === Tag.clock && (tags[j - 1] === Tag.date || tags[j - 1] === Tag.ambiguousDate),
+    (tag, j) =>
+      (tag === Tag.clock || tag === Tag.shortClock) && (tags[j - 1] === Tag.date || tags[j - 1] === Tag.ambiguousDate),
   );
   return short && time > 0 ? short.toSpliced(time, 0, "time of day") : undefined;
 }
@@ -113,17 +118,24 @@ function withNames(
     isAligned(delimiter) ? alignedNames(text, model, delimiter) : splitRecord(text, delimiter);
   const header = layout.header as Line | undefined;
   if (!header) {
-    const comments = lines.filter((line) => line.isComment && line.line < data[0].line).slice(-1);
-    for (const { text, line } of comments) {
-      const cells =
-        (text[1] === delimiter && !isAligned(delimiter)
-          ? split(text)
-          : split(text.slice(commentMarker(text)!.length))) ?? [];
-      const named = cells.length === layout.width && !cells.some((cell) => isValue(parseCell(cell).tag));
-      if (named) return { ...layout, header: { cells, line } };
-    }
-    return layout;
+    const namesIn = ({ text, line }: Line): RawRow | undefined => {
+      const bare = text[1] === delimiter && !isAligned(delimiter) ? text : text.slice(commentMarker(text)!.length);
+      // The names may follow a label, as in "Columns: t, y", and need not be divided as the data are.
+      const cells = [bare.replace(/^[\p{L} ]+[:=]\s*/u, ""), bare]
+        .flatMap((list) => [
+          isAligned(delimiter) ? [] : split(list)!,
+          list.split(/[,;]/),
+          alignedNames(list, model, isAligned(delimiter) ? delimiter : blanks) ?? [],
+        ])
+        .find((names) => names.length === layout.width && !names.some((name) => isValue(parseCell(name).tag)));
+      return cells && { cells, line };
+    };
+    const comments = lines.filter((line) => line.isComment && line.line < data[0].line && /[\p{L}\d]/u.test(line.text));
+    const [last, above] = comments.slice(-2).toReversed().map(namesIn);
+    const hasUnits = last && above && arePlainUnits(last.cells.map(textOf));
+    return hasUnits ? { ...layout, header: above, units: last } : { ...layout, header: last };
   }
+  if (layout.sampling) return layout;
   const names = split(header.text);
   const lacksOne = (names ?? header.cells).length === filledWidth(model.cells) - 1 && delimiter !== ",";
   if (lacksOne && hasRowNames(data)) return { ...layout, header: { ...header, cells: ["", ...header.cells] } };
@@ -166,13 +178,24 @@ function chooseDelimiter(bytes: Uint8Array, options: ReadOptions): { delimiter: 
   return { delimiter, skip: (options.skip ?? 0) + (declared ? 1 : 0) };
 }
 
+/** The grid of a whole file whose series run along its lines, if they do. */
+export function readAcross(bytes: Uint8Array, options: ReadOptions): Grid | undefined {
+  const { delimiter, skip } = chooseDelimiter(bytes, options);
+  const { lines } = firstLines(bytes, delimiter, skip, Infinity);
+  checkNoFactor(lines);
+  return gridAcross(
+    lines.filter((line) => !line.isComment && filledWidth(line.cells) > 0),
+    options,
+  );
+}
+
 /** Reads the top of a text file: its delimiter, and the title, header and units above the data. */
 export function readPreamble(bytes: Uint8Array, options: ReadOptions): Preamble {
   const { delimiter, skip } = chooseDelimiter(bytes, options);
   const { lines, openQuote } = firstLines(bytes, delimiter, skip);
   checkNoFactor(lines);
   const rows = lines.filter((line) => !line.isComment && filledWidth(line.cells) > 0);
-  const found = findLayout(rows, options.header, missingWords(options));
+  const found = findLayout(rows, options);
   const data = rows.slice(found.start);
   if (!data.length && openQuote) throw unclosedQuote(openQuote);
   let doubt: Warning | undefined;

@@ -1,9 +1,11 @@
 import { joinBytes, wholeLines, type Chunks } from "../chunks.js";
 import { finishTable } from "../grid/finish.js";
+import { mostSeries } from "../grid/transpose.js";
+import { tooLarge } from "../problems.js";
 import type { ReadOptions, Table } from "../table.js";
 import type { TextBlocks } from "../text-blocks.js";
 import { BodyReader } from "./body.js";
-import { readPreamble, type Preamble } from "./preamble.js";
+import { readAcross, readPreamble, type Preamble } from "./preamble.js";
 import { unclosedQuote } from "./records.js";
 
 const longestRecord = 1 << 24;
@@ -43,7 +45,7 @@ export async function readText(blocks: TextBlocks, options: ReadOptions): Promis
 
   function take(bytes: Uint8Array): NonNullable<typeof reading> {
     const preamble = reading?.preamble ?? readPreamble(bytes, options);
-    const body = reading?.body ?? new BodyReader(preamble);
+    const body = reading?.body ?? new BodyReader(preamble, options.columns);
     held = bytes.slice(body.read(bytes, reading ? 0 : preamble.offset));
     if (held.length > longestRecord) throw unclosedQuote(body.line);
     return { preamble, body };
@@ -54,15 +56,16 @@ export async function readText(blocks: TextBlocks, options: ReadOptions): Promis
     const bytes = held.length ? joinBytes([held, block]) : block;
     const enough =
       bytes.length > (options.skip ? longestRecord : preambleBytes) && countLines(bytes, wanted) === wanted;
-    if (reading || enough || bytes.length > 4 * longestRecord) reading = take(bytes);
+    if (options.transpose && bytes.length > 4 * longestRecord)
+      throw tooLarge("The file is larger than 64 MiB, which is the limit where series run along rows.");
+    if (reading || (enough && !options.transpose) || bytes.length > 4 * longestRecord) reading = take(bytes);
     else held = bytes.slice();
   }
+  const mayRunAcross = !reading && (options.transpose ?? countLines(held, 2 * mostSeries) < 2 * mostSeries);
+  const across = mayRunAcross && readAcross(held, options);
+  if (across) return finishTable(across, "text", options);
   const { preamble, body } = reading ?? take(held);
   if (held.length) throw unclosedQuote(body.line);
 
-  const table = finishTable(preamble.grid, "text", options, preamble.delimiter);
-  const gap = table.columns.length > 1 ? -1 : table.lines.findIndex((line, row) => line > table.lines[0] + row);
-  if (gap < 0) return table;
-  const message = `Line ${table.lines[gap - 1] + 1} has no value and takes no place in the count of rows. To keep its place, write NA there.`;
-  return { ...table, warnings: [...table.warnings, { code: "rows-skipped", message }] };
+  return finishTable(preamble.grid, "text", options, preamble.delimiter);
 }

@@ -32,6 +32,20 @@ export function afterLineEnd(bytes: Uint8Array, at: number): number {
   return bytes[at + 1] === carriageReturn && bytes[at + 2] === lineFeed ? at + 3 : at + 1;
 }
 
+const endsLine = (byte: number): boolean => byte === lineFeed || byte === carriageReturn;
+
+/** Whether a quote is a ditto mark: it is alone in its cell, and the next quote, if any, opens a cell of a later line. */
+function isDitto(bytes: Uint8Array, at: number, separator: number): boolean {
+  let after = at + 1;
+  while (bytes[after] === space) after++;
+  if (bytes[after] !== separator && !endsLine(bytes[after])) return false;
+  let before = bytes.indexOf(quote, after) - 1;
+  if (before < 0) return true;
+  if (bytes[before + 2] === quote || !bytes.subarray(after, before + 1).some(endsLine)) return false;
+  while (bytes[before] === space) before--;
+  return bytes[before] === separator || endsLine(bytes[before]);
+}
+
 /** The record that starts at `from`, or `undefined` if a quote is still open where the bytes end. */
 export function recordAt(bytes: Uint8Array, from: number, delimiter: string): TextRecord | undefined {
   const separator = delimiter.charCodeAt(0);
@@ -46,6 +60,7 @@ export function recordAt(bytes: Uint8Array, from: number, delimiter: string): Te
       at = next - 1;
     } else if (byte === quote) {
       // A doubled quote closes and opens again.
+      if (canOpen && !inQuotes && bytes[at - 1] !== quote && isDitto(bytes, at, separator)) canOpen = false;
       if (canOpen && quotesSpanLines) inQuotes = !inQuotes;
     } else if (!inQuotes && byte !== space) canOpen = byte === separator;
   }

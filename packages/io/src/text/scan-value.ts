@@ -100,6 +100,7 @@ export function scanIsoDate(
   if (Number.isNaN(day)) return -1;
   let at = from + 10;
   let time = 0;
+  let tag: Tag = Tag.date;
   if ((bytes[at] === 0x54 || bytes[at] === otherJoin) && bytes[at + 3] === 0x3a && bytes[at + 6] === 0x3a) {
     const hour = digitsAt(bytes, at + 1, 2);
     const minute = digitsAt(bytes, at + 4, 2);
@@ -111,10 +112,11 @@ export function scanIsoDate(
       for (let unit = 1e5; digitsAt(bytes, ++at, 1) >= 0 && unit >= 1; unit /= 10)
         microseconds += unit * (bytes[at] - 0x30);
     }
-    if (bytes[at] === 0x5a) at++;
+    tag = bytes[at] === 0x5a ? Tag.zonedTime : Tag.localTime;
+    if (tag === Tag.zonedTime) at++;
     time = microseconds / 1e3;
   }
   column.values[row] = day + time;
-  column.tags[row] = Tag.date;
+  column.tags[row] = tag;
   return at;
 }

@@ -14,6 +14,8 @@ export function snapshot<Value>(value: Value, depth = 0): Value {
   if (ArrayBuffer.isView(value) && "slice" in value) return (value as unknown as Float64Array).slice() as Value;
   const copy = (item: unknown) => snapshot(item, depth + 1);
   if (Array.isArray(value)) {
+    if ("milliseconds" in value)
+      return Object.assign(value.map(copy), { milliseconds: copy(value.milliseconds) }) as Value;
     return (value.some((item) => typeof item === "object") ? value.map(copy) : value.slice()) as Value;
   }
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, copy(member)])) as Value;
