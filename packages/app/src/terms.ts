@@ -37,6 +37,29 @@ export const readControls: Readonly<Record<string, Control>> = {
   header: { label: "First row", kind: "choice", choices: [automatic, [true, "names"], [false, "values"]] },
   skip: { label: "Lines to skip", kind: "number", placeholder: "Automatic" },
   missing: { label: "Missing values", kind: "list", placeholder: "-999, none" },
+  keepFill: {
+    label: "Far values such as -9999",
+    kind: "choice",
+    choices: [
+      [undefined, "Ask"],
+      [true, "data"],
+    ],
+  },
+  block: { label: "Block", kind: "number", placeholder: "Ask" },
+  transpose: {
+    label: "Series run",
+    kind: "choice",
+    choices: [automatic, [false, "down columns"], [true, "along rows"]],
+  },
+  hiddenRows: { label: "Hidden rows", kind: "choice", choices: [[undefined, "Ask"], ...named("include", "exclude")] },
+  clock: {
+    label: "12:30 is",
+    kind: "choice",
+    choices: [automatic, ["hours", "hours and minutes"], ["minutes", "minutes and seconds"]],
+  },
+  midnight: { label: "Times at midnight", kind: "choice", choices: [automatic, ...named("continue", "restart")] },
+  firstYear: { label: "Earliest year", kind: "number", placeholder: "Automatic" },
+  zone: { label: "Time zone", kind: "text", placeholder: "UTC, +02:00" },
   encoding: { label: "Encoding", kind: "text", placeholder: "Automatic" },
 };
 

@@ -5,6 +5,9 @@ import type { Column, Table } from "./table.js";
 /** A column's header, in any letter case, or its number from 1. */
 export type ColumnName = string | number;
 
+/** The header of the column that numbers the blocks of a file. */
+export const blockHeader = "block";
+
 const folded = (name: string): string => name.normalize("NFKC").trim().toLowerCase().replace(/\s+/g, " ");
 const squeezed = (name: string): string => folded(name).replace(/[\s_-]+/g, "");
 const withoutUnit = (name: string): string => squeezed(name.replace(/\s*(\([^()]*\)|\[[^[\]]*\])\s*$/, ""));
@@ -93,6 +96,7 @@ export function chooseColumns(table: Table, choice: ColumnChoice = {}): { x: Col
   let y = choice.y === undefined ? undefined : numericColumn(table, choice.y);
   const others = (choice.except ?? []).map((name) => (name === undefined ? name : findColumn(table, name)));
   const taken = new Set([...x, y, ...others]);
+  if (table.columns.at(-1)?.name === blockHeader) taken.add(table.columns.at(-1));
   const free = table.columns.filter(
     (column) => !taken.has(column) && (column.problem || (column.kind !== "text" && column.missing < table.rowCount)),
   );

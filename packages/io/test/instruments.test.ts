@@ -70,6 +70,13 @@ it.each([
   expect(await series(text.replaceAll("\n", "\r\n"))).toEqual(trace);
 });
 
+it("names Rigol's channels from the row above its units", async () => {
+  expect(await columnsOf("X,CH2,Start,Increment,\nSequence,Volt,1,0.5\n0,7,\n1,8,\n")).toEqual([
+    ["X", "s", 1, 1.5],
+    ["CH2", "Volt", 7, 8],
+  ]);
+});
+
 describe("LabVIEW", () => {
   it("gives a channel of another rate its own x", async () => {
     const text = `${lvmTop}Channels\t2\nY_Unit_Label\tV\tA\nX0\t0\t1\nDelta_X\t1\t2\nX_Value\ta\\2Cb\tc\tComment\n\t5\t6\n\t7\t8\n`;

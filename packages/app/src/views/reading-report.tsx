@@ -8,14 +8,25 @@ import { OptionField } from "../ui/option-field.js";
 import { ProblemText } from "../ui/problem.js";
 
 /** The ways out of a problem, each with the words for its button. */
-function remedies({ option, choices = [] }: Problem, { options, sheets }: Reading): [string, ReadOptions][] {
+function remedies(
+  { option, choices = [], phrase = [] }: Problem,
+  { options, sheets }: Reading,
+): [string, ReadOptions][] {
   if (!option || !choices.length || (option === "delimiter" && sheets?.length)) return [];
   if (option === "missing") {
     const words = choices.map((word) => `“${word}”`).join(", ");
-    return [[`Treat ${words} as missing`, { missing: [...(options.missing ?? []), ...choices] }]];
+    const mayBeData = phrase.some(
+      (part) => typeof part === "object" && part.kind === "option" && part.option === "keepFill",
+    );
+    const asMissing: [string, ReadOptions] = [
+      `Treat ${words} as missing`,
+      { missing: [...(options.missing ?? []), ...choices] },
+    ];
+    return mayBeData ? [asMissing, [`Keep ${words} as data`, { keepFill: true }]] : [asMissing];
   }
+  const isNumber = (choice: string) => readControls[option]?.kind === "number" && choice !== "all";
   return choices.map((choice) => {
-    const value = option === "header" ? choice === "true" : option === "skip" ? Number(choice) : choice;
+    const value = option === "header" ? choice === "true" : isNumber(choice) ? Number(choice) : choice;
     return [settingText(option, choice), { [option]: value }];
   });
 }

@@ -4,7 +4,7 @@ import { formatNumber } from "@curvesmith/fit";
 import { type FitResult, type JobRun, residualTable, runJob, sourceOf } from "@curvesmith/jobs";
 import { refuseFlags, statusOf } from "../errors.js";
 import { type FitFlags, modelOptionNames } from "../flags/fit.js";
-import { openTable } from "../input/tables.js";
+import { askingFor, openTable } from "../input/tables.js";
 import { openToolbox } from "../input/toolbox.js";
 import { fitJob } from "../job/fit.js";
 import { typedTexts } from "../job/models.js";
@@ -62,7 +62,11 @@ export async function fit(file: string, flags: FitFlags, terminal: Terminal): Pr
   // A wrong name is found before a large file is read.
   for (const name of flags.model ?? []) if (!texts.includes(name)) toolbox.fittype(name);
 
-  const table = await openTable(file, flags, terminal);
+  const table = await openTable(
+    file,
+    askingFor(flags, flags.x, flags.y, flags.by, flags.weights, flags.sigma, flags.sigmaX),
+    terminal,
+  );
   const job = fitJob(file, table, flags, toolbox, terminal);
   if (job.fits[0].model === undefined && table.rowCount > slowToRank) {
     terminal.note(`Trying every model on ${counted(table.rowCount, "row")}. Name one with --model to save time.`);

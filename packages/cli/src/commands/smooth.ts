@@ -4,7 +4,7 @@ import { columnData } from "@curvesmith/io";
 import { emptyJob, runJobSync, setTable, type SmoothSettings, type Step } from "@curvesmith/jobs";
 import type { FigureFlags } from "../flags/figure.js";
 import type { OutputFlags, PluginFlags, ReadFlags } from "../flags/shared.js";
-import { openTable } from "../input/tables.js";
+import { askingFor, openTable } from "../input/tables.js";
 import { openToolbox } from "../input/toolbox.js";
 import { dataSetOf } from "../job/data.js";
 import { Outputs } from "../output/files.js";
@@ -32,7 +32,7 @@ export async function smooth(file: string, flags: SmoothFlags, terminal: Termina
   if (derivative && flags.plot) throw badOption("A derivative is not on the scale of the data: leave --plot out.");
   const outputs = await Outputs.plan([[output, "table"], ...plannedJobFiles(flags)], [file], flags, terminal);
   const toolbox = await openToolbox(flags);
-  const table = await openTable(file, flags, terminal);
+  const table = await openTable(file, askingFor(flags, x, y), terminal);
   const { data } = dataSetOf(file, table, { x, y }, flags, terminal);
   const style = { label: method ?? "Smoothed", ...(derivative && { hidden: true }) };
   const step: Step = {

@@ -1,7 +1,7 @@
 import { badOption } from "@curvesmith/core";
 import type { ReadOptions } from "@curvesmith/io";
 import { type Command, Option } from "commander";
-import { accumulating, repeated, wholeNumber } from "./values.js";
+import { accumulating, numberOr, repeated, wholeNumber } from "./values.js";
 
 /** A flag, with the reader of its value if that is not plain text. */
 export function flag<Value>(flags: string, description: string, read?: (text: string, before: never) => Value): Option {
@@ -20,7 +20,7 @@ export function choice(flags: string, description: string, words: readonly strin
 }
 
 /** The flags that settle how a file is read. */
-export type ReadFlags = Omit<ReadOptions, "onProgress">;
+export type ReadFlags = Omit<ReadOptions, "onProgress" | "columns">;
 
 /** Adds `ReadFlags`. */
 export function addReadFlags(command: Command): Command {
@@ -34,7 +34,16 @@ export function addReadFlags(command: Command): Command {
     .option("--no-header", "the first row is data")
     .option("--skip <lines>", "pass over these lines first", wholeNumber(0))
     .option("--encoding <name>", "such as windows-1252 or shift_jis")
-    .option("--missing <word>", "a word or number, such as -999, that marks a missing value; repeatable", repeated);
+    .option("--missing <word>", "a word or number, such as -999, that marks a missing value; repeatable", repeated)
+    .option("--keep-fill", "take a far value such as -9999 as data")
+    .option("--block <number>", 'one of several blocks of rows, or "all"', numberOr("all"))
+    .option("--transpose", "each series runs along a row")
+    .option("--no-transpose", "each series runs down a column")
+    .addOption(choice("--hidden-rows <rule>", "whether a sheet's hidden rows count", ["include", "exclude"]))
+    .addOption(choice("--clock <unit>", "what the 12 of 12:30 counts", ["hours", "minutes"]))
+    .addOption(choice("--midnight <rule>", "what times do that fall back to 0", ["continue", "restart"]))
+    .option("--first-year <year>", "the earliest year that two digits can mean", wholeNumber(100, 9900))
+    .option("--zone <offset>", "the zone of times that have none, such as +02:00");
 }
 
 /** The flag that loads plugins. */

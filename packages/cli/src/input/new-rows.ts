@@ -5,7 +5,7 @@ import type { FitSource } from "@curvesmith/jobs";
 import type { ReadFlags } from "../flags/shared.js";
 import { flagOf } from "../flags/terms.js";
 import type { Terminal } from "../output/terminal.js";
-import { fileLabel, pipedInput, predictorNames, readOptionsOf, readQuietly } from "./tables.js";
+import { askingFor, fileLabel, pipedInput, predictorNames, readOptionsOf, readQuietly } from "./tables.js";
 
 /** The table of `eval --data`, and its predictors as the fit counts them. */
 export interface NewRows {
@@ -25,15 +25,19 @@ export async function readNewRows(
   terminal: Terminal,
 ): Promise<NewRows> {
   const saved = readOptionsOf(source.read ?? {});
-  const { decimal, dateOrder, missing } = saved;
-  const ofCells = readOptionsOf({ decimal, dateOrder, missing });
+  const { decimal, dateOrder, missing, keepFill, clock, midnight, firstYear, zone } = saved;
+  const ofCells = readOptionsOf({ decimal, dateOrder, missing, keepFill, clock, midnight, firstYear, zone });
   const hasLayout = Object.keys(saved).length > Object.keys(ofCells).length;
   const input = path === "-" && hasLayout ? await buffer(pipedInput(terminal)) : path;
 
   async function readWith(inherited: ReadOptions, mustBeNamed: boolean): Promise<NewRows> {
     const given = readOptionsOf(flags);
     const options = { ...inherited, ...given, missing: [...(missing ?? []), ...(given.missing ?? [])] };
-    const table = await readQuietly(input, options, terminal);
+    const table = await readQuietly(
+      input,
+      { ...options, columns: askingFor(flags, flags.x ?? source.x?.map(String)).columns },
+      terminal,
+    );
     const fitted = { y: dependent, ...source };
     const found = predictorColumns(table, predictors, fitted, predictorNames(table, flags.x));
     // A header that --skip has swallowed takes rows of data with it.

@@ -15,11 +15,25 @@ export const readFlagNames = [
   "skip",
   "encoding",
   "missing",
+  "keepFill",
+  "block",
+  "transpose",
+  "hiddenRows",
+  "clock",
+  "midnight",
+  "firstYear",
+  "zone",
 ] as const;
 
 /** Those flags, and no others. */
 export function readOptionsOf(flags: ReadFlags): ReadOptions {
   return defined(Object.fromEntries(readFlagNames.map((name) => [name, flags[name]])));
+}
+
+/** The flags, with the columns that they name, so that no others need be kept. `-x` may list several in one. */
+export function askingFor(flags: ReadFlags, ...names: (string | readonly string[] | undefined)[]): ReadOptions {
+  const columns = names.flat().flatMap((name) => (name === undefined ? [] : [name, ...name.split(/\s*,\s*/)]));
+  return { ...flags, columns: [...new Set(columns)] };
 }
 
 /** A path as messages name it. */
@@ -34,18 +48,19 @@ export function pipedInput({ stdin }: Terminal): AsyncIterable<Uint8Array> {
 }
 
 /** Reads a file, standard input or bytes, with a progress line. */
-export async function readQuietly(path: string | Uint8Array, flags: ReadFlags, terminal: Terminal): Promise<Table> {
-  if (typeof path !== "string") return readTable(path, readOptionsOf(flags));
+export async function readQuietly(path: string | Uint8Array, flags: ReadOptions, terminal: Terminal): Promise<Table> {
+  const given = { ...readOptionsOf(flags), columns: flags.columns };
+  if (typeof path !== "string") return readTable(path, given);
   const onProgress = (bytes: number, total: number | undefined) =>
     terminal.progress(`Reading ${fileLabel(path)}: ${(bytes / 1e6).toFixed(0)} MB`, total && bytes / total);
-  const options = { ...readOptionsOf(flags), onProgress };
+  const options = { ...given, onProgress };
   const table = await (path === "-" ? readTable(pipedInput(terminal), options) : readTableFile(path, options));
   terminal.endProgress();
   return table;
 }
 
 /** Reads a file or standard input, and says what was passed over. */
-export async function openTable(path: string, flags: ReadFlags, terminal: Terminal): Promise<Table> {
+export async function openTable(path: string, flags: ReadOptions, terminal: Terminal): Promise<Table> {
   const table = await readQuietly(path, flags, terminal);
   terminal.warn(table.warnings);
   return table;

@@ -43,9 +43,16 @@ export function columnsNamed(table: Table, texts: readonly string[], flags: FitF
   ].flat();
   const y = flags.y ?? numeric.find((column) => nameFor(column, left))?.name;
   const names = flags.independent ?? freeNames(texts, flags);
-  const mentioned = numeric.filter(
+  let mentioned = numeric.filter(
     (column) => nameFor(column, names) && (y === undefined || column !== findColumn(table, y)),
   );
+  // In a*exp(-t/b) + c, a column that happens to be called c is not meant. In a*t + b*c it must be.
+  const letters = names.filter((name) => /^[a-dk]$/.test(name) && !mentioned.some((column) => column.name === name));
+  const isFactor = (name: string) =>
+    letters.some((letter) => texts.some((text) => new RegExp(`\\b${letter}\\s*[*/]\\s*${name}\\b`).test(text)));
+  const isCoefficient = ({ name }: Column) => /^[a-dk]$/.test(name) && letters.length > 0 && !isFactor(name);
+  if (!flags.independent && !mentioned.every(isCoefficient))
+    mentioned = mentioned.filter((column) => !isCoefficient(column));
   if (flags.independent)
     mentioned.sort((a, b) => names.indexOf(nameFor(a, names)!) - names.indexOf(nameFor(b, names)!));
   // In a*x + b, columns that happen to be called a and b are not meant.

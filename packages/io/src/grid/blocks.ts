@@ -2,11 +2,10 @@
 import { badOption, counted, listed, mention, phrase } from "@curvesmith/core";
 import { isValue, Tag } from "../cells/value.js";
 import { badFile } from "../problems.js";
+import { blockHeader, mayName } from "../select.js";
 import type { ReadOptions } from "../table.js";
 import { checkSize, freeCells, type Grid, type GridColumn } from "./grid.js";
 
-/** The header of the column that numbers the blocks. */
-const blockHeader = "block";
 /** So many blocks are offered as choices. */
 const mostOffered = 12;
 
@@ -67,8 +66,8 @@ function blockStarts(grid: Grid, delimiter: string | undefined): number[] {
 export function chooseBlock(grid: Grid, options: ReadOptions, delimiter?: string): void {
   const { rowCount, lines, columns } = grid;
   const starts = blockStarts(grid, delimiter);
-  const hasOwn = columns.some(({ name }) => name.toLowerCase() === blockHeader);
-  const block = options.block ?? (starts.length > 1 && options.columns?.includes(blockHeader) ? "all" : undefined);
+  const hasOwn = columns.some(({ name }) => mayName(blockHeader, name));
+  const block = options.block ?? (!hasOwn && options.columns?.includes(blockHeader) ? "all" : undefined);
   if (block === "all") {
     if (hasOwn) return;
     const { values, tags } = grid.addColumn(blockHeader);

@@ -100,8 +100,11 @@ function areUnits(upper: readonly string[], lower: readonly string[], followsSet
 export function findLayout(rows: readonly RawRow[], options: ReadOptions, byProgram = false): Layout {
   const settings = options.header ? [] : settingsBeside(rows);
   if (settings.length) return { start: 0, width: commonest(rows.map((row) => row.cells.length)), settings };
-  const { rest, sampling } = withoutSampling(rows);
-  return { ...findHeader(rest, options, byProgram), sampling };
+  const { rest, sampling, units } = withoutSampling(rows);
+  const layout = { ...findHeader(rest, options, byProgram), sampling };
+  return units && layout.start === units + 1
+    ? { ...layout, header: rest[units - 1], units: rest[units], doubt: undefined }
+    : layout;
 }
 
 /**

@@ -36,10 +36,15 @@ function numberIn(cell: RawCell | undefined): number {
 
 /**
  * Finds a start and an increment of x above the data, and gives the rows without them. Each is `t0 = 5` in a cell, a
- * row of a name and a value, or a name that ends the header, with its value below and no data under that.
+ * row of a name and a value, or a name that ends the header, with its value in the row of `units` and no data under that.
  */
-export function withoutSampling(rows: readonly RawRow[]): { rest: readonly RawRow[]; sampling?: Sampling } {
+export function withoutSampling(rows: readonly RawRow[]): {
+  rest: readonly RawRow[];
+  sampling?: Sampling;
+  units?: number;
+} {
   const found: Partial<Record<keyof Sampling, number>> = {};
+  let units: number | undefined;
   const widths = new Map<number, number>();
   const cut = (i: number, j: number) => widths.set(i, Math.min(j, widths.get(i) ?? j));
   rows.slice(0, mostSettings).forEach(({ cells }, i) =>
@@ -54,13 +59,13 @@ export function withoutSampling(rows: readonly RawRow[]): { rest: readonly RawRo
       if (Number.isNaN(value)) return;
       found[key] ??= value;
       if (j) cut(i, j);
-      if (isAbove) cut(i + 1, j);
+      if (isAbove) cut((units = i + 1), j);
     }),
   );
   const { start, step } = found;
   if (start === undefined || !step) return { rest: rows };
   const rest = rows.map((row, i) => (widths.has(i) ? { ...row, cells: row.cells.slice(0, widths.get(i)) } : row));
-  return { rest, sampling: { start, step } };
+  return { rest, sampling: { start, step }, units };
 }
 
 /** The x of a sample, without the rounding error that would show in 0.1 + 2 * 0.1. */

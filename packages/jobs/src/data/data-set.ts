@@ -21,7 +21,7 @@ export interface JobData extends Partial<Readonly<Record<RowInput, ColumnOrValue
   /** The path of the rows, from the folder of the project's file. */
   readonly file?: string;
   /** How `file` is read, and any file that replaces the rows. */
-  readonly read?: Omit<ReadOptions, "onProgress">;
+  readonly read?: Omit<ReadOptions, "onProgress" | "columns">;
   /** One predictor or several. Default: 1, 2, 3... beside `columns`, and the first column of numbers in a file. */
   readonly x?: ColumnName | readonly ColumnName[];
   /** For a set with no `columns`, the unit of each predictor, to which new data are converted. */

@@ -18,6 +18,7 @@ import {
   findColumn,
   namesake,
   onScaleOf,
+  type ReadOptions,
   type Table,
 } from "@curvesmith/io";
 import { dataSetOf, type Job } from "../job.js";
@@ -160,7 +161,7 @@ export function withNewData(job: Job, given: Pick<Table, "columns"> | Table, int
 /** How a job gets its files. */
 export interface JobInput {
   /** Reads the table at a path, as `readTableFile` does. */
-  readonly read?: (path: string, options: NonNullable<JobData["read"]>) => Promise<Table>;
+  readonly read?: (path: string, options: ReadOptions) => Promise<Table>;
   /** New rows, or their path. Default: the job's own. */
   readonly data?: Pick<Table, "columns"> | string;
   /** The data set that `data` replaces, where its columns do not settle it. */
@@ -176,11 +177,16 @@ function cannotRead(path: string): never {
 /** Reads any new data, in the way that the old were read, and then the files that the job names and still needs. */
 export async function loadRows(job: Job, { read = cannotRead, data, into }: JobInput): Promise<Required<LoadedJob>> {
   const target = job.data.find(({ name }) => name === into) ?? (job.data.length === 1 ? job.data[0] : undefined);
-  const table = typeof data === "string" ? await read(data, target?.read ?? {}) : data;
+  const table =
+    typeof data === "string"
+      ? await read(data, { ...target?.read, columns: target && namedColumns(job, target) })
+      : data;
   const loaded = table === undefined ? { job } : withNewData(job, table, into);
   const tables = new Map("tables" in loaded ? loaded.tables : []);
-  for (const { name, file, read: options = {} } of job.data) {
-    if (file !== undefined && !tables.has(name)) tables.set(name, await read(file, options));
+  for (const set of job.data) {
+    const { name, file } = set;
+    if (file !== undefined && !tables.has(name))
+      tables.set(name, await read(file, { ...set.read, columns: namedColumns(job, set) }));
   }
   return { warnings: [], ...loaded, tables };
 }

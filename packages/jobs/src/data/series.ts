@@ -75,7 +75,7 @@ export function seriesOf(data: JobData, table: Table = rowsOf(data), others: rea
 function datesOnDemand(times: Float64Array): (Date | null)[] {
   const dateAt = (row: number) => (Number.isFinite(times[row]) ? new Date(times[row]) : null);
   const isRow = (key: string | symbol) => typeof key === "string" && Number(key) < times.length;
-  return new Proxy([], {
+  return new Proxy(Object.assign([], { milliseconds: times }), {
     has: (list, key) => isRow(key) || key in list,
     get: (list, key) => (isRow(key) ? dateAt(Number(key)) : key === "length" ? times.length : Reflect.get(list, key)),
   });

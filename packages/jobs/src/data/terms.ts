@@ -4,7 +4,7 @@ import type { Series } from "./series.js";
 
 /** `line 4`, or `rows 4, 9 and 2 more`: where these rows of a table are in its file. */
 export function placesOf({ format, lines }: Table, rows: readonly number[], total = rows.length): string {
-  const noun = format === "text" || format === "jsonl" ? "line" : "row";
+  const noun = ["json", "xlsx", "mat"].includes(format) ? "row" : "line";
   const places = rows.map((row) => lines[row]);
   return `${noun}${total === 1 ? "" : "s"} ${listed(places, total)}`;
 }
