@@ -6,7 +6,7 @@
 //   PEER_PYTHON=python3 node bench/command.mjs [--runs N] [--cpu] [--check]
 //
 // --cpu counts processor time in place of time on the clock, for a busy machine. With --check it exits with 1 unless a
-// small fit takes at most 3 times as long as Node, and a large one is faster than pandas, in under 300 MB.
+// small fit takes at most 3 times as long as Node, and a large one is 1.3 times as fast as pandas, in under 300 MB.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -75,16 +75,16 @@ function smallFits() {
   });
 }
 
-function largeFile(file, kind, spell, dates) {
+function largeFile(file, kind, spell, { header = "x,y", dates = false } = {}) {
   const { normal } = randomFrom(1);
   const rows = Array.from({ length: 1e6 }, (_, i) => spell(i, 3 * (i / 7e5) ** 2 + 0.2 * normal()));
-  writeFileSync(file, `x,y\n${rows.join("\n")}\n`);
+  writeFileSync(file, `${header}\n${rows.join("\n")}\n`);
   const commands = [fit(file, "--model", "poly2"), [python, "-c", peer(dates), file]];
   const [ours, theirs] = race(commands, Number(options.runs));
   const [p1, expected] = [ours, theirs].map(({ output }) => Number(/p1 = +(\S+)/.exec(output)[1]));
   if (!(Math.abs(p1 / expected - 1) < 1e-3)) throw new Error(`p1 is ${p1}, and NumPy's is ${expected}.`);
   const ratio = theirs.seconds / ours.seconds;
-  report(`a million rows, ${kind}`, ours, `${ratio.toFixed(2)} times as fast`, ratio > 1 && ours.megabytes < 300);
+  report(`a million rows, ${kind}`, ours, `${ratio.toFixed(2)} times as fast`, ratio >= 1.3 && ours.megabytes < 300);
   report("  pandas and NumPy", theirs);
 }
 
@@ -93,9 +93,13 @@ const folder = mkdtempSync(join(tmpdir(), "curvesmith-bench-"));
 try {
   const file = join(folder, "large.csv");
   const moment = (i) => new Date(Date.UTC(2024, 0, 1, 0, 0, i)).toISOString().slice(0, 19).replace("T", " ");
-  largeFile(file, "6 decimals", (i, y) => `${(i / 7e4).toFixed(6)},${y.toFixed(6)}`);
+  const pair = (i, y) => `${(i / 7e4).toFixed(6)},${y.toFixed(6)}`;
+  largeFile(file, "6 decimals", pair);
   largeFile(file, "17 digits", (i, y) => `${i / 7e4},${y}`);
-  largeFile(file, "dates", (i, y) => `${moment(i)},${y.toFixed(4)}`, true);
+  largeFile(file, "dates", (i, y) => `${moment(i)},${y.toFixed(4)}`, { dates: true });
+  const sites = ["north", "south", "east", "west", "control"];
+  largeFile(file, "and 5 labels", (i, y) => `${pair(i, y)},${sites[i % 5]}`, { header: "x,y,site" });
+  largeFile(file, "and ids", (i, y) => `S${(i * 7919) % 1000003},${pair(i, y)}`, { header: "id,x,y" });
 } finally {
   rmSync(folder, { recursive: true });
 }

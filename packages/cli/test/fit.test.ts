@@ -238,10 +238,30 @@ describe("groups", () => {
 });
 
 it.each([
-  ["y,x\n5,1\n7,2\n8,3\n", [], 'Taking "y" as x and "x" as y'],
+  ["v,t\n5,1\n7,2\n8,3\n", [], 'Taking "v" as x and "t" as y'],
   ["x,y,z\n1,5,1\n2,7,1\n3,8,2\n", ["--sigma", "3"], 'Taking column 3, "z", as standard deviations'],
 ])("says which columns it took where they may not be those that were meant: %j", async (input, flags, note) => {
   expect((await piped(input, ["fit", "-", "-m", "poly1", ...flags])).stderr).toContain(note);
+});
+
+it.each([
+  ["a*exp(-t/b) + c", ["a", "b", "c"]],
+  ["a*t + b*c", ["a", "b"]],
+])("takes a column c for a predictor only where %s needs one", async (model, coefficients) => {
+  const { stdout } = await piped("t,y,c\n0,9,1\n1,5,4\n2,3,2\n3,2,8\n4,1.5,3\n", ["fit", "-", "-m", model, "--json"]);
+  expect(Object.keys(JSON.parse(stdout).coefficients)).toEqual(coefficients);
+});
+
+it("fits each block of a file, with times to the microsecond", async () => {
+  const block = (slope: number) => [0, 2, 4].map((t) => `2024-03-01T10:00:00.000${t},${slope * t}\n`).join("");
+  const flags = ["fit", "-", "-m", "poly1", "--time-unit", "milliseconds"];
+  const text = `t,y\n${block(1)}\n${block(3)}`;
+  expect((await piped(text, flags)).stderr).toContain("--block 1");
+  expect(JSON.parse((await piped(text, [...flags, "--block", "2", "--json"])).stdout).coefficients.p1).toBeCloseTo(
+    30,
+    1,
+  );
+  expect((await piped(text, [...flags, "--by", "block"])).stdout).toMatch(/^2\b.*\b(30\.0|29\.9)/m);
 });
 
 it("refuses a whole number for sigma that is also the number of the column of y", async () => {

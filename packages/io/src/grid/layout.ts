@@ -126,7 +126,7 @@ function findHeader(rows: readonly RawRow[], options: ReadOptions, byProgram: bo
   const adjacent = (index: number) => rows[index].line + 1 === rows[index + 1].line;
   const isNameRow = (row: RawRow) =>
     words(row) > 0 &&
-    !row.cells.some((cell) => typeof cell === "string" && cell[0] === "=") &&
+    !numeric.every((j) => String(row.cells[j])[0] === "=") &&
     (!values(row) || row.cells.every((cell) => !textOf(cell) || isBracketed(textOf(cell))));
   const isTitle = (row: RawRow) => filledWidth(row.cells) === 1 && numeric.length > 1;
   // A header that holds numbers starts with a word, so "0.1, OVER" is a row of data with a fault.
