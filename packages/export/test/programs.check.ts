@@ -59,7 +59,7 @@ function workbookOf(cases: readonly Case[]): Uint8Array {
         (x, k) => `<c r="${"AB"[k]}${row}">${Number.isNaN(x) ? "<f>NA()</f>" : `<v>${serial(x)}</v>`}</c>`,
       );
       const filled = formula.replace(/\b([AB])2\b/g, `$1${row}`);
-      return `<row r="${row}">${cells.join("")}<c r="C${row}" s="1"><f>${filled}</f></c></row>`;
+      return `<row r="${row}">${cells.join("")}<c r="C${row}"><f>TEXT(${filled},"0.00000000000000E+00")</f></c></row>`;
     });
   });
   const schemas = "http://schemas.openxmlformats.org";
@@ -72,9 +72,8 @@ function workbookOf(cases: readonly Case[]): Uint8Array {
   const files = {
     "[Content_Types].xml": `<Types xmlns="${schemas}/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Override PartName="/xl/workbook.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"/></Types>`,
     "_rels/.rels": relationships(["officeDocument", "xl/workbook.xml"]),
-    "xl/_rels/workbook.xml.rels": relationships(["worksheet", "sheet.xml"], ["styles", "styles.xml"]),
+    "xl/_rels/workbook.xml.rels": relationships(["worksheet", "sheet.xml"]),
     "xl/workbook.xml": `<workbook ${main} xmlns:r="${related}"><sheets><sheet name="a" sheetId="1" r:id="worksheet"/></sheets></workbook>`,
-    "xl/styles.xml": `<styleSheet ${main}><numFmts><numFmt numFmtId="164" formatCode="0.00000000000000E+00"/></numFmts><cellXfs><xf/><xf numFmtId="164" applyNumberFormat="1"/></cellXfs></styleSheet>`,
     "xl/sheet.xml": `<worksheet ${main}><sheetData>${rows.join("")}</sheetData></worksheet>`,
   };
   return zipSync(Object.fromEntries(Object.entries(files).map(([name, xml]) => [name, strToU8(xml)])));
