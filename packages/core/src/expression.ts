@@ -27,7 +27,44 @@ export type FunctionName =
   | "atanh"
   | "erf"
   | "erfc"
-  | "gamma";
+  | "gamma"
+  | "if"
+  | "less"
+  | "atMost"
+  | "greater"
+  | "atLeast"
+  | "equal"
+  | "unequal"
+  | "and"
+  | "or"
+  | "real"
+  | "imag"
+  | "angle"
+  | "conj"
+  | SpecialName;
+
+/** The functions that are in a bundle only if it reads typed text, or has a formula that lists them. */
+export type SpecialName =
+  | "besselj"
+  | "bessely"
+  | "besseli"
+  | "besselk"
+  | "erfcx"
+  | "erfinv"
+  | "lgamma"
+  | "beta"
+  | "gammainc"
+  | "expint"
+  | "lambertw"
+  | "sinc"
+  | "normcdf"
+  | "normpdf"
+  | "voigt"
+  | "hypot"
+  | "floor"
+  | "ceil"
+  | "round"
+  | "mod";
 
 /** One member of a sum or a product. It is subtracted, or divided by, if `inverse`. The first never is. */
 export interface Operand {
@@ -37,8 +74,8 @@ export interface Operand {
 
 /**
  * A parsed expression. Sums and products have two or more operands, taken from left to right. A number is finite and
- * not negative. `atan2` has two arguments, `min` and `max` two or more, and the other functions one. A name is the
- * user's text, in any alphabet: treat it as data.
+ * not negative. A call has the arguments that are typed, and `normcdf` and `normpdf` always three. A condition is a call
+ * such as `less`, with the value 1 or 0. A name is the user's text, in any alphabet: treat it as data.
  */
 export type Expression =
   | { readonly kind: "number"; readonly value: number }

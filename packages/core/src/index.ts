@@ -12,7 +12,7 @@ export {
   type InterpolantResult,
   type Knots,
 } from "./interpolant.js";
-export type { Expression, FunctionName, Operand } from "./expression.js";
+export type { Expression, FunctionName, Operand, SpecialName } from "./expression.js";
 export { limits } from "./limits.js";
 export type {
   CentredForm,

@@ -6,4 +6,6 @@ export const limits = /* @__PURE__ */ Object.freeze({
   rowsTimesCoefficients: 500_000_000,
   equationLength: 10_000,
   equationDepth: 200,
+  /** The numbers, names and operations of an equation whose definitions are written out. */
+  equationSize: 20_000,
 });

@@ -22,7 +22,9 @@ export function didYouMean(wrong: string, known: Iterable<string>): string {
   for (const name of known) {
     const lower = name.slice(0, 64).toLowerCase();
     const sharesStem = Math.min(typed.length, lower.length) > 2 && (typed.startsWith(lower) || lower.startsWith(typed));
-    const distance = Math.min(editDistance(typed, lower), sharesStem ? 1.5 : Infinity);
+    // Of two names that are as many edits away, the one with the same stem is the nearer.
+    const edits = editDistance(typed, lower);
+    const distance = sharesStem && edits ? Math.min(edits - 0.25, 1.5) : edits;
     if (distance < least) [nearest, least] = [name, distance];
   }
   return nearest === undefined ? "" : ` Did you mean "${nearest}"?`;

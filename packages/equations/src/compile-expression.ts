@@ -3,7 +3,7 @@ import type { BigFloat } from "@curvesmith/numerics";
 import { gradientKernel, valueKernel } from "./compile/kernel.js";
 import { evaluatePrecisely } from "./compile/precise.js";
 import { meaningOfE } from "./syntax/euler.js";
-import { parseEquation, parseExpression } from "./syntax/parse.js";
+import { parseEquation, parseExpression } from "./syntax/statements.js";
 
 /** An expression as functions of its variables, which are given in the order in which they were named. */
 export interface CompiledExpression {

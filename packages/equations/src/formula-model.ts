@@ -17,8 +17,9 @@ import { type CoefficientMaps, centredForms } from "./centring/centred.js";
 import type { Scope } from "./compile/graph.js";
 import { deriveFunctions, type DerivedFunctions } from "./functions.js";
 import { recall } from "./memo.js";
+import type { SpecialFunction } from "./special/special-function.js";
 import { number, substitute } from "./syntax/expression.js";
-import { parseExpression } from "./syntax/parse.js";
+import { parseFormula } from "./syntax/formula.js";
 import { printExpression } from "./syntax/print.js";
 
 /** The members that may be stated beside a formula. They replace what would be derived from it. */
@@ -38,8 +39,10 @@ export interface FormulaDefinition
     Omit<ModelDefinition, keyof ModelFunctions | "withProblem" | "centred">,
     Pick<ModelFunctions, "coefficients" | "lower" | "upper">,
     Stated {
-  /** The right-hand side, in the syntax of typed equations. */
+  /** The right-hand side: one expression, in the standard notation of typed equations. */
   readonly formula: string;
+  /** The special functions that it calls, such as `[voigtFunction]`, or `specialFunctions` for all. Default: none. */
+  readonly functions?: readonly SpecialFunction[];
   /** The same function in a form that keeps more digits. It is computed, and `formula` is only shown. Default: none. */
   readonly computedAs?: string;
   /**
@@ -92,7 +95,7 @@ export function modelOfTree(
   rolesFor?: (form: DerivedFunctions) => Stated["roles"],
   values?: readonly number[],
 ): Model {
-  const { origin, centred, canonical, computedAs: _, ...stated } = definition;
+  const { origin, centred, canonical, computedAs: _, functions: special, ...stated } = definition;
   const { coefficients, independent = ["x"], problem = [], lower, upper, guess } = definition;
   const scope: Scope = { independent, coefficients };
   const given = new Map(problem.map((name, k) => [name, number(values?.[k] ?? NaN)]));
@@ -123,7 +126,7 @@ export function modelOfTree(
   function fromFormula({ formula, constants = {}, ...own }: CentredFormula): CentredForm {
     const names = Object.keys(constants);
     const functionsFor = recall(formulas, formula, keptVariants, () =>
-      deriveFunctions(parseExpression(formula, [...independent, ...coefficients, ...names]), {
+      deriveFunctions(parseFormula(formula, [...independent, ...coefficients, ...names], special), {
         ...scope,
         constants: names,
       }),
@@ -162,7 +165,7 @@ export function formulaModel(definition: FormulaDefinition): Model {
   if (typeof formula !== "string" || !Array.isArray(coefficients))
     throw new CurvesmithError("bad-plugin", "formulaModel needs a formula, and the list of its coefficients.");
   return modelOfTree(
-    parseExpression(definition.computedAs ?? formula, [...independent, ...coefficients, ...problem]),
+    parseFormula(definition.computedAs ?? formula, [...independent, ...coefficients, ...problem], definition.functions),
     definition,
   );
 }

@@ -9,4 +9,7 @@ export { type CentredFormula, type FormulaDefinition, formulaModel } from "./for
 export { withCoefficientE } from "./read-spec.js";
 export { childrenOf, inlineValues, mapChildren, mentions, substitute, subtreesOf } from "./syntax/expression.js";
 export { rolesOf } from "./roles/roles.js";
-export { parseExpression } from "./syntax/parse.js";
+export { erfcxFunction, voigtFunction } from "./special/error.js";
+export { specialFunctions } from "./special/functions.js";
+export type { SpecialFunction } from "./special/special-function.js";
+export { parseExpression } from "./syntax/statements.js";

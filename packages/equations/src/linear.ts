@@ -20,7 +20,8 @@ export function linearCoefficients(tree: Expression, coefficients: readonly stri
     }
     childrenOf(node).forEach((child, k) => {
       const multiplies = node.kind === "product" && !node.operands[k].inverse;
-      const passes = multiplies || node.kind === "sum" || node.kind === "negate";
+      const isBranch = node.kind === "call" && node.name === "if" && k > 0;
+      const passes = multiplies || isBranch || node.kind === "sum" || node.kind === "negate";
       const below = visit(child, linear && passes, sumsAbove + Number(node.kind === "sum"));
       for (const name of multiplies ? below : []) {
         for (const other of found) {

@@ -17,8 +17,8 @@ import {
 } from "@curvesmith/core";
 import { exponentsOfE, meaningOfE } from "./syntax/euler.js";
 import { flatten, named, chain, plain, sum } from "./syntax/expression.js";
-import { type Parsed, parseEquation, parseWithPlaces, readEulersNumber } from "./syntax/parse.js";
 import { printExpression } from "./syntax/print.js";
+import { type Parsed, parseEquation, parseWithPlaces, readEulersNumber } from "./syntax/statements.js";
 import { badEquation, checkLength, isName } from "./syntax/tokens.js";
 
 /** A checked equation, in which every name is a predictor, a coefficient or a constant. */
@@ -133,11 +133,23 @@ function readEquation(spec: EquationSpec): Equation {
   const parsed = parseEquation(text);
   const { start, left } = parsed;
   const { independent, problem, listed, dependent, declared } = declarations(spec, left);
+  for (const { kind, name, place } of parsed.statements) {
+    if (kind === "derivative" || kind === "initial") throw badEquation(text, place, "This is a differential equation.");
+    if (kind === "definition" && declared.has(name))
+      throw badEquation(
+        text,
+        place,
+        `${name} is a predictor, a constant or a listed coefficient, so it cannot be defined. Rename it.`,
+      );
+  }
+  for (const [name, place] of parsed.places) {
+    if (!isName(name)) throw badEquation(text, place, `${name} is imaginary or a derivative, and has no meaning here.`);
+  }
   const { tree, places } = readE(text, parsed, declared.has("e"));
   if (left.length === 1 && left[0] !== dependent && left[0] !== "y") {
     throw badEquation(
       text,
-      text.indexOf(left[0]),
+      parsed.statements.at(-1)!.place,
       `The response is named ${dependent}. Write that here, or leave the left side out.`,
     );
   }
@@ -178,7 +190,8 @@ function readEquation(spec: EquationSpec): Equation {
       ? [createProblem("e-is-coefficient", message, { coefficients: ["e"] })]
       : [];
   // A formula is read again in sums and exports, where e may be another term's coefficient, so it spells out exp.
-  const formula = tree === parsed.tree ? text.slice(start).trim().replace(/\s+/g, " ") : printExpression(tree);
+  const formula =
+    parsed.isPlain && tree === parsed.tree ? text.slice(start).trim().replace(/\s+/g, " ") : printExpression(tree);
   return { tree, formula, independent, dependent, coefficients, problem, warnings };
 }
 

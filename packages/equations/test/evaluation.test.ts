@@ -3,7 +3,7 @@ import { afterEach, describe, expect, it, vi } from "vitest";
 import { equationModel } from "../src/index.js";
 import { compileExpression } from "../src/index.js";
 import { printExpression } from "../src/syntax/print.js";
-import { vocabulary } from "../src/syntax/vocabulary.js";
+import { elementaryFunctions } from "../src/syntax/vocabulary.js";
 import { evaluate, gap, grid, jacobian, trees, type Values, vector } from "./helpers.js";
 
 /** A central difference of fourth order. */
@@ -12,9 +12,9 @@ function slope(f: (step: number) => number, h = 1e-4): number {
 }
 
 describe("derivatives", () => {
-  it.each([...vocabulary()])("of %s agree with differences", (name, { fewest }) => {
+  it.each([...elementaryFunctions()])("of %s agree with differences", (name, { counts: [fewest] }) => {
     const inner = /^a(rc)?(cosh|sec|csc|coth)$/.test(name) ? "1 + a*x" : "a*x";
-    const model = equationModel(`${name}(${inner}${fewest > 1 ? ", a^2 - x" : ""})`);
+    const model = equationModel(`${name}(${inner}${["", ", a^2 - x", ", a^2 - x, a"][fewest - 1]})`);
     for (const [x, a] of [
       [0.3, 1.2],
       [0.8, 0.6],

@@ -100,7 +100,6 @@ describe("a broken equation", () => {
     ["a*sin^2(x)", 2, "sin(x)^2"],
     ["a*exp(x, 2)", 2, "one argument"],
     ["0,5*a*x", 1, "point"],
-    ["a*x²", 3, "x^2"],
     ["a*[x]", 2, "round brackets"],
     ["log(y) = a*x", 7, "Solve"],
     ["a*x + y", 6, "response"],
@@ -110,9 +109,6 @@ describe("a broken equation", () => {
     ["Vmax*X/(Km + X)", 0, "write x for X"],
     ["mx + b", 0, "m*x"],
     ["f(x, a) = a*x", 10, "only the predictors"],
-    ["y ~ a*x", 2, '"="'],
-    ["=a*x", 0, "Remove"],
-    ["a*EXP(x)", 2, '"exp"'],
     ["\\frac{a}{x}", 0, "LaTeX"],
     ["@(a, x) a*x", 0, "body"],
   ])("%s gets a caret and a hint", (text, place, hint) => {

@@ -1,4 +1,4 @@
-import type { FunctionName } from "@curvesmith/core";
+import { CurvesmithError, type FunctionName } from "@curvesmith/core";
 
 const targets = ["js", "python", "matlab", "c", "excel", "latex"] as const;
 
@@ -10,7 +10,7 @@ export type Target = (typeof targets)[number];
  * arguments. It must give `NaN`, or an error, wherever ours does. Names that a language lacks are among its `helpers`.
  */
 // prettier-ignore
-const spellings: Readonly<Record<FunctionName, readonly [string, string, string, string, string, string]>> = {
+const spellings: Partial<Record<FunctionName, readonly [string, string, string, string, string, string]>> = {
   exp:   ["Math.exp",   "np.exp",     "exp",                        "exp",     "EXP",   "\\exp"],
   log:   ["Math.log",   "np.log",     "log(within($1, 0, Inf))",    "log",     "LN",    "\\ln"],
   log10: ["Math.log10", "np.log10",   "log10(within($1, 0, Inf))",  "log10",   "LOG10", "\\log_{10}"],
@@ -44,7 +44,9 @@ const spellings: Readonly<Record<FunctionName, readonly [string, string, string,
 
 /** The name or the template of a function in a target. */
 export function spellingOf(name: FunctionName, target: Target): string {
-  return spellings[name][targets.indexOf(target)];
+  const spelling = spellings[name]?.[targets.indexOf(target)];
+  if (spelling) return spelling;
+  throw new CurvesmithError("unsupported", `The function ${name} cannot be exported.`);
 }
 
 /** The call that a name or a template makes of these arguments. */

@@ -1,6 +1,11 @@
 // Reverse-mode differentiation (Linnainmaa, 1976), done on the graph and not on numbers: one sweep from the output back
 // to the inputs adds the steps for all the derivatives, and they cost a small multiple of the function itself.
+import { operatorSymbol } from "../syntax/conditions.js";
 import { type Graph, isConstant, type Node, stepsFor } from "./graph.js";
+import type { Operation } from "./operations.js";
+
+/** The same as `partial`, for the special functions that are in use. */
+export const partials: Partial<Record<Operation, typeof partial>> = {};
 
 /** Factors whose product is the derivative of a node in its argument number `which`. */
 function partial(graph: Graph, node: Node, which: number): Node[] {
@@ -90,12 +95,19 @@ function partial(graph: Graph, node: Node, which: number): Node[] {
       return [node, graph.apply("digamma", a)];
     case "digamma":
       return [graph.apply("trigamma", a)];
+    case "if":
+      return [which ? graph.apply(which === 1 ? "unequal" : "equal", a, constant(0)) : constant(0)];
+    case "real":
+    case "conj":
+      return [];
     case "sign":
-    case "atMost":
+    case "imag":
+    case "angle":
       return [constant(0)];
     default:
-      // Inputs have no arguments, and trigamma only arises in a second derivative, which is the last that is taken.
-      return [constant(NaN)];
+      if (operatorSymbol(node.op)) return [constant(0)];
+      // A step such as trigamma has none: it only arises in a second derivative, which is the last that is taken.
+      return partials[node.op as Operation]?.(graph, node, which) ?? [constant(NaN)];
   }
 }
 
@@ -105,8 +117,10 @@ export function gradient(graph: Graph, output: Node, inputs: readonly Node[]): N
   const moving = new Set(inputs);
   for (const node of steps) if (node.args.some((arg) => moving.has(arg))) moving.add(node);
 
+  // The adjoint of a branch that is not taken is 0, and must stay 0 through the branch's undefined steps.
+  const isGuarded = graph.mode === "guarded" || steps.some(({ op }) => op === "if" || op === "strongMultiply");
   const link = (a: Node, b: Node) => {
-    const ordinary = graph.mode !== "guarded" || a.op === "constant" || b.op === "constant";
+    const ordinary = !isGuarded || a.op === "constant" || b.op === "constant";
     return ordinary ? graph.multiply(a, b) : graph.apply("strongMultiply", a, b);
   };
   const zero = graph.constant(0);

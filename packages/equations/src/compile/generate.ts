@@ -35,7 +35,7 @@ function operationSource(op: Node["op"], args: readonly string[]): string {
     case "exp":
       return `exp(${a})`;
     default:
-      return `${op in Math ? "Math" : "operations"}.${op}(${args.join(", ")})`;
+      return `${op in Math && op !== "round" ? "Math" : "operations"}.${op}(${args.join(", ")})`;
   }
 }
 

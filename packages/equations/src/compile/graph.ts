@@ -1,4 +1,5 @@
 import type { Expression } from "@curvesmith/core";
+import { switchesOf } from "../syntax/conditions.js";
 import { chain } from "../syntax/expression.js";
 import { type Operation, operations } from "./operations.js";
 
@@ -136,20 +137,22 @@ export class Graph {
         case "call": {
           if (node.name === "sin" || node.name === "cos") return this.wave(node.name, node.args[0], visit);
           const args = node.args.map(visit);
-          return args.length === 1
-            ? this.apply(node.name, args[0])
-            : args.reduce((a, b) => this.apply(node.name, a, b));
+          return node.name === "min" || node.name === "max"
+            ? args.reduce((a, b) => this.apply(node.name, a, b))
+            : this.apply(node.name, ...args);
         }
         case "sum":
           return node.operands.reduce(
             (total, item) => this[item.inverse ? "subtract" : "add"](total, visit(item.node)),
             this.constant(0),
           );
-        case "product":
-          return node.operands.reduce(
+        case "product": {
+          const value = node.operands.reduce(
             (total, item) => this[item.inverse ? "divide" : "multiply"](total, visit(item.node)),
             this.constant(1),
           );
+          return switchesOf(node).reduce((on, factor) => this.apply("if", visit(factor), on, this.constant(0)), value);
+        }
       }
     };
     return visit(tree);

@@ -1,5 +1,6 @@
 import type { Columns, Expression, Operand } from "@curvesmith/core";
 import { linearCoefficients } from "../linear.js";
+import { hasJump } from "../syntax/conditions.js";
 import { chain, countNames, subtreesOf } from "../syntax/expression.js";
 import { gradient } from "./differentiate.js";
 import { generate } from "./generate.js";
@@ -70,7 +71,7 @@ function compilePart(part: Expression, scope: Scope, wanted: Outputs, mode: Eval
 
 /** At a jump, one rounding error decides which side a row is on, so all kernels of such a tree must round alike. */
 function modeFor(tree: Expression, { names }: Outputs): EvaluationMode {
-  const jumps = subtreesOf(tree).some((node) => node.kind === "call" && node.name === "sign");
+  const jumps = subtreesOf(tree).some(hasJump);
   return jumps || !names.length ? "written" : "fast";
 }
 

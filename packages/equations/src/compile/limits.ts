@@ -56,7 +56,7 @@ function inWideNumbers(
     else {
       const a = values[args[0].id];
       const b = values[args[args.length - 1].id];
-      const wide = (values[id] = applyWide(op as Operation, a, b));
+      const wide = (values[id] = applyWide(op as Operation, a, b, values[args[1]?.id]));
       const result = wide[0];
       if (result && !(beside && varies)) continue;
       if (!(a[0] && b[0] && Number.isFinite(a[0]) && Number.isFinite(b[0]))) continue;

@@ -1,11 +1,11 @@
-import type { FunctionName } from "@curvesmith/core";
+import type { FunctionName, SpecialName } from "@curvesmith/core";
 import { digamma, erf, erfc, exp, gamma, trigamma } from "@curvesmith/numerics";
 
 /**
  * A step of a computation. Beside arithmetic and the typed functions:
  * - `raise(a, b, log|a|)` is a^b, from a logarithm that its derivative needs too.
  * - `strongMultiply` gives 0 for 0 times anything: a link of the chain rule that is 0 stops the chain.
- * - `atMost(a, b)` is 1 or 0.
+ * - A name with an underscore, such as `erfcx_1`, is a step in the derivatives of a special function.
  */
 export type Operation =
   | FunctionName
@@ -17,12 +17,16 @@ export type Operation =
   | "power"
   | "raise"
   | "strongMultiply"
-  | "atMost"
   | "digamma"
-  | "trigamma";
+  | "trigamma"
+  | `${string}_${string}`;
 
-/** What each operation computes. Arguments that it does not take are ignored. */
-export const operations: Readonly<Record<Operation, (a: number, b: number, c: number) => number>> = {
+type Compute = (a: number, b: number, c: number) => number;
+
+/** A comparison with an undefined value is undefined. */
+const compared = (holds: boolean, a: number, b: number) => (holds ? 1 : a <= b || a > b ? 0 : NaN);
+
+const builtIn: Record<Exclude<Operation, SpecialName | `${string}_${string}`>, Compute> = {
   add: (a, b) => a + b,
   subtract: (a, b) => a - b,
   multiply: (a, b) => a * b,
@@ -31,7 +35,19 @@ export const operations: Readonly<Record<Operation, (a: number, b: number, c: nu
   power: (a, b) => (a === 1 ? 1 : a ** b),
   raise: (a, b, logarithm) => (a > 0 ? exp(b * logarithm) : a ** b),
   strongMultiply: (a, b) => (a === 0 || b === 0 ? 0 : a * b),
-  atMost: (a, b) => (a <= b ? 1 : 0),
+  if: (a, b, c) => (a ? b : a === 0 ? c : NaN),
+  less: (a, b) => compared(a < b, a, b),
+  atMost: (a, b) => compared(a <= b, a, b),
+  greater: (a, b) => compared(a > b, a, b),
+  atLeast: (a, b) => compared(a >= b, a, b),
+  equal: (a, b) => compared(a === b, a, b),
+  unequal: (a, b) => compared(a < b || a > b, a, b),
+  and: (a, b) => (a === 0 || b === 0 ? 0 : a && b ? 1 : NaN),
+  or: (a, b) => (a || b ? 1 : a + b),
+  real: (a) => a,
+  imag: (a) => 0 * a,
+  angle: (a) => Math.atan2(0, a),
+  conj: (a) => a,
   min: (a, b) => Math.min(a, b),
   max: (a, b) => Math.max(a, b),
   exp,
@@ -63,3 +79,6 @@ export const operations: Readonly<Record<Operation, (a: number, b: number, c: nu
   digamma,
   trigamma,
 };
+
+/** What each operation computes. It ignores further arguments. A special function joins when a parser first needs it. */
+export const operations = builtIn as Record<Operation, Compute>;

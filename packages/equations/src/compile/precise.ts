@@ -1,11 +1,12 @@
 import { big, type BigFloat } from "@curvesmith/numerics";
 import type { Expression } from "@curvesmith/core";
+import { hasJump, switchesOf } from "../syntax/conditions.js";
 import { operations } from "./operations.js";
 
 /** A function of doubles, carried linearly to arguments between them, so that a sine of Unix time keeps its digits. */
 function interpolated(f: (a: number, b: number, c: number) => number, args: readonly BigFloat[]): BigFloat {
   const near = args.map(big.toDouble);
-  const at = ([a, b]: readonly number[]) => f(a, b, 0);
+  const at = ([a, b, c]: readonly number[]) => f(a, b, c);
   return args.reduce(
     (value, arg, k) => {
       const step = 4 * Number.EPSILON * near[k];
@@ -40,6 +41,7 @@ export function evaluatePrecisely(node: Expression, valueOf: (name: string) => B
     case "sum":
       return node.operands.reduce((sum, it) => (it.inverse ? big.minus : big.plus)(sum, of(it.node)), big.bigFloat(0));
     case "product":
+      if (switchesOf(node).some((factor) => !big.toDouble(of(factor)))) return big.bigFloat(0);
       return node.operands.reduce((all, it) => (it.inverse ? big.over : big.times)(all, of(it.node)), big.bigFloat(1));
     case "power": {
       const [base, exponent] = [of(node.base), of(node.exponent)];
@@ -47,9 +49,12 @@ export function evaluatePrecisely(node: Expression, valueOf: (name: string) => B
       return Number.isSafeInteger(whole) ? wholePower(base, whole) : interpolated(operations.power, [base, exponent]);
     }
     case "call": {
-      const [first, ...rest] = node.args.map(of);
-      const f = operations[node.name];
-      return rest.length ? rest.reduce((a, b) => interpolated(f, [a, b]), first) : interpolated(f, [first]);
+      if (node.name === "if") return of(node.args[big.toDouble(of(node.args[0])) ? 1 : 2]);
+      const [args, f] = [node.args.map(of), operations[node.name]];
+      if (hasJump(node)) return big.bigFloat(f(big.toDouble(args[0]), big.toDouble(args.at(-1)!), 0));
+      return node.name === "min" || node.name === "max"
+        ? args.reduce((a, b) => interpolated(f, [a, b]))
+        : interpolated(f, args);
     }
   }
 }

@@ -37,13 +37,15 @@ export function widen(mantissa: number, exponent = 0): Wide {
   return [scaled(mantissa, -shift), shift + exponent];
 }
 
-function exponential(power: number, factor = 1): Wide {
+/** factor * exp(power). */
+export function exponential(power: number, factor = 1): Wide {
   if (!(Math.abs(power) < 1e15)) return [factor * Math.exp(power), 0];
   const exponent = Math.abs(power) < plainArgument ? 0 : Math.round(power / Math.LN2);
   return widen(factor * Math.exp(power - exponent * Math.LN2), exponent);
 }
 
-function logarithm(a: Wide): number {
+/** The natural logarithm, as a double. */
+export function logarithm(a: Wide): number {
   return Math.log(a[0]) + a[1] * Math.LN2;
 }
 
@@ -54,9 +56,15 @@ function add(a: Wide, b: Wide): Wide {
   return widen(scaled(a[0], a[1] - exponent) + scaled(b[0], b[1] - exponent), exponent);
 }
 
-/** The result of an operation. One that has a single argument gets it as both `a` and `b`. */
-export function applyWide(op: Operation, a: Wide, b: Wide): Wide {
+/** The rules of the special functions that are in use. Each gives `undefined` where doubles serve. */
+export const wideOperations: Partial<Record<Operation, (a: Wide, b: Wide) => Wide | undefined>> = {};
+
+/** The result of an operation on its first and last arguments, which may be the same, and the `middle` one of three. */
+export function applyWide(op: Operation, a: Wide, b: Wide, middle = b): Wide {
   const u = narrow(a);
+  const special = wideOperations[op]?.(a, b);
+  if (special) return special;
+  if (op === "if") return a[0] ? middle : a[0] === 0 ? b : a;
   switch (op) {
     case "add":
       return add(a, b);
@@ -102,5 +110,5 @@ export function applyWide(op: Operation, a: Wide, b: Wide): Wide {
   const isStraight = a[1] < 0 && b === a && op !== "cbrt" && operations[op](0, 0, 0) === 0;
   return isStraight
     ? widen(a[0] * operations[op](2 ** -60, 0, 0) * 2 ** 60, a[1])
-    : widen(operations[op](u, narrow(b), 0));
+    : widen(operations[op](u, narrow(middle), narrow(b)));
 }

@@ -1,59 +1,54 @@
+// The grammar of an expression. statements.ts puts definitions around it, and pasted.ts brings other notations to it.
 import { CurvesmithError, didYouMean, type Expression, limits, type Operand } from "@curvesmith/core";
-import { exponentsOfE, withExponentials } from "./euler.js";
-import { chain, countNames, named, negate, number, plain, power } from "./expression.js";
-import { badEquation, type Token, tokenize } from "./tokens.js";
-import { vocabulary } from "./vocabulary.js";
+import { operatorLevels } from "./conditions.js";
+import { call, chain, named, negate, number, plain, power, product } from "./expression.js";
+import { badEquation, type Token } from "./tokens.js";
+import { isReserved, type Word } from "./vocabulary.js";
 
-/** An equation's right-hand side, with what its text says besides. */
-export interface Parsed {
-  readonly tree: Expression;
-  /** Where the right-hand side starts in the text. */
-  readonly start: number;
-  /** Where each name first occurs. */
-  readonly places: ReadonlyMap<string, number>;
-  /** The names on the left of `y =` or `f(t) =`: the response, and then the predictors. */
-  readonly left: readonly string[];
+/** The name that stands for √−1 in a tree: `2i` is 2 times it. No typed name starts with a digit. */
+export const imaginaryUnit = "1i";
+
+/** What the names in an expression mean. */
+export interface Names {
+  readonly functions: ReadonlyMap<string, Word>;
+  /** The tree for a name that is not called. `undefined` leaves it a name, or pi. */
+  value?(token: Token): Expression | undefined;
 }
 
-/** Functions whose names are also in common use for coefficients. */
-const alsoCoefficients = ["gamma", "min", "max"];
+/** The error for nesting past the limit. */
+export function tooDeep(): CurvesmithError {
+  const message = `The equation is nested more than ${limits.equationDepth} levels deep, which is the limit. Simplify it.`;
+  return new CurvesmithError("too-large", message);
+}
 
-/** Recursive descent, with a method for each level of precedence: sum, product, sign, power, atom. */
+function argumentCount({ counts }: Word): string {
+  const spelled = counts.map((count) => ["no", "one", "two", "three"][count] ?? (count < Infinity ? count : "more"));
+  return `${spelled.join(" or ")} argument${spelled.at(-1) === "one" ? "" : "s"}`;
+}
+
+/** Recursive descent, with a method for each level of precedence: choice, operators, sum, product, sign, power, atom. */
 class Parser {
-  readonly places = new Map<string, number>();
   private readonly text: string;
-  private readonly tokens: Token[];
+  private readonly tokens: readonly Token[];
+  private readonly names: Names;
   private position = 0;
   private depth = 0;
 
-  constructor(text: string) {
-    if (typeof text !== "string") throw new CurvesmithError("bad-equation", 'An equation is text, such as "a*x + b".');
+  constructor(text: string, tokens: readonly Token[], names: Names) {
     this.text = text;
-    this.tokens = tokenize(text);
-  }
-
-  get next(): Token {
-    return this.tokens[this.position];
-  }
-
-  leftSide(): string[] {
-    const equals = this.tokens.findIndex((token) => token.text === "=");
-    if (equals < 0) return [];
-    const left = this.tokens.slice(0, equals);
-    const shape = left.map((token) => (token.kind === "name" ? "n" : token.text)).join("");
-    if (equals === 0) this.fail('Remove this "=", or put the name of the response before it.');
-    if (!/^n(\(n(,n)*\))?$/.test(shape) || (left.length > 1 && vocabulary().has(left[0].text))) {
-      this.fail('Only the name of the response can stand before "=". Solve the equation for it.', this.tokens[equals]);
-    }
-    this.position = equals + 1;
-    return left.filter((token) => token.kind === "name").map((token) => token.text);
+    this.tokens = tokens;
+    this.names = names;
   }
 
   whole(): Expression {
     if (this.next.kind === "end") this.fail('The equation is empty. Write one such as "a*exp(-b*x) + c".');
-    const tree = this.sum();
+    const tree = this.choice();
     if (this.position < this.tokens.length - 1) this.unexpected();
     return tree;
+  }
+
+  private get next(): Token {
+    return this.tokens[this.position];
   }
 
   private fail(message: string, token = this.next): never {
@@ -66,14 +61,40 @@ class Parser {
     return found;
   }
 
-  private nested(parse: () => Expression): Expression {
-    if (++this.depth > limits.equationDepth) {
-      const message = `The equation is nested more than ${limits.equationDepth} levels deep, which is the limit. Simplify it.`;
-      throw new CurvesmithError("too-large", message);
-    }
+  private nested(parse = () => this.choice()): Expression {
+    if (++this.depth > limits.equationDepth) throw tooDeep();
     const node = parse();
     this.depth--;
     return node;
+  }
+
+  /** C's `c ? a : b`, and Python's `a if c else b`. */
+  private choice(): Expression {
+    const [first, opening] = [this.operators(0), this.next];
+    if (!this.take("?") && !this.take("if")) return first;
+    const [second, closing] = [this.nested(), opening.text === "?" ? ":" : "else"];
+    if (!this.take(closing)) this.fail(`This "${opening.text}" needs its "${closing}", and a second value.`, opening);
+    return closing === ":" ? call("if", first, second, this.nested()) : call("if", second, first, this.nested());
+  }
+
+  /** Precedence climbing over the comparisons and the logical operators, from `lowest` up. */
+  private operators(lowest: number): Expression {
+    const { depth } = this;
+    let left = this.chain("sum", "+-", () => this.chain("product", "*/", () => this.signed(false)));
+    for (let last = NaN; ;) {
+      const symbol = this.next.text;
+      const level = operatorLevels.findIndex((operators) => operators.has(symbol));
+      if (level < lowest) break;
+      if (level === last && operatorLevels[level].size > 1)
+        this.fail("C and Python read a < x < b differently. Write a < x && x < b.");
+      this.position++;
+      const right = this.nested(() => this.operators(level + 1));
+      left = call(operatorLevels[level].get(symbol)!, left, right);
+      last = level;
+      this.depth++;
+    }
+    this.depth = depth;
+    return left;
   }
 
   private chain(kind: "sum" | "product", [join, undo]: string, operand: () => Expression): Expression {
@@ -84,13 +105,13 @@ class Parser {
     return chain(kind, operands);
   }
 
-  private sum(): Expression {
-    return this.chain("sum", "+-", () => this.chain("product", "*/", () => this.signed(false)));
-  }
-
   private signed(inExponent: boolean): Expression {
     if (this.take("-")) return negate(this.nested(() => this.signed(inExponent)));
     if (this.take("+")) return this.nested(() => this.signed(inExponent));
+    if (this.take("√")) {
+      const operand = this.nested(() => this.signed(inExponent));
+      return call("sqrt", operand);
+    }
     const base = this.atom();
     if (inExponent && this.next.text === "^") {
       this.fail("MATLAB and Python group a^b^c differently. Write (a^b)^c or a^(b^c).");
@@ -101,47 +122,49 @@ class Parser {
   private atom(): Expression {
     const token = this.next;
     if (token.kind === "end") this.fail('The equation stops short. Add a number, a name or "(" here.');
-    if (token.kind === "symbol" && token.text !== "(")
+    if (token.kind !== "name" && token.kind !== "number" && token.text !== "(")
       this.fail(`Put a number, a name or "(" before this "${token.text}".`);
     this.position++;
-    if (token.kind === "name") return this.name(token);
+    if (token.kind === "name") return this.next.text === "(" ? this.call(token) : this.name(token);
     if (token.kind === "number") {
-      const value = Number(token.text);
-      return value < Infinity ? number(value) : this.fail("This number is too large: keep it below 1.8e308.", token);
+      const value = Number.parseFloat(token.text);
+      if (value === Infinity) this.fail("This number is too large: keep it below 1.8e308.", token);
+      if (!/[ij]$/.test(token.text)) return number(value);
+      return product(number(value), this.name({ ...token, text: imaginaryUnit }));
     }
-    const inner = this.nested(() => this.sum());
+    const inner = this.nested();
     this.close(token);
     return inner;
   }
 
   private name(token: Token): Expression {
     const { text } = token;
-    if (text === "pi" || text === "π") return { kind: "pi" };
-    if (this.next.text === "(") return this.call(token);
-    if (vocabulary().has(text) && !alsoCoefficients.includes(text)) {
+    const value = this.names.value?.(token);
+    if (value) return value;
+    if (isReserved(text)) {
       const squared = this.next.text === "^" && text !== "exp" ? `, and its square ${text}(x)^2` : "";
       this.fail(`${text} is a function: write ${text}(x)${squared}.`, token);
     }
-    if (!this.places.has(text)) this.places.set(text, token.start);
-    return named(text);
+    return text === "pi" || text === "π" ? { kind: "pi" } : named(text);
   }
 
   private call(token: Token): Expression {
     const name = token.text;
-    const word = vocabulary().get(name);
+    const word = this.names.functions.get(name);
     if (!word) {
-      const hint = name.length > 2 ? didYouMean(name.toLowerCase(), vocabulary().keys()) : "";
+      const hint = name.length > 2 ? didYouMean(name, this.names.functions.keys()) : "";
       this.fail(`There is no function "${name}".${hint} To multiply, write ${name}*(...).`, token);
     }
     const opening = this.tokens[this.position++];
     const args: Expression[] = [];
-    do args.push(this.nested(() => this.sum()));
-    while (this.take(","));
-    this.close(opening);
-    if (args.length < word.fewest || args.length > word.most) {
-      const wanted = word.most === 1 ? "one argument" : word.most === 2 ? "two arguments" : "two or more arguments";
-      this.fail(`${name} takes ${wanted}, and has ${args.length} here.`, token);
+    if (this.next.text !== ")" || !word.counts.includes(0)) {
+      do args.push(this.nested());
+      while (this.take(","));
     }
+    this.close(opening);
+    const isCounted =
+      word.counts.includes(args.length) || (word.counts[1] === Infinity && args.length > word.counts[0]);
+    if (!isCounted) this.fail(`${name} takes ${argumentCount(word)}, and has ${args.length} here.`, token);
     return word.build(...args);
   }
 
@@ -151,47 +174,26 @@ class Parser {
   }
 
   private unexpected(): never {
-    const { text } = this.next;
+    const { text, startsLine } = this.next;
     if (text === ")") this.fail('This ")" closes nothing. Remove it, or add a "(".');
     if (text === ",")
       this.fail("A comma only separates the arguments of a function. Write decimals with a point: 0.5.");
-    if (text === "=") this.fail('This "=" is out of place. Remove it.');
+    if (text === "=") this.fail('This "=" is out of place. To compare, write "==". To end a definition, write ";".');
+    if (text === ":" || text === ";") this.fail(`This "${text}" is out of place. Remove it.`);
     const before = this.tokens[this.position - 1].text;
     const joined = `${before === ")" ? "(...)" : before}*${text === "(" ? "(...)" : text}`;
-    this.fail(`An operator is missing here. To multiply, write ${joined}.`);
+    const statement = startsLine ? ' To start a statement, give it a name, as in "y =".' : "";
+    this.fail(`An operator is missing here. To multiply, write ${joined}.${statement}`);
   }
 }
 
-/** Parses an equation, which may start with `y =` or `f(x) =`. */
-export function parseEquation(text: string): Parsed {
-  const parser = new Parser(text);
-  const left = parser.leftSide();
-  const { start } = parser.next;
-  return { tree: parser.whole(), start, places: parser.places, left };
+/** The tree of some tokens of `text`, the last of which is `end`. */
+export function parseTokens(text: string, tokens: readonly Token[], names: Names): Expression {
+  return new Parser(text, tokens, names).whole();
 }
 
-/** The parsed text with each `e^u` as `exp(u)`. */
-export function readEulersNumber({ tree, places }: Pick<Parsed, "tree" | "places">): Pick<Parsed, "tree" | "places"> {
-  if (!places.has("e") || !exponentsOfE(tree).length) return { tree, places };
-  const read = withExponentials(tree);
-  const names = countNames(read);
-  return { tree: read, places: new Map([...places].filter(([name]) => names.has(name))) };
-}
-
-/** Parses an expression, which has no `=`, in these variables. `e^` is the exponential function unless e is one of them. */
-export function parseWithPlaces(text: string, variables: readonly string[]): Pick<Parsed, "tree" | "places"> {
-  const parser = new Parser(text);
-  const parsed = { tree: parser.whole(), places: parser.places };
-  return variables.includes("e") ? parsed : readEulersNumber(parsed);
-}
-
-/** The tree of an expression in these variables. Any other name is `bad-equation`, and long text is `too-large`. */
-export function parseExpression(text: string, variables?: readonly string[]): Expression {
-  const { tree, places } = parseWithPlaces(text, variables ?? []);
-  for (const [name, place] of places) {
-    if (!variables || variables.includes(name)) continue;
-    const hint = name === "e" ? " For Euler's number, write exp(1)." : didYouMean(name, variables);
-    throw badEquation(text, place, `There is no "${name}" here.${hint} The names to use: ${variables.join(", ")}.`);
-  }
-  return tree;
+/** The error for a name that is not one of an expression's variables. */
+export function unknownName(text: string, name: string, place: number, variables: readonly string[]): CurvesmithError {
+  const hint = name === "e" ? " For Euler's number, write exp(1)." : didYouMean(name, variables);
+  return badEquation(text, place, `There is no "${name}" here.${hint} The names to use: ${variables.join(", ")}.`);
 }

@@ -1,9 +1,15 @@
 import type { Expression } from "@curvesmith/core";
+import { isCondition, operatorSymbol } from "./conditions.js";
 
-const binding = { sum: 1, product: 2, negate: 3, power: 4, number: 5, pi: 5, name: 5, call: 5 };
+const binding = { condition: 0, sum: 1, product: 2, negate: 3, power: 4, number: 5, pi: 5, name: 5, call: 5 };
+
+/** How tightly the text of a node holds together. */
+export function bindingOf(node: Expression): number {
+  return binding[isCondition(node) ? "condition" : node.kind];
+}
 
 function bracketed(node: Expression, weakest: number): string {
-  return binding[node.kind] < weakest ? `(${printExpression(node)})` : printExpression(node);
+  return bindingOf(node) < weakest ? `(${printExpression(node)})` : printExpression(node);
 }
 
 /** Text that parses to the same tree. */
@@ -19,8 +25,11 @@ export function printExpression(node: Expression): string {
       return `-${bracketed(node.operand, binding.negate)}`;
     case "power":
       return `${bracketed(node.base, binding.name)}^${bracketed(node.exponent, binding.name)}`;
-    case "call":
+    case "call": {
+      const symbol = operatorSymbol(node.name);
+      if (symbol) return node.args.map((arg) => bracketed(arg, binding.sum)).join(` ${symbol} `);
       return `${node.name}(${node.args.map(printExpression).join(", ")})`;
+    }
     default: {
       const [join, undo] = node.kind === "sum" ? [" + ", " - "] : ["*", "/"];
       const weakest = binding[node.kind] + 1;

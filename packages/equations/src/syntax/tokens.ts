@@ -1,22 +1,28 @@
 import { CurvesmithError, limits, mention, type Phrase, phrase } from "@curvesmith/core";
 
-/** A piece of an equation's text. A symbol's `text` is its standard spelling. */
+/** A piece of an equation's text. A symbol's `text` is its standard spelling. A `stray` is a character with no meaning. */
 export interface Token {
-  readonly kind: "number" | "name" | "symbol" | "end";
+  readonly kind: "number" | "name" | "symbol" | "stray" | "end";
   readonly text: string;
   readonly start: number;
+  /** Whether it is the first of its line. */
+  readonly startsLine?: boolean;
 }
 
 /** How many characters an excerpt shows before and after the place, so that it fits a line of a terminal. */
 const excerpt = { before: 50, after: 30 };
 
-/** A `bad-equation` error that mentions the place in the text. */
+/** A `bad-equation` error that has the line and column of the place, and shows that line. */
 export function badEquation(text: string, place: number, message: string | Phrase): CurvesmithError {
-  const [from, to] = [Math.max(0, place - excerpt.before), place + excerpt.after];
+  const linesBefore = text.slice(0, place).split(/\r\n?|\n/);
+  const [head, [tail]] = [linesBefore.at(-1)!, text.slice(place).split(/[\r\n]/)];
+  const [line, column] = [linesBefore.length, Array.from(head).length + 1];
   const visible = (part: string) => part.replace(/[\s\p{C}]/gu, " ");
-  const before = (from > 0 ? "..." : "") + visible(text.slice(from, place));
-  const after = visible(text.slice(place, to)) + (to < text.length ? "..." : "");
-  return new CurvesmithError("bad-equation", phrase`${message}${mention.excerpt(before + after, before.length)}`);
+  const before = (head.length > excerpt.before ? "..." : "") + visible(head.slice(-excerpt.before));
+  const after = visible(tail.slice(0, excerpt.after)) + (tail.length > excerpt.after ? "..." : "");
+  const where = /[\r\n]/.test(text.trimEnd()) ? `Line ${line}, column ${column}: ` : "";
+  const words = phrase`${where}${message}${mention.excerpt(before + after, before.length)}`;
+  return new CurvesmithError("bad-equation", words, { line, column });
 }
 
 /** Refuses text of more characters than the limit. */
@@ -31,42 +37,43 @@ export function isName(text: unknown): text is string {
   return typeof text === "string" && /^[\p{L}_][\p{L}\p{M}\d_₀-₉]*$/u.test(text) && text !== "pi" && text !== "π";
 }
 
-function standardSpelling(symbol: string): string {
-  if (symbol === "**") return "^";
-  if ("−–".includes(symbol)) return "-";
-  if ("×·⋅∗".includes(symbol)) return "*";
-  return symbol === "÷" ? "/" : symbol.replace(".", "");
-}
+/** Each standard symbol, followed by its other spellings. */
+const spellings = [
+  "^ ** .^",
+  "* .* × · ⋅ ∗",
+  "/ ./ ÷",
+  "- − –",
+  "<= ≤",
+  ">= ≥",
+  "== ===",
+  "!= !== ~= <> ≠",
+  "&& &",
+  "|| |",
+  "= ~ := <-",
+].map((row) => row.split(" "));
 
-function strayCharacter(character: string): string {
-  if ("[]{}".includes(character)) return "Use round brackets, ( and ).";
-  if (character === "~") return 'Write "=" after the response, or leave the left side out.';
-  if (character === "\\") return "LaTeX is not read. Write plain text, such as a/(b + x) for a fraction.";
-  if ("@:".includes(character)) return "Give only the body of the function, such as a*exp(b*x).";
-  if (character === "|") return "Write abs(...) for an absolute value.";
-  if (character === "√") return "Write sqrt(...) for a square root.";
-  if (character === "!") return "Write gamma(n + 1) for a factorial.";
-  if (character === ".") return "A point belongs in a number. Functions take no prefix: write exp(x), not np.exp(x).";
-  if ("<>?".includes(character)) return "An equation has no conditions. Join pieces with min, max or heaviside.";
-  if ("⁰¹²³⁴⁵⁶⁷⁸⁹⁻".includes(character)) return "Write a power with ^, as in x^2.";
-  const code = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");
-  return `The character ${/\p{C}/u.test(character) ? `U+${code}` : `"${character}"`} has no meaning in an equation. Remove it.`;
-}
+const pattern =
+  /([\s\u200b\u2060]+|#[^\r\n]*)|((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?(?:[ij](?![\p{L}\d_]))?)|([\p{L}_][\p{L}\p{M}\d_₀-₉]*['′’″]*)|(\*\*|\.?[*/^]|[=!]==?|[<>~:]=|<>|(?<= )<-(?= )|&&?|\|\|?|[-+(),=;<>?:~−–×·⋅∗÷≤≥≠√])|(.)/gsu;
 
-/** Splits text into tokens, the last of which is `end`. */
+/** Splits text into tokens, the last of which is `end`. A name includes its primes, and a number its `i` or `j`. */
 export function tokenize(text: string): Token[] {
+  if (typeof text !== "string") throw new CurvesmithError("bad-equation", 'An equation is text, such as "a*x + b".');
   checkLength(text.length);
-  const pattern =
-    /[\s\u200b\u2060]+|((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)|([\p{L}_][\p{L}\p{M}\d_₀-₉]*)|(\*\*|\.?[*/^]|[-+(),=−–×·⋅∗÷])|(.)/gsu;
   const tokens: Token[] = [];
+  let [startsLine, end] = [true, 0];
   for (const match of text.matchAll(pattern)) {
-    const [, digits, name, symbol, stray] = match;
-    const start = match.index;
-    if (stray) throw badEquation(text, start, strayCharacter(stray));
-    if (digits) tokens.push({ kind: "number", text: digits, start });
-    else if (name) tokens.push({ kind: "name", text: name, start });
-    else if (symbol) tokens.push({ kind: "symbol", text: standardSpelling(symbol), start });
+    const [whole, blank, digits, name, symbol] = match;
+    if (blank) {
+      startsLine ||= /[\r\n]/.test(blank);
+      continue;
+    }
+    const kind = digits ? "number" : name ? "name" : symbol ? "symbol" : "stray";
+    const standard = symbol
+      ? (spellings.find((row) => row.includes(symbol))?.[0] ?? symbol)
+      : name?.replace(/[′’]/g, "'").replaceAll("″", "''");
+    tokens.push({ kind, text: standard ?? whole, start: match.index, startsLine });
+    [startsLine, end] = [false, match.index + whole.length];
   }
-  tokens.push({ kind: "end", text: "", start: text.trimEnd().length });
+  tokens.push({ kind: "end", text: "", start: end });
   return tokens;
 }

@@ -36,3 +36,36 @@ export function erfc(x: number): number {
   const tail = size > 28 ? 0 : (horner(scaledTail, (size - 4) / (size + 4)) / (1 + 2 * size)) * gaussian(size);
   return x < 0 ? 2 - tail : tail;
 }
+
+/** exp(x²) erfc(x), which does not underflow for large x. */
+export function erfcx(x: number): number {
+  if (x < 0) return x < -27 ? Infinity : 2 / gaussian(x) - erfcx(-x);
+  return x === Infinity ? 0 : horner(scaledTail, (x - 4) / (x + 4)) / (0.5 + x) / 2;
+}
+
+/** The first or second derivative of `erfcx`. */
+export function erfcxDerivative(order: 1 | 2, x: number): number {
+  const value = erfcx(x);
+  if (x < 3) {
+    const slope = 2 * x * value - 2 / Math.sqrt(Math.PI);
+    return order === 1 ? slope : 2 * (value + x * slope);
+  }
+  // Those differences cancel for large x. The ratios of successive derivatives are the tails of a continued fraction.
+  let ratio = 0;
+  for (let k = Math.ceil(8 + 120 / x); k > 1; k--) ratio = k / (x + ratio / 2);
+  return (value * (order === 1 ? -1 : ratio)) / (x + ratio / 2);
+}
+
+/** The inverse of `erf`, by Halley's method from Winitzki's approximation, which is within 0.2%. */
+export function erfinv(y: number): number {
+  const size = Math.abs(y);
+  if (!(size < 1)) return size === 1 ? y * Infinity : NaN;
+  const logarithm = Math.log1p(-size) + Math.log1p(size);
+  const middle = 2 / (Math.PI * 0.147) + logarithm / 2;
+  let x = size < 0.01 ? size : Math.sqrt(Math.sqrt(middle * middle - logarithm / 0.147) - middle);
+  for (let k = 0; k < 3; k++) {
+    const newton = ((size < 0.5 ? erf(x) - size : 1 - size - erfc(x)) * Math.sqrt(Math.PI)) / (2 * gaussian(x));
+    x -= newton / (1 + x * newton);
+  }
+  return y < 0 ? -x : x;
+}
