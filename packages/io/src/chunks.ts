@@ -43,9 +43,15 @@ function asBytes(piece: unknown): Uint8Array {
   throw badOption("A table is read from text, bytes, a Blob or a stream of bytes.");
 }
 
+/** The size of a source in bytes, or about that, where it is known. A Blob tells it, and so may a stream. */
+export function sizeOf(source: TableSource): number | undefined {
+  const { size, byteLength, length } = Object(source) as Record<string, unknown>;
+  return [size, byteLength, length].find((count): count is number => typeof count === "number" && count > 0);
+}
+
 /** Any source as pieces of at most `chunkBytes`, with progress reported and the limit on size enforced. */
 export async function* chunksOf(source: TableSource, { onProgress }: ReadOptions): Chunks {
-  let total = source instanceof Blob ? source.size : undefined;
+  let total = sizeOf(source);
   let done = 0;
   for await (const piece of piecesOf(source)) {
     const bytes = asBytes(piece);

@@ -1,5 +1,5 @@
 import { badOption, checkOptions, mention, phrase } from "@curvesmith/core";
-import { allBytes, chunksOf, peek } from "./chunks.js";
+import { allBytes, chunksOf, peek, sizeOf } from "./chunks.js";
 import { badFile, prismAdvice } from "./problems.js";
 import { textBlocks, type TextBlocks } from "./text-blocks.js";
 import { readRules } from "./options.js";
@@ -44,7 +44,7 @@ function isMat4File(head: Uint8Array): boolean {
   );
 }
 
-async function readPlain(blocks: TextBlocks, options: ReadOptions): Promise<Table> {
+async function readPlain(blocks: TextBlocks, options: ReadOptions, size?: number): Promise<Table> {
   let head = "";
   for (let next; head.length < headLength && !(next = await blocks.next()).done;) head += next.value;
   async function* again(): TextBlocks {
@@ -75,7 +75,7 @@ async function readPlain(blocks: TextBlocks, options: ReadOptions): Promise<Tabl
   if (!options.delimiter && /^(\{\s*("|\}|$)|\[\s*([[{"\]]|$|(-?[\d.e+-]+|null|NaN)\s*(,|\]\s*$|$)))/i.test(start)) {
     return (await import("./json.js")).readJson(again(), options);
   }
-  return readText(again(), options);
+  return readText(again(), options, size);
 }
 
 /**
@@ -100,6 +100,7 @@ export async function readTable(source: TableSource, options: ReadOptions = {}):
     return await readPlain(
       textBlocks(head.subarray(0, headLength), chunks, typeof source === "string" ? undefined : options.encoding),
       options,
+      sizeOf(source),
     );
   } finally {
     await input.return();

@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { parseCell } from "../src/cells/cell.js";
 import { GridColumn } from "../src/grid/grid.js";
 import { cellText, csvChunks, formatCsv, readTable } from "../src/index.js";
-import { scanIsoDate, scanNumber } from "../src/text/scan-value.js";
+import { scanIsoDate, scanNumber, scanShortNumber } from "../src/text/scan-value.js";
 import { bytesOf, inPieces, refusal, seeded } from "./helpers.js";
 
 const digits = (minLength: number, maxLength: number) =>
@@ -34,6 +34,19 @@ it("rounds every decimal as Number does, on the fast path as on the slow", () =>
     { ...seeded, numRuns: 20_000 },
   );
   expect(taken).toBeGreaterThan(5000);
+});
+
+it("reads a short number the same in integer arithmetic", () => {
+  const { values, tags } = new GridColumn(1);
+  fc.assert(
+    fc.property(fc.constantFrom("", "-"), digits(1, 6), digits(0, 6), (sign, whole, decimals) => {
+      const text = sign + whole + (decimals && `.${decimals}`);
+      const end = scanShortNumber(bytesOf(`${text}\n`), 0, values, tags, 0);
+      if (whole.length + decimals.length > 9) return end === -1;
+      return end === text.length && Object.is(values[0], Number(text)) && tags[0] === parseCell(text).tag;
+    }),
+    { ...seeded, numRuns: 3000 },
+  );
 });
 
 it("reads an ISO date the same on the fast path as on the slow", () => {

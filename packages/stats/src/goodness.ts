@@ -2,18 +2,26 @@ import type { GoodnessOfFit } from "@curvesmith/core";
 
 /** sum(w (y − m)²), m being the weighted mean. It is exactly 0 for a constant y. */
 export function totalSumOfSquares(y: Float64Array, weights?: Float64Array): number {
-  const origin = y[0];
+  // One loop for each function: a second would run unoptimised, since these are called only once or twice.
+  return squaresAbout(y, weights, meanShift(y, weights));
+}
+
+/** The mean less the first value, which keeps its digits where y is far from 0. */
+function meanShift(y: Float64Array, weights: Float64Array | undefined): number {
   let total = 0;
   let sum = 0;
   for (let i = 0; i < y.length; i++) {
     const w = weights ? weights[i] : 1;
     total += w;
-    sum += w * (y[i] - origin);
+    sum += w * (y[i] - y[0]);
   }
-  const shift = sum / total;
+  return sum / total;
+}
+
+function squaresAbout(y: Float64Array, weights: Float64Array | undefined, shift: number): number {
   let squares = 0;
   for (let i = 0; i < y.length; i++) {
-    const deviation = y[i] - origin - shift;
+    const deviation = y[i] - y[0] - shift;
     squares += (weights ? weights[i] : 1) * deviation * deviation;
   }
   return squares;

@@ -4,23 +4,32 @@ import { fCdf } from "./distributions.js";
 
 /** The count of runs of one sign, and its exact lower p-value (Swed and Eisenhart, 1943). Zeros are passed over. */
 export function runsTest(residuals: Float64Array): ResidualTest {
-  let [above, below, runs, last] = [0, 0, 0, 0];
+  let above = 0;
+  let below = 0;
+  let runs = 0;
+  let last = 0;
   for (let i = 0; i < residuals.length; i++) {
-    const sign = Math.sign(residuals[i]);
+    // The signs of noise cannot be predicted, so they are counted without a branch.
+    const sign = Number(residuals[i] > 0) - Number(residuals[i] < 0);
     if (!sign) continue;
-    if (sign > 0) above++;
-    else below++;
-    if (sign !== last) runs++;
+    above += (1 + sign) >> 1;
+    below += (1 - sign) >> 1;
+    runs += Number(sign !== last);
     last = sign;
   }
   // `even` and `odd` are proportional to the number of arrangements with 2k and with 2k + 1 runs.
-  let [even, few, all] = [1, 0, 0];
+  let even = 1;
+  let few = 0;
+  let all = 0;
   for (let k = 1; k <= above && k <= below && even > 1e-20 * all; k++) {
     const odd = (even * (above + below - 2 * k)) / (2 * k);
     few += (2 * k <= runs ? even : 0) + (2 * k < runs ? odd : 0);
     all += even + odd;
     even *= ((above - k) * (below - k)) / (k * k);
-    if (all > 1e200) [even, few, all] = [even / all, few / all, 1];
+    if (all <= 1e200) continue;
+    even /= all;
+    few /= all;
+    all = 1;
   }
   return { statistic: runs, pValue: few / all };
 }
@@ -48,7 +57,10 @@ export function durbinWatson(residuals: Float64Array): ResidualTest {
  */
 export function normalityTest(residuals: Float64Array, size: number): ResidualTest & { kurtosis: number } {
   const n = residuals.length;
-  let [mean, m2, m3, m4] = [0, 0, 0, 0];
+  let mean = 0;
+  let m2 = 0;
+  let m3 = 0;
+  let m4 = 0;
   for (let i = 0; i < n; i++) mean += residuals[i] / n;
   for (let i = 0; i < n; i++) {
     const d = (residuals[i] - mean) / size;
@@ -76,6 +88,18 @@ export function normalityTest(residuals: Float64Array, size: number): ResidualTe
   return { statistic, pValue: Math.exp(-statistic / 2), kurtosis };
 }
 
+/** Whether two sorted rows are at the same x. */
+function hasRepeats(x: Columns): boolean {
+  const [first] = x;
+  for (let i = 1; i < first.length; i++) {
+    if (first[i] !== first[i - 1]) continue;
+    let j = 1;
+    while (j < x.length && x[j][i] === x[j][i - 1]) j++;
+    if (j === x.length) return true;
+  }
+  return false;
+}
+
 /** The F test of the curve against the mean at each distinct x, for sorted rows. `undefined` when no x repeats. */
 export function lackOfFitTest(
   x: Columns,
@@ -84,7 +108,12 @@ export function lackOfFitTest(
   numparam: number,
 ): ResidualTest | undefined {
   const n = residuals.length;
-  let [groups, between, within, total, mean] = [0, 0, 0, 0, 0];
+  if (!hasRepeats(x)) return undefined;
+  let groups = 0;
+  let between = 0;
+  let within = 0;
+  let total = 0;
+  let mean = 0;
   for (let i = 0; i < n; i++) {
     const w = weights ? weights[i] : 1;
     const deviation = residuals[i] - mean;
@@ -98,7 +127,6 @@ export function lackOfFitTest(
     between += total * mean * mean;
     total = mean = 0;
   }
-  if (groups === n) return undefined;
   const df = groups - numparam;
   const statistic = df > 0 && within > 0 ? between / df / (within / (n - groups)) : NaN;
   return { statistic, pValue: fCdf(statistic, df, n - groups, "upper") };

@@ -50,11 +50,14 @@ const exactShare = 1e-14;
 const exactScatter = 1e-11;
 /** How many places stand in for the rows of a fit that was loaded without them. */
 const gridPlaces = 1000;
+/** So many rows of one predictor, equally weighted, stand in for more: the error of rounding is a smooth curve. */
+const mostPlaces = 50_000;
 
 /** The fit where it is compared: at raw x, with the scatter of a row there. */
 interface Reference {
   readonly x: Columns;
   readonly curve: Float64Array;
+  /** One for each row, or one for all. */
   readonly scatter: Float64Array;
   readonly isExact: boolean;
 }
@@ -69,27 +72,50 @@ function gridOver(predictors: readonly Predictor[]): Columns {
   );
 }
 
+/** At most `mostPlaces` values of x, evenly spread over the rows, with the two ends, where rounding tells most. */
+function thinned(x: Float64Array, { range }: Predictor): Float64Array {
+  if (x.length <= mostPlaces) return x;
+  const places = new Float64Array(mostPlaces);
+  for (let i = 0; i < mostPlaces; i++) places[i] = x[Math.floor((i * x.length) / mostPlaces)];
+  places.set(range);
+  return places;
+}
+
+function largestSize(values: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > most) most = Math.abs(values[i]);
+  return most;
+}
+
 function referenceOf(fit: Fit, { task, profile, ranges }: FitRecord, rmse: number): Reference {
-  const used = fit.data && fit.output.used;
-  const x = fit.data?.x.map((column) => column.filter((_, i) => used![i])) ?? gridOver(fit.predictors);
+  const usedOf = (column: Float64Array) => {
+    const used = fit.output.numobs < column.length && fit.output.used;
+    return used ? column.filter((_, i) => used[i]) : column;
+  };
+  const rows = fit.data?.x.map(usedOf) ?? gridOver(fit.predictors);
+  const x = task && !task.rows.weights && rows.length === 1 ? [thinned(rows[0], fit.predictors[0])] : rows;
   const names = fit.predictors.map(({ name }) => name);
   const curve = fit.evaluate(byName(names, x));
   const solverX = () => x.map((column, k) => normalized(column, fit.predictors[k].normalization));
   const weights = task ? task.rows.weights : profileAt(profile(), ranges, solverX()).map((variance) => 1 / variance);
-  const scatter = curve.map((_, i) => rmse / Math.sqrt(weights?.[i] ?? 1));
-  const size = curve.reduce((most, value) => (Math.abs(value) > most ? Math.abs(value) : most), 0);
+  const scatter = (weights ?? Float64Array.of(1)).map((weight) => rmse / Math.sqrt(weight));
+  const size = largestSize(curve);
   const isExact = !scatter.some((value) => value > exactShare * size);
   return { x, curve, scatter: isExact ? scatter.fill(exactScatter * size) : scatter, isExact };
 }
 
 /** The model at `numbers`, which are its coefficients and then the mean and std of each normalised predictor. */
-function typedBack({ model }: FitRecord, numbers: readonly number[], x: Columns): Float64Array {
+function typedBack(
+  { model }: FitRecord,
+  numbers: readonly number[],
+  x: Columns,
+  values = new Float64Array(x[0].length),
+): Float64Array {
   const count = model.coefficients.length;
   const scaled = x.map((column, k) => {
     const [mean, std] = numbers.slice(count + 2 * k);
     return normalized(column, mean === undefined ? undefined : { mean, std });
   });
-  const values = new Float64Array(x[0].length);
   model.evaluate(scaled, Float64Array.from(numbers.slice(0, count)), values);
   return values;
 }
@@ -98,12 +124,15 @@ const rowsOf = (x: Columns, from: number, count: number) => x.map((column) => co
 
 /** The first row on which the curve from `numbers` is off by more than this share of the scatter, or -1. */
 function strayRow(record: FitRecord, { x, curve, scatter }: Reference, numbers: readonly number[], share: number) {
+  const buffer = new Float64Array(Math.min(blockRows, curve.length));
+  const stride = scatter.length > 1 ? 1 : 0;
   for (let from = 0; from < curve.length; from += blockRows) {
-    const row = typedBack(record, numbers, rowsOf(x, from, blockRows)).findIndex(
-      (value, i) =>
-        Number.isFinite(curve[from + i]) && !(Math.abs(value - curve[from + i]) <= share * scatter[from + i]),
-    );
-    if (row >= 0) return from + row;
+    const values = typedBack(record, numbers, rowsOf(x, from, blockRows), buffer.subarray(0, curve.length - from));
+    for (let i = 0; i < values.length; i++) {
+      const row = from + i;
+      if (!(Math.abs(values[i] - curve[row]) <= share * scatter[stride * row]) && Number.isFinite(curve[row]))
+        return row;
+    }
   }
   return -1;
 }

@@ -58,12 +58,20 @@ export function unscaledVariances({ estimate }: FitRecord, x: Columns): Float64A
       for (let k = 0; k < count; k++) {
         const weight = factor[k * count + j];
         const column = gradient[k];
-        if (weight !== 0) for (let i = 0; i < column.length; i++) projection[i] += weight * column[i];
+        if (weight !== 0) addMultiple(projection, weight, column);
       }
-      for (let i = 0; i < projection.length; i++) variances[from + i] += projection[i] * projection[i];
+      addSquares(variances, from, projection);
     }
   });
   return variances;
+}
+
+function addMultiple(sum: Float64Array, weight: number, values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) sum[i] += weight * values[i];
+}
+
+function addSquares(sums: Float64Array, from: number, values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) sums[from + i] += values[i] * values[i];
 }
 
 /** v: the variance of a new observation at each x, or one for all. */

@@ -18,14 +18,13 @@ const isHuge = (value: number): boolean => Math.abs(value) >= 1e20 && Math.abs(v
 const mayBeFill = (value: number): boolean =>
   isHuge(value) || conventional.test(String(Number.isInteger(value) ? value : Number(value.toPrecision(7))));
 
-function extent(values: Float64Array): [number, number] {
-  let least = Infinity;
-  let greatest = -Infinity;
+function extent(values: Float64Array): number[] {
+  const range = [Infinity, -Infinity];
   for (let row = 0; row < values.length; row++) {
-    if (values[row] < least) least = values[row];
-    if (values[row] > greatest) greatest = values[row];
+    if (values[row] < range[0]) range[0] = values[row];
+    if (values[row] > range[1]) range[1] = values[row];
   }
-  return [least, greatest];
+  return range;
 }
 
 /** The problem of a column in which a conventional mark for a missing value lies far from all the rest. */

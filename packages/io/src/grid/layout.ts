@@ -49,7 +49,10 @@ export function spread<T>(items: readonly T[], count: number): T[] {
 
 /** The number of cells up to the last that is not empty. */
 export function filledWidth(cells: RawRow["cells"]): number {
-  return cells.findLastIndex((cell) => parseCell(cell).tag !== Tag.empty) + 1;
+  return (
+    cells.findLastIndex((cell) => (typeof cell === "string" && /\w/.test(cell)) || parseCell(cell).tag !== Tag.empty) +
+    1
+  );
 }
 
 const tagsOf = (row: RawRow): number[] => Array.from(row.cells, (cell) => parseCell(cell).tag);

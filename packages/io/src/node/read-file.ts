@@ -31,8 +31,7 @@ export async function readTableFile(path: string, options: ReadOptions = {}): Pr
     if (size > limits.fileBytes) {
       throw tooLarge(`"${path}" has ${size} bytes, and the limit is 2 GiB. Split or thin it.`);
     }
-    const onProgress = (bytes: number) => options.onProgress?.(bytes, size || undefined);
-    return await readTable(chunksOf(descriptor, size), { ...options, onProgress });
+    return await readTable(Object.assign(chunksOf(descriptor, size), { size }), options);
   } catch (error) {
     throw explained(error, "read", path);
   } finally {

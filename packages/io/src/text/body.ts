@@ -1,6 +1,6 @@
 import { Tag } from "../cells/value.js";
 import { numberLike } from "../grid/finish-column.js";
-import type { GridColumn } from "../grid/grid.js";
+import { mostColumns, type GridColumn } from "../grid/grid.js";
 import { mayBeDate } from "../grid/month-names.js";
 import { isSummaryLabel } from "../grid/summaries.js";
 import { mayName } from "../select.js";
@@ -8,7 +8,7 @@ import type { ReadOptions } from "../table.js";
 import { addIrregularRecord } from "./irregular-record.js";
 import type { Preamble } from "./preamble.js";
 import { afterLineEnd, carriageReturn, lineFeed, quote, recordAt, space, tab, textBetween } from "./records.js";
-import { scanIsoDate, scanNumber } from "./scan-value.js";
+import { scanIsoDate, scanNumber, scanShortNumber } from "./scan-value.js";
 import { blanks, wideBlanks } from "./split.js";
 
 const [comma, point, hash, letterT] = [0x2c, 0x2e, 0x23, 0x54];
@@ -33,6 +33,8 @@ export class BodyReader {
   /** Of the bytes that are being read. */
   private view: DataView = new DataView(new ArrayBuffer(0));
 
+  /** For each column, whether its last number was short, so that the next is likely to be. */
+  private readonly areShort = new Uint8Array(mostColumns);
   private readonly wanted: ReadOptions["columns"];
 
   constructor(preamble: Preamble, wanted: ReadOptions["columns"]) {
@@ -78,8 +80,16 @@ export class BodyReader {
     for (let j = 0; j < columns.length; j++) {
       if (j > 0 && !aligned && bytes[at++] !== separator) return -1;
       while (bytes[at] === space || bytes[at] === padding) at++;
-      const end = columns[j].keepsSpellings ? -1 : scanNumber(bytes, this.view, at, otherMark, columns[j], row);
-      at = end >= 0 && this.endsCell(bytes[end]) ? end : this.scanOther(bytes, at, columns[j], row, j === 0);
+      const column = columns[j];
+      let end = -1;
+      if (!column.keepsSpellings) {
+        if (this.areShort[j]) end = scanShortNumber(bytes, at, column.values, column.tags, row);
+        if (end < 0 || !this.endsCell(bytes[end])) {
+          end = scanNumber(bytes, this.view, at, otherMark, column, row);
+          this.areShort[j] = Number(end - at <= 10);
+        }
+      }
+      at = end >= 0 && this.endsCell(bytes[end]) ? end : this.scanOther(bytes, at, column, row, j === 0);
       if (at < 0) return -1;
     }
     while (bytes[at] === space || bytes[at] === padding || bytes[at] === separator) at++;

@@ -9,6 +9,8 @@ import { readAcross, readPreamble, type Preamble } from "./preamble.js";
 import { unclosedQuote } from "./records.js";
 
 const longestRecord = 1 << 24;
+/** The most cells for which room is made on an estimate. */
+const mostReserved = 40_000_000;
 /** The preamble is judged once this much is in hand, past any lines to skip. Empirical. */
 const [preambleBytes, preambleLines] = [131_072, 40];
 
@@ -38,8 +40,8 @@ async function* asUtf8(blocks: TextBlocks): Chunks {
   yield buffer.subarray(0, filled);
 }
 
-/** Reads delimited or aligned text in one pass. Only the values are kept, never the text. */
-export async function readText(blocks: TextBlocks, options: ReadOptions): Promise<Table> {
+/** Reads delimited or aligned text in one pass. Only the values are kept, never the text. `size` is the file's, if known. */
+export async function readText(blocks: TextBlocks, options: ReadOptions, size = 0): Promise<Table> {
   let reading: { preamble: Preamble; body: BodyReader } | undefined;
   let held: Uint8Array = new Uint8Array();
 
@@ -48,6 +50,12 @@ export async function readText(blocks: TextBlocks, options: ReadOptions): Promis
     const body = reading?.body ?? new BodyReader(preamble, options.columns);
     held = bytes.slice(body.read(bytes, reading ? 0 : preamble.offset));
     if (held.length > longestRecord) throw unclosedQuote(body.line);
+    if (!reading && size > bytes.length) {
+      // Room for all the rows at once spares copying them each time that it doubles. Later rows are seldom shorter.
+      const { grid } = preamble;
+      const expected = Math.ceil((1.05 * grid.rowCount * size) / bytes.length);
+      grid.reserve(Math.min(expected, Math.floor(mostReserved / (grid.columns.length + 1))));
+    }
     return { preamble, body };
   }
 

@@ -14,6 +14,41 @@ function fourDigits(word: number): number {
   return (pairs & 0xff) * 100 + (pairs >> 16);
 }
 
+/** Powers of ten, for `scanShortNumber`. */
+const tens = /* @__PURE__ */ Float64Array.of(1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9);
+
+/**
+ * Scans a number of at most nine digits, with a point or none, in integer arithmetic. It stops at anything else, such as
+ * an exponent, so the caller must see that the cell ends there.
+ */
+export function scanShortNumber(
+  bytes: Uint8Array,
+  from: number,
+  values: Float64Array,
+  tags: Uint8Array,
+  row: number,
+): number {
+  const first = bytes[from] === 0x2d ? from + 1 : from;
+  let at = first;
+  let digits = 0;
+  let digit = bytes[at] - 0x30;
+  for (; digit >>> 0 < 10; digit = bytes[++at] - 0x30) digits = (Math.imul(digits, 10) + digit) | 0;
+  const whole = at - first;
+  let decimals = 0;
+  if (digit === 0x2e - 0x30) {
+    for (digit = bytes[++at] - 0x30; digit >>> 0 < 10; digit = bytes[++at] - 0x30)
+      digits = (Math.imul(digits, 10) + digit) | 0;
+    decimals = at - first - whole - 1;
+    if (decimals === 0) return -1;
+  }
+  if (whole === 0 || whole + decimals > 9) return -1;
+  const size = digits / tens[decimals];
+  values[row] = first > from ? -size : size;
+  const couldGroup = decimals === 3 && whole <= 3 && bytes[first] !== 0x30;
+  tags[row] = decimals === 0 ? Tag.number : couldGroup ? Tag.maybePoint : Tag.point;
+  return at;
+}
+
 /**
  * Scans a plain decimal number. `view` is of the same bytes. `otherMark` is a comma where that may be the decimal mark,
  * and else a point.
