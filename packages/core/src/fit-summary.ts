@@ -7,6 +7,18 @@ export interface GoodnessOfFit {
   readonly dfe: number;
   readonly adjrsquare: number;
   readonly rmse: number;
+  /** The largest |y − fit| among the rows fitted, not weighted. */
+  readonly maxError: number;
+  /** What the noise model minimises: `sse` under normal noise. `NaN` where it is infinite for every curve. */
+  readonly deviance: number;
+  /** The full log-likelihood, as R's `logLik`. `NaN` for a power of the curve as noise, and for robust and minimax fits. */
+  readonly logLikelihood: number;
+  /** Where the scatter is known: Pearson's χ², which is `sse`. */
+  readonly chisquare?: number;
+  /** Where the scatter is known: χ²/dfe. */
+  readonly reducedChisquare?: number;
+  /** Where the scatter is known: the probability of a greater χ² if the model is right. */
+  readonly pValue?: number;
 }
 
 /** How a fit went. */
@@ -29,6 +41,8 @@ export interface FitSummary {
   readonly isGlobal?: true | undefined;
   /** s of a robust fit: the standard deviation of a row of weight 1, from the median absolute deviation. */
   readonly robustScale?: number | undefined;
+  /** The estimated standard deviation of a series that was weighted by its own scatter. */
+  readonly ownDeviation?: number | undefined;
   /** P of a smoothing spline. */
   readonly smoothingParam?: number | undefined;
   /** (1 − P)/P, which keeps its digits where P rounds to 1. */

@@ -28,7 +28,9 @@ export interface FitOutput extends FitSummary {
 export interface FitData {
   /** A column for each predictor, not normalised. */
   readonly x: Columns;
+  /** With `trials`, the share of successes. */
   readonly y: Float64Array;
+  readonly trials?: Float64Array;
   readonly weights: Float64Array | undefined;
   readonly sigma: Float64Array | undefined;
   readonly sigmaX: Float64Array | undefined;
@@ -141,6 +143,8 @@ export interface Fit extends Curve {
     expression: string | ((coefficients: Record<string, number>) => number),
     options?: LevelOptions,
   ): DerivedValue;
+  /** A sentence each on what was minimised, and on how the intervals of this method are found. */
+  describeMethod(options?: Pick<ConfintOptions, "method">): { objective: string; intervals: string };
   /** The report that people read. */
   toString(options?: ReportOptions): string;
   /** A versioned object without the rows, which `loadFit` turns back into a fit. */

@@ -68,6 +68,7 @@ export type { FitSummary, GoodnessOfFit } from "./fit-summary.js";
 export {
   type FitOptions,
   type FitSettings,
+  type Noise,
   type Iteration,
   type RobustMethod,
   robustMethod,

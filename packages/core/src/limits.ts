@@ -8,4 +8,6 @@ export const limits = /* @__PURE__ */ Object.freeze({
   equationDepth: 200,
   /** The numbers, names and operations of an equation whose definitions are written out. */
   equationSize: 20_000,
+  /** Rows with a `yCovariance`, whose factorisation takes time as their cube. */
+  correlatedRows: 3000,
 });

@@ -5,6 +5,10 @@ import type { CoefficientValues } from "./model.js";
 export interface RowOptions {
   /** Relative weights, 1/variance. A row of weight 0 does not count as an observation. Default: all 1. */
   readonly weights?: Values;
+  /** With binomial noise, the trials of each row or of all. y counts the successes, and the curve is their share. */
+  readonly trials?: Values | number;
+  /** The known covariance of y, as rows. It takes the place of `sigma`. */
+  readonly yCovariance?: readonly ArrayLike<number>[];
   /** Known standard deviations of y, for each row or one for all. The covariance is then not rescaled by the residuals. */
   readonly sigma?: Values | number;
   /**
@@ -28,8 +32,17 @@ export interface Iteration {
   readonly coefficients: Record<string, number>;
 }
 
+/** How the variance of y follows the curve: not at all, as its square, as another power, or as for counts or successes. */
+export type Noise = "constant" | "relative" | { readonly power: number } | "poisson" | "binomial";
+
 /** The options of `fit`. One that is `undefined` takes its default. */
-export interface FitOptions extends RowOptions {
+export interface FitOptions extends Omit<RowOptions, "weights"> {
+  /** Relative weights, 1/variance: one for each row, or text in x and the measured y, such as `"1/y^2"`. Default: all 1. */
+  readonly weights?: Values | string;
+  /** How y scatters about the curve. Default: `"constant"`, though the series of a global fit may each get their own. */
+  readonly noise?: Noise;
+  /** Minimise the largest weighted error. Such a fit has no intervals. Default: `false`. */
+  readonly minimax?: boolean;
   /** Fit and report in (x − mean)/std. Default: `false`. */
   readonly normalize?: boolean;
   /** How to resist outliers. `"on"` is `"bisquare"`. Default: `"off"`. */
@@ -70,8 +83,12 @@ export interface FitOptions extends RowOptions {
 }
 
 /** The options that a fit remembers: those given, without the columns and the callback. A mask becomes `indices`. */
-export type FitSettings = Omit<FitOptions, "weights" | "sigma" | "sigmaX" | "rawY" | "exclude" | "onIteration"> & {
+export type FitSettings = Omit<
+  FitOptions,
+  "weights" | "trials" | "sigma" | "sigmaX" | "rawY" | "exclude" | "onIteration"
+> & {
   readonly exclude?: ExclusionRule;
+  readonly weights?: string;
 };
 
 /** A way to resist outliers. */

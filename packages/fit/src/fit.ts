@@ -14,6 +14,7 @@ import { allParts, solveRequest } from "./parts.js";
 import { checkErrorsInBoth, checkFitOptions } from "./request/options.js";
 import { type Prepared, prepareFit } from "./request/prepare.js";
 import { readSample } from "./request/sample.js";
+import { weightsFromText } from "./request/weights-text.js";
 import { assembleFit } from "./result/assemble.js";
 import { InterpolantFit } from "./result/interpolant-fit.js";
 import { ModelFit } from "./result/model-fit.js";
@@ -21,7 +22,7 @@ import type { FitContext } from "./result/record.js";
 
 /** Checks and cleans the rows for an interpolant. */
 export function interpolantContext(x: unknown, y: unknown, options: FitOptions): Prepared["context"] {
-  return readSample(x, y, options, { variables: ["x"], least: 2, subject: "An interpolant" });
+  return readSample(x, y, options, { variables: ["x"], least: 2, subject: "An interpolant", weightsFromText });
 }
 
 function fitInterpolant(x: unknown, y: unknown, plugin: Interpolant, options: FitOptions): Fit {

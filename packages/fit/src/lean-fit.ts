@@ -18,15 +18,26 @@ import type { LeanFit } from "./result/record.js";
 import { estimate } from "./solve/estimate.js";
 
 /** The options of `leanFit`. */
-export type LeanOptions = Omit<FitOptions, "robust" | "sigmaX" | "rawY">;
+export type LeanOptions = Omit<
+  FitOptions,
+  "robust" | "sigmaX" | "rawY" | "noise" | "trials" | "yCovariance" | "minimax" | "weights"
+> & { readonly weights?: Values };
 
-const { sigmaX: _sigmaX, rawY: _rawY, ...commonRules } = fitRules;
+const {
+  sigmaX: _sigmaX,
+  rawY: _rawY,
+  noise: _noise,
+  trials: _trials,
+  yCovariance: _yCovariance,
+  minimax: _minimax,
+  ...commonRules
+} = fitRules;
 // `fitoptions` fills in robust: "off".
 const leanRules = { ...commonRules, robust: /* @__PURE__ */ rule.oneOf("off") };
 
 /**
  * Least squares for a small bundle: the search, solvers, warnings, `confint` and `predint` of `fit`, to the bit. It takes
- * one model, and has no `robust`, `sigmaX` or `rawY`.
+ * one model, and has no `robust`, `minimax`, `noise`, `yCovariance`, `sigmaX`, `rawY` or weights as text.
  */
 export function leanFit(x: XValues, y: Values, model: Model, options?: LeanOptions): LeanFit {
   if (!isPlugin(model) || model.kind !== "model") {

@@ -1,23 +1,48 @@
 // The one place where options choose the parts of a fit. A new noise model, estimator, evaluator or stage of the parameter
 // map is a file of its own, and a line here.
-import { gather, type RobustMethod, robustMethod } from "@curvesmith/core";
+import { gather, mention, type RobustMethod, robustMethod } from "@curvesmith/core";
 import { bisquare } from "./estimator/bisquare.js";
 import type { Estimator } from "./estimator/estimator.js";
 import { leastAbsolute } from "./estimator/least-absolute.js";
+import { minimax } from "./estimator/minimax.js";
 import { estimateOrthogonal } from "./estimator/orthogonal.js";
 import { withRawScatter } from "./estimator/raw-scatter.js";
-import type { Estimate } from "./problem/task.js";
-import { basicParts, type PartsChooser, type Prepared } from "./request/prepare.js";
+import { binomialNoise } from "./noise/binomial.js";
+import { correlatedNoise } from "./noise/correlated.js";
+import type { NoiseModel } from "./noise/noise-model.js";
+import { poissonNoise } from "./noise/poisson.js";
+import { powerNoise } from "./noise/power.js";
+import type { Estimate, Parts } from "./problem/task.js";
+import { checkCounts, checkNoiseOptions } from "./request/noise-options.js";
+import { basicParts, type Prepared } from "./request/prepare.js";
+import { weightsFromText } from "./request/weights-text.js";
+import type { FitContext } from "./result/record.js";
 import { estimate } from "./solve/estimate.js";
 
 const robustEstimators: Readonly<Record<RobustMethod, Estimator>> = { bisquare, lar: leastAbsolute };
 
+/** The noise that the options ask for, or `undefined` for independent normal noise. */
+function noiseOf({ options: { noise, yCovariance }, sample, curveSign }: FitContext): NoiseModel | undefined {
+  const { series, rows } = sample ?? {};
+  if (yCovariance) return correlatedNoise(yCovariance, series?.indices ?? Uint32Array.from(rows?.y.keys() ?? []));
+  if (noise === "binomial") return binomialNoise(rows?.y, series && gather(series.data.trials!, series.indices));
+  if (noise === "poisson") {
+    if (series) checkCounts(series, mention.option("noise", noise));
+    return poissonNoise(rows?.y);
+  }
+  const power = noise === "relative" ? 2 : typeof noise === "object" ? noise.power : 0;
+  return power > 0 ? powerNoise(power, rows?.y ?? Float64Array.of(curveSign ?? 1)) : undefined;
+}
+
 /** The parts of `fit`, `fitGlobal` and `loadFit`. */
-export const allParts: PartsChooser = (context) => {
+export function allParts(context: FitContext): Parts {
   const parts = basicParts(context);
   const robust = robustMethod(context.options);
-  return robust ? { ...parts, estimator: robustEstimators[robust] } : parts;
-};
+  const estimator = robust ? robustEstimators[robust] : context.options.minimax ? minimax : parts.estimator;
+  return { ...parts, estimator, noise: noiseOf(context) ?? parts.noise };
+}
+allParts.checkOptions = checkNoiseOptions;
+allParts.weightsFromText = weightsFromText;
 
 /** Solves a checked request, with what wraps its task: errors in x, and the raw rows behind a smoothed y. */
 export function solveRequest(prepared: Prepared): Estimate {

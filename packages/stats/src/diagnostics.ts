@@ -21,6 +21,8 @@ export interface DiagnosticsInput {
   readonly covariance?: readonly (readonly number[])[] | undefined;
   /** Whether the weights are 1/sigma². Default: `false`. */
   readonly knownVariance?: boolean | undefined;
+  /** Whether the noise is taken to be normal. If not, its outliers and its shape are not judged as such. Default: `true`. */
+  readonly isNormal?: boolean | undefined;
   /** Whether the fit resists outliers. They are then listed, but left out of the tests. Default: `false`. */
   readonly robust?: boolean | undefined;
   /** Whether the model has nonlinear coefficients, with which it can fit features of the noise. Default: `false`. */
@@ -82,7 +84,7 @@ function outlierNote(rows: readonly number[], { x: [x], locate, weights }: Diagn
 
 /** Checks what least squares assumes, in linear time. Rows in the result count those of `input`. */
 export function diagnose(input: DiagnosticsInput): Diagnostics {
-  const { x, y, numparam, weights, leverage, covariance = [], robust } = input;
+  const { x, y, numparam, weights, leverage, covariance = [], robust, isNormal = true } = input;
   // Residuals this small are the rounding of the data or of the arithmetic, whose patterns mean nothing.
   const spread = totalSumOfSquares(y, weights);
   const rounding = 1e-14 * spread + 1e-28 * sumOfSquares(weighted(y, weights));
@@ -126,13 +128,14 @@ export function diagnose(input: DiagnosticsInput): Diagnostics {
       notes.push(
         `The residuals show a clear pattern (Durbin-Watson ${brief(serial.statistic)}, ${counted(runs.statistic, "run")} in ${n} rows): ${advice}`,
       );
-    } else if (lackOfFit && lackOfFit.pValue < significance) {
+    } else if (isNormal && lackOfFit && lackOfFit.pValue < significance) {
       notes.push(
         `The residuals show a clear pattern where x repeats (lack of fit, F = ${brief(lackOfFit.statistic)}): ${advice}`,
       );
-    } else if (outliers.clear && outliers.rows.length && !robust) {
+    } else if (isNormal && outliers.clear && outliers.rows.length && !robust) {
       notes.push(outlierNote(outliers.rows, input));
     } else if (
+      isNormal &&
       input.knownVariance &&
       fCdf(sse / dfe, dfe, Infinity, "upper") < significance &&
       sse > leastReducedChisquare * dfe
@@ -140,7 +143,7 @@ export function diagnose(input: DiagnosticsInput): Diagnostics {
       notes.push(
         `The scatter is ${brief(Math.sqrt(sse / dfe))} times sigma, so the bounds are too narrow. Check sigma.`,
       );
-    } else if (normality.pValue < nonNormal.significance && kurtosis > nonNormal.leastKurtosis && !robust) {
+    } else if (isNormal && normality.pValue < nonNormal.significance && kurtosis > nonNormal.leastKurtosis && !robust) {
       notes.push("The residuals are far from normal. If their size changes with x, use weights.");
     }
   }

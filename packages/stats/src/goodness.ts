@@ -1,4 +1,5 @@
 import type { GoodnessOfFit } from "@curvesmith/core";
+import { chiSquareCdf } from "./distributions.js";
 
 /** sum(w (y − m)²), m being the weighted mean. It is exactly 0 for a constant y. */
 export function totalSumOfSquares(y: Float64Array, weights?: Float64Array): number {
@@ -28,7 +29,12 @@ function squaresAbout(y: Float64Array, weights: Float64Array | undefined, shift:
 }
 
 /** R², RMSE and the rest, from the sums of squares about the curve and about the mean. `numparam` may be fractional. */
-export function goodnessOfFit(sse: number, sst: number, numobs: number, numparam: number): GoodnessOfFit {
+export function goodnessOfFit(
+  sse: number,
+  sst: number,
+  numobs: number,
+  numparam: number,
+): Pick<GoodnessOfFit, "sse" | "rsquare" | "dfe" | "adjrsquare" | "rmse"> {
   const dfe = numobs - numparam;
   const unexplained = sst > 0 ? sse / sst : NaN;
   return {
@@ -38,4 +44,16 @@ export function goodnessOfFit(sse: number, sst: number, numobs: number, numparam
     adjrsquare: dfe > 0 ? 1 - (unexplained * (numobs - 1)) / dfe : NaN,
     rmse: dfe > 0 ? Math.sqrt(sse / dfe) : NaN,
   };
+}
+
+/** The test of a sum of squares whose scale is known. */
+export function chiSquareTest({ sse, dfe }: Pick<GoodnessOfFit, "sse" | "dfe">) {
+  return { chisquare: sse, reducedChisquare: dfe > 0 ? sse / dfe : NaN, pValue: chiSquareCdf(sse, dfe, "upper") };
+}
+
+/** The largest absolute value, `NaN`s aside. */
+export function largestSize(values: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > largest) largest = Math.abs(values[i]);
+  return largest;
 }

@@ -12,6 +12,12 @@ export {
   tQuantile,
   type Tail,
 } from "./distributions.js";
-export { goodnessOfFit, totalSumOfSquares } from "./goodness.js";
-export { criteriaOf, informationCriteria, type InformationCriteria, normalMisfit } from "./information.js";
+export { chiSquareTest, goodnessOfFit, largestSize, totalSumOfSquares } from "./goodness.js";
+export {
+  criteriaOf,
+  informationCriteria,
+  type InformationCriteria,
+  normalMisfit,
+  pseudoMisfit,
+} from "./information.js";
 export { bisquareTuning, commonRobustScale, robustLoss, robustMisfit } from "./robust-loss.js";

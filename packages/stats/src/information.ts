@@ -14,6 +14,13 @@ export function normalMisfit(sse: number, n: number, isScaleKnown: boolean): num
   return isScaleKnown ? n * Math.log(2 * Math.PI) + sse : n * (Math.log((2 * Math.PI * sse) / n) + 1);
 }
 
+/** −2 log L of normal noise with a fit's own working weights. It ranks fits that have no finite deviance. */
+export function pseudoMisfit({ gof, output }: Pick<Fit, "gof" | "output">): number {
+  const { residuals, weightedResiduals, numobs } = output;
+  const logVariance = (r: number, i: number) => 2 * Math.log(r / weightedResiduals[i]) || 0;
+  return residuals.reduce((sum, r, i) => sum + logVariance(r, i), normalMisfit(gof.sse, numobs, false));
+}
+
 /** The criteria for any likelihood. `misfit` is −2 log L. A scale that is not known counts as one more parameter. */
 export function criteriaOf(misfit: number, n: number, numparam: number, isScaleKnown: boolean): InformationCriteria {
   const k = numparam + (isScaleKnown ? 0 : 1);
@@ -26,7 +33,7 @@ export function criteriaOf(misfit: number, n: number, numparam: number, isScaleK
 }
 
 /**
- * Akaike's and Schwarz's criteria, from the normal likelihood. The variance counts as one more parameter, unless `sigma`
+ * Akaike's and Schwarz's criteria, from the likelihood. The variance counts as one more parameter, unless `sigma`
  * gave it. `aic` and `bic` equal R's `AIC` and `BIC` of the same `lm` or `nls` fit. A fit that was loaded without its
  * rows lacks the term −sum(log w), which is the same for every model.
  *
@@ -39,8 +46,10 @@ export function informationCriteria(
 ): InformationCriteria {
   const { gof, output, weighting, data, options = {} } = fit;
   const n = output.numobs;
+  if (gof.chisquare !== undefined && Number.isFinite(gof.logLikelihood))
+    return criteriaOf(-2 * gof.logLikelihood, n, output.numparam, true);
   const known = weighting === "sigma";
-  let deviance = normalMisfit(gof.sse, n, known);
+  let deviance = normalMisfit(options.noise ? gof.deviance : gof.sse, n, known);
   const method = robustMethod(options);
   if (robustScale !== undefined && method) {
     deviance = data ? n * (Math.log(2 * Math.PI) + 1) + robustMisfit(method, fit, robustScale) : NaN;

@@ -25,6 +25,7 @@ export type WarningCode =
   | "duplicate-x"
   | "unrepresentable"
   | "model-changed"
+  | "overdispersed"
   | (string & {});
 
 /** A part of a message that each front end says in its own terms. */

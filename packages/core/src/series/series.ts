@@ -6,12 +6,14 @@ import type { RowOptions } from "../options.js";
 import { mention, phrase } from "../problems/phrase.js";
 import { counted } from "../problems/words.js";
 import { checkColumn, type Column, readColumn } from "./column.js";
+import { deviationsOf } from "./covariance.js";
 import { excludedRows } from "./exclusion.js";
 import { mapList } from "./lists.js";
 import { gather } from "./gather.js";
 import { checkLength, namePredictors, readPredictor } from "./predictors.js";
 import { survey } from "./survey.js";
 import { checkTimeUnit } from "./time.js";
+import { sharesOf } from "./trials.js";
 
 /** The caller's rows, checked and copied, and those of them that a fit uses. */
 export interface Series {
@@ -22,7 +24,7 @@ export interface Series {
   readonly times: readonly (TimeScale | undefined)[];
   /** The input row of each used row, ascending. `undefined` when all are used. */
   readonly indices: Uint32Array | undefined;
-  /** The used rows: finite, with positive weights (1/sigma² if sigma is known). They may be the columns of `data`. */
+  /** The used rows: finite, with positive weights (1/sigma², or times the trials). They may be the columns of `data`. */
   readonly rows: { readonly x: Columns; readonly y: Float64Array; readonly weights: Float64Array | undefined };
   /** The range of each predictor over the used rows. */
   readonly ranges: readonly Range[];
@@ -32,14 +34,13 @@ export interface Series {
   readonly warnings: readonly Warning[];
 }
 
-/** Reads `weights`, `sigma` or `sigmaX`, and refuses values that are too small. */
+/** Reads `weights`, `trials`, `sigma` or `sigmaX`, and refuses values that are too small. */
 function readSpread(source: unknown, label: string, rows: number): Column | undefined {
   if (source == null) return undefined;
   const oneForAll = typeof source === "number" && label !== "weights";
   const column = readColumn(oneForAll ? new Float64Array(rows).fill(source) : source, label);
   checkLength(column.values, label, rows);
-  const isBad = (value: number) =>
-    label === "weights" ? value < 0 : label === "sigmaX" ? value < 0 : value < 1e-150 || value > 1e150;
+  const isBad = (value: number) => (label === "sigma" ? value < 1e-150 || value > 1e150 : value < 0);
   if (
     oneForAll ? column.complete && !isBad(source) : column.min > column.max || !(isBad(column.min) || isBad(column.max))
   ) {
@@ -51,6 +52,7 @@ function readSpread(source: unknown, label: string, rows: number): Column | unde
     : [mention.cell(label, index), column.values[index]];
   const rule = {
     weights: "A weight must be 0 or more; 0 leaves the row out.",
+    trials: "A count of trials must be 0 or more.",
     sigmaX: "A standard deviation of x must be 0 or more.",
     sigma: value > 0 ? "Rescale y so that sigma is from 1e-150 to 1e150." : "A standard deviation must be above 0.",
   }[label];
@@ -112,11 +114,16 @@ export function cleanSeries(
   const predictors = mapList(sources, ({ name, source }, k) => readPredictor(source, name, unit, origins?.[k]));
   const response = readColumn(y, "y");
   const weights = readSpread(options.weights, "weights", count);
-  const sigma = readSpread(options.sigma, "sigma", count);
+  const sigma = readSpread(
+    options.yCovariance == null ? options.sigma : deviationsOf(options.yCovariance, count),
+    "sigma",
+    count,
+  );
+  const trials = readSpread(options.trials, "trials", count);
   const sigmaX = readSpread(options.sigmaX, "sigmaX", count);
   const rawY = options.rawY == null ? undefined : readColumn(options.rawY, "rawY").values;
   if (rawY) checkLength(rawY, "rawY", count);
-  const data: FitData = {
+  let data: FitData = {
     x: mapList(predictors, ({ column }) => column.values),
     y: response.values,
     weights: weights?.values,
@@ -125,21 +132,27 @@ export function cleanSeries(
     ...(rawY && { rawY }),
   };
 
-  const incomplete = [response, weights, sigma, sigmaX].filter(
+  const incomplete = [response, weights, sigma, sigmaX, trials].filter(
     (column): column is Column => column?.complete === false,
   );
   for (const { column } of predictors) if (!column.complete) incomplete.push(column);
   const missing = incomplete.length ? missingRows(incomplete, count) : undefined;
   const { exclude } = options;
   const excluded = exclude == null ? undefined : excludedRows(exclude, data.x[0], data.y, predictors[0].time);
-  const indices =
+  let indices =
     missing || excluded || weights?.min === 0 ? usedIndices(count, missing, excluded, data.weights) : undefined;
+  let rowWeights = data.weights;
+  if (trials) {
+    data = { ...data, y: sharesOf(data.y, trials.values, indices), trials: trials.values };
+    rowWeights = trials.values.map((value, row) => value * (weights?.values[row] ?? 1));
+    indices = usedIndices(count, missing, excluded, rowWeights);
+  }
 
   const usedX = indices ? mapList(data.x, (column) => gather(column, indices)) : data.x;
   const usedY = gather(data.y, indices);
   const usedWeights = data.sigma
     ? gather(data.sigma, indices).map((value) => 1 / (value * value))
-    : data.weights && gather(data.weights, indices);
+    : rowWeights && gather(rowWeights, indices);
   return {
     data,
     names: mapList(sources, ({ name }) => name),
@@ -147,7 +160,7 @@ export function cleanSeries(
     indices,
     rows: { x: usedX, y: usedY, weights: usedWeights },
     ranges: indices ? mapList(usedX, rangeOf) : mapList(predictors, ({ column }) => [column.min, column.max]),
-    yRange: indices ? rangeOf(usedY) : [response.min, response.max],
+    yRange: indices || trials ? rangeOf(usedY) : [response.min, response.max],
     warnings: missing ? [droppedWarning(missing)] : [],
   };
 }

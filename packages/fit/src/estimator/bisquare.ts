@@ -86,6 +86,8 @@ function reweightUntilSettled(
 /** Tukey's bisquare. */
 export const bisquare: Estimator = /* @__PURE__ */ robustEstimator({
   name: "bisquare",
+  objective:
+    "Tukey's bisquare loss of √w (y − f), corrected for leverage, with its cut-off at 4.685 times a scale from the median absolute deviation",
   method: "bisquare",
   subject: "The bisquare weights",
   weight: (u) => (Math.abs(u) < 1 ? (1 - u * u) ** 2 : 0),

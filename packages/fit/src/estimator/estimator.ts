@@ -2,6 +2,8 @@ import type { Fit } from "@curvesmith/core";
 import type { Observations } from "../problem/observations.js";
 import type { Minimum, Observer, Scatter } from "../solve/minimum.js";
 import type { Deviance } from "../solve/objective.js";
+import type { ResidualSystem } from "./linear-programs.js";
+import type { RobustIterate } from "./robust.js";
 
 /** What an estimator may use on its way. */
 export interface EstimatorContext {
@@ -17,16 +19,27 @@ export interface EstimatorContext {
 export interface Estimator {
   /** For reports. Fits are compared only if it is the same for all. */
   readonly name: string;
+  /** What it minimises, in words that follow "minimised". Default: the noise model's deviance. */
+  readonly objective?: string;
+  /** Whether no theory gives it intervals, so that standard errors and bounds are `NaN`. */
+  readonly lacksIntervals?: boolean;
   /** Whether that start is the estimate, so that profiles and F tests may use the rise in the deviance. */
   readonly minimisesDeviance: boolean;
   /** Whether gross outliers may remain among its residuals. The bootstrap and the diagnostics then allow for them. */
   readonly resistsOutliers: boolean;
   /** Goes on from `start` to its own minimum of `start.objective.problem`. There are more rows than free coefficients. */
   minimise(start: Minimum, context: EstimatorContext): Minimum;
+  /** The same for the stacked residuals of a global fit. Default: the joint minimum of the deviance stands. */
+  minimiseJointly?(system: ResidualSystem, start: Float64Array): RobustIterate;
   /** The scatter that it would report for the objective's rows about the curve at `p`. */
   scatterAt(objective: Deviance, p: Float64Array): Scatter;
-  /** What stands for −2 log L in AIC, at a scale common to the fits compared. Default: the noise model's. */
-  misfit?(fit: Pick<Fit, "output">, weights: Float64Array | undefined, scale: number): number;
+  /** What stands for −2 log L in AIC, at a scale common to the fits compared. A sum of squares under `rounding` is 0. Default: the noise model's. */
+  misfit?(
+    fit: Pick<Fit, "output">,
+    weights: Float64Array | undefined,
+    scale: number | undefined,
+    rounding: number,
+  ): number | undefined;
 }
 
 /** The least deviance: least squares under normal noise, and maximum likelihood under any. */

@@ -18,6 +18,8 @@ export interface RobustIterate {
 /** What tells one M-estimator from another. */
 export interface RobustLoss {
   readonly name: string;
+  /** As `Estimator.objective`. */
+  readonly objective: string;
   /** Its name in `robustLoss`. */
   readonly method: RobustMethod;
   /** The subject of the message on convergence. */
@@ -94,6 +96,7 @@ function minimiseLoss(loss: RobustLoss, plain: Minimum, { findStart, observer }:
 export function robustEstimator(loss: RobustLoss): Estimator {
   return {
     name: loss.name,
+    objective: loss.objective,
     minimisesDeviance: false,
     resistsOutliers: true,
     minimise: (start, context) => minimiseLoss(loss, start, context),
@@ -103,6 +106,7 @@ export function robustEstimator(loss: RobustLoss): Estimator {
       return scale.scatter(p, loss.weight);
     },
     misfit: (fit, weights, scale) =>
+      scale &&
       fit.output.numobs * (Math.log(2 * Math.PI) + 1) + robustMisfit(loss.method, fit, scale) + weightsMisfit(weights),
   };
 }

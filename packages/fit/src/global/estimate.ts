@@ -1,4 +1,5 @@
 import { CurvesmithError, mention, phrase, type Warning } from "@curvesmith/core";
+import { leastSquares } from "../estimator/estimator.js";
 import { holding } from "../problem/box.js";
 import { isLinearIn, kindOf } from "../problem/roles.js";
 import type { Estimate, Task } from "../problem/task.js";
@@ -10,6 +11,7 @@ import { type JointTermination, type SeriesState, solveJointly } from "./joint.j
 import { fitOwn, searchAgain } from "./own.js";
 import type { GlobalRequest } from "./request.js";
 import { seriesStateOf } from "./series.js";
+import { minimiseStacked } from "./stacked.js";
 import { findSharedStart } from "./start.js";
 
 const algorithm = "global trust-region";
@@ -66,11 +68,16 @@ function terminationOf({ stop, iterations, trials }: JointTermination) {
   };
 }
 
-function estimateOnce({ names, prepared, shared }: GlobalRequest, search: boolean): GlobalEstimate {
+function estimateOnce(
+  { names, prepared, shared }: GlobalRequest,
+  search: boolean,
+  near?: readonly Estimate[],
+): GlobalEstimate {
   const { model, solver } = prepared[0].task;
   const tasks = prepared.map(({ task }) => ({ ...task, search, solver: {} }));
-  const start = findSharedStart(tasks, shared);
-  const own = start ? fitOwn(tasks, shared, start) : [];
+  const plain = tasks.map((task) => ({ ...task, estimator: leastSquares }));
+  const start = near ? shared.map((j) => near[0].coefficients[j]) : findSharedStart(plain, shared);
+  const own = near ?? (start ? fitOwn(plain, shared, start) : []);
   const first = tasks.map((_, k) => {
     const estimate = own[k];
     if (estimate) return estimate;
@@ -82,7 +89,8 @@ function estimateOnce({ names, prepared, shared }: GlobalRequest, search: boolea
   const states = tasks.map((task, k) => seriesStateOf(task, shared, first[k]));
   const solve = (): JointTermination => solveJointly(states, shared, solver.maxIter ?? 300);
   let joint = solve();
-  for (let round = 0; round < 3 && searchAgain(tasks, states, shared); round++) joint = solve();
+  for (let round = 0; round < 3 && searchAgain(plain, states, shared); round++) joint = solve();
+  if (!minimiseStacked(tasks[0].estimator, states, shared)) joint = { ...joint, stop: "maxIter" };
   makeCanonical(tasks[0], states, shared);
 
   const { problem, p } = states[0];
@@ -144,6 +152,11 @@ function estimateOnce({ names, prepared, shared }: GlobalRequest, search: boolea
     ),
   ];
   return { estimates, warnings };
+}
+
+/** The joint minimum nearest to the estimates of the same series under other weights. */
+export function estimateNear(request: GlobalRequest, { estimates }: GlobalEstimate): GlobalEstimate {
+  return estimateOnce(request, false, estimates);
 }
 
 /** Finds the joint minimum, and each series' share of the joint covariance. */

@@ -10,30 +10,51 @@ import {
   phrase,
   type Warning,
 } from "@curvesmith/core";
-import { goodnessOfFit, totalSumOfSquares } from "@curvesmith/stats";
+import { chiSquareTest, goodnessOfFit, totalSumOfSquares } from "@curvesmith/stats";
 import { withRawScatter } from "../estimator/raw-scatter.js";
 import type { Estimate } from "../problem/task.js";
-import { judgedTask } from "../request/prepare.js";
-import { assembleFit } from "../result/assemble.js";
+import { judgedTask, type Prepared } from "../request/prepare.js";
+import { assembleFit, weightedSample } from "../result/assemble.js";
 import { levelOf } from "../result/base-fit.js";
+import { likelihoodOf } from "../result/goodness.js";
 import { ModelFit } from "../result/model-fit.js";
 import { encode } from "../saved/save.js";
-import { estimateGlobal } from "./estimate.js";
 import { globalReport } from "./report.js";
 import { type GlobalRequest, readGlobalRequest } from "./request.js";
+import { estimateWithScatter } from "./scatter.js";
 import { pooledTask } from "./series.js";
 import type { GlobalFit, GlobalOptions, GlobalSeries } from "./types.js";
 
 const mostSeriesNamed = 5;
 
-function overallGoodness({ prepared, shared }: GlobalRequest, estimates: readonly Estimate[]): GoodnessOfFit {
-  const { y, weights } = pooledTask(prepared.map(judgedTask)).rows;
+function overallSums({ prepared, shared }: GlobalRequest, estimates: readonly Estimate[]) {
+  const { y, weights } = pooledTask(
+    prepared.map(({ task, context }, k) => ({
+      ...task,
+      rows: weightedSample(context.sample, task.noise, estimates[k]).rows,
+    })),
+  ).rows;
   let [sse, numparam] = [0, 0];
   estimates.forEach((estimate, k) => {
     sse += estimate.sse;
     numparam += estimate.status.filter((state, j) => state === "free" && (k === 0 || !shared.includes(j))).length;
   });
   return goodnessOfFit(sse, totalSumOfSquares(y, weights), y.length, numparam);
+}
+
+function overallGoodness(
+  sums: ReturnType<typeof overallSums>,
+  prepared: readonly Prepared[],
+  fits: readonly Fit[],
+): GoodnessOfFit {
+  const total = (name: "deviance" | "logLikelihood") => fits.reduce((sum, { gof }) => sum + gof[name], 0);
+  const { task } = prepared[0];
+  const deviance = total("deviance");
+  // One estimated scale serves all rows, so the series' own likelihoods do not add up.
+  const likelihood = task.noise.isScaleKnown
+    ? { deviance, logLikelihood: total("logLikelihood"), ...chiSquareTest(sums) }
+    : likelihoodOf(task, { cost: deviance }, pooledTask(prepared.map(judgedTask)).rows);
+  return { ...sums, maxError: fits.reduce((most, { gof }) => Math.max(most, gof.maxError), 0), ...likelihood };
 }
 
 /** One warning for each kind, which names the series that have it, so that a plate does not give hundreds. */
@@ -65,11 +86,11 @@ export function fitGlobal(series: readonly GlobalSeries[], model: Model, options
     );
   }
   const request = readGlobalRequest(series, model, options);
-  const { names, prepared } = request;
-  const { estimates: joint, warnings: aboutShared } = estimateGlobal(request);
+  const { names } = request;
+  const { prepared, estimates: joint, warnings: aboutShared } = estimateWithScatter(request);
   const estimates = joint.map((estimate, k) => withRawScatter(prepared[k], estimate));
-  const gof = overallGoodness(request, estimates);
-  const scale = { variance: gof.rmse ** 2, dfe: gof.dfe };
+  const sums = overallSums({ ...request, prepared }, estimates);
+  const scale = { variance: sums.rmse ** 2, dfe: sums.dfe };
   const fits = estimates.map((estimate, k) =>
     assembleFit(ModelFit, prepared[k], { ...estimate, warnings: [...aboutShared, ...estimate.warnings] }, scale),
   );
@@ -79,7 +100,7 @@ export function fitGlobal(series: readonly GlobalSeries[], model: Model, options
   const summary = {
     shared: sharedOf(fits[0].coefficients),
     standardErrors: sharedOf(fits[0].standardErrors),
-    gof,
+    gof: overallGoodness(sums, prepared, fits),
     warnings: gatherWarnings(fits, names, [...(model.warnings ?? []), ...aboutShared]),
     names,
   };

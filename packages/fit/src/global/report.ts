@@ -1,4 +1,5 @@
-import type { Terms } from "@curvesmith/core";
+import { createProblem, mention, phrase, type Terms, wordProblem } from "@curvesmith/core";
+import { partsOf } from "../inference/common-rows.js";
 import { digitsAt, type FitDigits } from "../result/digits.js";
 import {
   formatBounds,
@@ -17,7 +18,7 @@ function digitsOfSeries({ fits, shared, gof }: GlobalFit, level: number): FitDig
   const least = new Map(Object.keys(shared).map((name) => [name, 0]));
   for (;;) {
     const all = fits.map((fit) => {
-      const digits = digitsAt(fit, level, gof.rmse, (name) => least.get(name) ?? 0);
+      const digits = digitsAt(fit, level, fit.output.ownDeviation ?? gof.rmse, (name) => least.get(name) ?? 0);
       for (const name of least.keys()) least.set(name, digits.coefficients[name].value);
       return digits;
     });
@@ -25,16 +26,26 @@ function digitsOfSeries({ fits, shared, gof }: GlobalFit, level: number): FitDig
   }
 }
 
+const ownScatterNote = () =>
+  createProblem(
+    "noise",
+    phrase`The series differ in scatter (Bartlett's test, p < 0.001), so each is weighted by its own, and SSE and RMSE are in those units. For one scatter, give ${mention.option("noise", "constant")}.`,
+  );
+
 /** The shared coefficients, then a row for each series. */
 export function globalReport(result: GlobalFit, level: number, terms?: Terms): string {
   const { fits, names, gof, shared } = result;
   const { coefficients, problem, options } = fits[0];
   const digits = digitsOfSeries(result, level);
+  const parts = partsOf(fits[0]);
+  const bounded = parts.estimator.lacksIntervals ? "" : ` ${withBounds(level)}`;
+  const hasOwnScatter = fits[0].output.ownDeviation !== undefined;
   const intervals = fits.map((fit) => fit.confint(level));
   const cells = (k: number, name: string): [value: string, bounds: string] => {
     const { value, bounds } = digits[k].coefficients[name];
     const text = formatDigits(fits[k].coefficients[name], value);
     if (Object.hasOwn(options.fixed ?? {}, name)) return [text, "(fixed)"];
+    if (parts.estimator.lacksIntervals) return [text, ""];
     const isAtBound = Number.isNaN(fits[k].standardErrors[name]) && gof.dfe > 0;
     return [text, isAtBound ? "(fixed at bound)" : formatBounds(...intervals[k][name], bounds)];
   };
@@ -47,15 +58,24 @@ export function globalReport(result: GlobalFit, level: number, terms?: Terms): s
     ...constants.map((name) => formatExact(fit.problem[name])),
     ...own.flatMap((name) => cells(k, name)),
     formatNumber(fit.gof.rsquare),
+    ...(hasOwnScatter ? [formatNumber(fit.output.ownDeviation!)] : []),
   ]);
-  const heading = ["  Series", "Rows", ...constants, ...own.flatMap((name) => [name, ""]), "R-square"];
+  const heading = [
+    "  Series",
+    "Rows",
+    ...constants,
+    ...own.flatMap((name) => [name, ""]),
+    "R-square",
+    ...(hasOwnScatter ? ["Scatter"] : []),
+  ];
   const numobs = fits.reduce((sum, fit) => sum + fit.output.numobs, 0);
   return [
     ...equationLines(`Global fit of ${fits.length} series`, fits[0]),
-    ...section(`Shared coefficients ${withBounds(level)}`, valueLines(sharedLines)),
-    ...section(`Each series ${withBounds(level)}`, tableLines([heading, ...rows])),
+    ...section(`Shared coefficients${bounded}`, valueLines(sharedLines)),
+    ...section(`Each series${bounded}`, tableLines([heading, ...rows])),
     ...fits.flatMap((fit, k) => centredLines(`Centred form of ${names[k]}`, fit, digits[k].centred)),
-    ...goodnessSection(`${numobs} rows`, gof),
+    ...goodnessSection(`${numobs} rows`, gof, parts),
     ...warningLines(result, terms),
+    ...section("Notes", hasOwnScatter ? [`  ${wordProblem(ownScatterNote(), terms)}`] : []),
   ].join("\n");
 }

@@ -1,6 +1,7 @@
 import {
   badOption,
   checkOptions,
+  checkValue,
   CurvesmithError,
   describeValue,
   didYouMean,
@@ -12,8 +13,8 @@ import {
   namePredictors,
   phrase,
   readColumn,
-  type Rule,
   rule,
+  type Rule,
 } from "@curvesmith/core";
 import { allParts } from "../parts.js";
 import { readConstraints } from "../request/coefficients.js";
@@ -119,27 +120,57 @@ export function readGlobalRequest(
   model: Model,
   options: GlobalOptions,
 ): GlobalRequest {
-  checkOptions("fitGlobal", options, allowing("shared start lower upper fixed search problem maxIter timeUnit"));
+  checkOptions(
+    "fitGlobal",
+    options,
+    allowing("shared start lower upper fixed search problem maxIter timeUnit noise trials minimax weights"),
+  );
   checkShared(model, options?.shared);
   const { shared: sharedNames, ...common } = options;
   checkOptionValues(common);
+  checkValue(
+    "weights",
+    common.weights ?? "",
+    rule.that((value) => typeof value === "string", "text. Give a column in its series"),
+  );
   readConstraints(model, common);
   if (!Array.isArray(series) || !series.length || !Array.from(series).every(isRecord)) {
     throw new CurvesmithError("bad-data", "fitGlobal takes a list of one or more series, each { x, y }.");
   }
   const names = series.map(({ name }, k) => String(name ?? `series ${k}`));
   mapSeries(names, (k) =>
-    checkSeriesKeys(series[k], ["x", "y", "name", "weights", "sigma", "rawY", "exclude", "problem"]),
+    checkSeriesKeys(series[k], [
+      "x",
+      "y",
+      "name",
+      "weights",
+      "trials",
+      "yCovariance",
+      "sigma",
+      "rawY",
+      "exclude",
+      "problem",
+    ]),
   );
   const origins = commonOrigins(series, names, model);
   const prepared = mapSeries(names, (k) => {
-    const { x, y, weights, sigma, rawY, exclude, problem }: GlobalSeries = series[k];
+    const {
+      x,
+      y,
+      weights = common.weights,
+      trials = common.trials,
+      yCovariance,
+      sigma,
+      rawY,
+      exclude,
+      problem,
+    }: GlobalSeries = series[k];
     const constants = problem ? { ...common.problem, ...problem } : common.problem;
     return prepareFit(
       x,
       y,
       model,
-      { ...common, weights, sigma, rawY, exclude, problem: constants },
+      { ...common, weights, trials, yCovariance, sigma, rawY, exclude, problem: constants },
       allParts,
       true,
       origins,

@@ -1,4 +1,5 @@
 import type { Range } from "@curvesmith/core";
+import { normalNoise } from "../noise/normal.js";
 import type { Observations } from "../problem/observations.js";
 import { boundsOf } from "../problem/parameter-map.js";
 import { type Estimate, type Task, workingProblem } from "../problem/task.js";
@@ -39,5 +40,7 @@ export function pooledTask(tasks: readonly Task[]): Task {
     column.reduce((a, b) => Math.min(a, b)),
     column.reduce((a, b) => Math.max(a, b)),
   ]);
-  return { ...tasks[0], rows: { x, y: join((rows) => rows.y), weights: join((rows) => rows.weights) }, ranges };
+  // The correlation of one series does not reach the rows of another.
+  const noise = tasks[0].noise.whiten ? normalNoise(true) : tasks[0].noise;
+  return { ...tasks[0], noise, rows: { x, y: join((rows) => rows.y), weights: join((rows) => rows.weights) }, ranges };
 }

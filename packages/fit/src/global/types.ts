@@ -3,7 +3,6 @@ import type {
   FitOptions,
   GoodnessOfFit,
   ReportOptions,
-  RowOptions,
   Saved,
   SavedFit,
   Values,
@@ -12,7 +11,10 @@ import type {
 } from "@curvesmith/core";
 
 /** One data set of a global fit. Either every series has `sigma` or none has. */
-export interface GlobalSeries extends Pick<RowOptions, "weights" | "sigma" | "rawY" | "exclude"> {
+export interface GlobalSeries extends Pick<
+  FitOptions,
+  "weights" | "trials" | "yCovariance" | "sigma" | "rawY" | "exclude"
+> {
   readonly x: XValues;
   readonly y: Values;
   /** For the report and for messages. Default: `series 0`, `series 1` and so on. */
@@ -24,8 +26,10 @@ export interface GlobalSeries extends Pick<RowOptions, "weights" | "sigma" | "ra
 /** The options of `fitGlobal`. Those that `fit` has too apply to every series. */
 export interface GlobalOptions extends Pick<
   FitOptions,
-  "start" | "lower" | "upper" | "fixed" | "search" | "problem" | "maxIter" | "timeUnit"
+  "start" | "lower" | "upper" | "fixed" | "search" | "problem" | "maxIter" | "timeUnit" | "noise" | "trials" | "minimax"
 > {
+  /** Weights as text, for each series that has none of its own. */
+  readonly weights?: string;
   /** The coefficients that have one value for all series. */
   readonly shared: readonly string[];
 }

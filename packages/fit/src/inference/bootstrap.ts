@@ -47,7 +47,7 @@ function resampler(
   const weights = weightsOf(task, estimate);
   const fitted = fittedValues(task, estimate);
   if (noise.draw) return () => noise.draw!(fitted, weights, random);
-  const working = noise.varianceFunction ? workingWeights(noise.varianceFunction, fitted, weights) : weights;
+  const working = noise.varianceFunction ? workingWeights(noise.varianceFunction, fitted, task.rows) : weights;
   const roots = fitted.map((_, i) => Math.sqrt(working?.[i] ?? 1));
   const pool = residualPool(task, fitted, roots, leverage);
   const index = randomInt.source(random)(pool.length);

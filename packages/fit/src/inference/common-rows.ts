@@ -24,7 +24,10 @@ function usedRows({ name, data, output, predictors }: Fit): UsedRows {
   const { used } = output;
   const pick = (column: Float64Array) => column.filter((_, i) => used[i]);
   const y = pick(data.rawY ?? data.y);
-  const weights = data.sigma?.map((sigma) => 1 / (sigma * sigma)) ?? data.weights;
+  const weights =
+    data.sigma?.map((sigma) => 1 / (sigma * sigma)) ??
+    data.trials?.map((trials, i) => trials * (data.weights?.[i] ?? 1)) ??
+    data.weights;
   return {
     y,
     weights: weights ? pick(weights) : new Float64Array(y.length).fill(1),
@@ -64,9 +67,17 @@ export function commonRows(fits: readonly Fit[]): Pick<UsedRows, "y" | "weights"
       else if (differ(column, earlier.column)) refuse("rows", earlier.owner);
     }
     if (differ(sigmaX, common.sigmaX)) refuse(mention.option("sigmaX"));
+    if (partsOf(fit).noise.name !== partsOf(first).noise.name) refuse(mention.option("noise"));
+    if (JSON.stringify(fit.options.yCovariance) !== JSON.stringify(first.options.yCovariance))
+      refuse(mention.option("yCovariance"));
     if (differ(weights, common.weights) || partsOf(fit).noise.isScaleKnown !== partsOf(first).noise.isScaleKnown)
       refuse("weights");
-    if (partsOf(fit).estimator.name !== partsOf(first).estimator.name) refuse("robust weights");
+    if (partsOf(fit).estimator.name !== partsOf(first).estimator.name)
+      refuse(
+        partsOf(fit).estimator.lacksIntervals || partsOf(first).estimator.lacksIntervals
+          ? "estimators"
+          : "robust weights",
+      );
   }
   return common;
 }

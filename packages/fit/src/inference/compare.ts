@@ -7,7 +7,8 @@ import {
   type Terms,
   wordProblem,
 } from "@curvesmith/core";
-import { commonRobustScale, criteriaOf, fCdf, type InformationCriteria } from "@curvesmith/stats";
+import { commonRobustScale, criteriaOf, fCdf, type InformationCriteria, pseudoMisfit } from "@curvesmith/stats";
+import { workingWeights } from "../noise/noise-model.js";
 import { formatNumber, section, tableLines } from "../result/format.js";
 import { LeanModelFit } from "../result/lean-model-fit.js";
 import { encode } from "../saved/save.js";
@@ -77,7 +78,8 @@ function fTestOf(fits: readonly Fit[], sums: readonly number[], index: number): 
     });
   if (against === undefined) return undefined;
   const df = numparam - fits[against].output.numparam;
-  const statistic = Math.max(0, sums[against] - sums[index]) / df / (dfe < Infinity ? sums[index] / dfe : 1);
+  const variance = larger.noise.varianceFunction || dfe === Infinity ? larger.scale.variance : sums[index] / dfe;
+  const statistic = Math.max(0, sums[against] - sums[index]) / df / variance;
   return { against, statistic, df, dfe, pValue: fCdf(statistic, df, dfe, "upper") };
 }
 
@@ -122,11 +124,16 @@ export function compareFits(fits: readonly Fit[], options?: { readonly robustSca
   const robustScale = options?.robustScale ?? commonRobustScale(fits);
   // On exact data the sums of squares are rounding, which must not decide: the simplest exact model wins.
 
-  const rounding = 1e-28 * y.reduce((sum, value, i) => sum + weights[i] * value * value, 0) + 1e-300;
+  const { varianceFunction } = partsOf(fits[0]).noise;
+  const rowsOfAll = { x: [], y, weights };
+  const working = varianceFunction
+    ? workingWeights(varianceFunction, varianceFunction.initialMean(rowsOfAll), rowsOfAll)
+    : weights;
+  const rounding = 1e-28 * y.reduce((sum, value, i) => sum + working[i] * value * value, 0) + 1e-300;
   const sums = fits.map((fit) => Math.max(LeanModelFit.recordOf(fit)?.estimate.cost ?? fit.gof.sse, rounding));
   const scores = fits.map((fit, k) => {
     const { noise, estimator } = partsOf(fit);
-    const own = robustScale === undefined ? undefined : estimator.misfit?.(fit, weights, robustScale);
+    const own = noise.isDevianceShifted ? pseudoMisfit(fit) : estimator.misfit?.(fit, weights, robustScale, rounding);
     return criteriaOf(own ?? noise.misfit(sums[k], { y, weights }), y.length, fit.output.numparam, noise.isScaleKnown);
   });
   const rank = (k: number): number => (Number.isNaN(scores[k].aicc) ? Infinity : scores[k].aicc);

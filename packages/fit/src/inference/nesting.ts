@@ -1,7 +1,8 @@
 import { totalSumOfSquares } from "@curvesmith/stats";
 import { leastSquares } from "../estimator/estimator.js";
 import { boundsOf } from "../problem/parameter-map.js";
-import type { Estimate, Task } from "../problem/task.js";
+import { asWeightedLeastSquares } from "../problem/problem.js";
+import { type Estimate, type Task, workingProblem } from "../problem/task.js";
 import { fittedValues, tryEstimate, weightsOf } from "../solve/refit.js";
 
 /** A model with its rows and constraints, and its fit. */
@@ -31,7 +32,10 @@ function nearbyCurve({ task, estimate }: SolvedTask, size: number): Float64Array
  * to a curve of the smaller with nothing left over but rounding.
  */
 export function isNested(smaller: SolvedTask, larger: SolvedTask): boolean {
-  const rows = { ...larger.task.rows, weights: weightsOf(larger.task, larger.estimate) };
+  // Nesting is a matter of the curves alone, so it is tested by least squares, with fixed weights.
+  const { noise, rows: own } = larger.task;
+  const plain = asWeightedLeastSquares(workingProblem(larger.task, larger.estimate.map));
+  const rows = noise.varianceFunction ? plain.rows : { ...own, weights: weightsOf(larger.task, larger.estimate) };
   const spread = Math.sqrt(totalSumOfSquares(rows.y, rows.weights));
   const y = nearbyCurve(smaller, 1e-4 * spread);
   if (!y.every(Number.isFinite)) return false;
@@ -40,6 +44,7 @@ export function isNested(smaller: SolvedTask, larger: SolvedTask): boolean {
     ...larger.task,
     rows: { ...rows, y },
     estimator: leastSquares,
+    noise: plain.noise,
     skipsWarnings: true,
     solver: {},
     onIteration: undefined,

@@ -1,16 +1,25 @@
+import type { Range } from "@curvesmith/core";
 import type { Observations } from "../problem/observations.js";
 
 /** A variance that follows the curve, as in a generalised linear model (McCullagh and Nelder, 1989, chapter 2). */
 export interface VarianceFunction {
-  /** Writes V(μ): the variance of a row of weight 1, but for the scale. */
-  variance(mean: Float64Array, out: Float64Array): void;
+  /** What the curve can be. */
+  readonly range: Range;
+  /** Writes V(μ): the variance of a row of weight 1, but for the scale. With `y`, as the solver takes it for those rows. */
+  variance(mean: Float64Array, out: Float64Array, y?: Float64Array): void;
   /**
-   * D of some rows: 0 or more, with the derivative −2w(y − μ)/V(μ) in each μ. `Infinity` rejects a trial step, and is an
-   * error at the start.
+   * Writes sqrt(w/V(μ)) to `roots`, and returns D: 0 or more, with the derivative −2w(y − μ)/V(μ) in each μ. `Infinity`
+   * rejects a trial step.
    */
-  deviance(y: Float64Array, mean: Float64Array, weights: Float64Array | undefined): number;
+  reweight(y: Float64Array, mean: Float64Array, weights: Float64Array | undefined, roots: Float64Array): number;
+  /** Whether the curve is outside the range, or near an edge of it on which a y lies. */
+  isNearEdge(y: Float64Array, mean: Float64Array): boolean;
+  /** The same with V held constant within a margin of each edge and beyond, so that D is finite there. */
+  relaxed(margin: number): VarianceFunction;
+  /** y, with values inside the range in place of any for which even the relaxed D is infinite outside it. */
+  readonly standIn?: ((rows: Observations) => Float64Array) | undefined;
   /** A μ near each y at which V is positive. It weighs the rows while there is no curve yet. */
-  initialMean(rows: Observations): Float64Array;
+  initialMean(this: void, rows: Observations): Float64Array;
 }
 
 /**
@@ -18,6 +27,14 @@ export interface VarianceFunction {
  * members the rows are independent and the deviance is sum(w r²).
  */
 export interface NoiseModel {
+  /** For reports. Fits are compared only if it is the same for all. */
+  readonly name: string;
+  /** What its deviance is, in words that follow "minimised", with f for the curve and w for the rows' weights. */
+  readonly objective: string;
+  /** Whether it states a variance alone, and so has no true likelihood. */
+  readonly isQuasiLikelihood?: boolean;
+  /** Whether the true deviance is infinite on these rows, so that what is minimised differs from it by a constant. */
+  readonly isDevianceShifted?: boolean;
   /** Whether the scale of the variance is 1, and so is not estimated from the residuals. */
   readonly isScaleKnown: boolean;
   /** With one, the working weights are w/V(μ), and the solver's steps are those of Fisher scoring. */
@@ -38,14 +55,14 @@ export function isWeightedLeastSquares({ varianceFunction, whiten }: NoiseModel)
   return !varianceFunction && !whiten;
 }
 
-/** w/V(μ), written to `out`. */
+/** w/V(μ) for these rows. */
 export function workingWeights(
   varianceFunction: VarianceFunction,
   mean: Float64Array,
-  weights: Float64Array | undefined,
-  out: Float64Array = new Float64Array(mean.length),
+  { y, weights }: Pick<Observations, "y" | "weights">,
 ): Float64Array {
-  varianceFunction.variance(mean, out);
+  const out = new Float64Array(mean.length);
+  varianceFunction.variance(mean, out, y);
   for (let i = 0; i < out.length; i++) out[i] = (weights ? weights[i] : 1) / out[i];
   return out;
 }

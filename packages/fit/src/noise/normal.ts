@@ -8,7 +8,12 @@ export function weightsMisfit(weights: Float64Array | undefined): number {
 
 /** Independent normal noise. Its scale is known when the weights are 1/sigma². */
 export function normalNoise(isScaleKnown: boolean): NoiseModel {
-  return { isScaleKnown, misfit: isScaleKnown ? knownScaleMisfit : fittedScaleMisfit };
+  return {
+    name: "constant",
+    objective: "the sum of squares, Σ w (y − f)²",
+    isScaleKnown,
+    misfit: isScaleKnown ? knownScaleMisfit : fittedScaleMisfit,
+  };
 }
 
 const knownScaleMisfit: NoiseModel["misfit"] = (sse, { y, weights }) =>

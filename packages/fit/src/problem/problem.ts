@@ -37,6 +37,6 @@ export function asWeightedLeastSquares(problem: FitProblem, p?: Float64Array): F
   if (isWeightedLeastSquares(noise)) return problem;
   const { varianceFunction } = noise;
   const mean = varianceFunction && (p ? curveAt(functions, rows, p) : varianceFunction.initialMean(rows));
-  const weights = mean ? workingWeights(varianceFunction, mean, rows.weights) : rows.weights;
+  const weights = mean ? workingWeights(varianceFunction, mean, rows) : rows.weights;
   return { ...problem, noise: normalNoise(noise.isScaleKnown), rows: { ...rows, weights } };
 }

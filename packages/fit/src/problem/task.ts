@@ -72,7 +72,7 @@ export function freeCount(statuses: readonly Status[]): number {
 }
 
 /** The answer to a `Task`: all that a `Fit` is made from. */
-export interface Estimate extends Termination, Scatter, Pick<FitSummary, "isOrthogonal" | "isGlobal"> {
+export interface Estimate extends Termination, Scatter, Pick<FitSummary, "isOrthogonal" | "isGlobal" | "ownDeviation"> {
   readonly map: ParameterMap;
   /** The coefficients of `map.functions`. Evaluate with these. */
   readonly working: Float64Array;

@@ -17,10 +17,19 @@ import {
 
 const size = /* @__PURE__ */ rule.numberThat((value) => value >= 0 && value < Infinity, "a finite number, 0 or more");
 
+const noiseName = /* @__PURE__ */ rule.oneOf("constant", "relative", "poisson", "binomial");
+
 /** The rule for each option of `fit`. */
 export const fitRules: Readonly<Record<keyof FitOptions, Rule>> = {
   weights: rule.anything,
   sigma: rule.anything,
+  trials: rule.anything,
+  yCovariance: rule.anything,
+  noise: (value) =>
+    isRecord(value) && Object.keys(value).length === 1 && !size(value.power)
+      ? undefined
+      : noiseName(value)?.replace(".", ", or { power } with a power of 0 or more."),
+  minimax: rule.trueOrFalse,
   sigmaX: rule.anything,
   rawY: rule.anything,
   exclude: rule.anything,
@@ -81,7 +90,14 @@ export function checkFitOptions(model: Model | Interpolant, options: FitOptions)
   }
   if (model.kind === "interpolant") {
     for (const [name, value] of Object.entries(options)) {
-      if (value == null || value === "off" || interpolantOptions.includes(name)) continue;
+      if (
+        value == null ||
+        value === "off" ||
+        value === "constant" ||
+        (name === "minimax" && !value) ||
+        interpolantOptions.includes(name)
+      )
+        continue;
       throw badOption(
         phrase`${mention.option(name)} does not apply to ${model.name}, which has no coefficients to estimate. Leave it out.`,
       );
@@ -127,14 +143,14 @@ function indicesOf(mask: ArrayLike<unknown>): number[] {
   return indices;
 }
 
-const notRemembered = ["weights", "sigma", "sigmaX", "rawY", "onIteration"];
+const notRemembered = ["weights", "trials", "sigma", "sigmaX", "rawY", "onIteration"];
 
 /** What a fit remembers of checked options. */
 export function settingsOf(options: FitOptions): FitSettings {
   const settings: Record<string, unknown> = {};
   for (const name of Object.keys(options) as (keyof FitOptions)[]) {
     const value = options[name];
-    if (value == null || notRemembered.includes(name)) continue;
+    if (value == null || (notRemembered.includes(name) && typeof value !== "string")) continue;
     settings[name] = name === "exclude" && isList(value) ? { indices: indicesOf(value) } : snapshot(value);
   }
   return settings;

@@ -16,7 +16,7 @@ import type { Parts, Task } from "../problem/task.js";
 import type { FitContext, Sample } from "../result/record.js";
 import { readConstraints, setProblem } from "./coefficients.js";
 import { checkFitOptions } from "./options.js";
-import { type Origins, readSample } from "./sample.js";
+import { type Origins, readSample, type WeightsReader } from "./sample.js";
 
 /** A checked request to fit a model. */
 export interface Prepared {
@@ -27,7 +27,12 @@ export interface Prepared {
 }
 
 /** Chooses the parts of a fit from its checked options and rows. There are no rows when a fit is loaded without them. */
-export type PartsChooser = (context: FitContext) => Parts;
+export interface PartsChooser {
+  (context: FitContext): Parts;
+  /** Refuses options that its parts cannot serve together. */
+  readonly checkOptions?: (options: FitOptions) => void;
+  readonly weightsFromText?: WeightsReader;
+}
 
 /** Least squares under normal noise, evaluated in JavaScript, in centred coefficients. */
 export const basicParts: PartsChooser = ({ weighting }) => ({
@@ -40,6 +45,13 @@ export const basicParts: PartsChooser = ({ weighting }) => ({
 /** The task on the rows that a fit is judged on, which refits for its intervals use too. */
 export function judgedTask({ task, context: { sample } }: Prepared): Task {
   return sample.smoothed ? { ...task, rows: sample.rows, wasSmoothed: true } : task;
+}
+
+/** An unweighted request, with this weight on every row. */
+export function withCommonWeight({ model, task, context }: Prepared, weight: number): Prepared {
+  const weighted = (rows: Task["rows"]) => ({ ...rows, weights: new Float64Array(rows.y.length).fill(weight) });
+  const sample = { ...context.sample, rows: weighted(context.sample.rows) };
+  return { model, task: { ...task, rows: weighted(task.rows) }, context: { ...context, sample } };
 }
 
 function checkSize(rows: number, coefficients: number): void {
@@ -89,6 +101,7 @@ export function prepareFit(
   origins?: Origins,
 ): Prepared {
   checkFitOptions(given, options);
+  partsFor.checkOptions?.(options);
   const model = setProblem(given, options.problem);
   const { start, lower, upper, fixed, search } = readConstraints(model, options);
   checkColumn(y, "y");
@@ -98,6 +111,7 @@ export function prepareFit(
   const context = readSample(x, y, options, {
     variables: model.independent,
     origins,
+    weightsFromText: partsFor.weightsFromText,
     least: allowFewRows ? 1 : Math.max(unknowns, 1),
     subject: allowFewRows || unknowns < 2 ? "A fit" : `A fit of ${unknowns} coefficients`,
   });

@@ -10,12 +10,14 @@ import {
   phrase,
   type Predictor,
   type Range,
+  type RowOptions,
   type Series,
 } from "@curvesmith/core";
 import { totalSumOfSquares } from "@curvesmith/stats";
 import { type Observations, pickRows } from "../problem/observations.js";
 import type { FitContext, Sample } from "../result/record.js";
 import { settingsOf } from "./options.js";
+import type { weightsFromText as readWeights } from "./weights-text.js";
 
 /** (x − mean)/std, or x itself when there is no normalisation. */
 export function normalized(x: Float64Array, normalization: Normalization | undefined): Float64Array {
@@ -87,6 +89,9 @@ function tooFewPoints({ data, rows }: Series, need: string, least: number): Curv
 /** For each predictor that holds dates, the one from which to count them, in milliseconds since 1970. */
 export type Origins = readonly (number | undefined)[];
 
+/** Turns `weights` that are text into a column. It is passed in, so that `leanFit` needs no parser. */
+export type WeightsReader = typeof readWeights;
+
 /** Cleans and normalises the rows for checked options. `subject` needs `least` rows, and is named if it lacks them. */
 export function readSample(
   x: unknown,
@@ -97,9 +102,25 @@ export function readSample(
     least,
     subject,
     origins,
-  }: { variables: readonly string[]; least: number; subject: string; origins?: Origins },
+    weightsFromText,
+  }: {
+    variables: readonly string[];
+    least: number;
+    subject: string;
+    origins?: Origins;
+    weightsFromText?: WeightsReader | undefined;
+  },
 ): FitContext & { readonly sample: Sample } {
-  const series = cleanSeries(x, y, variables, options, origins);
+  const given = options.weights;
+  const weights =
+    typeof given === "string" && weightsFromText ? weightsFromText(given, x, y, variables, options, origins) : given;
+  const series = cleanSeries(
+    x,
+    y,
+    variables,
+    (weights === given ? options : { ...options, weights }) as RowOptions,
+    origins,
+  );
   if (series.rows.y.length < least) throw tooFewPoints(series, subject, least);
   const fitted = sampleOf(series, variables, options.normalize === true);
   const sample = series.data.rawY ? rawSample(fitted, series.data.rawY) : fitted;

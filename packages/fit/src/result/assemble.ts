@@ -3,14 +3,16 @@ import { type NoiseModel, workingWeights } from "../noise/noise-model.js";
 import { curveAt } from "../problem/problem.js";
 import { type Estimate, freeCount, type Task } from "../problem/task.js";
 import { judgedTask, type Prepared } from "../request/prepare.js";
+import { noiseWarnings } from "./noise-warnings.js";
 import type { FitContext, FitRecord, IntervalScale, Sample } from "./record.js";
 import { profileOf, type VarianceProfile } from "./variance-profile.js";
 
 /** The s2 and the degrees of freedom that several series share. */
 export type PooledScale = Pick<IntervalScale, "variance" | "dfe">;
 
-function scaleOf({ rows, noise }: Task, { status, sse }: Estimate, pooled?: PooledScale): IntervalScale {
+function scaleOf({ rows, noise, estimator }: Task, { status, sse }: Estimate, pooled?: PooledScale): IntervalScale {
   const numparam = freeCount(status);
+  if (estimator.lacksIntervals) return { variance: NaN, dfe: rows.y.length - numparam, numparam };
   if (noise.isScaleKnown) return { variance: 1, dfe: Infinity, numparam };
   const dfe = pooled?.dfe ?? rows.y.length - numparam;
   const variance = pooled?.variance ?? (dfe > 0 ? sse / dfe : NaN);
@@ -21,7 +23,7 @@ function scaleOf({ rows, noise }: Task, { status, sse }: Estimate, pooled?: Pool
 export function weightedSample(sample: Sample, { varianceFunction }: NoiseModel, estimate: Estimate): Sample {
   const { rows } = sample;
   const weights = varianceFunction
-    ? workingWeights(varianceFunction, curveAt(estimate.map.functions, rows, estimate.working), rows.weights)
+    ? workingWeights(varianceFunction, curveAt(estimate.map.functions, rows, estimate.working), rows)
     : estimate.weights;
   return weights ? { ...sample, rows: { ...rows, weights } } : sample;
 }
@@ -52,10 +54,16 @@ export function assembleFit<Result>(
     ranges: task.ranges,
     task,
   };
-  const warnings = [...context.warnings, ...(model.warnings ?? []), ...estimate.warnings];
+  const sample = weightedSample(context.sample, task.noise, estimate);
+  const warnings = [
+    ...context.warnings,
+    ...(model.warnings ?? []),
+    ...estimate.warnings,
+    ...noiseWarnings(record, task, sample),
+  ];
   return new Result(model, record, {
     ...context,
-    sample: weightedSample(context.sample, task.noise, estimate),
+    sample,
     warnings,
   });
 }

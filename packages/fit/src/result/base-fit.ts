@@ -21,10 +21,15 @@ import {
   type TimeScale,
   type Warning,
 } from "@curvesmith/core";
-import { type DiagnosticsInput, goodnessOfFit, totalSumOfSquares } from "@curvesmith/stats";
+import { chiSquareTest, type DiagnosticsInput, goodnessOfFit, largestSize } from "@curvesmith/stats";
+import { leastSquares } from "../estimator/estimator.js";
+import { normalNoise } from "../noise/normal.js";
+import type { Observations } from "../problem/observations.js";
+import type { Parts } from "../problem/task.js";
 import { type BandRequest, readBand } from "../request/band.js";
 import { normalized } from "../request/sample.js";
 import { BaseCurve, type Identity } from "./base-curve.js";
+import { likelihoodOf, totalSquares } from "./goodness.js";
 import { locate } from "./locate.js";
 import { LazyOutput, type OutputColumns, spreadOverInput, usedMask } from "./output.js";
 import type { FitContext, Sample } from "./record.js";
@@ -101,8 +106,21 @@ export abstract class BaseFit extends BaseCurve {
 
   get gof(): GoodnessOfFit {
     if (this.#gof) return this.#gof;
-    const { y, weights } = this.sampleFor("goodness of fit").rows;
-    return (this.#gof = goodnessOfFit(this.#sse, totalSumOfSquares(y, weights), y.length, this.output.numparam));
+    const { rows } = this.sampleFor("goodness of fit");
+    const minimised = this.minimised(rows);
+    const { noise } = minimised;
+    const sums = goodnessOfFit(this.#sse, totalSquares(noise, rows), rows.y.length, this.output.numparam);
+    return (this.#gof = {
+      ...sums,
+      maxError: largestSize(this.usedResiduals("goodness of fit")),
+      ...likelihoodOf(minimised, minimised, noise.varianceFunction ? minimised.rows : rows),
+      ...(noise.isScaleKnown && chiSquareTest(sums)),
+    });
+  }
+
+  /** What was minimised, on which rows, and its least value. */
+  protected minimised(rows: Observations): Pick<Parts, "noise" | "estimator"> & { rows: Observations; cost: number } {
+    return { noise: normalNoise(this.weighting === "sigma"), estimator: leastSquares, rows, cost: this.#sse };
   }
 
   get output(): FitOutput {

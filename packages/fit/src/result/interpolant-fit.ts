@@ -118,6 +118,15 @@ export class InterpolantFit extends BaseFit implements Fit {
     this.#refuse("derived quantities");
   }
 
+  describeMethod(): ReturnType<Fit["describeMethod"]> {
+    const { smoothingParam } = this.output;
+    const objective =
+      smoothingParam === undefined
+        ? "The curve passes through the rows, so nothing was minimised."
+        : `The fit minimised P Σ w (y − f)² + (1 − P) ∫ f''² dx, for the curve f and the weights w, with P = ${smoothingParam}.`;
+    return { objective, intervals: "It has no coefficients, and so no intervals for them." };
+  }
+
   toString({ terms, ...options }: ReportOptions = {}): string {
     levelOf("toString", options);
     return interpolantReport(this, this.#record.title, terms);

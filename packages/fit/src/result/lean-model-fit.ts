@@ -83,6 +83,11 @@ export class LeanModelFit extends BaseFit implements LeanFit {
     return (this.#leverage = leverage);
   }
 
+  protected override minimised() {
+    const { noise, estimator, task, estimate } = this.#record;
+    return { noise, estimator, rows: task!.rows, cost: noise.varianceFunction ? estimate.cost : estimate.sse };
+  }
+
   protected summary(): FitSummary {
     const { estimate, numobs, scale } = this.#record;
     const { exitflag, iterations, funcCount, algorithm, message, robustScale, isOrthogonal, isGlobal } = estimate;
@@ -97,6 +102,7 @@ export class LeanModelFit extends BaseFit implements LeanFit {
       robustScale,
       isOrthogonal,
       isGlobal,
+      ownDeviation: estimate.ownDeviation,
     };
   }
 

@@ -10,13 +10,14 @@ import {
   type Solution,
   type SolveOptions,
 } from "@curvesmith/core";
-import { diagnose, intervalFactor } from "@curvesmith/stats";
+import { diagnose, type DiagnosticsInput, intervalFactor } from "@curvesmith/stats";
 import { deriveValue, type Quantity, quantityOf } from "../inference/derived.js";
 import { refittedIntervals } from "../inference/intervals.js";
 import { solveCurve } from "../inference/inverse-prediction.js";
 import { levelOf } from "./base-fit.js";
 import { byName } from "./identity.js";
 import { LeanModelFit } from "./lean-model-fit.js";
+import { describeIntervals, describeObjective } from "./methods.js";
 import { modelReport } from "./report.js";
 import { bandOf } from "./uncertainty.js";
 
@@ -28,6 +29,13 @@ const confintRules = {
     "a whole number from 20 to 1000000",
   ),
 };
+
+/** Correlated residuals made independent, in the units that they had. */
+function whitened({ residuals, weights }: DiagnosticsInput, whiten: (column: Float64Array) => void): Float64Array {
+  const scaled = residuals.map((r, i) => r * Math.sqrt(weights![i]));
+  whiten(scaled);
+  return scaled.map((value, i) => value / Math.sqrt(weights![i]));
+}
 
 /** The whole fit of a model: it adds refitted intervals, inverse prediction, derived values, diagnostics and the report. */
 export class ModelFit extends LeanModelFit implements Fit {
@@ -42,6 +50,8 @@ export class ModelFit extends LeanModelFit implements Fit {
     return this.diagnosticsBy((input) =>
       diagnose({
         ...input,
+        ...(noise.whiten && { residuals: whitened(input, noise.whiten) }),
+        isNormal: !noise.varianceFunction && !estimator.lacksIntervals,
         leverage: this.leverages(),
         covariance: this.covariance,
         knownVariance: noise.isScaleKnown,
@@ -54,7 +64,7 @@ export class ModelFit extends LeanModelFit implements Fit {
   override confint(level: number = 0.95, options?: ConfintOptions): Record<string, [number, number]> {
     checkOptions("confint", options, confintRules);
     const asymptotic = super.confint(level);
-    if (!options?.method || options.method === "asymptotic") return asymptotic;
+    if (!options?.method || options.method === "asymptotic" || this.record.estimator.lacksIntervals) return asymptotic;
     this.sampleFor(`${options.method} intervals`);
     const { record } = this;
     return byName(record.model.coefficients, refittedIntervals(record.task!, record, this.leverages(), level, options));
@@ -72,6 +82,14 @@ export class ModelFit extends LeanModelFit implements Fit {
   derived(expression: Parameters<Fit["derived"]>[0], options?: LevelOptions): DerivedValue {
     const level = levelOf("derived", options);
     return this.#derive(quantityOf(expression, this, this.record), level);
+  }
+
+  describeMethod(options?: Pick<ConfintOptions, "method">): ReturnType<Fit["describeMethod"]> {
+    checkOptions("describeMethod", options, { method: confintRules.method });
+    return {
+      objective: describeObjective(this.record, this),
+      intervals: describeIntervals(this.record, options?.method),
+    };
   }
 
   override toString({ terms, ...options }: ReportOptions = {}): string {

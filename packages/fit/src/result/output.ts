@@ -36,6 +36,7 @@ export class LazyOutput implements FitOutput {
   readonly message: string;
   declare readonly isOrthogonal?: true;
   declare readonly isGlobal?: true;
+  declare readonly ownDeviation?: number;
   declare readonly robustScale?: number;
   declare readonly smoothingParam?: number;
   declare readonly lambda?: number;
@@ -52,6 +53,7 @@ export class LazyOutput implements FitOutput {
     this.message = summary.message;
     if (summary.isOrthogonal) this.isOrthogonal = true;
     if (summary.isGlobal) this.isGlobal = true;
+    if (summary.ownDeviation !== undefined) this.ownDeviation = summary.ownDeviation;
     if (summary.robustScale !== undefined) this.robustScale = summary.robustScale;
     if (summary.smoothingParam !== undefined) this.smoothingParam = summary.smoothingParam;
     if (summary.lambda !== undefined) this.lambda = summary.lambda;

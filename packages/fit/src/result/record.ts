@@ -26,6 +26,8 @@ export interface FitContext {
   readonly warnings: readonly Warning[];
   /** `undefined` for a fit that was loaded without its rows. */
   readonly sample: Sample | undefined;
+  /** For a fit without its rows, the sign of its curve among them. */
+  readonly curveSign?: number;
   /** The goodness of fit, where it was saved. Otherwise it is worked out from the rows. */
   readonly gof?: GoodnessOfFit;
 }
@@ -58,7 +60,7 @@ export interface FitRecord extends Pick<Parts, "noise" | "estimator"> {
 /** The result of `leanFit`: a `Fit` with asymptotic intervals only, and a brief `toString`. */
 export interface LeanFit extends Omit<
   Fit,
-  "solve" | "derived" | "quantities" | "diagnostics" | "confint" | "toString"
+  "solve" | "derived" | "quantities" | "diagnostics" | "confint" | "toString" | "describeMethod"
 > {
   confint(level?: number): ReturnType<Fit["confint"]>;
   toString(): string;

@@ -1,4 +1,5 @@
 import {
+  createProblem,
   type Curve,
   describeTimeScale,
   type Fit,
@@ -10,7 +11,8 @@ import {
   wordProblem,
   type WorkingFormula,
 } from "@curvesmith/core";
-import type { Estimator } from "../estimator/estimator.js";
+import { noiseHint } from "../noise/hint.js";
+import { isWeightedLeastSquares } from "../noise/noise-model.js";
 import { isEstimated } from "../problem/task.js";
 import { digitsOfFit, type FitDigits } from "./digits.js";
 import { formatBounded, formatBounds, formatDigits, formatExact, formatNumber, section, valueLines } from "./format.js";
@@ -71,24 +73,45 @@ export function withBounds(level: number): string {
 }
 
 /** The goodness of fit, under a title that says what it counts. */
-export function goodnessSection(scope: string, { sse, rsquare, dfe, adjrsquare, rmse }: GoodnessOfFit): string[] {
-  return section(`Goodness of fit (${scope})`, [
+export function goodnessSection(
+  scope: string,
+  gof: GoodnessOfFit,
+  parts?: Pick<FitRecord, "noise" | "estimator">,
+): string[] {
+  const { sse, rsquare, dfe, adjrsquare, rmse, reducedChisquare, pValue } = gof;
+  const { noise, estimator } = parts ?? {};
+  const method =
+    estimator?.minimisesDeviance === false ? `, ${estimator.resistsOutliers ? "robust " : ""}by ${estimator.name}` : "";
+  const scatter = noise && !isWeightedLeastSquares(noise) ? `, ${noise.name} noise` : "";
+  return section(`Goodness of fit (${scope}${method}${scatter})`, [
+    ...(estimator?.lacksIntervals ? [`  Largest error: ${formatNumber(gof.maxError)}`] : []),
     `  SSE: ${formatNumber(sse)}`,
     `  R-square: ${formatNumber(rsquare)}`,
     `  Adjusted R-square: ${formatNumber(adjrsquare)}`,
     `  RMSE: ${formatNumber(rmse)}`,
     `  DFE: ${Number.isInteger(dfe) ? dfe : formatNumber(dfe)}`,
+    ...(noise?.varianceFunction ? [`  Deviance: ${formatNumber(gof.deviance)}`] : []),
+    ...(pValue === undefined
+      ? []
+      : [`  Reduced chi-square: ${formatNumber(reducedChisquare!)} (p = ${formatNumber(pValue)})`]),
   ]);
 }
 
-function goodnessLines({ gof, output, data }: Fit, estimator?: Estimator): string[] {
+function goodnessLines({ gof, output, data }: Fit, record?: FitRecord): string[] {
   const { numobs } = output;
   const rows = `${numobs}${data && data.y.length > numobs ? ` of ${data.y.length}` : ""} row${numobs > 1 ? "s" : ""}`;
-  const method =
-    !estimator || estimator.minimisesDeviance
-      ? ""
-      : `, ${estimator.resistsOutliers ? "robust " : ""}by ${estimator.name}`;
-  return goodnessSection(rows + method, gof);
+  return goodnessSection(rows, gof, record);
+}
+
+/** The diagnostics' notes, and the noise to try if the caller said nothing of it. */
+function noteLines(fit: Fit, { estimator }: FitRecord, terms?: Terms): string[] {
+  const { data, options, output } = fit;
+  if (!data) return [];
+  const isPlain = !options.noise && fit.weighting === "none" && !data.rawY && estimator.minimisesDeviance;
+  const used = (column: Float64Array) => column.filter((_, i) => output.used[i]);
+  const hint = isPlain ? noiseHint(used(data.y), used(output.residuals)) : undefined;
+  const notes = [...fit.diagnostics.notes, ...(hint ? [wordProblem(createProblem("noise", hint), terms)] : [])];
+  return notes.map((note) => `  ${note}`);
 }
 
 /** The warnings, if there are any. */
@@ -109,38 +132,39 @@ export function curveReport(curve: Curve, model: Model): string {
 export function modelReport(
   fit: Fit,
   model: Model,
-  { estimate: { status }, estimator }: FitRecord,
+  record: FitRecord,
   quantities: Fit["quantities"],
   level: number,
   terms?: Terms,
 ): string {
+  const { status } = record.estimate;
+  const { lacksIntervals } = record.estimator;
+  const titled = (title: string) => (lacksIntervals ? title : `${title} ${withBounds(level)}`);
   const intervals = fit.confint(level);
   const digits = digitsOfFit(fit, { level });
   const coefficients = model.coefficients.map((name, j) => {
     const { value, bounds } = digits.coefficients[name];
     const note = isEstimated(status[j])
-      ? formatBounds(...intervals[name], bounds)
+      ? lacksIntervals
+        ? ""
+        : formatBounds(...intervals[name], bounds)
       : status[j] === "fixed"
         ? "(fixed)"
         : "(fixed at bound)";
     return [name, formatDigits(fit.coefficients[name], value), note] as const;
   });
-  const derived = Object.entries(quantities).map(
-    ([name, { value, lower, upper }]) => [name, ...formatBounded(value, lower, upper)] as const,
+  const derived = Object.entries(quantities).map(([name, { value, lower, upper }]) =>
+    lacksIntervals ? ([name, formatNumber(value)] as const) : ([name, ...formatBounded(value, lower, upper)] as const),
   );
-  const notes = fit.data ? fit.diagnostics.notes.map((note) => `  ${note}`) : [];
   return [
     ...equationLines(headingOf(model), fit, digits),
-    ...section(`Coefficients ${withBounds(level)}`, valueLines(coefficients)),
+    ...section(titled("Coefficients"), valueLines(coefficients)),
     ...problemLines(fit),
     ...centredLines("Centred form", fit, digits.centred),
-    ...goodnessLines(fit, estimator),
-    ...section(
-      `Derived quantities ${fit.normalization ? "in normalized x " : ""}${withBounds(level)}`,
-      valueLines(derived),
-    ),
+    ...goodnessLines(fit, record),
+    ...section(titled(`Derived quantities${fit.normalization ? " in normalized x" : ""}`), valueLines(derived)),
     ...warningLines(fit, terms),
-    ...section("Notes", notes),
+    ...section("Notes", noteLines(fit, record, terms)),
   ].join("\n");
 }
 

@@ -48,7 +48,7 @@ export function covarianceOf({ estimate, scale }: FitRecord): number[][] {
 }
 
 /** |F'g|² at each x: the variance of the curve over s2, and the leverage of a row of weight 1. */
-export function unscaledVariances({ estimate }: FitRecord, x: Columns): Float64Array {
+export function unscaledVariances({ estimate }: Pick<FitRecord, "estimate">, x: Columns): Float64Array {
   const { factor, working } = estimate;
   const count = working.length;
   const variances = new Float64Array(x[0].length);
@@ -92,14 +92,17 @@ export function bandOf(record: FitRecord, request: BandRequest): (x: Columns, va
   const { variance, dfe, numparam } = record.scale;
   const observed = request.interval === "observation";
   const quantile = intervalFactor(request.level, dfe, request.simultaneous ? numparam + Number(observed) : 1);
+  const [least, most] = (observed && record.noise.varianceFunction?.range) || [-Infinity, Infinity];
+  // A value whose scale is estimated may lie outside the range of its curve. A count or a share cannot.
+  const limited = (bound: number) => (record.noise.isScaleKnown ? Math.min(Math.max(bound, least), most) : bound);
   return (x, value) => {
     const noise = observed ? observationVariances(record, request, x, value) : Float64Array.of(0);
     const lower = unscaledVariances(record, x);
     const upper = new Float64Array(value.length);
     for (let i = 0; i < value.length; i++) {
       const half = quantile * Math.sqrt(variance * lower[i] + noise[noise.length > 1 ? i : 0]);
-      lower[i] = value[i] - half;
-      upper[i] = value[i] + half;
+      lower[i] = limited(value[i] - half);
+      upper[i] = limited(value[i] + half);
     }
     return { value, lower, upper };
   };

@@ -2,6 +2,7 @@ import {
   checkOptions,
   CurvesmithError,
   type Fit,
+  type FitOptions,
   type Interpolant,
   isPlugin,
   loadPiecewise,
@@ -10,7 +11,6 @@ import {
   type ModelSpec,
   phrase,
   type Registry,
-  type RowOptions,
   rule,
   type Values,
   type XValues,
@@ -18,13 +18,15 @@ import {
 import { totalSumOfSquares } from "@curvesmith/stats";
 import { interpolantContext } from "../fit.js";
 import { isWeightedLeastSquares } from "../noise/noise-model.js";
+import { normalNoise } from "../noise/normal.js";
 import { allParts, solveRequest } from "../parts.js";
 import type { Estimate } from "../problem/task.js";
 import { setProblem } from "../request/coefficients.js";
 import { checkOptionValues } from "../request/options.js";
-import { judgedTask, type Prepared, prepareFit } from "../request/prepare.js";
+import { judgedTask, type Prepared, prepareFit, withCommonWeight } from "../request/prepare.js";
 import { solverRange } from "../request/sample.js";
 import { lazyProfile, weightedSample } from "../result/assemble.js";
+import { totalSquares } from "../result/goodness.js";
 import { InterpolantFit } from "../result/interpolant-fit.js";
 import { ModelFit } from "../result/model-fit.js";
 import type { FitContext, Sample } from "../result/record.js";
@@ -32,7 +34,10 @@ import { readEstimate } from "./read-estimate.js";
 import { damaged, type FitFile, fromFile, interpolantSchema, openSaved, readSaved } from "./schema.js";
 
 /** The rows that a saved fit was made from. */
-export interface FittedRows extends Pick<RowOptions, "weights" | "sigma" | "sigmaX" | "rawY"> {
+export interface FittedRows extends Pick<
+  FitOptions,
+  "weights" | "trials" | "yCovariance" | "sigma" | "sigmaX" | "rawY"
+> {
   readonly x: XValues;
   readonly y: Values;
 }
@@ -81,11 +86,11 @@ function otherRows(reason: string): CurvesmithError {
 }
 
 /** Refuses rows that cannot be the ones that were fitted. The saved R² tells of their y and their weights. */
-function checkSameRows(saved: FitFile, given: Prepared["context"]): void {
+function checkSameRows(saved: FitFile, given: Prepared["context"], noise = normalNoise(false)): void {
   const { sample, predictors, weighting } = given;
   const sameRanges = saved.predictors.every(({ range }, k) => range.every((end, i) => end === predictors[k].range[i]));
   const { sse, rsquare } = saved.gof;
-  const unexplained = sse / totalSumOfSquares(sample.rows.y, sample.rows.weights);
+  const unexplained = sse / totalSquares(noise, sample.rows);
   const otherY = Math.abs(1 - unexplained - rsquare) > 1e-6 * (1 - rsquare) + 1e-15;
   if (sameRanges && !otherY && sample.rows.y.length === saved.output.numobs && weighting === saved.weighting) return;
   throw otherRows("their count, x, y, rawY or weighting differs");
@@ -117,18 +122,24 @@ function loadInterpolant(file: FitFile, rows: FittedRows | undefined): Fit {
     summary: () => file.output,
   };
   if (!rows) return new InterpolantFit(record, contextOf(file));
-  const { x, y, ...columns } = rows;
-  const given = interpolantContext(x, y, { ...file.options, ...columns });
+  const given = interpolantContext(rows.x, rows.y, optionsWith(file, rows));
   checkSameRows(file, given);
   const fit = new InterpolantFit(record, { ...contextOf(file), sample: given.sample });
   checkSamePairs(fit, given.sample.series.rows);
   return fit;
 }
 
-function prepareAgain({ predictors, options }: FitFile, model: Model, { x, y, ...columns }: FittedRows): Prepared {
+/** The saved options, with the columns that go with the rows. Those that were saved, such as weights as text, stand. */
+function optionsWith({ options }: FitFile, { x: _x, y: _y, ...columns }: FittedRows): FitOptions {
+  return { ...columns, ...options };
+}
+
+function prepareAgain(file: FitFile, model: Model, rows: FittedRows): Prepared {
   // A series of a global fit counts its dates from the earliest of all the series.
-  const origins = predictors.map(({ time }) => time?.origin);
-  return prepareFit(x, y, model, { ...options, ...columns }, allParts, true, origins);
+  const origins = file.predictors.map(({ time }) => time?.origin);
+  const prepared = prepareFit(rows.x, rows.y, model, optionsWith(file, rows), allParts, true, origins);
+  const { ownDeviation } = file.output;
+  return ownDeviation === undefined ? prepared : withCommonWeight(prepared, ownDeviation ** -2);
 }
 
 /** Adds the weights that a solver came to. They are as many as the rows, so they are not saved, but found again. */
@@ -149,10 +160,15 @@ function withRowWeights(saved: Estimate, prepared: Prepared): Estimate {
   };
 }
 
+function curveSignOf({ state: { probe } }: FitFile): number {
+  return Array.isArray(probe) && probe.some((value) => value < 0) && !probe.some((value) => value > 0) ? -1 : 1;
+}
+
 function loadModelFit(file: FitFile, given: Model, rows: FittedRows | undefined): Fit {
   const model = fromFile(() => setProblem(given, file.options.problem));
   const prepared = rows && prepareAgain(file, given, rows);
-  const { noise, estimator, mapStages } = prepared?.task ?? allParts(contextOf(file));
+  const { noise, estimator, mapStages } =
+    prepared?.task ?? allParts({ ...contextOf(file), curveSign: curveSignOf(file) });
   const ranges = file.predictors.map(solverRange);
   const { estimate, scale, profile } = readEstimate(file, prepared?.task ?? { model }, ranges, mapStages);
   const context = { ...contextOf(file), warnings: [...file.warnings, ...estimate.warnings] };
@@ -162,7 +178,7 @@ function loadModelFit(file: FitFile, given: Model, rows: FittedRows | undefined)
 
   const whole = withRowWeights(estimate, prepared);
   const sample = weightedSample(prepared.context.sample, noise, whole);
-  checkSameRows(file, { ...prepared.context, sample });
+  checkSameRows(file, { ...prepared.context, sample }, noise);
   const task = judgedTask(prepared);
   const fit = new ModelFit(
     given,
@@ -170,7 +186,7 @@ function loadModelFit(file: FitFile, given: Model, rows: FittedRows | undefined)
     { ...context, sample },
   );
   const isPlainSum = estimator.minimisesDeviance && isWeightedLeastSquares(noise) && !whole.weights;
-  if (isPlainSum) checkSamePairs(fit, sample.series.rows);
+  if (isPlainSum) checkSamePairs(fit, { ...sample.series.rows, weights: sample.rows.weights });
   return fit;
 }
 
@@ -182,6 +198,8 @@ function load(saved: unknown, models: ModelFinder, rows?: FittedRows): Fit {
     y: anything,
     weights: anything,
     sigma: anything,
+    trials: anything,
+    yCovariance: anything,
     sigmaX: anything,
     rawY: anything,
   });

@@ -72,7 +72,7 @@ export function readEstimate(
     status,
     undetermined,
     sse,
-    cost: sse,
+    cost: state.cost ?? sse,
   };
   const givesCurve = ({ functions }: ParameterMap, p: Float64Array) =>
     sameCurve(probe(functions, p, ranges), state.probe);

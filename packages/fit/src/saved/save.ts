@@ -26,12 +26,13 @@ export function probe(functions: ModelFunctions, p: Float64Array, ranges: readon
 }
 
 /** What loading needs beyond the public members, to give the same values and intervals to the bit. */
-export function stateOf({ estimate, scale, profile, ranges }: FitRecord): object {
+export function stateOf({ estimate, scale, profile, ranges, noise }: FitRecord): object {
   const { map, working, factor, status, undetermined } = estimate;
   return {
     status,
     undetermined,
     scale,
+    cost: noise.varianceFunction && estimate.cost,
     profile: thinnedProfile(profile()),
     factor: publicFactor(estimate),
     centred: map.change && { frame: map.frame, working, factor },

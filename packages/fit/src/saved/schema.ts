@@ -12,6 +12,7 @@ import {
   phrase,
   type Range,
 } from "@curvesmith/core";
+import { chiSquareTest } from "@curvesmith/stats";
 import * as v from "valibot";
 import { mostSavedKnots } from "../result/variance-profile.js";
 import { probeFractions } from "./save.js";
@@ -130,7 +131,19 @@ const fileSchema = object({
   ),
   weighting: word("none", "weights", "sigma"),
   warnings: list(warning),
-  gof: object({ sse: savedNumber, rsquare: savedNumber, dfe: savedNumber, adjrsquare: savedNumber, rmse: savedNumber }),
+  gof: object({
+    sse: savedNumber,
+    rsquare: savedNumber,
+    dfe: savedNumber,
+    adjrsquare: savedNumber,
+    rmse: savedNumber,
+    maxError: v.optional(savedNumber, NaN),
+    deviance: v.optional(savedNumber, NaN),
+    logLikelihood: v.optional(savedNumber, NaN),
+    chisquare: v.exactOptional(savedNumber),
+    reducedChisquare: v.exactOptional(savedNumber),
+    pValue: v.exactOptional(savedNumber),
+  }),
   output: object({
     numobs: count,
     numparam: finite,
@@ -141,6 +154,7 @@ const fileSchema = object({
     message: text,
     isOrthogonal: v.optional(v.literal(true, "true")),
     isGlobal: v.optional(v.literal(true, "true")),
+    ownDeviation: v.optional(finite),
     robustScale: v.optional(savedNumber),
     smoothingParam: v.optional(finite),
     lambda: v.optional(savedNumber),
@@ -169,6 +183,7 @@ export function stateSchema(coefficients: number, predictors: number) {
   return object({
     status: list(word("free", "fixed", "bound", "dependent"), coefficients),
     undetermined: list(countUpTo(coefficients - 1)),
+    cost: v.optional(size),
     scale: object({ variance: size, dfe: size, numparam: countUpTo(coefficients) }),
     factor,
     centred: v.optional(object({ frame, working: column(savedNumber, coefficients), factor })),
@@ -222,7 +237,8 @@ function fromVersion1(file: FitFile): FitFile {
   const hasSigma = weighting === "sigma" && state.pieces === undefined;
   const scale = hasSigma ? readSaved(object({ observationVariance: size }), state.scale, "state.scale") : undefined;
   const profile = { x: predictors.map(() => [0]), variance: [scale?.observationVariance ?? 1] };
-  return { ...file, output: { ...output, isOrthogonal, isGlobal }, state: { ...state, profile } };
+  const gof = { ...file.gof, deviance: file.gof.sse, ...(weighting === "sigma" && chiSquareTest(file.gof)) };
+  return { ...file, gof, output: { ...output, isOrthogonal, isGlobal }, state: { ...state, profile } };
 }
 
 /** A saved fit in the newest version, from JSON text or what that parses to. */

@@ -13,6 +13,7 @@ import { covarianceAt } from "./covariance.js";
 import { solveLinear } from "./linear.js";
 import type { Minimum, Observer } from "./minimum.js";
 import { solveNonlinear } from "./nonlinear.js";
+import { solveByScoring } from "./scoring.js";
 
 function observerFor({ onIteration, model }: Task, map: ParameterMap): Observer | undefined {
   if (!onIteration) return undefined;
@@ -57,10 +58,14 @@ function minimise(task: Task, problem: FitProblem, seed: Float64Array, observer:
   const finder = startFinder(task, problem, seed);
   let plain: Minimum;
   if (isQuadratic(problem)) plain = solveLinear(problem);
-  else {
-    const start = isLinear(problem)
-      ? solveLinear(asWeightedLeastSquares(problem)).p
-      : (finder?.(problem.rows) ?? completeStart(asWeightedLeastSquares(problem), seed, task.ranges));
+  else if (problem.noise.varianceFunction) {
+    const startFor = (weighted: FitProblem) => {
+      if (isLinear(problem)) return task.isRefit && !seed.some(Number.isNaN) ? seed : solveLinear(weighted).p;
+      return startFinder(task, weighted, seed)?.(weighted.rows) ?? completeStart(weighted, seed, task.ranges);
+    };
+    plain = solveByScoring(problem, startFor, task.search === true && !isLinear(problem), observer);
+  } else {
+    const start = finder?.(problem.rows) ?? completeStart(asWeightedLeastSquares(problem), seed, task.ranges);
     plain = solveNonlinear(problem, start, task.search === true, observer);
   }
   const hasRowsToSpare = problem.rows.y.length > plain.objective.free.length;

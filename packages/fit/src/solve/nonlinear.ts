@@ -56,7 +56,7 @@ function describe(stop: StopReason, sse: number, maxIter: number, { tolX, tolFun
 /** Improves a start on binned rows, which spares most of the passes over all of them. */
 function warmStartOnBins(problem: FitProblem, p: Float64Array, maxIter: number): FitProblem | undefined {
   const count = Math.min(usualBins, problem.rows.y.length >> 3);
-  if (count < fewestBins || !isWeightedLeastSquares(problem.noise)) return undefined;
+  if (count < fewestBins || problem.noise.whiten) return undefined;
   const bins = resolvingBins(problem.functions, p, problem.rows, count);
   if (!bins) return undefined;
   const small = { ...problem, rows: bins };

@@ -1,6 +1,6 @@
 import type { Columns } from "@curvesmith/core";
 import { dot } from "@curvesmith/numerics";
-import { type VarianceFunction, workingWeights } from "../noise/noise-model.js";
+import type { VarianceFunction } from "../noise/noise-model.js";
 import { freeIndices } from "../problem/box.js";
 import { type Block, type Evaluator, toResiduals, weigh } from "../problem/evaluator.js";
 import { magnitudeOf } from "../problem/observations.js";
@@ -126,9 +126,7 @@ export class Deviance implements Objective {
   /** From the curve in the block's `value`, sets its working weights and adds its deviance to the total. */
   private reweight({ first, y, value, roots }: Block, varianceFunction: VarianceFunction): void {
     const weights = this.problem.rows.weights?.subarray(first, first + y.length);
-    this.total += varianceFunction.deviance(y, value, weights);
-    const working = workingWeights(varianceFunction, value, weights, roots);
-    for (let i = 0; i < working.length; i++) working[i] = Math.sqrt(working[i]);
+    this.total += varianceFunction.reweight(y, value, weights, roots!);
   }
 
   private systemOf({ columns, value }: Block): Columns {

@@ -4,7 +4,7 @@ import type { BatchSeries } from "@curvesmith/jobs";
 import { withConstants } from "../models/constants.js";
 import { keysOf, type ModelLike, type Resolver } from "../models/resolve.js";
 
-const seriesKeys = ["x", "y", "weights", "sigma", "sigmaX", "rawY", "exclude"] as const;
+const seriesKeys = ["x", "y", "weights", "trials", "yCovariance", "sigma", "sigmaX", "rawY", "exclude"] as const;
 
 /** A copy of a column or a rule. A view is cut from its buffer, which would otherwise travel whole to a worker. */
 export function snapshot<Value>(value: Value, depth = 0): Value {
@@ -36,9 +36,17 @@ export function readSeries(series: unknown): BatchSeries | Problem {
 
 /** The arguments of `fit` for one series. */
 export function callFor(resolve: Resolver, series: BatchSeries, model: ModelLike, shared: FitOptions): FitCall {
-  const { x, y, sigmaX = shared.sigmaX, rawY = shared.rawY, exclude = shared.exclude } = series;
+  const {
+    x,
+    y,
+    trials = shared.trials,
+    yCovariance = shared.yCovariance,
+    sigmaX = shared.sigmaX,
+    rawY = shared.rawY,
+    exclude = shared.exclude,
+  } = series;
   const { weights, sigma } = series.weights != null || series.sigma != null ? series : shared;
-  const options = { ...shared, weights, sigma, sigmaX, rawY, exclude };
+  const options = { ...shared, weights, trials, yCovariance, sigma, sigmaX, rawY, exclude };
   return [x, y, withConstants(resolve(model, keysOf(x)), shared.problem), options];
 }
 

@@ -19,7 +19,10 @@ import { roundingLevel, type Sample, sampleOf } from "./sample.js";
 import { isClearlyAdequate, isSound, ranked, scored, type ScoredFit } from "./score.js";
 
 /** The options of `suggest`. Those that it shares with `fit` apply to every model. */
-export interface SuggestOptions extends RowOptions, Pick<FitOptions, "normalize" | "robust"> {
+export interface SuggestOptions extends Pick<
+  FitOptions,
+  keyof RowOptions | "normalize" | "robust" | "noise" | "minimax"
+> {
   /** The models or families to choose among, such as `["poly", "exp1"]`. Default: all that are registered. */
   readonly models?: readonly string[];
   /** The most entries to return. Default: 5. */
@@ -37,6 +40,10 @@ const rules = (): Record<keyof SuggestOptions, Rule> => ({
   limit: rule.numberThat((limit) => limit >= 1 && Math.floor(limit) === limit, "a whole number from 1"),
   weights: rule.anything,
   sigma: rule.anything,
+  trials: rule.anything,
+  yCovariance: rule.anything,
+  noise: rule.anything,
+  minimax: rule.anything,
   sigmaX: rule.anything,
   rawY: rule.anything,
   exclude: rule.anything,
@@ -73,7 +80,10 @@ function rechecked(
 export function suggestWith(tools: SuggestTools, x: XValues, y: Values, options: SuggestOptions): Suggestion[] {
   checkOptions("suggest", options, rules());
   const names = namePredictors(x).map(({ name }) => name);
-  const series = cleanSeries(x, y, names, options);
+  const series = cleanSeries(x, y, names, {
+    ...options,
+    weights: typeof options.weights === "string" ? undefined : options.weights,
+  });
   const rows = series.rows.y.length;
   const { models, limit: asked, ...fitOptions } = options;
   const limit = asked ?? 5;
@@ -92,14 +102,17 @@ export function suggestWith(tools: SuggestTools, x: XValues, y: Values, options:
       const trial = scored(candidate, fit, rounding, settings === screening);
       if (Number.isFinite(trial.score)) return trial;
     } catch (error) {
-      if (error instanceof CurvesmithError && error.code === "bad-option") throw error;
+      if (error instanceof CurvesmithError && (error.code === "bad-option" || error.code === "bad-equation"))
+        throw error;
       failures.push(error);
     }
     return undefined;
   }
 
   const whole = { x, y, options: fitOptions };
-  const rounding = roundingLevel(series.rows.y, series.rows.weights);
+  // Weights that follow y or the curve have units of their own, so each fit then finds its own level.
+  const rounding =
+    typeof options.weights === "string" || options.noise ? NaN : roundingLevel(series.rows.y, series.rows.weights);
   const sample = rows > sampleRows ? sampleOf(series, sampleRows, fitOptions) : whole;
   const sampled = Math.min(rows, sampleRows);
   const screened = screen(families, sampled, (candidate) =>

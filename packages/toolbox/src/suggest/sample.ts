@@ -21,19 +21,23 @@ function spreadRows(rows: number, count: number): Uint32Array {
 export function sampleOf(
   { rows, names, data, indices }: Series,
   most: number,
-  { normalize, robust }: FitOptions,
+  { normalize, robust, noise, minimax, weights, yCovariance }: FitOptions,
 ): Sample {
   const picked = spreadRows(rows.y.length, Math.min(most, rows.y.length));
   const inputRows = picked.map((row) => indices?.[row] ?? row);
   const pick = (column: Float64Array | undefined) => column && gather(column, inputRows);
   return {
     x: Object.fromEntries(names.map((name, i) => [name, pick(data.x[i])!])),
-    y: pick(data.y)!,
+    y: pick(data.y)!.map((y, i) => y * (data.trials?.[inputRows[i]] ?? 1)),
     options: {
       normalize,
       robust,
-      weights: pick(data.weights),
-      sigma: pick(data.sigma),
+      noise,
+      minimax,
+      weights: typeof weights === "string" ? weights : pick(data.weights),
+      trials: pick(data.trials),
+      yCovariance: yCovariance && Array.from(inputRows, (i) => Float64Array.from(inputRows, (j) => yCovariance[i][j])),
+      sigma: yCovariance ? undefined : pick(data.sigma),
       sigmaX: pick(data.sigmaX),
       rawY: pick(data.rawY),
     },

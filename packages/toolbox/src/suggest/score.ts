@@ -11,7 +11,7 @@
  * among all the families, one that can put a narrow peak on a large outlier would always win.
  */
 import type { Fit } from "@curvesmith/core";
-import { commonRobustScale, robustMisfit } from "@curvesmith/stats";
+import { commonRobustScale, largestSize, pseudoMisfit, robustMisfit } from "@curvesmith/stats";
 import type { Candidate } from "./candidates.js";
 import { noiseShare } from "./sample.js";
 
@@ -41,10 +41,29 @@ export function sizeCost(size: number, rows: number): number {
   return (size + 1) * Math.log(rows) + fewRowsCost(size, rows);
 }
 
+/** The sum of squares that rounding could leave, under a fit's own working weights. */
+function ownRounding({ data, output: { residuals, weightedResiduals } }: Fit): number {
+  return weightedResiduals.reduce(
+    (sum, weighted, i) => sum + ((1e-13 * data!.y[i] * weighted) / residuals[i] || 0) ** 2,
+    0,
+  );
+}
+
+/** n log(D/n) for the deviance D, or what stands for it. */
+function misfitOf(fit: Fit, rounding: number): number {
+  const { gof, output, weighting, options } = fit;
+  const rows = output.numobs;
+  const deviance = options.minimax ? rows * largestSize(output.weightedResiduals) ** 2 : gof.deviance;
+  if (Number.isNaN(deviance)) return pseudoMisfit(fit);
+  // Sparse counts have a deviance well under n, which is no sign of less scatter. This joins the logarithm smoothly.
+  if (gof.chisquare !== undefined && weighting !== "sigma" && deviance < rows) return deviance - rows;
+  return rows * Math.log(Math.max(deviance, rounding, Number.MIN_VALUE)) - rows * Math.log(rows);
+}
+
 /** Scores a fit. Sums of squares below `rounding` count as equal, so that on exact data the smallest model wins. */
 export function scored(candidate: Candidate, fit: Fit, rounding: number, isCutShort: boolean): ScoredFit {
   const rows = fit.output.numobs;
-  const misfit = rows * Math.log(Math.max(fit.gof.sse, rounding, Number.MIN_VALUE)) - rows * Math.log(rows);
+  const misfit = misfitOf(fit, Number.isNaN(rounding) ? ownRounding(fit) : rounding);
   const penalty = fit.warnings.some(({ code }) => unsound.includes(code) && !(isCutShort && code === "not-converged"))
     ? rows * Math.log(unsoundRatio)
     : 0;

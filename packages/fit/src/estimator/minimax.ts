@@ -1,0 +1,49 @@
+import { largestSize } from "@curvesmith/stats";
+import { weightsMisfit } from "../noise/normal.js";
+import type { Minimum, Observer } from "../solve/minimum.js";
+import { type Estimator, leastSquares } from "./estimator.js";
+import { minimaxStep } from "./exchange.js";
+import { minimiseNorm, type PolyhedralNorm, residualSystem } from "./linear-programs.js";
+
+const largest: PolyhedralNorm = {
+  of: (residuals) => residuals.reduce((most, value) => Math.max(most, Math.abs(value)), 0),
+  ofOnes: () => 1,
+  step: minimaxStep,
+  correctsSteps: true,
+};
+
+function minimiseLargest({ p: start, objective, termination }: Minimum, observer: Observer | undefined): Minimum {
+  const { algorithm, iterations, funcCount } = termination;
+  const onRound: Observer | undefined =
+    observer && ((p, sse, round) => observer(p, sse, iterations + round, funcCount + round));
+  const { p, rounds, exitflag } = minimiseNorm(largest, residualSystem(objective), start, 1, onRound);
+  const message =
+    exitflag < 0
+      ? "Stopped by onIteration."
+      : `The largest error ${exitflag > 0 ? "settled in" : "had not settled after"} ${rounds} rounds.`;
+  const sse = objective.residuals(p);
+  return {
+    p,
+    sse,
+    cost: sse,
+    termination: { exitflag, message, algorithm, iterations: iterations + rounds, funcCount: funcCount + rounds },
+    objective,
+    isCurrent: false,
+  };
+}
+
+/** The least largest weighted error. */
+export const minimax: Estimator = {
+  name: "minimax",
+  objective: "the largest weighted error, max √w |y − f|",
+  minimisesDeviance: false,
+  resistsOutliers: false,
+  lacksIntervals: true,
+  minimise: (start, { observer }) => minimiseLargest(start, observer),
+  minimiseJointly: (system, start) => minimiseNorm(largest, system, start, 1),
+  scatterAt: (objective, p) => leastSquares.scatterAt(objective, p),
+  // It is the maximum likelihood under uniform noise. Errors at the level of rounding must not decide.
+  misfit: ({ output }, weights, _scale, rounding) =>
+    output.numobs * Math.log(4 * Math.max(largestSize(output.weightedResiduals) ** 2, rounding)) +
+    weightsMisfit(weights),
+};

@@ -1,0 +1,33 @@
+import { dot } from "@curvesmith/numerics";
+import { type SeriesScatter, withOwnScatter } from "../noise/own-scatter.js";
+import { withCommonWeight } from "../request/prepare.js";
+import { unscaledVariances } from "../result/uncertainty.js";
+import { estimateGlobal, estimateNear, type GlobalEstimate } from "./estimate.js";
+import type { GlobalRequest } from "./request.js";
+
+type Solved = GlobalEstimate & Pick<GlobalRequest, "prepared">;
+
+function scatterOf({ prepared, estimates }: Solved): SeriesScatter[] {
+  return estimates.map((estimate, k) => {
+    const { x, y, weights } = prepared[k].task.rows;
+    const weight = weights?.[0] ?? 1;
+    const leverage = weight * unscaledVariances({ estimate }, x).reduce((sum, value) => sum + value, 0);
+    return { sse: estimate.sse / weight, dfe: y.length - leverage, squares: dot(y, y) };
+  });
+}
+
+/** Solves a request. If it says nothing of the noise, series whose scatter differs are each weighted by their own. */
+export function estimateWithScatter(request: GlobalRequest): Solved {
+  const plain = { ...estimateGlobal(request), prepared: request.prepared };
+  const isOpen = request.prepared.every(
+    ({ task, context }) =>
+      !context.options.noise && !task.rows.weights && !context.sample.smoothed && task.estimator.minimisesDeviance,
+  );
+  if (!isOpen) return plain;
+  const { result, weights } = withOwnScatter<Solved>(plain, scatterOf, (each, last) => {
+    const prepared = request.prepared.map((one, k) => withCommonWeight(one, each[k]));
+    return { ...estimateNear({ ...request, prepared }, last), prepared };
+  });
+  if (!weights) return plain;
+  return { ...result, estimates: result.estimates.map((one, k) => ({ ...one, ownDeviation: weights[k] ** -0.5 })) };
+}
