@@ -1,4 +1,4 @@
-import type { FitOptions } from "@curvesmith/core";
+import type { FitOptions, FitSettings } from "@curvesmith/core";
 import type { JobRule } from "@curvesmith/jobs";
 import { type Command, Option } from "commander";
 import { addFigureFlags, type FigureFlags } from "./figure.js";
@@ -46,7 +46,7 @@ const forOneModel = (): Option[] => [
 export const modelOptionNames = (): string[] => forOneModel().map((option) => option.attributeName());
 
 /** The options of `fit` that the flags give. */
-export function fitOptionsOf(flags: FitFlags): FitOptions {
+export function fitOptionsOf(flags: FitFlags): FitSettings {
   const names = [...forAnyModel().map((option) => option.attributeName()), ...modelOptionNames()];
   return Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
 }

@@ -1,5 +1,5 @@
 // The flags of `curvesmith fit` as a job.
-import { badOption, counted, type FitOptions, type ModelSpec } from "@curvesmith/core";
+import { badOption, counted, type FitSettings, type ModelSpec } from "@curvesmith/core";
 import { findColumn, numericColumn, type Table } from "@curvesmith/io";
 import { emptyJob, type Job, type JobData, type JobFit, type JobRule, type Step } from "@curvesmith/jobs";
 import type { FitType, Toolbox } from "@curvesmith/toolbox";
@@ -38,7 +38,7 @@ function stepsOf({ transformY, smooth: method, span, degree }: FitFlags, data: J
  * The options for each of several models. A value for a coefficient goes to the models that have it, and the smoothing
  * parameter to the splines. What suits none goes to all, to be refused.
  */
-function shareOut(options: FitOptions, types: readonly FitType[]): FitOptions[] {
+function shareOut(options: FitSettings, types: readonly FitType[]): FitSettings[] {
   const has = ({ coefficients, problem }: FitType, name: string) =>
     coefficients.includes(name) || problem.includes(name);
   return types.map((type) => {
