@@ -98,3 +98,22 @@ write(
     return [rate, 0.8 + 41.2 * (1 + (1.6 * rate) ** 2) ** -0.3 + 0.15 * normal()];
   }),
 );
+
+/** A Poisson count, as the number of uniform factors whose product stays above exp(-mean). */
+function poisson(mean) {
+  let count = 0;
+  for (let product = uniform(); product > Math.exp(-mean); product *= uniform()) count++;
+  return count;
+}
+
+write(
+  "photons.csv",
+  ["time", "counts"],
+  times(80, (i) => [i / 2, poisson(25 * Math.exp(-i / 2 / 4) + 0.6)]),
+);
+
+write(
+  "events.csv",
+  ["energy"],
+  times(400, () => [662 + 14 * normal()]),
+);

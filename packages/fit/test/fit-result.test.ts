@@ -12,7 +12,8 @@ describe("a line through five rows, worked out in closed form", () => {
 
   it("has the covariance and the goodness of fit", () => {
     expectClose(result().covariance.flat(), [0.12, -0.36, -0.36, 1.32], 1e-13);
-    expectClose(Object.values(result().gof), [3.6, 0.64, 3, 0.52, Math.sqrt(1.2)], 1e-13);
+    const logLikelihood = -2.5 * (Math.log((2 * Math.PI * 3.6) / 5) + 1);
+    expectClose(Object.values(result().gof), [3.6, 0.64, 3, 0.52, Math.sqrt(1.2), 1.2, 3.6, logLikelihood], 1e-13);
   });
 
   it("lets evaluate be handed on as a function", () => {

@@ -3,8 +3,8 @@ import { defineModel, type Model } from "@curvesmith/core";
 import { addGram } from "@curvesmith/numerics";
 import { fit } from "@curvesmith/toolbox";
 import { describe, expect, it } from "vitest";
-import type { NoiseModel } from "../src/noise/noise-model.js";
 import { normalNoise } from "../src/noise/normal.js";
+import { poissonNoise } from "../src/noise/poisson.js";
 import { blockEvaluator } from "../src/problem/block-evaluator.js";
 import { type EvaluatorFactory, toResiduals, weigh } from "../src/problem/evaluator.js";
 import { holding } from "../src/problem/box.js";
@@ -47,19 +47,7 @@ const line = defineModel({
   }),
 });
 
-const counted: NoiseModel = {
-  isScaleKnown: true,
-  misfit: (deviance) => deviance,
-  varianceFunction: {
-    variance: (mean, out) => out.set(mean),
-    deviance: (y, mean) =>
-      mean.reduce(
-        (sum, mu, i) => sum + (mu > 0 ? 2 * ((y[i] && y[i] * Math.log(y[i] / mu)) - y[i] + mu) : Infinity),
-        0,
-      ),
-    initialMean: ({ y }) => y.map((count) => count + 0.5),
-  },
-};
+const counted = poissonNoise(undefined);
 const times = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
 const counts = [52, 29, 21, 9, 8, 2, 3, 0, 1, 0];
 
@@ -81,7 +69,7 @@ describe("a variance that follows the curve", () => {
     const devianceAt = (b: number) => {
       const shape = Float64Array.from(times, (t) => Math.exp(b * t));
       const best = shape.map((value) => (value * moment(counts, 0)) / moment(shape, 0));
-      return counted.varianceFunction!.deviance(Float64Array.from(counts), best, undefined);
+      return counted.varianceFunction!.reweight(Float64Array.from(counts), best, undefined, shape);
     };
     for (const limit of result.confint(0.95, { method: "profile" }).b) {
       expect(devianceAt(limit) - devianceAt(result.coefficients.b)).toBeCloseTo(3.841459, 5);

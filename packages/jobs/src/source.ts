@@ -20,6 +20,8 @@ export interface FitSource
   readonly x?: readonly ColumnName[];
   /** The options of `smooth`, which comes after the transform. */
   readonly smooth?: SmoothSettings;
+  /** Set if y was binned, after the transform, and its counts were fitted. */
+  readonly histogram?: { readonly bins?: number };
 }
 
 /** The source of the fit of this name, which must have succeeded. */
@@ -28,14 +30,16 @@ export function sourceOf({ job, tables, fits }: JobRun, name: string): FitSource
   const { transformY, yRange } = subjectOf(fit!, series!);
   const [{ read, x, y, ...set }] = embedRows(jobFor(job, { fit: name }), tables).data;
   const smoothing = stepsTo(job, data).find((step) => step.kind === "smooth");
+  const binning = stepsTo(job, data).find((step) => step.kind === "histogram");
   return {
     read,
-    x: x === undefined ? undefined : [x].flat(),
+    x: x === undefined || binning ? undefined : [x].flat(),
     xScales: series!.predictors.map(({ unit, clock }) => ({ unit, clock })),
     y,
     ...Object.fromEntries(rowInputs.map((input) => [input, set[input]])),
     transformY,
     yRange,
+    histogram: binning && { bins: binning.bins },
     smooth: smoothing && { method: smoothing.method, span: smoothing.span, degree: smoothing.degree },
   };
 }
@@ -53,6 +57,7 @@ export function readSource(source: unknown = {}): FitSource {
     ...Object.fromEntries(rowInputs.map((key) => [key, input])),
     transformY: v.optional(v.string()),
     smooth: object,
+    histogram: object,
   });
   const { issues } = v.safeParse(schema, source);
   if (!issues) return source as FitSource;
@@ -62,7 +67,7 @@ export function readSource(source: unknown = {}): FitSource {
 
 /** Where the weights and errors come from. Unless the source says, each is one value for all, or a column after y. */
 function inputsOf(
-  { predictors, weighting, data, output }: Fit,
+  { predictors, weighting, data, output, options }: Fit,
   source: FitSource,
 ): Partial<Record<RowInput, ColumnOrValue>> {
   const isOrthogonal = source.sigmaX !== undefined || output.isOrthogonal === true;
@@ -71,7 +76,13 @@ function inputsOf(
     const values = input === "weights" ? undefined : data?.[input];
     return values?.every((value) => value === values[0]) ? { all: values[0] } : column++;
   };
-  const inputs = rowInputs.filter((input) => input === weighting || (input === "sigmaX" && isOrthogonal));
+  const needs: Record<RowInput, boolean> = {
+    weights: weighting === "weights" && options.weights === undefined,
+    sigma: weighting === "sigma" && !options.yCovariance,
+    sigmaX: isOrthogonal,
+    trials: options.noise === "binomial",
+  };
+  const inputs = rowInputs.filter((input) => needs[input]);
   return Object.fromEntries(inputs.map((input) => [input, source[input] ?? guess(input)]));
 }
 
@@ -81,11 +92,12 @@ const openEnd = (end: JobX | Date) =>
 /** The job that makes the same fit of other rows, which it has yet to be given. Picked rows were of the old ones, and go. */
 export function jobOfFit(fit: Fit, source: FitSource = {}): Job {
   const { exclude: { indices: _, ...limits } = {}, ...options } = fit.options;
-  const { read, xScales, y, transformY, smooth } = source;
+  const { read, xScales, y, transformY, smooth, histogram } = source;
   const x = source.x ?? (fit.predictors.length > 1 ? fit.predictors.map((__, k) => k + 1) : undefined);
   const steps: Step[] = [];
   const last = () => steps.at(-1)?.name ?? "Data";
   if (transformY !== undefined) steps.push({ kind: "transform", name: "Transformed", source: last(), y: transformY });
+  if (histogram) steps.push({ kind: "histogram", name: "Histogram", source: last(), ...histogram });
   if (smooth) steps.push({ kind: "smooth", name: "Smoothed", source: last(), ...smooth });
   const ends = Object.entries(limits).flatMap(([key, list]) => (list ? [[key, Array.from(list, openEnd)]] : []));
   const rules: JobRule[] = ends.length ? [{ name: "Limits", ...Object.fromEntries(ends) }] : [];

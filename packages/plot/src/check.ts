@@ -103,6 +103,7 @@ export function checkedPlotOptions(given: PlotOptions, fits: number): PlotOption
     y: rule.anything,
     dates: rule.trueOrFalse,
     smoothed: rule.trueOrFalse,
+    edges: rule.anything,
     fits: rule.that(
       (value) => Array.isArray(value) && value.every(isFit),
       "a list of places in the list of fits, from 0",

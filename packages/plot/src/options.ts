@@ -66,6 +66,8 @@ export interface PlotSet {
   readonly dates?: boolean;
   /** Whether these are smoothed values, which by default are a line with no markers. */
   readonly smoothed?: boolean;
+  /** If y counts values in bins, their edges: one more than the rows. The set is then drawn as bars. */
+  readonly edges?: ArrayLike<number>;
   /** The fits that were made to these rows, by their places in the list of fits, from 0. */
   readonly fits?: readonly number[];
 }

@@ -1,4 +1,4 @@
-import { CurvesmithError, type Fit } from "@curvesmith/core";
+import { CurvesmithError, type Fit, readNumbers } from "@curvesmith/core";
 import { extentOf, union } from "./axis/domain.js";
 import { checkedPlotOptions } from "./check.js";
 import { checkedScene, checkRows, drawScene, readSet } from "./figure.js";
@@ -6,7 +6,7 @@ import type { SceneFit, SceneSet } from "./fits/fit-scene.js";
 import { samplesAlong } from "./fits/sample.js";
 import { dataColor, seriesStyles, styleAt } from "./fits/styles.js";
 import { curveDomain, toAxis, traceCurve, traceRows } from "./fits/trace.js";
-import type { AxisLimits, PlotOptions } from "./options.js";
+import type { AxisLimits, PlotOptions, PlotSet } from "./options.js";
 import type { Scene } from "./scene.js";
 
 const mostFits = 2000;
@@ -37,9 +37,15 @@ function limitsOnAxis([from, to]: AxisLimits, fit: Fit | undefined): AxisLimits 
   return [onAxis(from), onAxis(to)];
 }
 
+function readEdges({ edges, y }: PlotSet, k: number): Float64Array | undefined {
+  const values = edges && readNumbers(edges, `sets[${k}].edges`, false).values;
+  if (!values || values.length === y.length + 1) return values;
+  throw new CurvesmithError("length-mismatch", `sets[${k}].edges must have one more value than its y.`);
+}
+
 function curveScene(list: readonly Fit[], given: PlotOptions): Scene {
   const first = list.at(0);
-  const listed = (given.sets ?? []).map((set, k) => readSet(set, `sets[${k}].`));
+  const listed = (given.sets ?? []).map((set, k) => ({ ...readSet(set, `sets[${k}].`), edges: readEdges(set, k) }));
   const kinds = new Set([...listed.map(({ dates }) => dates), ...list.map(({ time }) => time !== undefined)]);
   if (kinds.size > 1) {
     throw new CurvesmithError("bad-data", "Some of these data have dates as x and some have numbers. Draw them apart.");

@@ -21,3 +21,4 @@ export {
   pseudoMisfit,
 } from "./information.js";
 export { bisquareTuning, commonRobustScale, robustLoss, robustMisfit } from "./robust-loss.js";
+export { histogram, type Histogram, type HistogramOptions } from "./histogram.js";

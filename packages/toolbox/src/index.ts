@@ -137,7 +137,7 @@ export type {
   TransformedRows,
 } from "@curvesmith/jobs";
 export type { SmoothOptions } from "@curvesmith/smoothers";
-export { datastats, type DataStats } from "@curvesmith/stats";
+export { datastats, type DataStats, histogram, type Histogram, type HistogramOptions } from "@curvesmith/stats";
 export type { FitType, ListedModel } from "./models/fittype.js";
 export { defaultRegistry } from "./models/registry.js";
 export type { ModelLike } from "./models/resolve.js";

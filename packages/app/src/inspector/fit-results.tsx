@@ -12,7 +12,12 @@ import { ResultTable } from "../ui/result-table.js";
 type Summary = NonNullable<typeof activeSummary.value>;
 
 const statistics = { rsquare: "R²", adjrsquare: "Adj. R²", rmse: "RMSE", sse: "SSE", dfe: "DFE", numobs: "Points" };
-const meanings = { weights: "1/variance", sigma: "standard deviations", sigmaX: "standard deviations of x" };
+const meanings = {
+  weights: "1/variance",
+  sigma: "standard deviations",
+  sigmaX: "standard deviations of x",
+  trials: "trials",
+};
 
 function Weighting({ set }: { set: string }) {
   const data = dataSetOf(project.value, set);

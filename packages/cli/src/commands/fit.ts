@@ -26,6 +26,7 @@ function checkFlags(flags: FitFlags): void {
   if (flags.smooth === undefined) refuseFlags(flags, ["span", "degree"], "needs --smooth METHOD");
   if (flags.intervalMethod !== "bootstrap")
     refuseFlags(flags, ["seed", "samples"], "needs --interval-method bootstrap");
+  if (!flags.histogram) refuseFlags(flags, ["bins"], "needs --histogram");
   if (!flags.solve) refuseFlags(flags, ["interval"], "needs --solve. For the figure's band, use --band");
 }
 
@@ -52,7 +53,7 @@ export async function fit(file: string, flags: FitFlags, terminal: Terminal): Pr
   const { save, residuals, workers, plugin: plugins } = flags;
   const outputs = await Outputs.plan(
     [[save, "fit"], ...plannedJobFiles(flags), [residuals, "table"]],
-    [file],
+    [file, flags.yCovariance],
     flags,
     terminal,
   );
@@ -64,10 +65,11 @@ export async function fit(file: string, flags: FitFlags, terminal: Terminal): Pr
 
   const table = await openTable(
     file,
-    askingFor(flags, flags.x, flags.y, flags.by, flags.weights, flags.sigma, flags.sigmaX),
+    askingFor(flags, flags.x, flags.y, flags.by, flags.weights, flags.sigma, flags.sigmaX, flags.trials),
     terminal,
   );
-  const job = fitJob(file, table, flags, toolbox, terminal);
+  const covariance = flags.yCovariance === undefined ? undefined : await openTable(flags.yCovariance, {}, terminal);
+  const job = fitJob(file, table, flags, toolbox, terminal, covariance);
   if (job.fits[0].model === undefined && table.rowCount > slowToRank) {
     terminal.note(`Trying every model on ${counted(table.rowCount, "row")}. Name one with --model to save time.`);
   }

@@ -20,6 +20,8 @@ import * as read from "./values.js";
 
 const forAnyModel = (): Option[] => [
   choice("--robust [method]", "resist outliers", ["bisquare", "lar", "on", "off"]).preset("bisquare"),
+  flag("--noise <kind>", "constant, relative, poisson, binomial, or a power of the curve such as 1.5", read.noise),
+  flag("--minimax", "minimise the largest error"),
   flag("--normalize", "fit and report in (x - mean)/std"),
   flag("--time-unit <unit>", "what dates are counted in, from milliseconds to years; default: days"),
 ];
@@ -69,7 +71,7 @@ export interface QuestionFlags {
 /** The flags of `curvesmith fit`. */
 export interface FitFlags
   extends
-    Omit<FitOptions, "weights" | "sigma" | "sigmaX" | "exclude">,
+    Omit<FitOptions, "weights" | "sigma" | "sigmaX" | "trials" | "yCovariance" | "exclude">,
     Pick<JobRule, "domain" | "range" | "box">,
     QuestionFlags,
     ReadFlags,
@@ -86,6 +88,10 @@ export interface FitFlags
   readonly weights?: string;
   readonly sigma?: string;
   readonly sigmaX?: string;
+  readonly trials?: string;
+  readonly yCovariance?: string;
+  readonly histogram?: boolean;
+  readonly bins?: number;
   readonly exclude?: readonly read.RowRun[];
   readonly transformY?: string;
   readonly smooth?: string;
@@ -131,12 +137,20 @@ export function addFitFlags(command: Command): Command {
     .optionsGroup("Columns (by header, or by number from 1):")
     .option("-x, --x <column>", "the predictor, or several as in u,v; default: the first numeric column", read.repeated)
     .option("-y, --y <column>", "the response; default: the next numeric column")
-    .addOption(new Option("--weights <column>", "relative weights, 1/variance").conflicts("sigma"))
+    .addOption(
+      new Option("--weights <column>", "relative weights, 1/variance, or text such as 1/y^2").conflicts("sigma"),
+    )
     .option("--sigma <column>", "known standard deviations of y, or one for all, such as 2.0")
     .option("--sigma-x <column>", "the same for x, for an orthogonal distance regression")
+    .option("--trials <column>", "for --noise binomial: a header, or one number for all rows")
+    .option("--y-covariance <file>", "the known covariance of y: a table with a row and a column for each row")
 
     .optionsGroup("Before the fit:")
     .option("--transform-y <expression>", "fit this in place of y, as in log(y)")
+    .addOption(
+      new Option("--histogram", "bin the column of -y, and fit its counts as Poisson").conflicts(["x", "by", "smooth"]),
+    )
+    .option("--bins <count>", "for --histogram; default: from the data", read.wholeNumber(1))
     .option("--smooth <method>", "smooth y first: moving, lowess, loess, rlowess, rloess or sgolay")
     .option("--span <span>", "for --smooth: a count of rows, a fraction of them, or auto", read.numberOr("auto"))
     .option("--degree <degree>", "for --smooth sgolay", read.number)

@@ -1,3 +1,4 @@
+import type { Noise } from "@curvesmith/core";
 import { InvalidArgumentError } from "commander";
 
 // Readers of flags' values. Each is given what its flag held before, so that a flag can be repeated.
@@ -152,3 +153,8 @@ export const accumulating: ReadonlySet<unknown> = new Set([
   namedExpression,
   rowRuns,
 ]);
+
+/** The name of a noise model, which the library checks, or a power of the curve. */
+export function noise(text: string): Noise {
+  return /^[\d.]/.test(text) ? { power: number(text) } : (text as Noise);
+}

@@ -1,6 +1,6 @@
 // The flags of `curvesmith fit` as a job.
 import { badOption, counted, type FitSettings, type ModelSpec } from "@curvesmith/core";
-import { findColumn, numericColumn, type Table } from "@curvesmith/io";
+import { findColumn, type Table } from "@curvesmith/io";
 import { emptyJob, type Job, type JobData, type JobFit, type JobRule, type Step } from "@curvesmith/jobs";
 import type { FitType, Toolbox } from "@curvesmith/toolbox";
 import { refuseFlags } from "../errors.js";
@@ -10,6 +10,7 @@ import { predictorNames } from "../input/tables.js";
 import type { Terminal } from "../output/terminal.js";
 import { columnOrValue, dataSetOf } from "./data.js";
 import { columnsNamed, modelsOf, typedTexts } from "./models.js";
+import { binnedColumn, noiseOptionsOf, trialsOf, weightsColumn } from "./noise.js";
 import { questionsOf } from "./questions.js";
 
 function ruleOf({ exclude, domain, range, box }: FitFlags, data: JobData, { rowCount }: Table): JobRule | undefined {
@@ -22,11 +23,16 @@ function ruleOf({ exclude, domain, range, box }: FitFlags, data: JobData, { rowC
 }
 
 /** Transform, group, smooth: each is made from the one before. */
-function stepsOf({ transformY, smooth: method, span, degree }: FitFlags, data: JobData, by?: string): Step[] {
+function stepsOf(
+  { transformY, smooth: method, span, degree, histogram, bins }: FitFlags,
+  data: JobData,
+  by?: string,
+): Step[] {
   const steps: Step[] = [];
   const next = (what: string) => ({ name: `${data.name}, ${what}`, source: steps.at(-1)?.name ?? data.name });
   if (transformY !== undefined)
     steps.push({ kind: "transform", ...next("transformed"), y: transformY, style: data.style });
+  if (histogram) steps.push({ kind: "histogram", ...next("binned"), bins, style: data.style });
   if (by !== undefined) steps.push({ kind: "group", ...next(`by ${by}`), by });
   if (method !== undefined) {
     steps.push({ kind: "smooth", ...next("smoothed"), method, span, degree, style: { label: "Smoothed" } });
@@ -61,14 +67,32 @@ function namesOf(flags: FitFlags): string[] {
 }
 
 /** The job that these flags describe, on this file. */
-export function fitJob(file: string, table: Table, flags: FitFlags, toolbox: Toolbox, terminal: Terminal): Job {
-  const weights = flags.weights === undefined ? undefined : numericColumn(table, flags.weights).name;
+export function fitJob(
+  file: string,
+  table: Table,
+  flags: FitFlags,
+  toolbox: Toolbox,
+  terminal: Terminal,
+  covariance?: Table,
+): Job {
+  const weights = weightsColumn(table, flags);
+  const trials = trialsOf(table, flags);
   const by = flags.by === undefined ? undefined : findColumn(table, flags.by).name;
   const named = columnsNamed(table, typedTexts(flags, toolbox), flags);
   const given = { x: predictorNames(table, flags.x) ?? named.x, y: named.y, except: [weights, by] };
   const [sigma, sigmaX] = [flags.sigma, flags.sigmaX].map((text) => columnOrValue(table, text, given, terminal));
-  const choice = { ...given, except: [weights, by, sigma, sigmaX].filter((column) => typeof column === "string") };
-  const { data, predictors } = dataSetOf(file, table, choice, flags, terminal);
+  const choice = {
+    ...given,
+    except: [weights, by, sigma, sigmaX, trials].filter((column) => typeof column === "string"),
+  };
+  const binned = flags.histogram ? binnedColumn(table, flags) : undefined;
+  const { data, predictors } = dataSetOf(
+    file,
+    table,
+    binned === undefined ? choice : { x: binned, y: binned },
+    flags,
+    terminal,
+  );
   if (!predictors.some(({ kind }) => kind === "date")) {
     refuseFlags(flags, ["timeUnit"], `needs dates, and "${predictors[0].name}" holds numbers`);
   }
@@ -78,12 +102,13 @@ export function fitJob(file: string, table: Table, flags: FitFlags, toolbox: Too
   const models = modelsOf(flags, predictors, toolbox);
   const independent = predictors.length > 1 ? predictors.map(({ name }) => name) : undefined;
   const typeOf = (model: ModelSpec) => toolbox.fittype(model, { independent });
-  const options = models.length > 1 ? shareOut(fitOptionsOf(flags), models.map(typeOf)) : [fitOptionsOf(flags)];
+  const asked = { ...fitOptionsOf(flags), ...noiseOptionsOf(table, flags, covariance) };
+  const options = models.length > 1 ? shareOut(asked, models.map(typeOf)) : [asked];
   const common = { data: steps.at(-1)?.name ?? data.name, rule: rule?.name, shared: flags.shared };
   const names = models.length ? namesOf(flags) : ["best"];
   return {
     ...emptyJob,
-    data: [{ ...data, weights, sigma, sigmaX }],
+    data: [{ ...data, weights, sigma, sigmaX, trials }],
     steps,
     rules: rule ? [rule] : [],
     fits: names.map((name, k): JobFit => ({ name, ...common, model: models[k], options: options[k] })),

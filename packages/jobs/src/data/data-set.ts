@@ -5,7 +5,7 @@ import type { JobStyle } from "../style.js";
 export type JobColumn = Pick<Column, "name" | "unit" | "kind" | "values" | "labels" | "clock">;
 
 /** The options of `fit` that have a value for each row, which a data set takes from its columns. */
-export const rowInputs = ["weights", "sigma", "sigmaX"] as const;
+export const rowInputs = ["weights", "sigma", "sigmaX", "trials"] as const;
 
 /** The name of one of those options. */
 export type RowInput = (typeof rowInputs)[number];

@@ -23,6 +23,8 @@ export interface Series {
   readonly table: Table;
   /** Which rows of `table` these are, unless they are all. */
   readonly rows?: Uint32Array;
+  /** If y counts values in bins, their edges. */
+  readonly edges?: Float64Array;
   /** The expression in the measured y that `y` holds, if it was transformed. */
   readonly transform?: string;
   /** What the steps did to y, such as `smoothed by loess`, without which a report would mislead. */

@@ -31,6 +31,12 @@ function curvesOf(job: Job, results: readonly FitResult[]): Curve[] {
 const axisKind = ({ x, predictors }: Series) => (predictors.length > 1 ? "several" : x.kind);
 const axisEnd = (end: JobX | null) => (typeof end === "string" ? new Date(end) : end);
 
+/** y, or with trials the share that the curve describes. */
+function drawnValues({ y, inputs: { trials } }: Series): Float64Array {
+  if (trials === undefined) return y.values;
+  return y.values.map((count, row) => count / (typeof trials === "number" ? trials : trials[row]));
+}
+
 function drawn({ hidden, ...style }: JobStyle): CurveStyle {
   return hidden ? { marker: "none", line: "none" } : style;
 }
@@ -62,7 +68,8 @@ export function figureOf(job: Job, sets: readonly SetResult[], results: readonly
   );
   const plotSets = shown.map(({ name, series }) => ({
     x: series!.x.values,
-    y: (curves.find(({ set }) => set === name)?.series ?? series!).y.values,
+    y: drawnValues(curves.find(({ set }) => set === name)?.series ?? series!),
+    ...(series!.edges && { edges: series!.edges }),
     ...(series!.x.kind === "date" && { dates: true }),
     ...(stepsTo(job, name).some(({ kind }) => stepKinds[kind].blends) && { smoothed: true }),
     fits: curves.flatMap(({ set }, k) => (set === name ? k : [])),
@@ -70,7 +77,7 @@ export function figureOf(job: Job, sets: readonly SetResult[], results: readonly
 
   const { legend, xLimits, data, curves: curveStyles, ...settings } = job.figure;
   const options: PlotOptions = {
-    ...(lead && { yLabel: columnLabel(lead.y) }),
+    ...(lead && { yLabel: `${columnLabel(lead.y)}${lead.inputs.trials === undefined ? "" : " / trials"}` }),
     ...(lead && !isSurface && { xLabel: columnLabel(lead.x) }),
     ...(job.level !== undefined && { level: job.level }),
     ...settings,

@@ -1,4 +1,5 @@
 import { type GroupStep, groupStep } from "./group.js";
+import { type HistogramStep, histogramStep } from "./histogram.js";
 import { type SmoothStep, smoothStep } from "./smooth.js";
 import type { StepKind } from "./step.js";
 import { type TransformStep, transformStep } from "./transform.js";
@@ -6,11 +7,12 @@ import { type TransformStep, transformStep } from "./transform.js";
 // A new kind of step is a file beside this one, named in the two lists below.
 
 /** Makes a new set from another. */
-export type Step = SmoothStep | TransformStep | GroupStep;
+export type Step = SmoothStep | TransformStep | GroupStep | HistogramStep;
 
 /** Each kind of step, by its name in a job. */
 export const stepKinds: Readonly<Record<Step["kind"], StepKind<Step>>> = {
   smooth: smoothStep,
   transform: transformStep,
   group: groupStep,
+  histogram: histogramStep,
 };

@@ -51,6 +51,7 @@ export function residualTable(result: FitResult): ResultTable {
   return tableOfColumns({ kind: "residuals", title: "Residuals" }, table.rowCount, [
     ...[...(table.columns.some(({ name }) => name === x.name) ? [] : [x]), ...table.columns].map(dataColumn),
     ...(transform || inputs.rawY ? [added(response, (fit) => fit.data!.y)] : []),
+    ...(inputs.trials === undefined ? [] : [added("share", (fit) => fit.data!.y)]),
     added("fitted", fittedValues),
     added("residual", ({ output }) => output.residuals),
     ...(parts.some(({ fit }) => fit.pp)
@@ -63,6 +64,8 @@ export function residualTable(result: FitResult): ResultTable {
 
 /** The x and y of a data set, and beside them the y that steps have made of it. The set must have rows. */
 export function setTable(dataSet: SetResult, { series, grouping }: SetResult): ResultTable {
+  if (series?.edges)
+    return tableOfColumns({ kind: "set", title: "Rows" }, series.table.rowCount, [series.x, series.y].map(dataColumn));
   const { predictors, y, table } = dataSet.series!;
   const parts: readonly Pick<Outcome, "series">[] = grouping?.groups ?? [{ series }];
   const made = parts.find((part) => part.series)?.series?.y ?? y;

@@ -16,11 +16,14 @@ const zeroLine = { color: "#8a8a8a", lineWidth: 0.75 };
 /** More rows than this hide the band behind them, so then its edges are drawn in front. */
 const rowsThatHideBand = 3000;
 const bandEdgeWidth = 0.6;
+const barOpacity = 0.4;
 const excludedColor = "#d1343c";
 
 /** Rows on the axes. */
 export interface SceneSet extends Coordinates {
   readonly smoothed?: boolean;
+  /** The edges of bins, for counts that are drawn as bars. */
+  readonly edges?: Float64Array | undefined;
   /** 1 for each row to cross out, or `null` for none. Default: the rows that any of its fits left out. */
   readonly excluded?: Uint8Array | null;
 }
@@ -68,7 +71,17 @@ function dataMarks(set: StyledSet, areSeveral: boolean, options: PlotOptions): P
   const [xError, yError] = (["xError", "yError"] as const).map((key) => traces.find((rows) => rows[key])?.[key]);
   const masks = (set.excluded === undefined ? traces : [set]).flatMap(({ excluded }) => excluded ?? []);
   const mask = masks.length > 1 ? masks.reduce((a, b) => a.map((value, i) => value | b[i])) : masks.at(0);
-  return splitByUse({ kind: "points", x, y, style, xError, yError }, mask, areSeveral, options);
+  const marks = splitByUse({ kind: "points", x, y, style, xError, yError }, mask, areSeveral, options);
+  return set.edges ? marks.slice(1) : marks;
+}
+
+function barMarks({ edges, y, style }: StyledSet, { logY }: PlotOptions): Mark[] {
+  if (!edges || !isVisible(style)) return [];
+  const bars = Array.from(
+    y,
+    (count, k) => ({ x: [edges[k], edges[k + 1]], y: [logY ? -Infinity : 0, count] }) as const,
+  );
+  return [{ kind: "bars", bars: bars.filter((bar) => bar.y[1] > 0), color: style.color, opacity: barOpacity }];
 }
 
 /** Residuals look like their data, unless several fits share those. */
@@ -127,7 +140,10 @@ function legendOf(sets: readonly StyledSet[], fits: StyledSet["fits"], points: r
   return [
     ...sets
       .filter((set) => isVisible(set.style) && !isMerged(set))
-      .map((set) => ({ label: set.style.label ?? nameOf(set), points: set.style })),
+      .map((set) => ({
+        label: set.style.label ?? nameOf(set),
+        ...(set.edges ? { band: set.style.color } : { points: set.style }),
+      })),
     ...(excluded ? [{ label: excluded.label!, points: excluded }] : []),
     ...fits.map(({ name, set = -1, style }) => ({
       label: style.label ?? name,
@@ -160,7 +176,7 @@ export function fitScene(content: FitSceneContent, options: PlotOptions): Scene 
   const bands = fits.flatMap(({ curve, style: { color } }) =>
     curve?.band ? { kind: "band" as const, x: curve.x, lower: curve.band.lower, upper: curve.band.upper, color } : [],
   );
-  const marks = [...bands, ...points, ...curves];
+  const marks = [...bands, ...sets.flatMap((set) => barMarks(set, options)), ...points, ...curves];
   const edges = points.some(({ x }) => x.length > rowsThatHideBand) ? bands.flatMap(edgesOf) : [];
 
   const { xLabel = "x", yLabel = "y", xLimits, yLimits, logY, title, grid } = options;
@@ -169,7 +185,7 @@ export function fitScene(content: FitSceneContent, options: PlotOptions): Scene 
   // Zooming sets both limits, and then needs no pass over the rows.
   const inView = ends.includes(undefined) ? sets.filter((set) => set.fits.length || isVisible(set.style)) : [];
   const extent = union([
-    ...inView.map((set) => xExtentOf(set, logX)),
+    ...inView.map((set) => (set.edges ? extentOf(set.edges, logX) : xExtentOf(set, logX))),
     ...fits.flatMap(({ set, curve }) => (set === undefined && curve ? [extentOf(curve.x, logX)] : [])),
   ]);
   const scale = content.dates ? "date" : logX ? "log" : "linear";
