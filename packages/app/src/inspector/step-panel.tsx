@@ -76,6 +76,7 @@ function GroupFields({ step, update }: Props<GroupStep>) {
 const kinds = {
   smooth: ["Smoothed from", SmoothFields],
   transform: ["Transformed from", TransformFields],
+  histogram: ["Binned from", () => null],
   group: ["The groups of", GroupFields],
 } as const satisfies Record<Step["kind"], unknown>;
 

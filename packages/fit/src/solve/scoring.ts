@@ -1,6 +1,7 @@
 // Fisher scoring for a variance that follows the curve. The solver takes its steps. This gives it a start within the range
 // of the noise, and leads it to a minimum on the edge of that range through penalties of growing stiffness.
 import { CurvesmithError, mention, phrase } from "@curvesmith/core";
+import { reducedRows } from "../problem/binning.js";
 import { type Observations, sortedRows } from "../problem/observations.js";
 import { asWeightedLeastSquares, curveAt, type FitProblem } from "../problem/problem.js";
 import { withScratch } from "../problem/scratch.js";
@@ -12,9 +13,15 @@ import { Solver } from "./solver.js";
 
 /** The margins of the penalties. Each minimum is within a few steps of the next. Empirical, like the rest. */
 const margins = [1e-1, 1e-2, 1e-4, 1e-6, 1e-8];
+/** Wide margins can lead a sound start astray, as binary data to a step. It is then tried with these alone. */
+const narrowMargins = margins.slice(2);
 const stage = { relativeTolerance: 1e-9, maxIter: 60 };
 /** Fewer rows to spare than this hide any pattern in the residuals. */
 const leastDfe = 15;
+/** Pearson's χ² is this many times the deviance only if the curve all but rules out some row. */
+const mostPearsonRatio = 10;
+/** Means over this many bins, or so many for each coefficient, show the shape that sparse counts hide. */
+const coarseBins = { least: 10, perCoefficient: 4 };
 /** A second search weighs each row by the curve, plus this share of its first mean, which keeps the weights finite. */
 const initialShare = 0.1;
 
@@ -24,10 +31,10 @@ function isNearEdge({ noise, functions, rows }: FitProblem, p: Float64Array): bo
 
 const isInRange = (problem: FitProblem, p: Float64Array) => withScratch(() => new Deviance(problem).cost(p) < Infinity);
 
-function followPenalties(problem: FitProblem, start: Float64Array): Float64Array {
+function followPenalties(problem: FitProblem, start: Float64Array, ladder = margins): Float64Array {
   const p = start.slice();
   const maxIter = Math.min(stage.maxIter, problem.solver.maxIter ?? Infinity);
-  for (const margin of margins) {
+  for (const margin of ladder) {
     const noise = { ...problem.noise, varianceFunction: problem.noise.varianceFunction!.relaxed(margin) };
     withScratch(() => new Solver(new Deviance({ ...problem, noise })).descend(p, { ...stage, maxIter }));
     if (margin < margins[0] && !isNearEdge(problem, p)) break;
@@ -42,9 +49,12 @@ function scoreFrom(problem: FitProblem, start: Float64Array, observer?: Observer
   const direct = isNearEdge(problem, start) ? undefined : solve(start);
   if (direct && (direct.termination.exitflag === -1 || !isNearEdge(problem, direct.p))) return direct;
   const { rows, noise } = problem;
-  const y = direct || isInRange(problem, start) ? undefined : noise.varianceFunction!.standIn?.(rows);
+  const isInside = direct !== undefined || isInRange(problem, start);
+  const y = isInside ? undefined : noise.varianceFunction!.standIn?.(rows);
   const inside = y ? followPenalties({ ...problem, rows: { ...rows, y } }, start) : start;
-  return better(direct, solve(followPenalties(problem, inside))) ?? solve(inside);
+  const best = better(direct, solve(followPenalties(problem, inside)));
+  if (best && (!isInside || isSound(best))) return best;
+  return better(best, solve(followPenalties(problem, inside, narrowMargins))) ?? solve(inside);
 }
 
 /** A quasi-likelihood may fall without limit towards an edge, so there a true minimum beats any lower point. */
@@ -55,11 +65,17 @@ function better(first: Minimum | undefined, second: Minimum | undefined): Minimu
   return second.cost < first.cost * (1 - (firstEnded ? sameMinimum : 0)) ? second : first;
 }
 
-function isConvincing({ p, objective, termination }: Minimum): boolean {
-  const { problem, free, rFactor } = objective;
+/** Whether a solve was stopped by the caller, or converged on a curve that determines its coefficients and misses no row. */
+function isSound({ objective, termination: { exitflag }, sse, cost }: Minimum): boolean {
+  const isDetermined = objective.rFactor.leastPivot >= leastDeterminedPivot;
+  return exitflag === -1 || (exitflag > 0 && isDetermined && sse <= mostPearsonRatio * cost);
+}
+
+function isConvincing(minimum: Minimum): boolean {
+  const { p, objective, termination } = minimum;
+  const { problem, free } = objective;
   if (termination.exitflag === -1) return true;
-  if (termination.exitflag <= 0 || rFactor.leastPivot < leastDeterminedPivot) return false;
-  if (problem.rows.y.length < free.length + leastDfe) return false;
+  if (!isSound(minimum) || problem.rows.y.length < free.length + leastDfe) return false;
   const residuals = new Float64Array(problem.rows.y.length);
   const sse = withScratch(() => new Deviance({ ...problem, rows: sortedRows(problem.rows) }).residuals(p, residuals));
   return looksLikeNoise(residuals, sse);
@@ -79,7 +95,7 @@ function reweightedProblem(problem: FitProblem, p: Float64Array): FitProblem {
 
 /**
  * The least deviance. `startFor` gives a start from a problem of fixed weights. Those come first from the data. If the
- * minimum is in doubt and `triesAgain`, they come from its curve, and then are the rows' own.
+ * minimum is in doubt and `triesAgain`, they come from its curve, and then are the rows' own, on coarse bins.
  */
 export function solveByScoring(
   problem: FitProblem,
@@ -90,12 +106,14 @@ export function solveByScoring(
   const weighted = asWeightedLeastSquares(problem);
   const start = startFor(weighted);
   let best = scoreFrom(problem, start, observer);
-  for (const isLast of [false, true]) {
+  const bins = Math.max(coarseBins.least, coarseBins.perCoefficient * start.length);
+  const others = [
+    () => asWeightedLeastSquares(reweightedProblem(problem, best?.p ?? start)),
+    () => ({ ...weighted, rows: reducedRows(sortedRows(problem.rows), bins) }),
+  ];
+  for (const other of others) {
     if (best && (!triesAgain || isConvincing(best))) break;
-    const other = isLast
-      ? { ...weighted, rows: problem.rows }
-      : asWeightedLeastSquares(reweightedProblem(problem, best?.p ?? start));
-    best = better(best, scoreFrom(problem, startFor(other), observer));
+    best = better(best, scoreFrom(problem, startFor(other()), observer));
   }
   if (best) return best;
   const [low, high] = problem.noise.varianceFunction!.range;
