@@ -2,7 +2,7 @@
 // Fits textbook equations to seeded random data, in random units and with no start values. A problem is solved when the
 // fit is at least as close to the data as the curve that made them.
 //
-//   node bench/textbook.mjs [NAME-PREFIX...] [--batch classic|shapes|forms|library]... [--with VARIANT] [--seed N] [--count N]
+//   node bench/textbook.mjs [NAME-PREFIX...] [--batch classic|shapes|forms|text|library]... [--with VARIANT] [--seed N] [--count N]
 //                           [--at-least PERCENT] [--misses]
 //
 // The variants are those of textbook-options.mjs. It runs on the build: `npm run build` first.
@@ -15,9 +15,10 @@ import { families as library } from "./library-families.mjs";
 import { families as classic } from "./textbook-families.mjs";
 import { variants } from "./textbook-options.mjs";
 import { families as shapes } from "./textbook-shapes.mjs";
+import { families as text } from "./textbook-text.mjs";
 import { families as forms } from "./textbook-forms.mjs";
 
-const batches = { classic, shapes, forms, library };
+const batches = { classic, shapes, forms, text, library };
 
 /** Park and Miller's generator, seeded by text, so that each problem can be made again by itself. */
 export function seededRandom(text) {

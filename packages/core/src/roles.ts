@@ -38,6 +38,11 @@ export interface CustomRole {
   readonly kind: RoleName;
   /** A trial value. `p` holds the fixed coefficients and those drawn before it; do not rely on the others. */
   draw(draw: Draw, p: Float64Array): number;
+  /**
+   * For a coefficient that moves a jump or a kink: for each row, its value that puts the break on that row, or `NaN`.
+   * The search then tries the gaps between rows. Default: the curve is smooth in it.
+   */
+  breakpoints?(this: void, x: Columns, p: Float64Array): Float64Array;
 }
 
 /** How the search draws trial values of a coefficient. */

@@ -16,7 +16,7 @@ import {
   type Warning,
 } from "@curvesmith/core";
 import { exponentsOfE, meaningOfE } from "./syntax/euler.js";
-import { flatten, named, chain, plain, sum } from "./syntax/expression.js";
+import { flatten, mentions, subtreesOf, named, chain, plain, sum } from "./syntax/expression.js";
 import { printExpression } from "./syntax/print.js";
 import { type Parsed, parseEquation, parseWithPlaces, readEulersNumber } from "./syntax/statements.js";
 import { badEquation, checkLength, isName } from "./syntax/tokens.js";
@@ -170,6 +170,25 @@ function readEquation(spec: EquationSpec): Equation {
         phrase`${name} is not listed.${didYouMean(name, declared)} Add it to ${mention.option("coefficients")} or to ${mention.option("problem")}.`,
       );
     }
+  }
+  for (const node of subtreesOf(tree)) {
+    if (node.kind !== "call" || !node.name.startsWith("bessel")) continue;
+    const [order] = node.args;
+    const isWhole = order.kind !== "number" || Number.isInteger(order.value);
+    if (
+      isWhole &&
+      !mentions(
+        order,
+        [...places.keys()].filter((name) => !problem.includes(name) && !independent.includes(name)),
+      )
+    )
+      continue;
+    const place = Math.max(text.toLowerCase().indexOf(node.name), 0);
+    throw badEquation(
+      text,
+      place,
+      `The order of ${node.name} comes first, and is a whole number, as in ${node.name}(0, k*x).`,
+    );
   }
   const absent = [...problem, ...(listed ?? [])].find((name) => !places.has(name));
   if (absent)

@@ -11,9 +11,18 @@ export { cholesky, invertUpper, solveUpper, solveUpperTransposed } from "./linal
 export { firstWhere } from "./order/first-where.js";
 export { median, select } from "./order/select.js";
 export { sortOrder } from "./order/sort-order.js";
+export { besselJ, besselY, scaledBesselI, scaledBesselK } from "./special/bessel.js";
 export { erf, erfc, erfcx, erfcxDerivative, erfinv } from "./special/erf.js";
-export { digamma, gamma, logGamma, trigamma } from "./special/gamma.js";
-export { incompleteBeta, incompleteGamma, type Tails } from "./special/incomplete.js";
+export { beta, digamma, gamma, logGamma, trigamma } from "./special/gamma.js";
+export {
+  incompleteBeta,
+  incompleteGamma,
+  incompleteGammaSlope,
+  scaledExpint,
+  type Tails,
+} from "./special/incomplete.js";
+export { lambertW, lambertWOfExp } from "./special/lambert.js";
+export { sinc } from "./special/sinc.js";
 export { voigt, voigtDerivative } from "./special/voigt.js";
 export { spectralPeaks, type SpectralPeak } from "./spectrum/spectral-peaks.js";
 export * as big from "./elementary/big-float.js";

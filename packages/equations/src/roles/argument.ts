@@ -53,6 +53,8 @@ const costs = {
   steadyPower: 1.5,
 };
 
+const positiveArguments = ["log", "acosh", "gamma", "lgamma", "beta", "gammainc", "expint", "lambertw", "besselk"];
+
 function isWave(node: Expression): boolean {
   return node.kind === "call" && ["sin", "cos", "tan"].includes(node.name);
 }
@@ -224,7 +226,7 @@ function valueMethod(path: Path, name: string, known: KnownValues): Method {
   const varies = known.varies(path.place.node);
   const carrier = known.compile(path.carrier);
   const column = known.columnOf(path.carrier);
-  const bounded = ["asin", "acos", "atanh"].includes(name);
+  const bounded = ["asin", "acos", "atanh", "erfinv"].includes(name);
   // A level inside exp or log, as in exp(a + b*x), is better set from above if that can be done.
   const level = name === "exp" || name === "log";
   const logOfX = name === "log" && column >= 0;
@@ -241,7 +243,7 @@ function valueMethod(path: Path, name: string, known: KnownValues): Method {
       else if (bounded) {
         const largest = Math.max(...state.sampleRows.map((row) => Math.abs(state.at(row, carrier))));
         state.setTarget((state.uniform() * state.here(carrier)) / largest, negativeShares.bounded);
-      } else if (["log", "gamma", "acosh"].includes(name))
+      } else if (positiveArguments.includes(name))
         state.setTarget(state.factor(logOfX ? spreads.logOfX : spreads.unknown) + Number(name === "acosh"));
       else state.setTarget(state.factor(spreads.argument), negativeShares.argument);
       return path.solve(state, wave);
@@ -255,7 +257,8 @@ export function argumentMethod(path: Path, name: string, known: KnownValues): Me
   const stretches = path.scales && !path.shifts && known.varies(path.carrier);
   if (stretches && isWave(path.place.parent!.node))
     return hasWave(path.carrier, known) ? depthMethod(path, known) : frequencyMethod(path, known);
-  if (stretches && !["log", "asin", "acos", "atanh", "acosh"].includes(name)) return rateMethod(path, name, known);
+  if (stretches && !["log", "asin", "acos", "atanh", "acosh", "erfinv"].includes(name))
+    return rateMethod(path, name, known);
   return valueMethod(path, name, known);
 }
 

@@ -56,7 +56,9 @@ function constraintOn(sum: Place, known: KnownValues): "none" | "nonzero" | "pos
 /** Whether only sums and multiplications lie above a place. */
 export function addsToResult(start: Place): boolean {
   for (let place = start; place.parent; place = place.parent) {
-    const { kind } = place.parent.node;
+    const { node } = place.parent;
+    if (node.kind === "call" && node.name === "if" && place.index > 0) continue;
+    const { kind } = node;
     if (kind !== "sum" && (kind !== "product" || isInverse(place))) return false;
   }
   return true;

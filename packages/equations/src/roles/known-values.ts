@@ -134,8 +134,8 @@ export class KnownValues {
         return base && this.constant(base) === 1 ? base : undefined;
       }
       case "call": {
-        if (!["abs", "min", "max"].includes(node.name)) return number(1);
-        const sizes = node.args.map((arg) => this.estimate(arg));
+        if (!["abs", "min", "max", "if"].includes(node.name)) return number(1);
+        const sizes = node.args.slice(Number(node.name === "if")).map((arg) => this.estimate(arg));
         const size = sizes.find((item) => item && this.constant(item) !== 0);
         return size && call("abs", size);
       }

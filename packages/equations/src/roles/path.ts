@@ -144,6 +144,7 @@ function throughCall(path: Path, name: string): Step | undefined {
   switch (name) {
     case "abs":
       return { carrier: call("abs", path.carrier), invert: (state) => state.setTarget(state.target, 0) };
+    case "if":
     case "min":
     case "max":
       return { invert() {} };

@@ -7,10 +7,12 @@ import type { Scope } from "../compile/graph.js";
 import { childrenOf } from "../syntax/expression.js";
 import { argumentMethod, exponentMethod } from "./argument.js";
 import { balanceMethod, kinkMethod } from "./balance.js";
+import { breakpointsIn } from "./breakpoints.js";
 import { KnownValues, simplified } from "./known-values.js";
 import { amplitudeMethod, levelMethod } from "./level.js";
 import type { Method } from "./method.js";
 import { climb, type Place, placesOfNames, type Path, startPath } from "./path.js";
+import { withStandIns } from "./stand-ins.js";
 import { DrawState } from "./draw-state.js";
 
 /** These keep the planning of a huge equation quick. An ordinary one reaches none of them. */
@@ -32,6 +34,7 @@ function methodFromParent(path: Path, known: KnownValues): Method | undefined {
   const { node } = parent;
   if (node.kind === "power") return index ? exponentMethod(path, node.base, known) : undefined;
   if (node.kind === "call") {
+    if (node.name === "if") return undefined;
     return node.name === "min" || node.name === "max"
       ? kinkMethod(path, known)
       : argumentMethod(path, node.name, known);
@@ -120,7 +123,8 @@ export function rolesOf(source: Expression, scope: Scope, linear: readonly strin
   const { coefficients } = scope;
   const waiting = new Set(coefficients.filter((name) => !linear.includes(name)));
   if (!waiting.size) return {};
-  const tree = simplified(source, scope.independent);
+  const tree = simplified(withStandIns(source, scope.independent), scope.independent);
+  const breakpointsOf = breakpointsIn(source, scope);
   const places = placesOfNames(tree, most.places);
   const setTerms = new Set<Expression>();
   const states = new WeakMap<Draw, DrawState>();
@@ -155,7 +159,7 @@ export function rolesOf(source: Expression, scope: Scope, linear: readonly strin
       }
       return fallback || source.value(kind);
     };
-    roles.push([name, { kind, draw }]);
+    roles.push([name, { kind, draw, breakpoints: breakpointsOf(name) }]);
     if (methods.length) setTerms.add(methods[0].site);
     waiting.delete(name);
     known = after;

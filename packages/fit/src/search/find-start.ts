@@ -7,6 +7,7 @@ import { isPeriodic } from "../problem/roles.js";
 import { withScratch } from "../problem/scratch.js";
 import { Deviance } from "../solve/objective.js";
 import { projectionLimit } from "../solve/projection.js";
+import { refineBreakpoints } from "./breakpoints.js";
 import { Sampler } from "./sampler.js";
 import { Search } from "./search.js";
 import { findLinear } from "./structure.js";
@@ -47,7 +48,7 @@ export function findStart(problem: FitProblem, seed: Float64Array, ranges: reado
         new Deviance({ ...problem, rows: rows.x.length > 1 ? sorted : endsOf(sorted) }).residuals(start) < Infinity
       );
     });
-    if (isFinal) return start;
+    if (isFinal) return refineBreakpoints({ ...problem, rows: sorted }, start);
   }
 }
 

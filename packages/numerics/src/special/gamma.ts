@@ -10,7 +10,7 @@ const reciprocalSeries = [
 ];
 
 /** sin(πx), exactly 0 at whole numbers. */
-function sinPi(x: number): number {
+export function sinPi(x: number): number {
   const whole = Math.round(x);
   return (whole % 2 ? -1 : 1) * Math.sin(Math.PI * (x - whole));
 }
@@ -65,4 +65,15 @@ export function trigamma(x: number): number {
   const t = 1 / (x * x);
   const series = horner([7 / 6, -691 / 2730, 5 / 66, -1 / 30, 1 / 42, -1 / 30, 1 / 6], t);
   return sum + (1 + 0.5 / x + t * series) / x;
+}
+
+/** The beta function, Γ(a)Γ(b)/Γ(a + b). */
+export function beta(a: number, b: number): number {
+  const [small, big, total] = [Math.min(a, b), Math.max(a, b), a + b];
+  if (isPole(total) && !isPole(a) && !isPole(b)) return 0;
+  if (big < 24 || total < 12) return (gamma(big) / gamma(total)) * gamma(small);
+  // Stirling's formula, arranged so that nothing large cancels.
+  const exponent = stirlingError(big) - stirlingError(total) - (big - 0.5) * Math.log1p(small / big);
+  if (small < 24) return gamma(small) * total ** -small * Math.exp(exponent + small);
+  return Math.sqrt((2 * Math.PI) / small) * (small / total) ** small * Math.exp(exponent + stirlingError(small));
 }

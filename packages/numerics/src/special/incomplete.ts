@@ -1,6 +1,7 @@
 // Each function is a power term times a series or a continued fraction. The power terms are written with Stirling's
 // error and a deviance, so that nothing large cancels when a and b are in the millions (Loader, "Fast and accurate
 // computation of binomial probabilities", 2000). The fraction for beta is that of DiDonato and Morris, ACM TOMS 18, 1992.
+import { digamma } from "./gamma.js";
 import { stirlingError } from "./stirling.js";
 
 /** The probability below a point and the probability above it. The smaller has full relative precision. */
@@ -65,4 +66,36 @@ export function incompleteBeta(a: number, b: number, x: number, y = 1 - x): Tail
   );
   const tail = (Math.sqrt((a * b) / (2 * Math.PI * n)) * Math.exp(exponent)) / fraction;
   return mirrored ? [1 - tail, tail] : [tail, 1 - tail];
+}
+
+/** The derivative of P(a, x) in a, from the same series and fraction, differentiated term by term. */
+export function incompleteGammaSlope(a: number, x: number): number {
+  if (x === 0 || x === Infinity) return 0;
+  const [lower, upper] = incompleteGamma(a, x);
+  if (x < a + 1) {
+    let [sum, slope] = [1, 0];
+    for (let k = 1, term = 1, harmonic = 0; term > 1e-17 * sum; k++) {
+      sum += term *= x / (a + k);
+      slope -= term * (harmonic += 1 / (a + k));
+    }
+    return lower * (Math.log(x) - digamma(a + 1) + slope / sum);
+  }
+  let [fraction, slope] = [Infinity, 0];
+  for (let m = Math.ceil(20 + 120 / x + 10 * Math.sqrt(a)); m > 0; m--) {
+    const quotient = (m * (a - m)) / fraction;
+    slope = (m - quotient * slope) / fraction - 1;
+    fraction = x - a - 1 + 2 * m + quotient;
+  }
+  return upper * (slope / fraction + digamma(a) - Math.log(x));
+}
+
+/** exp(x) times the exponential integral E1(x), for x ≥ 0. */
+export function scaledExpint(x: number): number {
+  let sum = 0;
+  if (x > 1) {
+    for (let m = Math.ceil(8 + 110 / x); m > 0; m--) sum = (m * m) / (x + 1 + 2 * m - sum);
+    return 1 / (x + 1 - sum);
+  }
+  for (let k = 19; k > 0; k--) sum = (x * (1 / k - sum)) / k;
+  return Math.exp(x) * (sum - 0.5772156649015329 - Math.log(x));
 }
