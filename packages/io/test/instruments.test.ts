@@ -42,6 +42,7 @@ it.each([
   ["Rigol, with t0 and times", `Time(s),CH1(V),t0 =-0.2, tInc = 0.1\n${rows((x, y) => `${x},${y}`)}`],
   ["a start and an increment above one column", `Start,-0.2\nIncrement,0.1\nVolts\n${rows((_, y) => `${y}`)}`],
   ["Tektronix, with settings beside", rows((x, y, i) => `${settings[i]},  ${x},  ${y},`)],
+  ["Tektronix, with settings to the last row", rows((x, y, i) => `Setting ${i},7,,${x},${y}`)],
   ["Tektronix, with two channels", rows((x, y, i) => `${settings[i]},${x},${y},,${settings[i]},${x},0`)],
   [
     "Tektronix, with settings above",

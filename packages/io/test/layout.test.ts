@@ -18,6 +18,10 @@ describe("names and units are found by the shape of the rows", () => {
     ["units that are in no list", `Weg,Moment\nFuß,kpm\n${body}`, "Weg/Fuß,Moment/kpm"],
     ["units with a gap", `Run 3\nload,strain,note\nkip,,\n${wide}`, "load/kip,strain,note"],
     ["a unit for the last column only", `load,strain\n,mstr\n${body}`, "load,strain/mstr"],
+    ["units that are spelled out", `t,F\nSekunden,Kilopond\n${body}`, "t/Sekunden,F/Kilopond"],
+    ["the unit 1", `t,ratio\ns,1\n${body}`, "t/s,ratio/1"],
+    ["aligned units with a gap", `n gap\n  mm\n${spaced}`, "n,gap/mm"],
+    ["a label before the names", `Data: load gap\n${spaced}`, "load,gap"],
     ["repeated units", `a,b,c\nstone,stone,hand\n${wide}`, "a/stone,b/stone,c/hand"],
     ["remarks under the units", `t,u,v\ns,mV,mV\n,Avg,Smp\n${wide}`, "t/s,u/mV,v/mV"],
     ["settings above the names", `Operator,Ann\nSample,Steel\nload,gap\n${body}`, "load,gap"],
@@ -73,6 +77,10 @@ describe("blocks", () => {
         4, 3,
       ]);
     expect((await refusal(text, { block: 3 })).message).toContain("2 blocks");
+  });
+
+  it("may be wider than the first, and longer", async () => {
+    expect(await series(`${spaced}\n\n${"7 8 9\n".repeat(9)}`, { block: 1 })).toEqual(clean);
   });
 
   it("have their own names", async () => {
@@ -164,7 +172,8 @@ describe("typed tables", () => {
 
   it("ask whether a point marks thousands", async () => {
     const text = "day\tcases\n1\t7\n2\t1.300\n3\t12.045\n";
-    expect((await refusal(text)).problem.option).toBe("decimal");
+    for (const each of [text, "year;cases\n2020;1.300\n2021;12.045\n"])
+      expect((await refusal(each)).problem.option).toBe("decimal");
     expect((await series(text, { decimal: "," }))[1]).toEqual([7, 1300, 12_045]);
   });
 

@@ -57,6 +57,7 @@ describe("a file as people save it gives the clean values, with no warning", () 
     ["units in brackets", `x,y\n[furlongs],(1)\n${body}`],
     ["one unit", `x,y\ns,\n${body}`],
     ["dashes for units", `x,y\n-,-\n${body}`],
+    ["a dash for one unit", `x,y\n,-\n${body}`],
     ["a unit in every cell", "x,y\n1 s,-2.5%\n2 s,1234.5%\n3 s,7%\n"],
     ["empty rows and trailing separators", "x,y,,\n1,-2.5,,\n\n,,,\n2,1234.5,,\n  \n3,7\n,,,\n"],
     ["an empty margin", ",x,y\n,1,-2.5\n,2,1234.5\n,3,7\n", "x,y"],
@@ -132,7 +133,7 @@ describe("rows that are not data are left out with a word", () => {
     ["a repeated header", "x,y\n1,-2.5\nx,y\n2,1234.5\n3,7\n", "line 3"],
     ["a row commented out", "x,y\n#0,9\n1,-2.5\n2,1234.5\n3,7\n", "line 2"],
     ["a first row with a word, taken as the header", `nm,10\n${body}`, "line 1"],
-    ["a second row of names", `a,b\nfirst,second\n${body}`, "line 2"],
+    ["a second row of names", `name,Ann\nfirst,second\n${body}`, "line 2"],
   ])("%s", async (_, text, place) => {
     expect(await series(text)).toEqual(clean);
     expect((await readTable(text)).warnings.map((warning) => warning.message).join()).toContain(place);

@@ -16,13 +16,12 @@ export function blankLines({ skipped }: Grid, before: number, after: number): nu
   return count;
 }
 
-/** Whether x runs one way over these rows, and the next row turns back. */
-function startsOver({ values, tags }: GridColumn, from: number, to: number): boolean {
+/** What x does after these rows, over which it may have run one way. */
+function turnAt({ values, tags }: GridColumn, from: number, to: number): "goes on" | "starts over" | "no order" {
   const direction = Math.sign(values[to - 1] - values[from]);
-  if (!direction || !isValue(tags[to]) || tags[to] === Tag.ambiguousDate) return false;
-  if (!(direction * (values[to] - values[to - 1]) < 0)) return false;
-  for (let row = from + 1; row < to; row++) if (direction * (values[row] - values[row - 1]) < 0) return false;
-  return true;
+  if (!direction || !isValue(tags[to]) || tags[to] === Tag.ambiguousDate) return "goes on";
+  for (let row = from + 1; row < to; row++) if (direction * (values[row] - values[row - 1]) < 0) return "no order";
+  return direction * (values[to] - values[to - 1]) < 0 ? "starts over" : "goes on";
 }
 
 /** Whether a column has one value over these rows and another next, as a label or the second axis of a grid has. */
@@ -35,7 +34,7 @@ function tellsApart({ values, tags }: GridColumn, from: number, to: number): boo
 }
 
 /**
- * The first row of each block. One starts under a heading; after two blank lines in gnuplot's kind of text; and after
+ * The first row of each block. One starts under a heading; after two blank lines in gnuplot's kind of text, or where x has no order; and after
  * any gap at which x starts over, unless a column tells the parts apart.
  */
 function blockStarts(grid: Grid, delimiter: string | undefined): number[] {
@@ -49,13 +48,11 @@ function blockStarts(grid: Grid, delimiter: string | undefined): number[] {
     const gap = lines[row] - grid.endOf(row - 1);
     if (!gap || (gap <= spacing && !headings.has(lines[row]))) continue;
     const blank = blankLines(grid, grid.endOf(row - 1), lines[row]);
-    const isWide = blank >= 2 * spacing && (columns.length > 1 ? isGnuplot : blank < gap - 1);
-    const isRestart =
-      x &&
-      (blank > 0 || grid.place === "line") &&
-      columns.length > 1 &&
-      startsOver(x, from, row) &&
-      !(columns.length > 2 && columns.some((column) => tellsApart(column, from, row)));
+    const isTold = columns.length > 2 && columns.some((column) => tellsApart(column, from, row));
+    const turn =
+      x && columns.length > 1 && !isTold && (blank > 0 || grid.place === "line") ? turnAt(x, from, row) : "goes on";
+    const isWide = blank >= 2 * spacing && (columns.length > 1 ? isGnuplot || turn === "no order" : blank < gap - 1);
+    const isRestart = turn === "starts over";
     if (headings.has(lines[row]) || isWide || isRestart) starts.push(row);
     from = row;
   }

@@ -90,6 +90,15 @@ function textProblem(pending: PendingColumn): Problem | undefined {
   return strayProblem(pending, rows, "a number or a date");
 }
 
+/** Whether all of a column's words are still in it, and first appear in the order of their numbers. */
+function appearInOrder({ tags, values, words }: GridColumn, rowCount: number): boolean {
+  let seen = 0;
+  for (let row = 0; row < rowCount && seen < words.list.length; row++) {
+    if (tags[row] === Tag.word && values[row] >= seen && values[row] !== seen++) return false;
+  }
+  return seen === words.list.length;
+}
+
 /** Numbers the labels in order of first appearance, in place of the column's values. */
 function textColumn(pending: PendingColumn): Body {
   const { column, rowCount, counts } = pending;
@@ -99,12 +108,9 @@ function textColumn(pending: PendingColumn): Body {
   const problem = textProblem(pending);
   const missing = counts[Tag.empty] + counts[Tag.missing] - column.takeNoneAsWord(rowCount);
   // Usually the words are the labels as they stand, which saves a second list of a million identifiers.
-  let [seen, isPlain] = [0, !valueCount(counts) && !words.list.some((word) => word[0] === "'")];
-  for (let row = 0; isPlain && row < rowCount; row++) {
-    if (tags[row] === Tag.word && values[row] >= seen) isPlain = values[row] === seen++;
-  }
-  const labels = isPlain && seen === words.list.length ? words : new Words();
-  for (let row = 0; row < rowCount; row++) {
+  const isPlain = !valueCount(counts) && !words.list.some((word) => word[0] === "'") && appearInOrder(column, rowCount);
+  const labels = isPlain ? words : new Words();
+  for (let row = 0; (missing || !isPlain) && row < rowCount; row++) {
     if (tags[row] <= Tag.missing) values[row] = NaN;
     else if (labels !== words) values[row] = labels.add(labelOf(column, row));
   }

@@ -89,14 +89,20 @@ export function arePlainUnits(cells: readonly string[]): boolean {
  * Whether the lower of two rows of words holds the units of the upper. Names are complete and distinct, where units
  * have gaps and repeats. Over two columns the upper may be a setting and its value, so the units must be the shorter.
  */
-function areUnits(upper: readonly string[], lower: readonly string[], followsSettings: boolean): boolean {
+function areUnits(
+  upper: readonly string[],
+  lower: readonly string[],
+  width: number,
+  followsSettings: boolean,
+): boolean {
   if (upper.includes("") || /[:=]$/.test(upper[0])) return false;
   if (arePlainUnits(lower) || lower.includes("")) return true;
   if (lower.some((text) => /^[xy]$|.[([]/i.test(text)) || arePlainUnits(upper)) return false;
   if (hasRepeats(lower) || hasRepeats(upper)) return !hasRepeats(upper);
+  if (lower.length < 2) return false;
   const isShorter = lower.map((text, j) => text.length <= Math.max(3, upper[j].length));
-  if (lower.length > 2) return 2 * isShorter.filter(Boolean).length > lower.length;
-  return lower.length > 1 && !followsSettings && !isShorter.includes(false);
+  if (followsSettings) return lower.length > 2 && 2 * isShorter.filter(Boolean).length > lower.length;
+  return width > 2 || upper[0].length <= 3 || !isShorter.includes(false);
 }
 
 /** Finds the table among rows that are neither empty nor comments, apart from any settings in or beside it. */
@@ -127,10 +133,15 @@ function findHeader(rows: readonly RawRow[], options: ReadOptions, byProgram: bo
   const values = (row: RawRow) => count(row, isValue);
   const names = (row: RawRow) => count(row, (tag) => tag !== Tag.empty);
   const adjacent = (index: number) => rows[index].line + 1 === rows[index + 1].line;
+  // A pure number has the unit 1.
+  const isUnitsWithOne = (row: RawRow) =>
+    row !== rows[0] &&
+    row.cells.every((cell) => /^1?$/.test(textOf(cell)) || isUnit(textOf(cell))) &&
+    parseCell(row.cells[numeric[0]]).tag === Tag.word;
   const isNameRow = (row: RawRow) =>
     words(row) > 0 &&
     !numeric.every((j) => String(row.cells[j])[0] === "=") &&
-    (!values(row) || row.cells.every((cell) => !textOf(cell) || isBracketed(textOf(cell))));
+    (!values(row) || isUnitsWithOne(row) || row.cells.every((cell) => !textOf(cell) || isBracketed(textOf(cell))));
   const isTitle = (row: RawRow) => filledWidth(row.cells) === 1 && numeric.length > 1;
   // A header that holds numbers starts with a word, so "0.1, OVER" is a row of data with a fault.
   const isFaulty = (row: RawRow) =>
@@ -156,7 +167,8 @@ function findHeader(rows: readonly RawRow[], options: ReadOptions, byProgram: bo
   while (start > 0 && isData(start - 1)) start--;
   if (header === false) return { start, width };
   const last = start - 1;
-  const isDashes = (row: RawRow) => names(row) > 1 && row.cells.every((cell) => /^-?$/.test(textOf(cell)));
+  const isDashes = (row: RawRow) =>
+    numeric.length > 1 && names(row) > 0 && row.cells.every((cell) => /^-?$/.test(textOf(cell)));
   if (last >= 0 && isDashes(rows[start]) && isNameRow(rows[last]))
     return { start: start + 1, header: rows[last], width };
   const texts = (index: number) => numeric.map((j) => textOf(rows[index].cells[j]));
@@ -173,7 +185,12 @@ function findHeader(rows: readonly RawRow[], options: ReadOptions, byProgram: bo
           !arePlainUnits(texts(last)) &&
           !texts(top).includes("") &&
           (numeric.length > 2 || texts(last).includes(""))
-        : areUnits(texts(top), texts(last), isAbove(top - 1) && filledWidth(rows[top - 1].cells) > 1);
+        : areUnits(
+            texts(top),
+            texts(last),
+            filledWidth(rows[top].cells),
+            isAbove(top - 1) && filledWidth(rows[top - 1].cells) > 1,
+          );
     if (hasUnits) return { start, header: rows[top], units: rows[top + 1], width };
   }
 

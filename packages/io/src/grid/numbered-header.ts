@@ -35,7 +35,13 @@ export function isNumberedHeader([first, ...rest]: readonly RawRow[], byProgram:
     );
   });
   if (texts.length === 1) return isPadded[0] && !fits[0];
-  if (isPadded.includes(true, 1) || !fits.includes(true) || (texts.length > 2 && fits.includes(false))) return true;
+  if (
+    isPadded.includes(true, 1) ||
+    /^0[.,]0$/.test(spellings[0][0]) ||
+    !fits.includes(true) ||
+    (texts.length > 2 && fits.includes(false))
+  )
+    return true;
   if (!fits.includes(false) && !isPadded[0]) return false;
   const message = phrase`Line ${first.line}, "${texts.join()}", could be data, or the header that pandas gives columns with no names. Give ${mention.option("header", true)} or ${mention.option("header", false)}.`;
   throw badFile(message, { line: first.line, choices: ["true", "false"] });

@@ -54,6 +54,8 @@ function inferredMark(pending: PendingColumn, table: MarkEvidence): "." | "," | 
   const { counts } = pending;
   if (table.point !== table.comma) return table.point ? "." : ",";
   if (counts[Tag.maybeComma] || table.comma) return undefined;
+  // Semicolons mostly go with decimal commas.
+  if (table.delimiter === ";") return undefined;
   return table.delimiter !== "," && pointsMayGroup(pending) ? undefined : ".";
 }
 
@@ -88,13 +90,6 @@ export function resolveDecimalMark(
       : pending.problem(row, `${found}, and others in the column are not. Use one decimal mark throughout.`);
   }
   const isGuess = !options.decimal && !own;
-  if (isGuess && table.delimiter === ";" && !table.point && !table.comma) {
-    const example = written(column, tags.indexOf(Tag.maybePoint));
-    pending.warn(
-      "decimal-guessed",
-      phrase`the point in ${example} was read as a decimal point. If it marks thousands, use ${mention.option("decimal", ",")}`,
-    );
-  }
   if (!counts[thousands]) return undefined;
   if (isGuess && (table.delimiter !== "," || mark === ",")) {
     const row = tags.indexOf(thousands);

@@ -22,10 +22,12 @@ export function settingsBeside(rows: readonly RawRow[]): number[] {
   if (rows.length < 3 || tagAt(first, 0) !== Tag.word || tagAt(second, 0) !== Tag.word) return [];
   const top = rows.slice(0, mostSettings);
   const columns = Array.from(first.cells, (_, j) => j);
-  const data = columns.filter((j) => top.every((row) => isNumber(tagAt(row, j))));
-  const others = columns.filter((j) => !data.includes(j));
-  const hasEnded = top.some((row) => others.every((j) => tagAt(row, j) === Tag.empty));
-  return data.length > 1 && data[0] > 1 && hasEnded ? others : [];
+  const full = columns.filter((j) => top.every((row) => isNumber(tagAt(row, j))));
+  const hasEnded = top.some((row) => columns.every((j) => full.includes(j) || tagAt(row, j) === Tag.empty));
+  // In a short trace the settings reach the last row, and only an empty column sets them apart.
+  const margin = columns.find((j) => top.every((row) => tagAt(row, j) === Tag.empty)) ?? Infinity;
+  const data = hasEnded ? full : full.filter((j) => j > margin);
+  return data.length > 1 && data[0] > 1 ? columns.filter((j) => !data.includes(j)) : [];
 }
 
 /** A setting's number, which may have a unit of seconds. */

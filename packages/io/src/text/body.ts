@@ -30,6 +30,8 @@ export class BodyReader {
   private readonly aligned: boolean;
   /** A tab counts as padding unless it is the delimiter. */
   private readonly padding: number;
+  /** For each byte: 1 if it ends a cell, and 2 if it may start a remark. */
+  private readonly stops = new Uint8Array(256);
   /** Of the bytes that are being read. */
   private view: DataView = new DataView(new ArrayBuffer(0));
 
@@ -44,6 +46,8 @@ export class BodyReader {
     this.separator = preamble.delimiter.charCodeAt(0);
     this.aligned = preamble.delimiter === blanks;
     this.padding = this.separator === tab ? space : tab;
+    this.stops[hash] = 2;
+    for (const byte of [this.separator, lineFeed, carriageReturn, ...(this.aligned ? [tab] : [])]) this.stops[byte] = 1;
   }
 
   /** Reads whole lines, and returns how far it got. That is short of the end only while a quote is open. */
@@ -74,13 +78,21 @@ export class BodyReader {
 
   /** Fills a row from a line that has just one cell for each column. Returns where the line ends, or -1. */
   private scanRow(bytes: Uint8Array, from: number, columns: readonly GridColumn[], row: number): number {
-    const { separator, aligned, padding } = this;
+    const { separator, aligned, padding, stops } = this;
     const otherMark = separator === comma ? point : comma;
     let at = from;
     for (let j = 0; j < columns.length; j++) {
       if (j > 0 && !aligned && bytes[at++] !== separator) return -1;
       while (bytes[at] === space || bytes[at] === padding) at++;
       const column = columns[j];
+      // None of the scanners takes a cell that starts with a letter.
+      if (((bytes[at] | 0x20) - 0x61) >>> 0 < 26) {
+        const start = at;
+        while (!stops[bytes[at]]) at++;
+        if (!this.endsCell(bytes[at])) return -1;
+        this.setText(bytes, start, at, column, row);
+        continue;
+      }
       let end = -1;
       if (!column.keepsSpellings) {
         if (this.areShort[j]) end = scanShortNumber(bytes, at, column.values, column.tags, row);
@@ -97,7 +109,7 @@ export class BodyReader {
   }
 
   private endsCell(byte: number): boolean {
-    return byte === this.separator || byte === lineFeed || byte === carriageReturn || (this.aligned && byte === tab);
+    return this.stops[byte] === 1;
   }
 
   /** Scans a cell that is not a bare number. Returns where it ends, or -1 if the line is irregular. */

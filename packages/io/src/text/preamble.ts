@@ -83,6 +83,7 @@ function alignedNames(text: string, data: Line, delimiter: string): readonly str
     splitRecord(text, wideBlanks),
     text.trim().split(/\t+/),
     withUnits,
+    /^\p{L}+:$/u.test(words[0]) ? words.slice(1) : [],
   ];
   const exact = ways.find((names) => names.length === width);
   if (exact) return exact;
@@ -139,7 +140,9 @@ function withNames(
   const names = split(header.text);
   const lacksOne = (names ?? header.cells).length === filledWidth(model.cells) - 1 && delimiter !== ",";
   if (lacksOne && hasRowNames(data)) return { ...layout, header: { ...header, cells: ["", ...header.cells] } };
-  if (names) return { ...layout, header: { ...header, cells: names } };
+  const hasGaps = isAligned(delimiter) && layout.units && layout.units.cells.length !== layout.width;
+  const units = hasGaps ? alignedUnits(layout.units as Line, model, delimiter) : layout.units;
+  if (names) return { ...layout, header: { ...header, cells: names }, units };
   if (header.cells.length > layout.width && data.some((row) => row.cells.length === header.cells.length)) return layout;
   return { ...layout, header: undefined, units: undefined, doubt: undefined };
 }
@@ -161,6 +164,32 @@ function checkSingleColumn(rows: readonly Line[], start: number): Warning | unde
   }
   const fault = phrase`${quoted(example.text)} could be one number or two. For one, give the decimal mark with ${mention.option("decimal")}; for two, give ${mention.option("delimiter", "comma")}.`;
   throw badFile(phrase`Line ${example.line}: ${fault}`, { line: example.line, option: "decimal", choices: [",", "."] });
+}
+
+/** The rows above the first wide gap that follows a few of values alone, since a later block may have other columns. */
+function firstBlock(rows: readonly Line[]): readonly Line[] {
+  const isData = ({ cells }: Line) => cells.length > 1 && cells.every((cell) => isValue(parseCell(cell).tag));
+  const end = rows.findIndex(
+    (row, i) =>
+      i >= 3 &&
+      row.line > rows[i - 1].line + 2 &&
+      rows[i - 1].line === rows[i - 3].line + 2 &&
+      rows.slice(i - 3, i).every(isData),
+  );
+  return end < 0 ? rows : rows.slice(0, end);
+}
+
+/** In aligned text a row of units may have gaps, so each goes to the column that it stands nearest to. */
+function alignedUnits(units: Line, model: Line, delimiter: string): RawRow {
+  const middle = ({ start, end }: Token) => (start + end) / 2;
+  const places = tokensOf(model.text, delimiter).map(middle);
+  const cells = places.map(() => "");
+  for (const token of tokensOf(units.text, delimiter)) {
+    const distances = places.map((place) => Math.abs(place - middle(token)));
+    const j = distances.indexOf(Math.min(...distances));
+    cells[j] = `${cells[j]} ${token.text}`.trim();
+  }
+  return { cells, line: units.line };
 }
 
 /** MATLAB shows a matrix under a common factor, and with so few digits that it is better saved again. */
@@ -194,7 +223,7 @@ export function readPreamble(bytes: Uint8Array, options: ReadOptions): Preamble 
   const { delimiter, skip } = chooseDelimiter(bytes, options);
   const { lines, openQuote } = firstLines(bytes, delimiter, skip);
   checkNoFactor(lines);
-  const rows = lines.filter((line) => !line.isComment && filledWidth(line.cells) > 0);
+  const rows = firstBlock(lines.filter((line) => !line.isComment && filledWidth(line.cells) > 0));
   const found = findLayout(rows, options);
   const data = rows.slice(found.start);
   if (!data.length && openQuote) throw unclosedQuote(openQuote);
