@@ -213,6 +213,39 @@ it.each([
   expect((await refusal(bytes)).message).toContain(advice);
 });
 
+it("answers any sheet with a table or a CurvesmithError", async () => {
+  const cell = fc.constantFrom<string | number>(
+    0,
+    1,
+    2.5,
+    -9999,
+    "x",
+    "Total",
+    "<c/>",
+    '<c s="4"><v>0.5</v></c>',
+    '<c s="4"><v>1e999</v></c>',
+    "<c><f>A1</f><v>0</v></c>",
+  );
+  const range = fc.constantFrom("A1:A3", "B2:C9", "A0:A99999999999", "ZZ3", "", "A3:A1");
+  const format = fc.string({ unit: fc.constantFrom(...'dhmsy0#%[]";\\:. '), maxLength: 8 });
+  const sheet = fc.tuple(
+    fc.array(fc.array(cell, { maxLength: 5 }), { maxLength: 7 }),
+    fc.array(range, { maxLength: 3 }),
+    format,
+  );
+  await fc.assert(
+    fc.asyncProperty(sheet, async ([rows, ranges, code]) => {
+      const xml =
+        sheetRows(rows).replace("</row><row>", '</row><row hidden="1">') +
+        ranges.map((ref) => `<mergeCell ref="${ref}"/>`).join("");
+      const bytes = workbook({ a: xml }, '<calcPr fullCalcOnLoad="1"/>', code);
+      const outcome = await series(bytes, { hiddenRows: "exclude" }).catch((error: unknown) => error);
+      if (!(outcome instanceof CurvesmithError)) expect(outcome).toEqual(expect.any(Array));
+    }),
+    { ...seeded, numRuns: 300 },
+  );
+});
+
 it("answers any change to a version 4 MAT-file with a table or a CurvesmithError", async () => {
   const bytes = matVersion4(true, { x, y });
   await fc.assert(

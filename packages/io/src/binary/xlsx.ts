@@ -1,11 +1,10 @@
 import { counted, createProblem, CurvesmithError, didYouMean, listed, mention, phrase, quoted } from "@curvesmith/core";
 import { parseCell } from "../cells/cell.js";
 import { dayMs } from "../cells/date.js";
-import { isValue, numberCell, Tag, type RawCell } from "../cells/value.js";
+import { isValue, numberCell, Tag, type RawCell, type RawRow } from "../cells/value.js";
 import { finishTable } from "../grid/finish.js";
 import { gridFromRows } from "../grid/from-rows.js";
 import { checkSize, type Grid } from "../grid/grid.js";
-import type { RawRow } from "../grid/layout.js";
 import { badFile } from "../problems.js";
 import type { ReadOptions, Table } from "../table.js";
 import { damaged } from "./inflate.js";

@@ -43,6 +43,12 @@ export interface Value {
 /** A cell as a format hands it over: text to be parsed, or a value whose type the format knew. */
 export type RawCell = string | Value;
 
+/** One row as a format hands it over. */
+export interface RawRow {
+  readonly cells: readonly (RawCell | undefined)[];
+  readonly line: number;
+}
+
 /** Whether the cell holds a number, a date or a time. */
 export const isValue = (tag: number): boolean => tag >= Tag.number && tag < Tag.word;
 

@@ -1,8 +1,9 @@
 import { createProblem, mention, phrase } from "@curvesmith/core";
 import { textOf } from "../cells/cell.js";
+import type { RawRow } from "../cells/value.js";
 import type { ReadOptions } from "../table.js";
 import { Grid } from "./grid.js";
-import { filledWidth, findLayout, type Layout, type RawRow } from "./layout.js";
+import { filledWidth, findLayout, type Layout } from "./layout.js";
 import { runsAcross, transposed } from "./transpose.js";
 import { isBracketed } from "./units.js";
 

@@ -1,5 +1,5 @@
 import { parseCell, textOf } from "../cells/cell.js";
-import { isNumber, isValue, Tag, type RawCell } from "../cells/value.js";
+import { isNumber, isValue, Tag, type RawRow } from "../cells/value.js";
 import type { ReadOptions } from "../table.js";
 import type { Sampling } from "./grid.js";
 import { isNumberedHeader } from "./numbered-header.js";
@@ -12,12 +12,6 @@ export const missingWords = ({ missing }: ReadOptions): string[] =>
 
 /** How many rows decide which columns are numeric: evenly spaced ones, and the last. Empirical. */
 const sampled = { throughout: 60, atEnd: 20 };
-
-/** One row as a format hands it over. */
-export interface RawRow {
-  readonly cells: readonly (RawCell | undefined)[];
-  readonly line: number;
-}
 
 /** Where the table is, among the first rows of a file. */
 export interface Layout {
@@ -97,7 +91,7 @@ function areUnits(
 ): boolean {
   if (upper.includes("") || /[:=]$/.test(upper[0])) return false;
   if (arePlainUnits(lower) || lower.includes("")) return true;
-  if (lower.some((text) => /^[xy]$|.[([]/i.test(text)) || arePlainUnits(upper)) return false;
+  if (lower.some((text) => /^[xy]$|.[([]/i.test(text)) || upper.some(isBracketed)) return false;
   if (hasRepeats(lower) || hasRepeats(upper)) return !hasRepeats(upper);
   if (lower.length < 2) return false;
   const isShorter = lower.map((text, j) => text.length <= Math.max(3, upper[j].length));

@@ -1,8 +1,7 @@
 import { mention, phrase } from "@curvesmith/core";
 import { parseCell, textOf } from "../cells/cell.js";
-import { isNumber } from "../cells/value.js";
+import { isNumber, type RawRow } from "../cells/value.js";
 import { badFile } from "../problems.js";
-import type { RawRow } from "./layout.js";
 
 /** A first value belongs to its column if the step from it is at most this many times the largest other. Empirical. */
 const largestFirstStep = 3;

@@ -1,8 +1,7 @@
 // The settings that oscilloscopes write among their data.
 import { parseCell, textOf } from "../cells/cell.js";
-import { isNumber, Tag, type RawCell } from "../cells/value.js";
+import { isNumber, Tag, type RawCell, type RawRow } from "../cells/value.js";
 import type { Grid, Sampling } from "./grid.js";
-import type { RawRow } from "./layout.js";
 
 const keys = {
   start: /^(?:start|t0|x0|x ?(?:zero|origin|start))$/i,

@@ -1,7 +1,7 @@
 import { parseCell } from "../cells/cell.js";
-import { isNumber, isValue, Tag } from "../cells/value.js";
+import { isNumber, isValue, Tag, type RawRow } from "../cells/value.js";
 import { checkSize } from "./grid.js";
-import { filledWidth, type RawRow } from "./layout.js";
+import { filledWidth } from "./layout.js";
 
 /** A table of more rows is never transposed unasked. */
 export const mostSeries = 10;
@@ -24,7 +24,7 @@ export function runsAcross(rows: readonly RawRow[]): readonly RawRow[] | undefin
   const parsed = series.map((row) => Array.from(row.cells.slice(from, width), parseCell));
   const areValues = parsed.every(
     (cells) =>
-      isValue(cells[0].tag) &&
+      isValue(cells[0]?.tag) &&
       cells.every(({ tag }) => tag <= Tag.missing || (isValue(tag) && isNumber(tag) === isNumber(cells[0].tag))),
   );
   if (!areValues || series.some((row) => filledWidth(row.cells) > width || row.cells.length < width)) return undefined;

@@ -1,9 +1,9 @@
 import { createProblem, mention, phrase, quoted, type Warning } from "@curvesmith/core";
 import { parseCell, textOf } from "../cells/cell.js";
-import { isNumber, isValue, Tag } from "../cells/value.js";
+import { isNumber, isValue, Tag, type RawRow } from "../cells/value.js";
 import { gridAcross, gridFor } from "../grid/from-rows.js";
 import type { Grid } from "../grid/grid.js";
-import { arePlainUnits, filledWidth, findLayout, type Layout, type RawRow } from "../grid/layout.js";
+import { arePlainUnits, filledWidth, findLayout, type Layout } from "../grid/layout.js";
 import { badFile } from "../problems.js";
 import type { ReadOptions } from "../table.js";
 import { findDelimiter, noDelimiter } from "./delimiter.js";
