@@ -117,3 +117,36 @@ write(
   ["energy"],
   times(400, () => [662 + 14 * normal()]),
 );
+
+const hill = (bottom, top, ec50, slope) => (dose) => bottom + (top - bottom) / (1 + (ec50 / dose) ** slope);
+const rounded = (value, decimals) => Number(value.toFixed(decimals));
+const assay = seeded(20_240_911);
+
+// As Prism exports a grouped table: a name over the first of each three replicates, and an empty cell for a lost well.
+const treatments = [hill(4, 100, 12, 1.1), hill(4, 100, 55, 1.1)];
+write(
+  "assay.csv",
+  ["Agonist (nM)", "Vehicle", "", "", "Antagonist", "", ""],
+  [0, 1, 3, 10, 30, 100, 300, 1000, 3000].map((dose, row) => [
+    dose,
+    ...treatments.flatMap((curve, k) =>
+      times(3, (j) => (row === 4 && k === 1 && j === 2 ? "" : rounded(curve(dose) + 4 * assay.normal(), 1))),
+    ),
+  ]),
+);
+
+// As a plate reader lists an ELISA: standards in duplicate, and a row for each well of the samples.
+const elisa = hill(0.06, 3.1, 420, 1.05);
+const absorbance = (concentration) => rounded(elisa(concentration) + 0.02 * assay.normal(), 3);
+write(
+  "standards.csv",
+  ["Conc (pg/mL)", "OD450", "OD450"],
+  [0, 15.6, 31.3, 62.5, 125, 250, 500, 1000].map((amount) => [amount, absorbance(amount), absorbance(amount)]),
+);
+write(
+  "samples.csv",
+  ["Sample", "Well", "OD450"],
+  [48, 210, 730, 1900, Infinity].flatMap((amount, k) =>
+    times(2, (j) => [`P0${k + 1}`, `${"ABCDE"[k]}${3 + j}`, amount === Infinity ? 3.9 + j / 20 : absorbance(amount)]),
+  ),
+);

@@ -1,6 +1,7 @@
 import { fstatSync, writeFileSync } from "node:fs";
 import { toError } from "@curvesmith/core";
 import { problemLine } from "@curvesmith/export";
+import { startClock } from "./output/clock.js";
 import { run } from "./run.js";
 import type { Sink } from "./streams.js";
 
@@ -30,6 +31,7 @@ export async function runProcess(): Promise<void> {
 
   // Node takes milliseconds to set up each stream, so only those that are used are touched.
   process.exitCode = await run(process.argv.slice(2), {
+    startClock,
     get stdin() {
       return process.stdin;
     },

@@ -40,6 +40,8 @@ export function createProgram(
       .showHelpAfterError(`Run "curvesmith ${usage.split(" ")[0]} --help" for its flags, with examples.`)
       .action(async (argument, flags, { options }: Command) => {
         terminal.terms = flagTerms(options.map((option) => option.attributeName()));
+        // The workbench's server is meant to wait.
+        if (usage !== "app") await terminal.startClock();
         finish(await (await load())(argument as never, flags as never, terminal));
       });
 
@@ -48,7 +50,7 @@ export function createProgram(
     "fit a model to a file; with no --model, rank them all",
     async () => (await import("./commands/fit.js")).fit,
   );
-  addFitFlags(fit.argument("<file>", dataFile));
+  addFitFlags(fit.argument("<files...>", `${dataFile}; several, or a folder, give a row for each`));
 
   const smooth = add(
     "smooth",

@@ -2,6 +2,7 @@ import { toError } from "@curvesmith/core";
 import { problemLine } from "@curvesmith/export";
 import { CommanderError } from "commander";
 import { statusOf } from "./errors.js";
+import { filesFirst } from "./flags/shared.js";
 import { Terminal } from "./output/terminal.js";
 import { createProgram } from "./program.js";
 import type { Streams } from "./streams.js";
@@ -20,7 +21,7 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
       (text) => (help += text),
       (result) => (status = result),
     );
-    await program.parseAsync(args, { from: "user" }).catch((error: unknown) => {
+    await program.parseAsync(filesFirst(program, args), { from: "user" }).catch((error: unknown) => {
       if (!(error instanceof CommanderError)) throw error;
       status = error.exitCode === 0 ? 0 : 2;
     });
@@ -30,5 +31,7 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
     const { problem } = toError(thrown);
     terminal.note(problemLine("Error", problem, terminal.terms));
     return statusOf(problem);
+  } finally {
+    terminal.stopClock();
   }
 }

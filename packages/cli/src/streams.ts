@@ -5,9 +5,18 @@ export interface Sink {
   readonly isTTY?: boolean;
 }
 
+/** A line on the terminal that counts the seconds, once nothing has been written for a while. */
+export interface Clock {
+  /** Keeps it from drawing, and says whether its line is there to be erased. */
+  pause(): boolean;
+  resume(): void;
+}
+
 /** The standard streams of one run of the command. `process` is such. */
 export interface Streams {
   readonly stdin: AsyncIterable<Uint8Array> & { readonly isTTY?: boolean };
   readonly stdout: Sink;
   readonly stderr: Sink;
+  /** Called only if `stderr` is a terminal. */
+  startClock?(): Promise<Clock>;
 }

@@ -80,6 +80,10 @@ export interface SolveOptions extends LevelOptions {
   readonly weight?: number;
   /** Its standard deviation, in place of `weight`. */
   readonly sigma?: number;
+  /** Where to look, which may reach beyond the data. Default: the range of the data. */
+  readonly domain?: readonly [min: number | Date, max: number | Date];
+  /** How many measurements y is the mean of, which implies `"observation"`. Default: 1. */
+  readonly replicates?: number;
 }
 
 /** Values of the curve, with their bounds. */

@@ -184,6 +184,8 @@ export interface ModelDefinition extends ModelFunctions {
   readonly warnings?: readonly Warning[];
   /** Figures to report beside the coefficients, such as the area of a peak. Default: none. */
   readonly quantities?: Readonly<Record<string, (p: Float64Array) => number>>;
+  /** Positive coefficients whose asymptotic bounds are symmetric in their logarithm, as those of an EC50 are. Default: none. */
+  readonly logarithmic?: readonly string[];
   /** Promises that no method writes to its inputs, which saves a copy in each call. Default: they get copies. */
   readonly preservesInput?: boolean;
 

@@ -47,9 +47,9 @@ export interface FormulaDefinition
   readonly computedAs?: string;
   /**
    * Rewrites `p` in place in ways that the formula does not show, such as putting terms in order. Signs and phases are
-   * made standard afterwards. In a form that is centred about `origin`, the formula's x stands for x − origin.
+   * made standard afterwards, unless it returns true. In a form that is centred about `origin`, the formula's x stands for x − origin.
    */
-  canonical?(p: Float64Array, x: Columns, origin: number): void;
+  canonical?(p: Float64Array, x: Columns, origin: number): true | void;
   /**
    * The point about which to centre data of this range, or 0 for none. Saved fits depend on it, so never change it.
    * Default: each term chooses its own, as in a typed equation.
@@ -110,7 +110,7 @@ export function modelOfTree(
     return {
       roles,
       canonical(p: Float64Array, x: Columns) {
-        if (at !== undefined) canonical?.(p, x, at);
+        if (at !== undefined && canonical?.(p, x, at) === true) return;
         standardSigns(p, x);
       },
     };

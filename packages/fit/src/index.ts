@@ -1,7 +1,15 @@
 export { cfit } from "./cfit.js";
 export { fit } from "./fit.js";
 export { fitoptions } from "./fitoptions.js";
+export {
+  compareGroups,
+  type CompareGroupsOptions,
+  type GroupComparison,
+  type GroupRatio,
+} from "./global/compare-groups.js";
+export { namesSeries } from "./global/derived.js";
 export { fitGlobal } from "./global/fit-global.js";
+export { loadGlobalFit } from "./global/load.js";
 export type { GlobalFit, GlobalOptions, GlobalSeries } from "./global/types.js";
 export { compareFits, type Comparison, type ComparisonRow, type FTest } from "./inference/compare.js";
 export { leanFit, type LeanOptions } from "./lean-fit.js";

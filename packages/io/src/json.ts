@@ -57,8 +57,8 @@ class RecordGrid {
   readonly grid: Grid;
   private readonly byName = new Map<string, GridColumn>();
 
-  constructor(place: Grid["place"]) {
-    this.grid = new Grid(place);
+  constructor(place: Grid["place"], { text }: ReadOptions) {
+    this.grid = new Grid(place, text);
     this.grid.hasHeader = true;
   }
 
@@ -86,7 +86,7 @@ class RecordGrid {
 
 function fromList(list: readonly unknown[], options: ReadOptions): Grid {
   if (list.some(isFields)) {
-    const records = new RecordGrid("row");
+    const records = new RecordGrid("row", options);
     list.forEach((record, i) => records.add(record, i + 1));
     return records.grid;
   }
@@ -107,9 +107,9 @@ function indexColumn(index: readonly unknown[]): NamedList[] {
   return index.every((key, row) => String(key).trim() === String(row)) ? [] : [["", index]];
 }
 
-function fromColumns(columns: readonly NamedList[]): Grid {
+function fromColumns(columns: readonly NamedList[], { text }: ReadOptions = {}): Grid {
   const [firstName, { length }] = columns[0];
-  const grid = new Grid("row");
+  const grid = new Grid("row", text);
   for (const [name, values] of columns) {
     if (values.length !== length) {
       throw badFile(
@@ -142,7 +142,10 @@ function fromNested(document: Fields, options: ReadOptions): Grid {
     throw badFile("The objects in the JSON have few keys in common, so they are not the columns of a table.");
   }
   const valuesOf = (inner: Fields) => keys.map((key) => (Object.hasOwn(inner, key) ? inner[key] : null));
-  return fromColumns([...indexColumn(keys), ...entries.map(([name, inner]): NamedList => [name, valuesOf(inner)])]);
+  return fromColumns(
+    [...indexColumn(keys), ...entries.map(([name, inner]): NamedList => [name, valuesOf(inner)])],
+    options,
+  );
 }
 
 function fromDocument(document: unknown, options: ReadOptions, depth = 0): Grid | undefined {
@@ -176,7 +179,7 @@ function fromDocument(document: unknown, options: ReadOptions, depth = 0): Grid 
       if (grid) return grid;
     }
   }
-  if (lists.length) return fromColumns(lists);
+  if (lists.length) return fromColumns(lists, options);
   const keys = Object.keys(document);
   const isSeries = !parts.length && keys.length > 0 && keys.every(isRowKey);
   if (isSeries) return fromColumns([...indexColumn(keys), ["value", Object.values(document)]]);
@@ -186,7 +189,7 @@ function fromDocument(document: unknown, options: ReadOptions, depth = 0): Grid 
 
 /** Reads JSON in rows or columns, or JSON Lines, which is streamed. */
 export async function readJson(blocks: TextBlocks, options: ReadOptions): Promise<Table> {
-  const records = new RecordGrid("line");
+  const records = new RecordGrid("line", options);
   const values: unknown[] = [];
   let document: string | undefined;
   let [line, firstLine, count] = [0, 0, 0];

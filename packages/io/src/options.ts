@@ -39,5 +39,6 @@ export const readRules: Readonly<Record<keyof ReadOptions, Rule>> = {
   firstYear: rule.numberThat((year) => Number.isInteger(year) && year >= 100 && year <= 9900, "a year, such as 1950"),
   zone: rule.that((value) => isText(value) && !Number.isNaN(zoneOffset(value)), "UTC, or an offset such as +02:00"),
   columns: rule.that(Array.isArray, "a list of headers or numbers"),
+  text: rule.that(Array.isArray, "a list of headers or numbers"),
   onProgress: rule.callback,
 };

@@ -12,6 +12,11 @@ const folded = (name: string): string => name.normalize("NFKC").trim().toLowerCa
 const squeezed = (name: string): string => folded(name).replace(/[\s_-]+/g, "");
 const withoutUnit = (name: string): string => squeezed(name.replace(/\s*(\([^()]*\)|\[[^[\]]*\])\s*$/, ""));
 
+/** Whether a name could mean the column at this place, with this header. */
+export function couldMean(name: ColumnName, header: string, place: number): boolean {
+  return String(name) === String(place + 1) || [squeezed(header), withoutUnit(header)].includes(squeezed(String(name)));
+}
+
 function namesOf(columns: readonly Column[]): string {
   return listed(columns.map((column) => quoted(column.name)));
 }

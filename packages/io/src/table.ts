@@ -42,6 +42,8 @@ export interface ReadOptions {
    * not kept. It also chooses among the variables of a MAT-file, and `"block"` in it reads all blocks.
    */
   readonly columns?: readonly (string | number)[];
+  /** Columns of labels, by header or number. They keep their spelling, so that `01` and `1` are two labels. */
+  readonly text?: readonly (string | number)[];
   /** Called as a stream is read. `total` is the size in bytes, where that is known. */
   readonly onProgress?: (bytes: number, total: number | undefined) => void;
 }

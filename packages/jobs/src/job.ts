@@ -25,6 +25,8 @@ export interface JobFit {
   readonly options?: Omit<FitSettings, "exclude">;
   /** The coefficients that all groups have in common, which make it one global fit. */
   readonly shared?: readonly string[];
+  /** The coefficients to test for a difference between the groups, as `compareGroups` does. */
+  readonly compare?: readonly string[];
   readonly style?: JobStyle;
 }
 

@@ -18,6 +18,8 @@ export interface FitSource
   extends Pick<JobData, "read" | "xScales" | "y" | RowInput>, Pick<Subject, "transformY" | "yRange"> {
   /** The predictors, in the model's order. Default: the first columns of numbers. */
   readonly x?: readonly ColumnName[];
+  /** The columns that were stacked as the replicates of y. */
+  readonly replicates?: readonly string[];
   /** The options of `smooth`, which comes after the transform. */
   readonly smooth?: SmoothSettings;
   /** Set if y was binned, after the transform, and its counts were fitted. */
@@ -37,6 +39,9 @@ export function sourceOf({ job, tables, fits }: JobRun, name: string): FitSource
     xScales: series!.predictors.map(({ unit, clock }) => ({ unit, clock })),
     y,
     ...Object.fromEntries(rowInputs.map((input) => [input, set[input]])),
+    replicates: stepsTo(job, data)
+      .find((step) => step.kind === "stack")
+      ?.series.flatMap(({ columns }) => columns),
     transformY,
     yRange,
     histogram: binning && { bins: binning.bins },
@@ -56,6 +61,7 @@ export function readSource(source: unknown = {}): FitSource {
     y: v.optional(name),
     ...Object.fromEntries(rowInputs.map((key) => [key, input])),
     transformY: v.optional(v.string()),
+    replicates: v.optional(field.names()),
     smooth: object,
     histogram: object,
   });
@@ -92,10 +98,17 @@ const openEnd = (end: JobX | Date) =>
 /** The job that makes the same fit of other rows, which it has yet to be given. Picked rows were of the old ones, and go. */
 export function jobOfFit(fit: Fit, source: FitSource = {}): Job {
   const { exclude: { indices: _, ...limits } = {}, ...options } = fit.options;
-  const { read, xScales, y, transformY, smooth, histogram } = source;
+  const { read, xScales, y, replicates, transformY, smooth, histogram } = source;
   const x = source.x ?? (fit.predictors.length > 1 ? fit.predictors.map((__, k) => k + 1) : undefined);
   const steps: Step[] = [];
   const last = () => steps.at(-1)?.name ?? "Data";
+  if (replicates)
+    steps.push({
+      kind: "stack",
+      name: "Stacked",
+      source: last(),
+      series: [{ name: replicates[0], columns: replicates }],
+    });
   if (transformY !== undefined) steps.push({ kind: "transform", name: "Transformed", source: last(), y: transformY });
   if (histogram) steps.push({ kind: "histogram", name: "Histogram", source: last(), ...histogram });
   if (smooth) steps.push({ kind: "smooth", name: "Smoothed", source: last(), ...smooth });

@@ -10,13 +10,15 @@ import type {
   Warning,
   XValues,
 } from "@curvesmith/core";
-import type { GlobalFit, GlobalOptions, GlobalSeries } from "@curvesmith/fit";
+import type { CompareGroupsOptions, GlobalFit, GlobalOptions, GlobalSeries, GroupComparison } from "@curvesmith/fit";
 
 /** One of the data sets of `fitMany`. Its weights and exclusion take the place of those in the options. */
 export interface BatchSeries extends Omit<RowOptions, "timeUnit"> {
   readonly x: XValues;
   readonly y: Values;
   readonly name?: string;
+  /** Its own values of an equation's constants. */
+  readonly problem?: FitOptions["problem"];
 }
 
 /** How many fits are shared among threads, followed and stopped. */
@@ -56,6 +58,7 @@ export interface SmoothSettings {
 export interface Tools {
   fit(x: XValues, y: Values, model: ModelSpec, options: FitOptions): Fit;
   fitGlobal(series: readonly GlobalSeries[], model: ModelSpec, options: GlobalOptions): GlobalFit;
+  compareGroups(series: readonly GlobalSeries[], model: ModelSpec, options: CompareGroupsOptions): GroupComparison;
   fitMany(series: readonly BatchSeries[], model: ModelSpec, options: FitOptions & BatchOptions): Promise<BatchResult[]>;
   suggest(x: XValues, y: Values, options: FitOptions): Suggestion[];
   smooth(y: Values, options: SmoothSettings & { x: PredictorValues; onWarning(warning: Warning): void }): Float64Array;

@@ -150,7 +150,7 @@ describe("groups", () => {
 
   it("are smoothed one by one", () => {
     const steps = [byWell, { kind: "smooth", name: "calm", source: "wells", span: 3 }];
-    const [first] = run({ ...wells, steps }).data[2].grouping!.groups;
+    const [first] = run({ ...wells, steps }).data[2].grouping!.groups();
     const ofA = (_: number, i: number) => i % 2 === 0;
     expect(first.series!.y.values).toEqual(tools.smooth(v.filter(ofA), { x: t.filter(ofA), span: 3 }));
   });

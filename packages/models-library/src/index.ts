@@ -4,6 +4,7 @@ export { exponential } from "./exponential.js";
 export { fourier } from "./fourier.js";
 export { gauss } from "./gauss.js";
 export { gompertz } from "./gompertz.js";
+export { hill } from "./hill.js";
 export { libraryModels } from "./library.js";
 export { log } from "./log.js";
 export { logistic } from "./logistic.js";

@@ -5,6 +5,7 @@ import { exponential } from "./exponential.js";
 import { fourier } from "./fourier.js";
 import { gauss } from "./gauss.js";
 import { gompertz } from "./gompertz.js";
+import { hill } from "./hill.js";
 import { log } from "./log.js";
 import { logistic } from "./logistic.js";
 import { logistic4 } from "./logistic4.js";
@@ -31,6 +32,7 @@ export const libraryModels: readonly (Model | ModelFamily)[] = /* @__PURE__ */ O
   weibull,
   log,
   logistic,
+  hill,
   logistic4,
   logistic5,
   gompertz,

@@ -1,4 +1,4 @@
-import { CurvesmithError, defineModel, isPlugin, type Model } from "@curvesmith/core";
+import { CurvesmithError, defineModel, isPlugin, limits, type Model } from "@curvesmith/core";
 import { added, blockMaps } from "./sum/add.js";
 import { shareOf, withoutClashes, type Part } from "./sum/parts.js";
 
@@ -99,5 +99,12 @@ function build(terms: readonly Model[], values?: readonly number[]): Model {
  */
 export function sumOf(models: readonly Model[]): Model {
   checkTerms(models);
+  const count = models.reduce((total, { coefficients }) => total + coefficients.length, 0);
+  if (count > limits.coefficients) {
+    throw new CurvesmithError(
+      "too-large",
+      `The sum has ${count} coefficients, and the limit is ${limits.coefficients}. Add fewer terms.`,
+    );
+  }
   return build([...models]);
 }

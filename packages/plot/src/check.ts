@@ -94,6 +94,8 @@ export function checkedPlotOptions(given: PlotOptions, fits: number): PlotOption
     simultaneous: rule.trueOrFalse,
     level: rule.level,
     errorBars: rule.trueOrFalse,
+    means: rule.oneOf("sd", "sem"),
+    panels: rule.trueOrFalse,
     excluded: rule.anything,
   });
   if (options.excluded !== false) checkMembers("plotFit", "excluded", options.excluded, styleRules());

@@ -2,6 +2,7 @@
 import { badOption, counted, CurvesmithError, mention, phrase, readNumbers } from "@curvesmith/core";
 import { endsOf, extentOf } from "./axis/domain.js";
 import { fitScene, type FitSceneContent, type SceneSet } from "./fits/fit-scene.js";
+import { pageFor } from "./fits/small-multiples.js";
 import { layOutScene } from "./layout/layout.js";
 import type { PlotOptions, PlotSet } from "./options.js";
 import { paintSvg } from "./paint/svg.js";
@@ -40,4 +41,4 @@ export function checkedScene(content: FitSceneContent, options: PlotOptions): Sc
 
 /** A scene as SVG, at the size that a figure's options give. */
 export const drawScene = (scene: Scene, { width, height }: PlotOptions): string =>
-  paintSvg(layOutScene(scene, { width: width ?? undefined, height: height ?? undefined }));
+  paintSvg(layOutScene(scene, pageFor(scene, width ?? undefined, height ?? undefined)));

@@ -85,6 +85,10 @@ export interface PlotOptions extends FigureOptions {
   readonly level?: number;
   /** Bars of one `sigma` either way, for a fit that was given it. Default: true. */
   readonly errorBars?: boolean;
+  /** Draws the rows that share an x as their mean, with a bar of one standard deviation or standard error either way. */
+  readonly means?: "sd" | "sem";
+  /** Gives each data set a small panel of its own, on common axes and with no residuals. Default: false. */
+  readonly panels?: boolean;
   /** The style of excluded points, or false to leave them out. */
   readonly excluded?: SeriesStyle | false;
 }

@@ -9,9 +9,19 @@ import { curveDomain, toAxis, traceCurve, traceRows } from "./fits/trace.js";
 import type { AxisLimits, PlotOptions, PlotSet } from "./options.js";
 import type { Scene } from "./scene.js";
 
-const mostFits = 2000;
 /** Enough that the line of equality is smooth where only one axis is logarithmic. */
 const equalitySamples = 200;
+
+const mostFits = 2000;
+
+/** Refuses more fits than a figure holds. Call it before they are made, so that none is made in vain. */
+export function checkFitCount(count: number): void {
+  if (count <= mostFits) return;
+  throw new CurvesmithError(
+    "too-large",
+    `A figure holds at most ${mostFits} fits, and these are ${count}. Draw fewer.`,
+  );
+}
 
 /** The fits' names, numbered where they repeat. */
 const namesOf = (fits: readonly Fit[]): string[] =>
@@ -67,7 +77,7 @@ function curveScene(list: readonly Fit[], given: PlotOptions): Scene {
     const curve = traceCurve(list[k], hasBand ? options : { ...options, band: "none" }, list.length);
     return { name, set: places[k], curve, rows: traceRows(list[k], options) };
   });
-  return checkedScene({ sets, fits, dates }, options);
+  return checkedScene({ sets, fits, dates, breaksAtZero: true }, options);
 }
 
 /** With several predictors there is no one curve, so it shows what was observed against what was fitted. */
@@ -107,10 +117,7 @@ export function sceneOfFits(fits: Fit | readonly Fit[], options: PlotOptions = {
     const message = "plotFit takes what fit or loadFit returned, or a list of one or more of those.";
     throw new CurvesmithError("bad-data", message);
   }
-  if (list.length > mostFits) {
-    const message = `A figure holds at most ${mostFits} fits, and these are ${list.length}. Draw fewer.`;
-    throw new CurvesmithError("too-large", message);
-  }
+  checkFitCount(list.length);
   return (list.some((fit) => fit.predictors.length > 1) ? observedAgainstFitted : curveScene)(list, checked);
 }
 

@@ -79,6 +79,8 @@ export interface Axis {
   readonly domain: Span;
   readonly scale: "linear" | "log" | "date";
   readonly label: string;
+  /** On a log axis, the place that stands for 0, and that of the break between it and the rest. */
+  readonly zero?: { readonly at: number; readonly breakAt: number };
   /** Default: round values, as many as have room. */
   readonly ticks?: readonly { readonly value: number; readonly text: string }[];
 }

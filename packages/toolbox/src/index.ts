@@ -93,6 +93,9 @@ export {
   type GlobalFit,
   type GlobalOptions,
   type GlobalSeries,
+  type CompareGroupsOptions,
+  type GroupComparison,
+  type GroupRatio,
 } from "@curvesmith/fit";
 export {
   analyze,

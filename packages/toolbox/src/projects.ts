@@ -45,7 +45,13 @@ export function bindProjects(tools: Tools): Projects {
     },
     async runJob(project, options) {
       const data = rule.that((value) => typeof value === "string" || isTable(value), "a path or a table");
-      checkOptions("runJob", options, { ...runRules(), ...batchRules(), data, read: rule.callback });
+      checkOptions("runJob", options, {
+        ...runRules(),
+        ...batchRules(),
+        data,
+        read: rule.callback,
+        onGroups: rule.callback,
+      });
       return runJob(tools, await loadRows(checkJob(project), options ?? {}), options ?? {});
     },
   };

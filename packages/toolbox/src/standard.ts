@@ -13,6 +13,12 @@ export const fit: Toolbox["fit"] = standard.fit;
 /** Fits one model to several series at once: the `shared` coefficients are common to all, and the rest free in each. */
 export const fitGlobal: Toolbox["fitGlobal"] = standard.fitGlobal;
 
+/** The F test of whether several series have the coefficients of `test` in common, with both global fits. */
+export const compareGroups: Toolbox["compareGroups"] = standard.compareGroups;
+
+/** Turns what a global fit's `toJSON` gave, or its JSON text, back into one with the same values and intervals. */
+export const loadGlobalFit: Toolbox["loadGlobalFit"] = standard.loadGlobalFit;
+
 /**
  * Turns what a fit's `toJSON` gave, or its JSON text, back into a fit with the same values and intervals. With the rows
  * that were fitted it has residuals, diagnostics and every kind of interval too. It never runs anything the file names.

@@ -14,6 +14,8 @@ import {
 } from "@curvesmith/core";
 import {
   cfit,
+  compareGroups,
+  type CompareGroupsOptions,
   fit,
   fitGlobal,
   fitoptions,
@@ -21,7 +23,9 @@ import {
   type GlobalFit,
   type GlobalOptions,
   type GlobalSeries,
+  type GroupComparison,
   loadFit,
+  loadGlobalFit,
 } from "@curvesmith/fit";
 import type { BatchResult, BatchSeries, Suggestion } from "@curvesmith/jobs";
 import { sumOf } from "@curvesmith/models-library";
@@ -45,6 +49,13 @@ export interface Toolbox extends Smoothing, Projects {
   readonly registry: Registry;
   fit(this: void, x: XValues, y: Values, model: ModelLike, options?: FitOptions): Fit;
   fitGlobal(this: void, series: readonly GlobalSeries[], model: ModelLike, options: GlobalOptions): GlobalFit;
+  compareGroups(
+    this: void,
+    series: readonly GlobalSeries[],
+    model: ModelLike,
+    options: CompareGroupsOptions,
+  ): GroupComparison;
+  loadGlobalFit(this: void, saved: unknown): GlobalFit;
   loadFit(this: void, saved: unknown, rows?: FittedRows): Fit;
   fittype(this: void, model: ModelLike, options?: PredictorOptions): FitType;
   fitoptions(this: void, model: ModelLike, overrides?: FitOptions): FitOptions;
@@ -70,6 +81,11 @@ const independent: Rule = (names) =>
     ? undefined
     : 'a list of names, such as ["u", "v"].';
 
+const constantsOf = (series: readonly GlobalSeries[], options: Partial<GlobalOptions>) => ({
+  ...options?.problem,
+  ...series?.[0]?.problem,
+});
+
 /** `fit`, `smooth`, `loadFit` and the rest, for the plugins of this registry and no others. */
 export function createToolbox(registry: Registry): Toolbox {
   if (typeof registry?.model !== "function" || !Array.isArray(registry.plugins)) {
@@ -92,9 +108,16 @@ export function createToolbox(registry: Registry): Toolbox {
     fitGlobal: (series, model, options) =>
       fitGlobal(
         series,
-        withConstants(parametric("fitGlobal", model, keysOf(series?.[0]?.x)), options?.problem),
+        withConstants(parametric("fitGlobal", model, keysOf(series?.[0]?.x)), constantsOf(series, options)),
         options,
       ),
+    compareGroups: (series, model, options) =>
+      compareGroups(
+        series,
+        withConstants(parametric("compareGroups", model, keysOf(series?.[0]?.x)), constantsOf(series, options)),
+        options,
+      ),
+    loadGlobalFit: (saved) => loadGlobalFit(saved, savedModelFinder(resolve)),
     loadFit: (saved, rows) => loadFit(saved, savedModelFinder(resolve), rows),
     fittype(model, options) {
       checkOptions("fittype", options, { independent });

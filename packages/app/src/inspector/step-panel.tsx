@@ -78,6 +78,8 @@ const kinds = {
   transform: ["Transformed from", TransformFields],
   histogram: ["Binned from", () => null],
   group: ["The groups of", GroupFields],
+  stack: ["The stacked columns of", () => null],
+  constants: ["With constants from the columns of", () => null],
 } as const satisfies Record<Step["kind"], unknown>;
 
 /** The settings of a step. The plot follows them as they change. */

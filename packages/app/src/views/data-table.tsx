@@ -1,4 +1,4 @@
-import { cellText, columnLabel, findColumn } from "@curvesmith/io";
+import { cellText, columnLabel, namesake } from "@curvesmith/io";
 import { type JobColumn, stepsTo } from "@curvesmith/jobs";
 import { computed } from "@preact/signals";
 import { formatResult, formatValue, givenDigits } from "../format.js";
@@ -25,7 +25,7 @@ const columns = computed((): readonly JobColumn[] => {
   if (!rows || !own) return [];
   const isSmoothed = rows.y.name === own.y.name && hasStep(project.value, set.name, "smooth");
   const groups = stepsTo(project.value, set.name).flatMap((step) =>
-    step.kind === "group" ? findColumn(own.table, step.by) : [],
+    step.kind === "group" ? [step.by].flat().flatMap((name) => namesake(own.table, name) ?? []) : [],
   );
   return [...groups, ...rows.predictors, isSmoothed ? { ...rows.y, name: `${rows.y.name}, smoothed` } : rows.y];
 });

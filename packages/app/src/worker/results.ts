@@ -68,7 +68,7 @@ function ifSupported<Value>(get: () => Value): Value | undefined {
 export function madeY(_: undefined, { data }: JobRun) {
   const made = data.at(-1)!;
   if (made.error) throw made.error;
-  const { y, warnings, history } = made.grouping?.groups.find(({ series }) => series)?.series ?? made.series!;
+  const { y, warnings, history } = made.grouping?.groups().find(({ series }) => series)?.series ?? made.series!;
   const values = made.grouping ? (setTable(data[0], made).read().at(-1)!.values as Float64Array) : y.values;
   return { y: { ...y, values }, warnings: made.grouping ? [] : warnings, history };
 }

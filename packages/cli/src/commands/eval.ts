@@ -35,7 +35,11 @@ const intervalOf = ({ interval, bounds, sigma, weight }: EvalFlags) =>
 
 function checkFlags(flags: EvalFlags): void {
   if ((flags.at ?? flags.data) !== undefined) {
-    refuseFlags(flags, ["solve", "derive"], "prints no table, so ask for it in a call without --at or --data");
+    refuseFlags(
+      flags,
+      ["solve", "solveDomain", "derive"],
+      "prints no table, so ask for it in a call without --at or --data",
+    );
   } else if (flags.solve ?? flags.derive) {
     refuseFlags(flags, ["bounds", "simultaneous", "derivative", "secondDerivative", "integral"], "needs --at");
   } else throw badOption("Say where to evaluate the fit, as in --at 2000:10:2050, --at 1,2.5,4 or --data FILE.");

@@ -1,14 +1,32 @@
-import { badOption, counted, type Iteration } from "@curvesmith/core";
+import { buffer } from "node:stream/consumers";
+import { badOption, counted, CurvesmithError, type Iteration } from "@curvesmith/core";
 import { exitStatus, runErrors, runMessages, runText } from "@curvesmith/export";
 import { formatNumber } from "@curvesmith/fit";
-import { type FitResult, type JobRun, residualTable, runJob, sourceOf } from "@curvesmith/jobs";
+import {
+  type FitResult,
+  type Job,
+  type JobRun,
+  type LoadedJob,
+  type Question,
+  residualTable,
+  runJob,
+  runJobSync,
+  sampleHeaders,
+  seriesIn,
+  sourceOf,
+  tableOfFiles,
+  unknownsFrom,
+} from "@curvesmith/jobs";
+import type { Toolbox } from "@curvesmith/toolbox";
 import { refuseFlags, statusOf } from "../errors.js";
 import { type FitFlags, modelOptionNames } from "../flags/fit.js";
-import { askingFor, openTable } from "../input/tables.js";
+import { dataFiles, openFiles } from "../input/files.js";
+import { askingFor, columnNames, openTable, pipedInput, readQuietly } from "../input/tables.js";
 import { openToolbox } from "../input/toolbox.js";
 import { fitJob } from "../job/fit.js";
 import { typedTexts } from "../job/models.js";
 import { Outputs } from "../output/files.js";
+import { groupPrinter } from "../output/group-rows.js";
 import { addJobFiles, plannedJobFiles } from "../output/job-files.js";
 import { fitJson, jsonText } from "../output/json.js";
 import type { Terminal } from "../output/terminal.js";
@@ -16,18 +34,73 @@ import type { Terminal } from "../output/terminal.js";
 /** Ranking every model on more rows than this takes several seconds. */
 const slowToRank = 50_000;
 
+/** A saved spline takes about 320 characters for each, and must be read back as one string, of at most 2^29. */
+const mostSavedKnots = 1_500_000;
+
 /** A flag that would do nothing is a mistake, and is never passed over. */
 function checkFlags(flags: FitFlags): void {
   const models = (flags.model?.length ?? 0) + (flags.terms ? 1 : 0);
-  if (!models) refuseFlags(flags, [...modelOptionNames(), "trace", "by"], "needs --model");
-  if (flags.by === undefined) refuseFlags(flags, ["shared", "workers"], "needs --by COLUMN");
-  else if (models > 1) throw badOption("--by takes one model.");
-  else refuseFlags(flags, ["save"], "keeps one fit. With --by, --json prints them all");
+  if (!models) refuseFlags(flags, [...modelOptionNames(), "trace", "by", "compare", "unknowns"], "needs --model");
+  if (flags.unknowns === undefined) refuseFlags(flags, ["unknownsY"], "needs --unknowns FILE");
+  else if (models > 1) throw badOption("--unknowns takes one model.");
   if (flags.smooth === undefined) refuseFlags(flags, ["span", "degree"], "needs --smooth METHOD");
   if (flags.intervalMethod !== "bootstrap")
     refuseFlags(flags, ["seed", "samples"], "needs --interval-method bootstrap");
   if (!flags.histogram) refuseFlags(flags, ["bins"], "needs --histogram");
   if (!flags.solve) refuseFlags(flags, ["interval"], "needs --solve. For the figure's band, use --band");
+}
+
+/** The same for the flags that depend on whether the table makes groups. */
+function checkGroupFlags(flags: FitFlags, { steps, fits }: Job): void {
+  if (!steps.some(({ kind }) => kind === "group")) {
+    return refuseFlags(
+      flags,
+      ["shared", "compare", "workers", "panels"],
+      "needs --by COLUMN, several columns of y, or several files",
+    );
+  }
+  const cause = flags.by ? "--by" : "A fit of several series or files";
+  if (fits.length > 1) throw badOption(`${cause} takes one model.`);
+  if (fits[0].model === undefined) throw badOption(`${cause} needs --model.`);
+  refuseFlags(flags, ["save"], `keeps one fit. With ${flags.by ? "--by" : "groups"}, --json prints them all`);
+  refuseFlags(flags, ["unknowns"], "takes one standard curve, and these data make several");
+}
+
+/** Refuses, before any fit is made, an output that could not hold the result. */
+async function checkSizes(flags: FitFlags, { job, tables }: LoadedJob, toolbox: Toolbox): Promise<void> {
+  const grouping = job.steps.findIndex(({ kind }) => kind === "group");
+  if (grouping >= 0 && flags.plot !== undefined) {
+    const { data } = runJobSync(toolbox, {
+      job: { ...job, steps: job.steps.slice(0, grouping + 1), fits: [] },
+      tables,
+    });
+    (await import("@curvesmith/plot")).checkFitCount(data.at(-1)!.grouping?.count ?? 0);
+  }
+  const { x, predictors } = seriesIn(job, job.data[0], tables);
+  if (grouping >= 0 || x.values.length <= mostSavedKnots || !(flags.json || flags.save !== undefined)) return;
+  const independent = predictors.length > 1 ? predictors.map(({ name }) => name) : undefined;
+  if (!job.fits.some(({ model }) => model && toolbox.fittype(model, { independent }).kind === "interpolant")) return;
+  const knots = x.values.toSorted().filter((value, i, all) => value > (all[i - 1] ?? -Infinity)).length;
+  if (knots <= mostSavedKnots) return;
+  const fault = `A saved spline has at most ${mostSavedKnots} distinct x, and these data have ${knots}.`;
+  throw new CurvesmithError("too-large", `${fault} Thin them, or write the curve's values with --residuals.`);
+}
+
+/** The question of `--unknowns`. Its file is read as the standards' was, but for the place of the table in it. */
+async function unknownsOf(
+  path: string,
+  flags: FitFlags,
+  { job, tables }: LoadedJob,
+  terminal: Terminal,
+): Promise<Question> {
+  const { decimal, dateOrder, encoding, missing, replicates } = flags;
+  const options = { decimal, dateOrder, encoding, missing };
+  const source = path === "-" ? await buffer(pipedInput(terminal)) : path;
+  const text = sampleHeaders(await readQuietly(source, options, terminal));
+  const table = await readQuietly(source, { ...options, text }, terminal);
+  terminal.warn(table.warnings);
+  const y = columnNames(table, flags.unknownsY, "--unknowns-y");
+  return unknownsFrom(table, { standards: seriesIn(job, job.data[0], tables), y, replicates });
 }
 
 function tracer(terminal: Terminal): (step: Iteration) => void {
@@ -48,12 +121,13 @@ function bestOf({ fits, comparisons: [compared] }: JobRun): FitResult | undefine
 }
 
 /** `curvesmith fit`. */
-export async function fit(file: string, flags: FitFlags, terminal: Terminal): Promise<number> {
+export async function fit(given: readonly string[], flags: FitFlags, terminal: Terminal): Promise<number> {
   checkFlags(flags);
   const { save, residuals, workers, plugin: plugins } = flags;
+  const inputs = dataFiles(given);
   const outputs = await Outputs.plan(
     [[save, "fit"], ...plannedJobFiles(flags), [residuals, "table"]],
-    [file, flags.yCovariance],
+    [...inputs.paths, flags.unknowns, flags.yCovariance],
     flags,
     terminal,
   );
@@ -63,26 +137,49 @@ export async function fit(file: string, flags: FitFlags, terminal: Terminal): Pr
   // A wrong name is found before a large file is read.
   for (const name of flags.model ?? []) if (!texts.includes(name)) toolbox.fittype(name);
 
-  const table = await openTable(
-    file,
-    askingFor(flags, flags.x, flags.y, flags.by, flags.weights, flags.sigma, flags.sigmaX, flags.trials),
-    terminal,
+  const constants = Object.values(flags.problem ?? {}).filter((value) => typeof value === "string");
+  const read = askingFor(
+    flags,
+    flags.x,
+    flags.y,
+    flags.by,
+    flags.weights,
+    flags.sigma,
+    flags.sigmaX,
+    flags.trials,
+    constants,
   );
+  const text = askingFor(flags, flags.by).columns!.filter(
+    (name) => !askingFor(flags, flags.x, constants).columns!.includes(name),
+  );
+  const { table, files } = await openFiles(inputs, { ...read, text }, terminal);
   const covariance = flags.yCovariance === undefined ? undefined : await openTable(flags.yCovariance, {}, terminal);
-  const job = fitJob(file, table, flags, toolbox, terminal, covariance);
+  let job = fitJob(inputs, table, flags, toolbox, terminal, covariance);
+  checkGroupFlags(flags, job);
+  const rows = files ? tableOfFiles(job, job.data[0], files) : table;
+  if (files) terminal.warn(rows.warnings);
+  const tables = new Map([[job.data[0].name, rows]]);
+  await checkSizes(flags, { job, tables }, toolbox);
+  if (flags.unknowns !== undefined) {
+    job = { ...job, questions: [await unknownsOf(flags.unknowns, flags, { job, tables }, terminal), ...job.questions] };
+  }
   if (job.fits[0].model === undefined && table.rowCount > slowToRank) {
     terminal.note(`Trying every model on ${counted(table.rowCount, "row")}. Name one with --model to save time.`);
   }
+  const printer = outputs.isEmpty ? groupPrinter(job, flags.json === true, terminal) : undefined;
   const options = {
     workers,
     plugins,
     onIteration: flags.trace ? tracer(terminal) : undefined,
     onProgress: terminal.showFitting,
+    onGroups: printer?.print,
   };
-  const run = await runJob(toolbox, { job, tables: new Map([[job.data[0].name, table]]) }, options);
+  const run = await runJob(toolbox, { job, tables }, options);
+  const isPrinted = await printer?.finish();
 
   const best = bestOf(run);
-  const wording = { terms: terminal.terms, unnamed: true };
+  const onScreen = terminal.showsResults && !outputs.prints && !flags.json;
+  const wording = { terms: terminal.terms, unnamed: true, onScreen };
   if (best) {
     if (flags.trace && best.fit && run.fits.every((result) => !(Number(result.fit?.output.iterations) > 1))) {
       terminal.note(best.fit.output.message);
@@ -94,10 +191,9 @@ export async function fit(file: string, flags: FitFlags, terminal: Terminal): Pr
     if (run.fits.length > 1 && (save ?? residuals) !== undefined) {
       terminal.note(`Of the ${run.fits.length} fits, the one that was written out is the best by AICc: ${best.name}.`);
     }
-    if (!outputs.prints)
+    if (!outputs.prints && !isPrinted)
       await terminal.print(flags.json ? jsonText(fitJson(run, best, terminal.terms)) : runText(run, wording));
   }
-  const onScreen = terminal.showsResults && !outputs.prints && !flags.json;
-  for (const message of runMessages(run, { ...wording, onScreen })) terminal.note(message);
+  for (const message of runMessages(run, wording)) terminal.note(message);
   return runErrors(run).some((problem) => statusOf(problem) === 2) ? 2 : exitStatus(run);
 }

@@ -27,7 +27,7 @@ const forAnyModel = (): Option[] => [
 ];
 
 const forOneModel = (): Option[] => [
-  flag("--problem <name=value>", "constants of an equation", read.namedValues),
+  flag("--problem <name=value>", "constants of an equation; a name alone takes its column", read.constantValues),
   flag("--smoothing-param <p>", "of smoothingspline: 0 to 1, such as 0.9 or 1-2e-20, or gcv", read.smoothingParam),
   flag("--start <values>", "a=1,b=2 for some coefficients, or 1,2,3 for all; none is needed", read.coefficientValues),
   flag("--lower <values>", "lower bounds, in the same way", read.coefficientValues),
@@ -50,7 +50,9 @@ export const modelOptionNames = (): string[] => forOneModel().map((option) => op
 /** The options of `fit` that the flags give. */
 export function fitOptionsOf(flags: FitFlags): FitSettings {
   const names = [...forAnyModel().map((option) => option.attributeName()), ...modelOptionNames()];
-  return Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
+  const values = Object.entries(flags.problem ?? {}).filter(([, value]) => typeof value === "number");
+  const given = read.defined({ ...flags, problem: values.length ? Object.fromEntries(values) : undefined });
+  return Object.fromEntries(Object.entries(given).filter(([name]) => names.includes(name)));
 }
 
 /** The flag that sets the number of threads. */
@@ -61,6 +63,7 @@ export const workersFlag = () =>
 export interface QuestionFlags {
   readonly level?: number;
   readonly solve?: readonly number[];
+  readonly solveDomain?: JobRule["domain"];
   readonly interval?: "observation" | "functional";
   readonly derive?: readonly read.NamedExpression[];
   readonly intervalMethod?: "asymptotic" | "profile" | "bootstrap";
@@ -71,7 +74,7 @@ export interface QuestionFlags {
 /** The flags of `curvesmith fit`. */
 export interface FitFlags
   extends
-    Omit<FitOptions, "weights" | "sigma" | "sigmaX" | "trials" | "yCovariance" | "exclude">,
+    Omit<FitOptions, "weights" | "sigma" | "sigmaX" | "trials" | "yCovariance" | "problem" | "exclude">,
     Pick<JobRule, "domain" | "range" | "box">,
     QuestionFlags,
     ReadFlags,
@@ -97,7 +100,12 @@ export interface FitFlags
   readonly smooth?: string;
   readonly span?: number | "auto";
   readonly degree?: number;
-  readonly by?: string;
+  readonly problem?: Readonly<Record<string, number | string>>;
+  readonly replicates?: number;
+  readonly by?: readonly string[];
+  readonly compare?: readonly string[];
+  readonly unknowns?: string;
+  readonly unknownsY?: readonly string[];
   readonly shared?: readonly string[];
   readonly workers?: number;
   readonly trace?: boolean;
@@ -111,6 +119,7 @@ export function addQuestionFlags(command: Command): Command {
   return command
     .option("--level <level>", "of every interval; default: 0.95", read.level)
     .option("--solve <y>", "find each x at which the curve equals y; repeatable", read.numbers)
+    .option("--solve-domain <min,max>", "where --solve looks; default: the range of the data", read.limits("MIN,MAX"))
     .addOption(
       choice("--interval <kind>", "for --solve: observation, if that y was itself measured", [
         "functional",
@@ -136,7 +145,8 @@ export function addFitFlags(command: Command): Command {
   addPluginFlag(command)
     .optionsGroup("Columns (by header, or by number from 1):")
     .option("-x, --x <column>", "the predictor, or several as in u,v; default: the first numeric column", read.repeated)
-    .option("-y, --y <column>", "the response; default: the next numeric column")
+    .option("-y, --y <column>", "the response, or a series for each of A,B,C; default: the next numeric column")
+    .option("--replicates <count>", "pool so many neighbouring columns of y as one series", read.wholeNumber(1))
     .addOption(
       new Option("--weights <column>", "relative weights, 1/variance, or text such as 1/y^2").conflicts("sigma"),
     )
@@ -162,8 +172,9 @@ export function addFitFlags(command: Command): Command {
     .option("--trace", "print each iteration to standard error")
 
     .optionsGroup("Many data sets:")
-    .option("--by <column>", "fit each group of rows, and print a CSV row for each")
+    .option("--by <columns>", "fit each group of rows, and print a CSV row for each", read.repeated)
     .option("--shared <names>", "coefficients that all the groups share", read.list)
+    .option("--compare <names>", "test whether these coefficients differ between the groups", read.list)
     .addOption(workersFlag())
 
     .optionsGroup("After the fit:");
@@ -173,6 +184,8 @@ export function addFitFlags(command: Command): Command {
     )
     .option("--samples <count>", "of the bootstrap; default: 2000", read.number)
     .option("--seed <seed>", "of the bootstrap", read.wholeNumber(0))
+    .option("--unknowns <file>", "read these samples off the curve, and print a row for each")
+    .option("--unknowns-y <columns>", "their readings; default: the column named as y is", read.repeated)
     .option("--json", "print JSON in place of the report")
     .option("--save <file>", "save the fit, for eval and export")
     .option("--residuals <file>", "write every input row with its fitted value and residual, as .csv, .tsv or .json")
@@ -186,5 +199,7 @@ export function addFitFlags(command: Command): Command {
     "fit peaks.csv --model gauss2+poly1 --domain 420,580",
     "fit dose.csv --model logistic4 --solve 50 --interval-method profile",
     "fit plate.csv --model decay1 --by well --shared tau1",
+    "fit assay.csv --model hill --compare ec50 --plot assay.svg --log-x --means sem",
+    "fit standards.csv --model hill --unknowns samples.csv",
   );
 }

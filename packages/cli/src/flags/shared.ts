@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { badOption } from "@curvesmith/core";
 import type { ReadOptions } from "@curvesmith/io";
 import { type Command, Option } from "commander";
@@ -20,7 +21,7 @@ export function choice(flags: string, description: string, words: readonly strin
 }
 
 /** The flags that settle how a file is read. */
-export type ReadFlags = Omit<ReadOptions, "onProgress" | "columns">;
+export type ReadFlags = Omit<ReadOptions, "onProgress" | "columns" | "text">;
 
 /** Adds `ReadFlags`. */
 export function addReadFlags(command: Command): Command {
@@ -79,6 +80,18 @@ export function refuseSlips(command: Command): void {
       }
     });
   }
+}
+
+/** The arguments, with a file that follows a flag such as `--robust [method]` put before it, so as not to be its value. */
+export function filesFirst(program: Command, args: readonly string[]): string[] {
+  const options = program.commands.find((command) => command.name() === args[0])?.options ?? [];
+  const ordered = [...args];
+  for (let at = 1; at < ordered.length - 1; at++) {
+    const [option, next] = [options.find(({ optional, long }) => optional && long === ordered[at]), ordered[at + 1]];
+    const isValue = option?.argChoices ? option.argChoices.includes(next) : !Number.isNaN(Number(next));
+    if (option && !isValue && (next === "-" || existsSync(next))) ordered.splice(at, 2, next, ordered[at]);
+  }
+  return ordered;
 }
 
 /** Ends a command's help with examples. */

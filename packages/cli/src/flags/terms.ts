@@ -19,6 +19,7 @@ const renamed: Readonly<Record<string, string>> = {
   "data.markerSize": "markerSize",
   residuals: "residualPanel",
   method: "smooth",
+  test: "compare",
   plugins: "plugin",
 };
 

@@ -82,6 +82,21 @@ export function namedValues(text: string, before: Record<string, number> = {}): 
   return Object.fromEntries(entries);
 }
 
+/** Constants: `g=9.81` for a value, and `dose` or `D=dose` for the header of a column that holds it. */
+export function constantValues(
+  text: string,
+  before: Record<string, number | string> = {},
+): Record<string, number | string> {
+  const entries = Object.entries(before);
+  for (const item of list(text)) {
+    const [, name = item, value = item] = /^([^=]+?)\s*=\s*(.*)$/.exec(item) ?? [];
+    if (!/^[\p{L}_]/u.test(name)) throw new InvalidArgumentError("Give each constant a name, as in g=9.81.");
+    if (entries.some(([other]) => other === name)) throw new InvalidArgumentError(`${name} is given twice.`);
+    entries.push([name, /^(?!inf(?:inity)?$)[\p{L}_]/iu.test(value) ? value : number(value)]);
+  }
+  return Object.fromEntries(entries);
+}
+
 /** `a=1,b=2` for some coefficients, or `1,2,3` for all in order. */
 export function coefficientValues(
   text: string,
@@ -149,6 +164,7 @@ export const accumulating: ReadonlySet<unknown> = new Set([
   list,
   numbers,
   namedValues,
+  constantValues,
   coefficientValues,
   namedExpression,
   rowRuns,

@@ -5,7 +5,7 @@ import type { FitSource } from "@curvesmith/jobs";
 import type { ReadFlags } from "../flags/shared.js";
 import { flagOf } from "../flags/terms.js";
 import type { Terminal } from "../output/terminal.js";
-import { askingFor, fileLabel, pipedInput, predictorNames, readOptionsOf, readQuietly } from "./tables.js";
+import { askingFor, fileLabel, pipedInput, columnNames, readOptionsOf, readQuietly } from "./tables.js";
 
 /** The table of `eval --data`, and its predictors as the fit counts them. */
 export interface NewRows {
@@ -39,7 +39,7 @@ export async function readNewRows(
       terminal,
     );
     const fitted = { y: dependent, ...source };
-    const found = predictorColumns(table, predictors, fitted, predictorNames(table, flags.x));
+    const found = predictorColumns(table, predictors, fitted, columnNames(table, flags.x));
     // A header that --skip has swallowed takes rows of data with it.
     const lostHeader = found?.some(
       ({ column }, k) => /^column \d+$/.test(column.name) && column.name !== source.x?.[k],

@@ -24,8 +24,8 @@ export function curveWarnings({ warnings }: Fit): Fit["warnings"] {
 }
 
 /** The paths of the files that the project at this path names. */
-export function filesOf({ data }: Job, project: string): (string | undefined)[] {
-  return data.map(({ file }) => file && resolve(dirname(project), file));
+export function filesOf({ data }: Job, project: string): string[] {
+  return data.flatMap(({ file, files }) => file ?? files ?? []).map((file) => resolve(dirname(project), file));
 }
 
 /** A project with its rows: those of `--data`, and those in the files that it names. */
@@ -35,8 +35,14 @@ export function openRows(
   flags: ReadFlags & { readonly data?: string; readonly into?: string },
   terminal: Terminal,
 ): Promise<LoadedJob> {
-  const files = filesOf(job, project);
+  const inFolder = (file: string) => resolve(dirname(project), file);
   const read = (path: string, options: ReadFlags) =>
     openTable(path, path === flags.data ? { ...options, ...flags } : options, terminal);
-  return loadRows({ ...job, data: job.data.map((set, k) => ({ ...set, file: files[k] })) }, { ...flags, read });
+  return loadRows(
+    {
+      ...job,
+      data: job.data.map((set) => ({ ...set, file: set.file && inFolder(set.file), files: set.files?.map(inFolder) })),
+    },
+    { ...flags, read },
+  );
 }

@@ -49,7 +49,7 @@ export function pipedInput({ stdin }: Terminal): AsyncIterable<Uint8Array> {
 
 /** Reads a file, standard input or bytes, with a progress line. */
 export async function readQuietly(path: string | Uint8Array, flags: ReadOptions, terminal: Terminal): Promise<Table> {
-  const given = { ...readOptionsOf(flags), columns: flags.columns };
+  const given = { ...readOptionsOf(flags), columns: flags.columns, text: flags.text };
   if (typeof path !== "string") return readTable(path, given);
   const onProgress = (bytes: number, total: number | undefined) =>
     terminal.progress(`Reading ${fileLabel(path)}: ${(bytes / 1e6).toFixed(0)} MB`, total && bytes / total);
@@ -66,13 +66,13 @@ export async function openTable(path: string, flags: ReadOptions, terminal: Term
   return table;
 }
 
-/** The columns of `-x`, which may be repeated or list several. A header that holds a comma is taken whole. */
-export function predictorNames(table: Table, given: readonly string[] | undefined): string[] | undefined {
+/** The columns of a flag such as `-x`, which may be repeated or list several. A header that holds a comma is taken whole. */
+export function columnNames(table: Table, given: readonly string[] | undefined, flag = "-x"): string[] | undefined {
   const isHeader = (name: string) => table.columns.some((column) => column.name.toLowerCase() === name.toLowerCase());
   const names = given?.flatMap((name) => (isHeader(name) ? name : name.split(",").map((part) => part.trim())));
   const twice = names?.find((name, i) =>
     names.slice(0, i).some((other) => findColumn(table, other) === findColumn(table, name)),
   );
-  if (twice !== undefined) throw badOption(`-x names the column "${twice}" twice.`);
+  if (twice !== undefined) throw badOption(`${flag} names the column "${twice}" twice.`);
   return names;
 }

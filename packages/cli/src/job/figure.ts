@@ -18,6 +18,8 @@ const sameNames = [
   "residualStyle",
   "band",
   "simultaneous",
+  "means",
+  "panels",
 ] as const;
 
 /** A style for each of `count` series, on top of `base`. One value serves all, except that a label is one series' own. */

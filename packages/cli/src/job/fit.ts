@@ -1,14 +1,16 @@
 // The flags of `curvesmith fit` as a job.
 import { badOption, counted, type FitSettings, type ModelSpec } from "@curvesmith/core";
-import { findColumn, type Table } from "@curvesmith/io";
-import { emptyJob, type Job, type JobData, type JobFit, type JobRule, type Step } from "@curvesmith/jobs";
+import type { Table } from "@curvesmith/io";
+import { emptyJob, type Job, type JobData, type JobFit, type JobRule } from "@curvesmith/jobs";
 import type { FitType, Toolbox } from "@curvesmith/toolbox";
 import { refuseFlags } from "../errors.js";
 import { type FitFlags, fitOptionsOf } from "../flags/fit.js";
 import { defined } from "../flags/values.js";
-import { predictorNames } from "../input/tables.js";
+import type { DataFiles } from "../input/files.js";
+import { columnNames } from "../input/tables.js";
 import type { Terminal } from "../output/terminal.js";
 import { columnOrValue, dataSetOf } from "./data.js";
+import { roleColumns, seriesOfFlags, stepsOf } from "./layout.js";
 import { columnsNamed, modelsOf, typedTexts } from "./models.js";
 import { binnedColumn, noiseOptionsOf, trialsOf, weightsColumn } from "./noise.js";
 import { questionsOf } from "./questions.js";
@@ -20,24 +22,6 @@ function ruleOf({ exclude, domain, range, box }: FitFlags, data: JobData, { rowC
   const picked = rows && [{ data: data.name, indices: [...new Set(rows)].sort((a, b) => a - b) }];
   const parts = defined({ picked, domain, range, box });
   return Object.keys(parts).length ? { name: "exclusions", ...parts } : undefined;
-}
-
-/** Transform, group, smooth: each is made from the one before. */
-function stepsOf(
-  { transformY, smooth: method, span, degree, histogram, bins }: FitFlags,
-  data: JobData,
-  by?: string,
-): Step[] {
-  const steps: Step[] = [];
-  const next = (what: string) => ({ name: `${data.name}, ${what}`, source: steps.at(-1)?.name ?? data.name });
-  if (transformY !== undefined)
-    steps.push({ kind: "transform", ...next("transformed"), y: transformY, style: data.style });
-  if (histogram) steps.push({ kind: "histogram", ...next("binned"), bins, style: data.style });
-  if (by !== undefined) steps.push({ kind: "group", ...next(`by ${by}`), by });
-  if (method !== undefined) {
-    steps.push({ kind: "smooth", ...next("smoothed"), method, span, degree, style: { label: "Smoothed" } });
-  }
-  return steps;
 }
 
 /**
@@ -66,9 +50,9 @@ function namesOf(flags: FitFlags): string[] {
   return names.map((name, k) => (names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (${k + 1})`));
 }
 
-/** The job that these flags describe, on this file. */
+/** The job that these flags describe, on these files. The columns are chosen from `table`. */
 export function fitJob(
-  file: string,
+  { paths, areMany }: DataFiles,
   table: Table,
   flags: FitFlags,
   toolbox: Toolbox,
@@ -77,34 +61,55 @@ export function fitJob(
 ): Job {
   const weights = weightsColumn(table, flags);
   const trials = trialsOf(table, flags);
-  const by = flags.by === undefined ? undefined : findColumn(table, flags.by).name;
-  const named = columnsNamed(table, typedTexts(flags, toolbox), flags);
-  const given = { x: predictorNames(table, flags.x) ?? named.x, y: named.y, except: [weights, by] };
+  const roles = roleColumns(table, flags);
+  const others = [weights, ...roles.by, ...roles.constants.map(([, header]) => header)];
+  const listedY = columnNames(table, flags.y === undefined ? undefined : [flags.y], "-y");
+  const named = columnsNamed(table, typedTexts(flags, toolbox), { ...flags, y: listedY?.[0] });
+  const given = { x: columnNames(table, flags.x) ?? named.x, y: named.y, except: others };
   const [sigma, sigmaX] = [flags.sigma, flags.sigmaX].map((text) => columnOrValue(table, text, given, terminal));
   const choice = {
     ...given,
-    except: [weights, by, sigma, sigmaX, trials].filter((column) => typeof column === "string"),
+    except: [...others, sigma, sigmaX, trials].filter((column) => typeof column === "string"),
   };
   const binned = flags.histogram ? binnedColumn(table, flags) : undefined;
-  const { data, predictors } = dataSetOf(
-    file,
+  const series =
+    binned !== undefined
+      ? undefined
+      : seriesOfFlags(table, listedY ?? (named.y === undefined ? undefined : [named.y]), choice, flags, terminal);
+  const stacked = series?.flatMap(({ columns }) => columns);
+  const ofStack = stacked && { y: stacked[0], except: [...choice.except, ...stacked.slice(1)] };
+  const { data: first, predictors } = dataSetOf(
+    paths[0],
     table,
-    binned === undefined ? choice : { x: binned, y: binned },
+    binned === undefined ? { ...choice, ...ofStack } : { x: binned, y: binned },
     flags,
     terminal,
   );
+  const data: JobData = areMany ? { ...first, name: "files", file: undefined, files: paths } : first;
+  if (areMany) refuseFlags(flags, ["histogram", "yCovariance"], "takes one file");
+  if (areMany) refuseFlags(flags, ["exclude"], "counts the rows of one file. For many, use --domain or --range");
   if (!predictors.some(({ kind }) => kind === "date")) {
     refuseFlags(flags, ["timeUnit"], `needs dates, and "${predictors[0].name}" holds numbers`);
   }
 
   const rule = ruleOf(flags, data, table);
-  const steps = stepsOf(flags, data, by);
+  const steps = stepsOf(flags, data, roles, series);
   const models = modelsOf(flags, predictors, toolbox);
   const independent = predictors.length > 1 ? predictors.map(({ name }) => name) : undefined;
   const typeOf = (model: ModelSpec) => toolbox.fittype(model, { independent });
+  const narrow = independent && models.findIndex((model) => typeOf(model).independent.length < independent.length);
+  if (narrow !== undefined && narrow >= 0) {
+    const fault = `${namesOf(flags)[narrow]} does not take all of the ${counted(predictors.length, "predictor")} that -x names.`;
+    throw badOption(`${fault} Name fewer, or use a surface such as poly22, or an equation in them all.`);
+  }
   const asked = { ...fitOptionsOf(flags), ...noiseOptionsOf(table, flags, covariance) };
   const options = models.length > 1 ? shareOut(asked, models.map(typeOf)) : [asked];
-  const common = { data: steps.at(-1)?.name ?? data.name, rule: rule?.name, shared: flags.shared };
+  const common = {
+    data: steps.at(-1)?.name ?? data.name,
+    rule: rule?.name,
+    shared: flags.shared,
+    compare: flags.compare,
+  };
   const names = models.length ? namesOf(flags) : ["best"];
   return {
     ...emptyJob,

@@ -5,21 +5,59 @@ import {
   type Answer,
   answerTable,
   type FitResult,
+  type GroupResult,
   type JobRun,
   mergeAnswers,
   type Outcome,
   rankingTable,
+  type ResultTable,
   rowTerms,
 } from "@curvesmith/jobs";
 
-/** Indented JSON, with the non-finite numbers as text, as a saved fit has them. */
-export function jsonText(value: unknown): string {
-  const keep = (_: string, item: unknown) => (typeof item === "number" && !Number.isFinite(item) ? String(item) : item);
-  return `${JSON.stringify(value, keep, 2)}\n`;
+/** No piece of JSON holds more items of one list, since a string has a greatest length. */
+const itemsInPiece = 10_000;
+
+const keep = (_: string, item: unknown) => (typeof item === "number" && !Number.isFinite(item) ? String(item) : item);
+const isNested = (value: unknown): value is object =>
+  typeof value === "object" && value !== null && !("toJSON" in value);
+const isLong = (value: unknown): boolean =>
+  isNested(value) && ((Array.isArray(value) && value.length > itemsInPiece) || Object.values(value).some(isLong));
+
+function* jsonPieces(value: unknown, indent: string): Generator<string, void, undefined> {
+  const whole = (part: unknown) => JSON.stringify(part, keep, 2).replaceAll("\n", `\n${indent}`);
+  if (!isLong(value)) return yield whole(value);
+  const isList = Array.isArray(value);
+  let separator = isList ? "[" : "{";
+  if (isList && value.length > itemsInPiece) {
+    for (let start = 0; start < value.length; start += itemsInPiece, separator = ",") {
+      yield separator + whole(value.slice(start, start + itemsInPiece)).slice(1, -`\n${indent}]`.length);
+    }
+  } else {
+    for (const [key, item] of Object.entries(value as object).filter(([, member]) => isList || member !== undefined)) {
+      yield `${separator}\n${indent}  ${isList ? "" : `${JSON.stringify(key)}: `}`;
+      yield* jsonPieces(item ?? null, `${indent}  `);
+      separator = ",";
+    }
+  }
+  yield `\n${indent}${isList ? "]" : "}"}`;
+}
+
+/** Indented JSON in pieces, with the non-finite numbers as text, as a saved fit has them. */
+export function* jsonText(value: unknown): Generator<string, void, undefined> {
+  yield* jsonPieces(value, "");
+  yield "\n";
 }
 
 const errorJson = (error: CurvesmithError | undefined, terms: Terms) =>
   error && { code: error.code, message: wordProblem(error.problem, terms) };
+
+/** An object for each row of a table. */
+function rowsJson(table: ResultTable): object[] {
+  const columns = flatColumns(table.read());
+  return Array.from({ length: table.rowCount }, (_, row) =>
+    Object.fromEntries(columns.map(({ name, values }) => [name, values[row] ?? null])),
+  );
+}
 
 /** The answers to the questions about one fit. */
 export function answersJson(answers: readonly Answer[], terms: Terms) {
@@ -27,6 +65,7 @@ export function answersJson(answers: readonly Answer[], terms: Terms) {
   const questions = answers.map(({ question }) => question);
   const intervals = questions.find((question) => question.kind === "intervals");
   const values = answers.find(({ result }) => result?.table);
+  const samples = answers.find(({ result }) => result?.unknowns);
   const named = derived.map(({ name, value, standardError, lower, upper, error }) => [
     name,
     { value, standardError, lower, upper, error: errorJson(error, terms) },
@@ -39,6 +78,7 @@ export function answersJson(answers: readonly Answer[], terms: Terms) {
     solutions: solved.length
       ? solved.flatMap(({ y, solutions }) => solutions.map((solution) => ({ y, ...solution })))
       : undefined,
+    unknowns: samples && rowsJson(answerTable(samples)!),
     values:
       values &&
       Object.fromEntries(
@@ -55,6 +95,12 @@ function outcomeJson({ fit, answers, error, series }: Outcome, terms: Terms) {
   };
 }
 
+/** One group of a fit. */
+export const groupJson = (group: GroupResult, terms: Terms): object => ({
+  group: group.label,
+  ...outcomeJson(group, terms),
+});
+
 function rankingJson({ suggestions }: FitResult) {
   const columns = suggestions && rankingTable(suggestions).read();
   return suggestions?.map((_, row) => {
@@ -65,8 +111,8 @@ function rankingJson({ suggestions }: FitResult) {
 
 /** One of a job's fits. Groups are a list, which is the `fits` of their global fit if they have one. */
 function resultJson(result: FitResult, terms: Terms): object {
-  const fits = result.groups?.map((group) => ({ group: group.label, ...outcomeJson(group, terms) }));
-  if (fits) return result.global ? { ...result.global.toJSON(), fits } : fits;
+  const fits = result.groups?.map((group) => groupJson(group, terms));
+  if (fits) return result.global ? { ...result.compared?.toJSON(), ...result.global.toJSON(), fits } : fits;
   return { ...outcomeJson(result, terms), ranking: rankingJson(result) };
 }
 

@@ -1,7 +1,7 @@
 import { counted, CurvesmithError, type Terms, type Warning } from "@curvesmith/core";
 import { oneLine, printable, problemLine } from "@curvesmith/export";
 import type { JobProgress } from "@curvesmith/jobs";
-import type { Streams } from "../streams.js";
+import type { Clock, Streams } from "../streams.js";
 
 const quietMilliseconds = 250;
 const redrawMilliseconds = 100;
@@ -14,6 +14,7 @@ export class Terminal {
   readonly #streams: Streams;
   #nextDraw = Date.now() + quietMilliseconds;
   #progressShown = false;
+  #clock: Clock | undefined;
 
   constructor(streams: Streams) {
     this.#streams = streams;
@@ -28,13 +29,25 @@ export class Terminal {
     return this.#streams.stdout.isTTY === true;
   }
 
+  /** From here on, work that says nothing for a while shows that it is going on. */
+  async startClock(): Promise<void> {
+    if (this.#streams.stderr.isTTY) this.#clock = await this.#streams.startClock?.();
+  }
+
+  stopClock(): void {
+    this.#clearLine();
+    this.#clock = undefined;
+  }
+
   /** Prints a result. Each piece waits for the last, so a slow reader does not make a long table pile up in memory. */
   async print(result: string | Iterable<string>): Promise<void> {
-    this.endProgress();
     for (const piece of typeof result === "string" ? [result] : result) {
+      // A pager may hold the screen while this waits, and a piece may end within a line.
+      this.#clearLine();
       const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) => {
         this.#streams.stdout.write(printable(piece), resolve);
       });
+      if (!this.showsResults || piece.endsWith("\n")) this.#clock?.resume();
       // The reader has all that it wants, as `head` does. The warnings and the exit status are still owed.
       if (error?.code === "EPIPE") return;
       if (error) throw new CurvesmithError("bad-file", `Cannot write to standard output: ${error.message}.`);
@@ -43,8 +56,9 @@ export class Terminal {
 
   /** Says something that is not a result. */
   note(message: string): void {
-    this.endProgress();
+    this.#clearLine();
     this.#streams.stderr.write(`${printable(message)}\n`);
+    this.#clock?.resume();
   }
 
   warn(warnings: Iterable<Warning>): void {
@@ -56,6 +70,7 @@ export class Terminal {
     if (Date.now() < this.#nextDraw || !this.#streams.stderr.isTTY) return;
     this.#nextDraw = Date.now() + redrawMilliseconds;
     this.#progressShown = true;
+    this.#clock?.resume();
     const percent = share === undefined ? "" : ` ${Math.floor(100 * share)}%`;
     this.#streams.stderr.write(`${eraseLine}${oneLine(label).slice(0, 70)}${percent}`);
   }
@@ -66,7 +81,12 @@ export class Terminal {
   };
 
   endProgress(): void {
-    if (this.#progressShown) this.#streams.stderr.write(eraseLine);
+    this.#clearLine();
+    this.#clock?.resume();
+  }
+
+  #clearLine(): void {
+    if (this.#clock?.pause() || this.#progressShown) this.#streams.stderr.write(eraseLine);
     this.#progressShown = false;
   }
 }

@@ -24,7 +24,12 @@ export function runErrors({ data, fits }: JobRun): Problem[] {
 
 /** 1 if any part of a run failed or any fit did not converge, and otherwise 0. */
 export function exitStatus(run: JobRun): 0 | 1 {
-  const fits = run.fits.flatMap(({ fit, global, groups = [] }) => [fit, global, ...groups.map((group) => group.fit)]);
+  const fits = run.fits.flatMap(({ fit, global, compared, groups = [] }) => [
+    fit,
+    global,
+    compared?.common,
+    ...groups.map((group) => group.fit),
+  ]);
   return runErrors(run).length || fits.some((fit) => fit?.warnings.some(({ code }) => code === "not-converged"))
     ? 1
     : 0;
@@ -78,7 +83,7 @@ export function runMessages(run: JobRun, { terms, unnamed, onScreen }: MessageOp
       const warnings = group.fit?.warnings.filter(({ message }) => !common.some((other) => other.message === message));
       return ofOutcome(group, warnings, run.fits.length > 1 ? `${name}, ${group.label}` : group.label);
     });
-    const untold = ofGroups.length - mostGroupMessages;
+    const untold = Math.max(0, ofGroups.length - mostGroupMessages) + (result.untold ?? 0);
     return [...own, ...ofGroups.slice(0, mostGroupMessages), ...(untold > 0 ? [`The table has ${untold} more.`] : [])];
   });
   return [...lines("Warning", run.warnings), ...ofSets, ...ofFits];

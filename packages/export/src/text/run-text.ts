@@ -30,7 +30,7 @@ function columnsLine({ table, predictors, y, history }: Series): Paragraph {
   return [`${oneLine(`x is ${x}, and y is ${[columnLabel(y), ...history].join(", ")}`)}.\n`];
 }
 
-function* paragraphsOf(run: JobRun, { terms, unnamed }: MessageOptions): Generator<Paragraph> {
+function* paragraphsOf(run: JobRun, { terms, unnamed, onScreen }: MessageOptions): Generator<Paragraph> {
   const { job, data, fits } = run;
   const heading = (text: string): Paragraph => (unnamed ? [] : [`== ${oneLine(text)} ==\n`]);
   const termsOf = ({ series }: FitResult) => ({ ...rowTerms(series), ...terms });
@@ -48,11 +48,22 @@ function* paragraphsOf(run: JobRun, { terms, unnamed }: MessageOptions): Generat
   }
   const prepared = new Set<Series>();
   for (const result of fits) {
-    const { name, fit, series, groups, suggestions, answers } = result;
+    const { name, fit, series, groups, compared, suggestions, answers } = result;
     const title = heading(`${name}, on ${result.data}`);
     // On its own, a table of groups is plain CSV, for other programs to read.
-    if (groups) yield joined(fits.length > 1 ? title : [], tableFile(groupTable(result)));
+    if (compared)
+      yield joined(title, [`${compared.toString({ level: job.level, terms: termsOf(result) }).trimEnd()}\n`]);
+    if (compared && groups?.some((group) => group.answers.length)) yield tableFile(groupTable(result));
+    if (groups && !compared && result.untold === undefined)
+      yield joined(fits.length > 1 ? title : [], tableFile(groupTable(result)));
     if (!fit) continue;
+    // The samples are then the result, and other programs get them as plain CSV.
+    const samples = answers.find((answer) => answer.result?.unknowns);
+    if (samples && !onScreen) {
+      const others = answers.flatMap((answer) => (answer === samples ? [] : (answerTable(answer) ?? [])));
+      yield* [joined(fits.length > 1 ? title : [], tableFile(answerTable(samples)!)), ...others.map(tableText)];
+      continue;
+    }
     const report = `${fit.toString({ level: job.level, terms: termsOf(result) }).trimEnd()}\n`;
     const [first, ...rest] = [
       ...(!prepared.has(series!) && prepared.add(series!) ? [columnsLine(series!)] : []),

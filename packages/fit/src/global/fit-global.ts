@@ -15,12 +15,10 @@ import { withRawScatter } from "../estimator/raw-scatter.js";
 import type { Estimate } from "../problem/task.js";
 import { judgedTask, type Prepared } from "../request/prepare.js";
 import { assembleFit, weightedSample } from "../result/assemble.js";
-import { levelOf } from "../result/base-fit.js";
 import { likelihoodOf } from "../result/goodness.js";
 import { ModelFit } from "../result/model-fit.js";
-import { encode } from "../saved/save.js";
-import { globalReport } from "./report.js";
 import { type GlobalRequest, readGlobalRequest } from "./request.js";
+import { globalResult } from "./result.js";
 import { estimateWithScatter } from "./scatter.js";
 import { pooledTask } from "./series.js";
 import type { GlobalFit, GlobalOptions, GlobalSeries } from "./types.js";
@@ -94,27 +92,6 @@ export function fitGlobal(series: readonly GlobalSeries[], model: Model, options
   const fits = estimates.map((estimate, k) =>
     assembleFit(ModelFit, prepared[k], { ...estimate, warnings: [...aboutShared, ...estimate.warnings] }, scale),
   );
-  const sharedNames = new Set(options.shared);
-  const sharedOf = <Value>(all: Readonly<Record<string, Value>>): Record<string, Value> =>
-    Object.fromEntries(Object.entries(all).filter(([name]) => sharedNames.has(name)));
-  const summary = {
-    shared: sharedOf(fits[0].coefficients),
-    standardErrors: sharedOf(fits[0].standardErrors),
-    gof: overallGoodness(sums, prepared, fits),
-    warnings: gatherWarnings(fits, names, [...(model.warnings ?? []), ...aboutShared]),
-    names,
-  };
-  const result: GlobalFit = {
-    ...summary,
-    fits,
-    confint: (level) => sharedOf(fits[0].confint(level)),
-    toString: ({ terms, ...settings } = {}) => globalReport(result, levelOf("toString", settings), terms),
-    toJSON: () => ({
-      format: "curvesmith-global-fit",
-      version: 1,
-      ...(encode(summary) as typeof summary),
-      fits: fits.map((fit) => fit.toJSON()),
-    }),
-  };
-  return result;
+  const warnings = gatherWarnings(fits, names, [...(model.warnings ?? []), ...aboutShared]);
+  return globalResult(fits, options.shared, { gof: overallGoodness(sums, prepared, fits), warnings, names });
 }

@@ -35,17 +35,18 @@ export interface GlobalRequest {
 const allowing = (names: string): Record<string, Rule> =>
   Object.fromEntries(names.split(" ").map((name) => [name, rule.anything]));
 
-function checkShared({ coefficients }: Model, shared: unknown): void {
+/** Refuses an option that is not a list of the model's coefficients. */
+export function checkShared({ coefficients }: Model, shared: unknown, option = "shared"): void {
   const listing = `The model's coefficients are ${coefficients.join(", ")}.`;
   if (!Array.isArray(shared)) {
     throw badOption(
-      phrase`${mention.option("shared")} must be a list of the coefficients to share,  such as ${coefficients.at(-1)!}. ${listing}`,
+      phrase`${mention.option(option)} must be a list of coefficients, such as ${coefficients.at(-1)!}. ${listing}`,
     );
   }
   for (const name of shared) {
     if (coefficients.includes(name)) continue;
     throw badOption(
-      phrase`${mention.option("shared")} names the unknown coefficient ${describeValue(name)}.${didYouMean(String(name), coefficients)} ${listing}`,
+      phrase`${mention.option(option)} names the unknown coefficient ${describeValue(name)}.${didYouMean(String(name), coefficients)} ${listing}`,
     );
   }
 }

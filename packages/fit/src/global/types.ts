@@ -1,7 +1,9 @@
 import type {
+  DerivedValue,
   Fit,
   FitOptions,
   GoodnessOfFit,
+  LevelOptions,
   ReportOptions,
   Saved,
   SavedFit,
@@ -50,9 +52,11 @@ export interface GlobalFit {
   readonly warnings: readonly Warning[];
   /** Confidence intervals of the shared coefficients. */
   confint(level?: number): Record<string, [lower: number, upper: number]>;
+  /** A function of the coefficients of any series, such as `ec50["B"]/ec50["A"]`. A shared one needs no series. */
+  derived(expression: string, options?: LevelOptions): DerivedValue;
   /** The report that people read. */
   toString(options?: ReportOptions): string;
-  /** Plain JSON, with numbers that are not finite as text. `loadFit` opens each of `fits`. */
+  /** Plain JSON, with numbers that are not finite as text. `loadGlobalFit` opens it, and `loadFit` each of `fits`. */
   toJSON(): Saved<Pick<GlobalFit, "shared" | "standardErrors" | "gof" | "warnings" | "names">> & {
     readonly format: "curvesmith-global-fit";
     readonly version: 1;

@@ -56,18 +56,24 @@ function slopeOf(f: (trial: number) => number, value: number, error: number): nu
 }
 
 /** A function of the model's coefficients, with bounds `t` standard errors away by the delta method. */
-export function deriveValue(
+export function deriveValue(quantity: Quantity, estimate: Estimate, variance: number, t: number): DerivedValue {
+  return deltaMethod(quantity, estimate, publicFactorRows(estimate), variance, t);
+}
+
+/** The same for any coefficients, whose covariance is `variance` times the products of their `rows`. */
+export function deltaMethod(
   { value: f, precisely }: Quantity,
-  estimate: Estimate,
+  estimate: Pick<Estimate, "coefficients" | "status" | "undetermined">,
+  rows: readonly Float64Array[],
   variance: number,
   t: number,
 ): DerivedValue {
   const { coefficients, status, undetermined } = estimate;
   let value = f(coefficients.slice());
-  const spread = new Float64Array(coefficients.length);
+  const spread = new Float64Array(rows[0]?.length ?? 0);
   let open = false;
   let terms = 0;
-  for (const [j, row] of publicFactorRows(estimate).entries()) {
+  for (const [j, row] of rows.entries()) {
     if (!isEstimated(status[j])) continue;
     const p = coefficients.slice();
     const at = (trial: number): number => {

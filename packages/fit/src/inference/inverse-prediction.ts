@@ -3,7 +3,7 @@ import { findRoot } from "@curvesmith/numerics";
 import { type Detail, findCrossings } from "./roots.js";
 
 /**
- * The stretch of x around `root` over which the band holds y (Fieller's interval, for a line). It may limitTowards beyond the
+ * The stretch of x around `root` over which the band holds y (Fieller's interval, for a line). It may reach beyond the
  * data. A side on which the band never leaves y is infinite.
  */
 function boundCrossing(band: (x: Float64Array) => Prediction, [low, high]: Range, y: number, root: number): Solution {

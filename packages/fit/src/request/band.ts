@@ -17,6 +17,8 @@ export interface BandRequest extends Required<Pick<PredintOptions, "level" | "in
   /** The new rows' own, one for all or one for each. At most one of the two is given. */
   readonly weight: Float64Array | undefined;
   readonly sigma: Float64Array | undefined;
+  /** How many measurements a new observation is the mean of. */
+  readonly replicates: number;
 }
 
 const positive = /* @__PURE__ */ rule.numberThat((value) => value > 0 && value < Infinity, "a finite number above 0");
@@ -25,7 +27,17 @@ const interval = /* @__PURE__ */ rule.oneOf("observation", "functional");
 const level = rule.level;
 const rules = {
   predint: { level, interval, simultaneous: rule.trueOrFalse, weight: positiveOrList, sigma: positiveOrList },
-  solve: { level, interval, weight: positive, sigma: positive },
+  solve: {
+    level,
+    interval,
+    weight: positive,
+    sigma: positive,
+    replicates: positive,
+    domain: /* @__PURE__ */ rule.that(
+      (ends) => Array.isArray(ends) && ends.length === 2 && ends[0] < ends[1] && Number.isFinite(ends[1] - ends[0]),
+      "[min, max], both finite, with min below max",
+    ),
+  },
 };
 
 function readSpread(source: PredintOptions["sigma"], name: string, points: number): Float64Array | undefined {
@@ -45,7 +57,11 @@ function readSpread(source: PredintOptions["sigma"], name: string, points: numbe
 }
 
 /** Checks the options of a band at this many points, and fills in the defaults. */
-export function readBand(owner: keyof typeof rules, options: PredintOptions | undefined, points = 1): BandRequest {
+export function readBand(
+  owner: keyof typeof rules,
+  options: (PredintOptions & { replicates?: number }) | undefined,
+  points = 1,
+): BandRequest {
   checkOptions(owner, options, rules[owner]);
   const weight = readSpread(options?.weight, "weight", points);
   const sigma = readSpread(options?.sigma, "sigma", points);
@@ -60,9 +76,12 @@ export function readBand(owner: keyof typeof rules, options: PredintOptions | un
   }
   return {
     level: options?.level ?? 0.95,
-    interval: options?.interval ?? (owner === "predint" || weight || sigma ? "observation" : "functional"),
+    interval:
+      options?.interval ??
+      (owner === "predint" || weight || sigma || options?.replicates ? "observation" : "functional"),
     simultaneous: options?.simultaneous ?? false,
     weight,
     sigma,
+    replicates: options?.replicates ?? 1,
   };
 }

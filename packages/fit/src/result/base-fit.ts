@@ -14,12 +14,14 @@ import {
   mention,
   type Normalization,
   phrase,
+  type Range,
   rule,
   type SavedFit,
   type Solution,
   type SolveOptions,
   type TimeScale,
   type Warning,
+  type XPoints,
 } from "@curvesmith/core";
 import { chiSquareTest, type DiagnosticsInput, goodnessOfFit, largestSize } from "@curvesmith/stats";
 import { leastSquares } from "../estimator/estimator.js";
@@ -32,6 +34,7 @@ import { BaseCurve, type Identity } from "./base-curve.js";
 import { likelihoodOf, totalSquares } from "./goodness.js";
 import { locate } from "./locate.js";
 import { LazyOutput, type OutputColumns, spreadOverInput, usedMask } from "./output.js";
+import { readPoints } from "./points.js";
 import type { FitContext, Sample } from "./record.js";
 
 /** Checks options that hold only a confidence level, and gives it. */
@@ -159,11 +162,13 @@ export abstract class BaseFit extends BaseCurve {
   protected solveBy(
     y: number,
     options: SolveOptions | undefined,
-    crossings: (request: BandRequest) => Solution[],
+    crossings: (request: BandRequest, domain: Range | undefined) => Solution[],
   ): Solution[] {
     const { normalization } = this.onlyPredictor("solve");
     checkValue("y", y, rule.numberThat(Number.isFinite, "a finite number"));
-    const found = crossings(readBand("solve", options));
+    const request = readBand("solve", options);
+    const ends = options?.domain && readPoints(options.domain as XPoints, this.predictors).columns[0];
+    const found = crossings(request, ends ? [ends[0], ends[1]] : undefined);
     if (!normalization) return found;
     const raw = (x: number) => normalization.mean + normalization.std * x;
     return found.map(({ x, lower, upper }) => ({ x: raw(x), lower: raw(lower), upper: raw(upper) }));

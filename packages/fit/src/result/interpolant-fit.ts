@@ -9,7 +9,10 @@ import {
   type SavedFit,
   type Solution,
   type SolveOptions,
+  type Range,
 } from "@curvesmith/core";
+import { findCrossings } from "../inference/roots.js";
+import { solverRange } from "../request/sample.js";
 import { diagnose } from "@curvesmith/stats";
 import { solvePiecewise } from "../interpolant/solve.js";
 import { saveFit } from "../saved/save.js";
@@ -94,9 +97,21 @@ export class InterpolantFit extends BaseFit implements Fit {
   }
 
   solve(y: number, options?: SolveOptions): Solution[] {
-    return this.solveBy(y, options, () =>
-      solvePiecewise(this.#record.curve, y).map((x) => ({ x, lower: NaN, upper: NaN })),
-    );
+    return this.solveBy(y, options, (_, domain) => {
+      const { curve } = this.#record;
+      const [min, max] = solverRange(this.predictors[0]);
+      const [from, to] = domain ?? [min, max];
+      const evaluate = (x: Float64Array) => this.curveFunctions.evaluate([x]);
+      const beyond = (range: Range) =>
+        range[0] < range[1]
+          ? findCrossings(evaluate, range, y, { rows: 0, landmarks: [] }).filter((x) => x < min || x > max)
+          : [];
+      return [
+        ...beyond([from, Math.min(to, min)]),
+        ...solvePiecewise(curve, y).filter((x) => !domain || (x >= from && x <= to)),
+        ...beyond([Math.max(from, max), to]),
+      ].map((x) => ({ x, lower: NaN, upper: NaN }));
+    });
   }
 
   #refuse(what: string): never {

@@ -135,7 +135,9 @@ export class LeanModelFit extends BaseFit implements LeanFit {
     const t = intervalFactor(level, scale.dfe);
     const bounds = model.coefficients.map((name, j): [number, number] => {
       const half = t * this.standardErrors[name];
-      return half === Infinity ? [-half, half] : [estimate.coefficients[j] - half, estimate.coefficients[j] + half];
+      const value = estimate.coefficients[j];
+      if (model.logarithmic?.includes(name)) return [value / Math.exp(half / value), value * Math.exp(half / value)];
+      return half === Infinity ? [-half, half] : [value - half, value + half];
     });
     return byName(model.coefficients, bounds);
   }

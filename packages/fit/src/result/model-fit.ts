@@ -72,10 +72,14 @@ export class ModelFit extends LeanModelFit implements Fit {
 
   solve(y: number, options?: SolveOptions): Solution[] {
     const { estimate, ranges, numobs } = this.record;
-    return this.solveBy(y, options, (request) => {
+    return this.solveBy(y, options, (request, domain = ranges[0]) => {
       const band = bandOf(this.record, request);
-      const landmarks = [...estimate.coefficients, ...(estimate.map.functions.poles?.(estimate.working, ranges) ?? [])];
-      return solveCurve((x) => band([x], this.curveFunctions.evaluate([x])), ranges[0], y, { rows: numobs, landmarks });
+      const landmarks = [
+        ...estimate.coefficients,
+        ...ranges[0],
+        ...(estimate.map.functions.poles?.(estimate.working, [domain]) ?? []),
+      ];
+      return solveCurve((x) => band([x], this.curveFunctions.evaluate([x])), domain, y, { rows: numobs, landmarks });
     });
   }
 

@@ -100,7 +100,7 @@ export function bandOf(record: FitRecord, request: BandRequest): (x: Columns, va
     const lower = unscaledVariances(record, x);
     const upper = new Float64Array(value.length);
     for (let i = 0; i < value.length; i++) {
-      const half = quantile * Math.sqrt(variance * lower[i] + noise[noise.length > 1 ? i : 0]);
+      const half = quantile * Math.sqrt(variance * lower[i] + noise[noise.length > 1 ? i : 0] / request.replicates);
       lower[i] = limited(value[i] - half);
       upper[i] = limited(value[i] + half);
     }

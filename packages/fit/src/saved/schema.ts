@@ -222,7 +222,8 @@ function parse(text: string): unknown {
 
 function adviceFor(format: unknown): string | Phrase {
   if (format === "curvesmith-project") return phrase`It is a project: open it with ${mention.call("loadProject")}.`;
-  if (format === "curvesmith-global-fit") return 'It is a global fit: each entry of its "fits" is a saved fit.';
+  if (format === "curvesmith-global-fit")
+    return phrase`It is a global fit, for ${mention.call("loadGlobalFit")}: each entry of its "fits" is a saved fit.`;
   return phrase`Give what ${mention.call("toJSON")} wrote for a fit.`;
 }
 
@@ -263,4 +264,20 @@ export function openSaved(saved: unknown): FitFile {
   }
   const file = readSaved(fileSchema, value);
   return version === 1 ? fromVersion1(file) : file;
+}
+
+const globalSchema = object({
+  version: numberThat((version) => version === 1, "1: a later one needs a newer Curvesmith"),
+  shared: record,
+  names: list(text),
+  gof: fileSchema.entries.gof,
+  warnings: list(warning),
+  fits: list(record),
+});
+
+/** The checked content of a saved global fit, from its JSON or the text of that. */
+export function openSavedGlobal(saved: unknown): v.InferOutput<typeof globalSchema> {
+  const value = typeof saved === "string" ? parse(saved) : saved;
+  if (isRecord(value) && value.format === "curvesmith-global-fit") return readSaved(globalSchema, value);
+  throw new CurvesmithError("bad-file", "This is not a saved global fit. Give what the toJSON of one returned.");
 }

@@ -11,8 +11,12 @@ import { isBracketed } from "./units.js";
 const layoutRows = 500;
 
 /** An empty grid with the names and units that the layout found. */
-export function gridFor({ header, units, doubt, width, sampling, settings = [] }: Layout, place: Grid["place"]): Grid {
-  const grid = new Grid(place);
+export function gridFor(
+  { header, units, doubt, width, sampling, settings = [] }: Layout,
+  place: Grid["place"],
+  { text }: ReadOptions,
+): Grid {
+  const grid = new Grid(place, text);
   grid.hasHeader = header !== undefined;
   for (let j = 0; j < Math.max(width, filledWidth(header?.cells ?? [])); j++) {
     const unit = textOf(units?.cells[j]);
@@ -39,7 +43,7 @@ export function gridFromRows(rows: Iterable<RawRow>, options: ReadOptions, byPro
     const width = Math.max(0, ...first.map((row) => row.cells.length));
     const padded = first.map(({ cells, line }) => ({ cells: Array.from({ length: width }, (_, j) => cells[j]), line }));
     const layout = findLayout(padded, options, byProgram);
-    const begun = gridFor(layout, "row");
+    const begun = gridFor(layout, "row", options);
     for (const { cells, line } of first.slice(layout.start)) begun.addWideRow(cells, line);
     return begun;
   }

@@ -2,6 +2,7 @@ import { limits, listed, type Warning } from "@curvesmith/core";
 import { parseCell, unguarded } from "../cells/cell.js";
 import { isValue, Tag, type RawCell } from "../cells/value.js";
 import { tooLarge } from "../problems.js";
+import { type ColumnName, couldMean } from "../select.js";
 import { Words } from "./words.js";
 
 /** As many columns as a spreadsheet has. */
@@ -37,6 +38,8 @@ export class GridColumn {
   readonly words = new Words();
   /** How values among words were written, since 007 may turn out to be a label. */
   readonly spellings = new Map<number, string>();
+  /** For a column of labels: each text that it was given, and by row the place of that from 1. */
+  written?: { readonly words: Words; byRow: Float64Array };
   /** How the column spells "None", if it has that. */
   private none: string | undefined;
 
@@ -46,6 +49,7 @@ export class GridColumn {
   }
 
   set(row: number, cell: RawCell | undefined): void {
+    if (this.written) this.written.byRow[row] = typeof cell === "string" ? this.written.words.add(cell.trim()) + 1 : 0;
     const known = typeof cell === "string" && this.words.list.length > 0 ? this.words.find(cell.trim()) : -1;
     const parsed = known < 0 ? parseCell(cell) : undefined;
     if (parsed?.extra || this.extras) (this.extras ??= new Float64Array(this.values.length))[row] = parsed?.extra ?? 0;
@@ -66,7 +70,7 @@ export class GridColumn {
 
   /** The arrays that have an item for each row. */
   get lists(): (Float64Array | Uint8Array)[] {
-    return this.extras ? [this.values, this.tags, this.extras] : [this.values, this.tags];
+    return [this.values, this.tags, this.extras, this.written?.byRow].filter((list) => list !== undefined);
   }
 
   /** How many cells have each tag. */
@@ -84,7 +88,7 @@ export class GridColumn {
   }
 
   get keepsSpellings(): boolean {
-    return this.words.list.length > 0 && this.spellings.size < 1000;
+    return this.written !== undefined || (this.words.list.length > 0 && this.spellings.size < 1000);
   }
 
   /** The word in a row, or `undefined` if it holds something else. */
@@ -145,7 +149,10 @@ export class Grid {
   private cellsGiven = 0;
   private readonly notes = new Map<string, { code: string; lines: number[]; count: number }>();
 
-  constructor(place: "line" | "row") {
+  private readonly text: readonly ColumnName[];
+
+  constructor(place: "line" | "row", text: readonly ColumnName[] = []) {
+    this.text = text;
     this.place = place;
   }
 
@@ -154,6 +161,8 @@ export class Grid {
     this.checkDensity();
     const column = new GridColumn(this.lines.length);
     column.name = name;
+    if (this.text.some((wanted) => couldMean(wanted, name, at)))
+      column.written = { words: new Words(), byRow: new Float64Array(this.lines.length) };
     this.columns.splice(at, 0, column);
     return column;
   }
@@ -175,6 +184,7 @@ export class Grid {
     for (const column of this.columns) {
       column.values = grown(column.values, new Float64Array(capacity));
       column.tags = grown(column.tags, new Uint8Array(capacity));
+      if (column.written) column.written.byRow = grown(column.written.byRow, new Float64Array(capacity));
       column.extras &&= grown(column.extras, new Float64Array(capacity));
     }
   }

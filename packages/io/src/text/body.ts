@@ -156,7 +156,7 @@ export class BodyReader {
   }
 
   private scanQuoted(bytes: Uint8Array, from: number, column: GridColumn, row: number): number {
-    let end = scanNumber(bytes, this.view, from, comma, column, row);
+    let end = column.written ? -1 : scanNumber(bytes, this.view, from, comma, column, row);
     if (end < 0 || bytes[end] !== quote) {
       for (end = from; bytes[end] !== quote; end++)
         if (bytes[end] === lineFeed || bytes[end] === carriageReturn) return -1;

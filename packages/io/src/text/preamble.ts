@@ -239,7 +239,7 @@ export function readPreamble(bytes: Uint8Array, options: ReadOptions): Preamble 
   // Cells beyond the last name are a fault to report, often a comma within a number, and not more columns.
   const strict = delimiter === "," && layout.header;
   const emptyTail = data.slice(0, 20).every((row) => filledWidth(row.cells) <= (layout.header?.cells.length ?? 0));
-  const grid = gridFor(strict && !emptyTail ? { ...layout, width: strict.cells.length } : layout, "line");
+  const grid = gridFor(strict && !emptyTail ? { ...layout, width: strict.cells.length } : layout, "line", options);
   if (doubt) grid.warnings.push(doubt);
   if (found.header && !layout.header) {
     const message = `Line ${found.header.line} does not have a name for each of the ${found.width} columns, so they go by number.`;

@@ -1,3 +1,4 @@
+import type { CurvesmithError } from "@curvesmith/core";
 import type { Column, ColumnName, ColumnScale, ReadOptions, Table } from "@curvesmith/io";
 import type { JobStyle } from "../style.js";
 
@@ -20,6 +21,8 @@ export interface JobData extends Partial<Readonly<Record<RowInput, ColumnOrValue
   readonly columns?: readonly JobColumn[];
   /** The path of the rows, from the folder of the project's file. */
   readonly file?: string;
+  /** Or the paths of many files, whose rows are joined. A column "file" names the file of each row. */
+  readonly files?: readonly string[];
   /** How `file` is read, and any file that replaces the rows. */
   readonly read?: Omit<ReadOptions, "onProgress" | "columns">;
   /** One predictor or several. Default: 1, 2, 3... beside `columns`, and the first column of numbers in a file. */
@@ -32,4 +35,18 @@ export interface JobData extends Partial<Readonly<Record<RowInput, ColumnOrValue
 }
 
 /** Rows that were read from files, by the name of their data set. They take the place of its `columns`. */
-export type Tables = ReadonlyMap<string, Table>;
+export type Tables = ReadonlyMap<string, JobTable>;
+
+/** A table that may have been joined from many files. */
+export interface JobTable extends Table {
+  /** The error of each file that gave no rows, by the empty row that stands for it. */
+  readonly failures?: ReadonlyMap<number, CurvesmithError>;
+}
+
+/** A column of text. `null` is missing. */
+export function textColumn(name: string, cells: readonly (string | null)[]): JobColumn {
+  const labels = new Map<string, number>();
+  const indexOf = (cell: string) => labels.get(cell) ?? labels.set(cell, labels.size).size - 1;
+  const values = Float64Array.from(cells, (cell) => (cell === null ? NaN : indexOf(cell)));
+  return { name, kind: "text", values, labels: [...labels.keys()] };
+}

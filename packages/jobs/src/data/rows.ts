@@ -8,10 +8,12 @@ import {
   mention,
   phrase,
   quoted,
+  toError,
   type Warning,
 } from "@curvesmith/core";
 import {
   cellText,
+  chooseColumns,
   type Column,
   columnLabel,
   type ColumnName,
@@ -23,13 +25,15 @@ import {
 } from "@curvesmith/io";
 import { dataSetOf, type Job } from "../job.js";
 import { stepKinds } from "../steps/index.js";
-import { type JobColumn, type JobData, rowInputs, type Tables } from "./data-set.js";
+import { type JobColumn, type JobData, rowInputs, type JobTable, type Tables, textColumn } from "./data-set.js";
+import { fileHeader, type FileRead, joinFiles, typicalFile } from "./files.js";
 import { inputColumns, type Series, seriesOf, tableOf } from "./series.js";
 
-/** The columns of a data set that the job's steps read. */
-function stepColumns(job: Job, data: JobData): string[] {
+/** The columns of a data set that the job's steps read, or only those that they read as labels. */
+function stepColumns(job: Job, data: JobData, use: "columns" | "labels" = "columns"): string[] {
   const steps = job.steps.filter(({ name }) => dataSetOf(job, name) === data);
-  return steps.flatMap((step) => stepKinds[step.kind].columns?.(step) ?? []);
+  const made = steps.flatMap(({ kind }) => stepKinds[kind].makes ?? []);
+  return steps.flatMap((step) => stepKinds[step.kind][use]?.(step) ?? []).filter((name) => !made.includes(name));
 }
 
 /** Every column of a data set that the job names. */
@@ -52,14 +56,6 @@ function plainColumn(column: Column): JobColumn {
   );
 }
 
-/** A column of text. `null` is missing. */
-export function textColumn(name: string, cells: readonly (string | null)[]): JobColumn {
-  const labels = new Map<string, number>();
-  const indexOf = (cell: string) => labels.get(cell) ?? labels.set(cell, labels.size).size - 1;
-  const values = Float64Array.from(cells, (cell) => (cell === null ? NaN : indexOf(cell)));
-  return { name, kind: "text", values, labels: [...labels.keys()] };
-}
-
 /** The job with its rows in it, and of them only the columns that it reads. This is the job to save or to pass on. */
 export function embedRows(job: Job, tables?: Tables): Job {
   const data = job.data.map((set): JobData => {
@@ -72,6 +68,7 @@ export function embedRows(job: Job, tables?: Tables): Job {
     return {
       ...set,
       file: undefined,
+      files: undefined,
       xScales: undefined,
       x: x.length > 1 ? x : x[0],
       y: y.name,
@@ -174,19 +171,57 @@ function cannotRead(path: string): never {
   );
 }
 
+/** The columns that a step reads as labels, and that nothing reads as numbers. */
+function labelColumns(job: Job, data: JobData): string[] {
+  const numeric = namedColumns(
+    { ...job, steps: job.steps.map((step) => (step.kind === "group" ? { ...step, by: [] } : step)) },
+    data,
+  );
+  return stepColumns(job, data, "labels").filter((name) => !numeric.includes(name));
+}
+
+/** Reads each of many files. One that fails costs no other. */
+export async function readFiles(paths: readonly string[], read: (path: string) => Promise<Table>): Promise<FileRead[]> {
+  // The folder that all have in common says nothing about any of them.
+  let folder = paths[0].replace(/[^/\\]*$/, "");
+  while (!paths.every((path) => path.startsWith(folder))) folder = folder.slice(0, -1).replace(/[^/\\]*$/, "");
+  const files: FileRead[] = [];
+  for (const path of paths) {
+    const outcome = await read(path).then(
+      (table) => ({ table }),
+      (thrown: unknown) => ({ error: toError(thrown) }),
+    );
+    files.push({ name: path.slice(folder.length), ...outcome });
+  }
+  return files;
+}
+
+/** The rows of a data set that is in many files, as one table. */
+export function tableOfFiles(job: Job, data: JobData, files: readonly FileRead[]): JobTable {
+  const named = namedColumns(job, data).filter((name) => name !== fileHeader);
+  const typical = typicalFile(files);
+  const { x, y } = chooseColumns(
+    { ...typical, columns: typical.columns.map(({ problem: _, ...column }) => column) },
+    { x: data.x, y: data.y, except: named },
+  );
+  const fitted = [...x, y].map(({ name }) => name).filter((name) => namesake(typical, name));
+  return joinFiles(files, [...fitted, ...named], labelColumns(job, data));
+}
+
 /** Reads any new data, in the way that the old were read, and then the files that the job names and still needs. */
 export async function loadRows(job: Job, { read = cannotRead, data, into }: JobInput): Promise<Required<LoadedJob>> {
   const target = job.data.find(({ name }) => name === into) ?? (job.data.length === 1 ? job.data[0] : undefined);
-  const table =
-    typeof data === "string"
-      ? await read(data, { ...target?.read, columns: target && namedColumns(job, target) })
-      : data;
+  const optionsOf = (set?: JobData) => {
+    const text = set ? labelColumns(job, set) : [];
+    return { ...set?.read, columns: set && namedColumns(job, set), ...(text.length > 0 && { text }) };
+  };
+  const table = typeof data === "string" ? await read(data, optionsOf(target)) : data;
   const loaded = table === undefined ? { job } : withNewData(job, table, into);
   const tables = new Map("tables" in loaded ? loaded.tables : []);
-  for (const set of job.data) {
-    const { name, file } = set;
-    if (file !== undefined && !tables.has(name))
-      tables.set(name, await read(file, { ...set.read, columns: namedColumns(job, set) }));
+  for (const set of job.data.filter(({ name }) => !tables.has(name))) {
+    const readOne = async (path: string) => read(path, optionsOf(set));
+    if (set.files) tables.set(set.name, tableOfFiles(job, set, await readFiles(set.files, readOne)));
+    else if (set.file !== undefined) tables.set(set.name, await readOne(set.file));
   }
   return { warnings: [], ...loaded, tables };
 }

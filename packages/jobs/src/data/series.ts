@@ -7,7 +7,7 @@ import {
   type XValues,
 } from "@curvesmith/core";
 import { chooseColumns, columnData, type ColumnName, numericColumn, type Table } from "@curvesmith/io";
-import { type JobColumn, type JobData, type RowInput, rowInputs } from "./data-set.js";
+import { type JobColumn, type JobData, type JobTable, type RowInput, rowInputs } from "./data-set.js";
 
 /** Rows that are ready to fit: those of a data set, after any steps. */
 export interface Series {
@@ -20,7 +20,11 @@ export interface Series {
   /** The header of the column that each input came from. */
   readonly headers: Readonly<Record<string, string>>;
   /** All the columns of the data set. */
-  readonly table: Table;
+  readonly table: JobTable;
+  /** Where a step has made a new table, the row of the data set that each of its rows came from. */
+  readonly origin?: Uint32Array;
+  /** The values that its columns give to an equation's constants. */
+  readonly constants?: Readonly<Record<string, number>>;
   /** Which rows of `table` these are, unless they are all. */
   readonly rows?: Uint32Array;
   /** If y counts values in bins, their edges. */
@@ -51,7 +55,7 @@ export function inputColumns(data: JobData): ColumnName[] {
   return rowInputs.flatMap((input) => (typeof data[input] === "object" ? [] : (data[input] ?? [])));
 }
 
-function rowsOf({ name, columns, file }: JobData): Table {
+function rowsOf({ name, columns, files, file = files?.[0] }: JobData): Table {
   if (columns) return tableOf(columns);
   const where = file === undefined ? "" : `: they are in ${quoted(file)}`;
   throw new CurvesmithError("bad-file", `The data set ${quoted(name)} holds no rows${where}. Give it new data.`);

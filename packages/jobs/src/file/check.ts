@@ -1,7 +1,6 @@
 import { CurvesmithError, limits } from "@curvesmith/core";
 import * as v from "valibot";
-import type { JobColumn } from "../data/data-set.js";
-import { textColumn } from "../data/rows.js";
+import { type JobColumn, textColumn } from "../data/data-set.js";
 import type { Job } from "../job.js";
 import { badProject, shown } from "./faults.js";
 import { parseDate } from "./fields.js";

@@ -13,6 +13,7 @@ const number = () => v.pipe(v.number(), v.finite());
 /** The schemas that several parts of a job use. Each is built on demand, so that a command which opens none pays nothing. */
 export const field = {
   name,
+  names: () => v.pipe(v.array(name()), v.minLength(1, "a list of one or more")),
   number,
   flag: () => v.optional(v.boolean()),
   level: () => v.optional(v.pipe(number(), v.gtValue(0), v.ltValue(1))),

@@ -22,6 +22,7 @@ function checkReference(names: Set<string>, name: string | number | undefined, p
 
 function checkRows(data: JobData, place: string): void {
   const { columns, file, x, y } = data;
+  if (data.files && (columns ?? file)) throw badProject(place, 'has "files" beside "columns" or "file". Keep one.');
   if (!columns) return;
   if (file !== undefined) throw badProject(place, 'has both "columns" and "file". Remove one.');
   if (y === undefined) throw badProject(`${place}.y`, "is missing. Add it.");

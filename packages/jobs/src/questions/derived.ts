@@ -1,10 +1,11 @@
-import type { CurvesmithError } from "@curvesmith/core";
+import { badOption, type CurvesmithError, mention, phrase } from "@curvesmith/core";
+import { namesSeries } from "@curvesmith/fit";
 import * as v from "valibot";
 import { attempt } from "../attempt.js";
 import { field } from "../file/fields.js";
 import { estimateColumn, type NamedValue, namedValueColumns } from "../tables/fits.js";
 import { defaultLevel, rowProblems, tableOfItems, through } from "../tables/table.js";
-import type { QuestionBase, QuestionKind } from "./question.js";
+import type { QuestionBase, QuestionKind, Subject } from "./question.js";
 
 /** Asks for functions of the coefficients, with their bounds. */
 export interface DerivedQuestion extends QuestionBase {
@@ -23,14 +24,25 @@ const named = ({ expressions }: DerivedQuestion) =>
 
 const unknown = { value: NaN, standardError: NaN, lower: NaN, upper: NaN };
 
+/** An expression that names series is put to their global fit. */
+function ownerOf(expression: string, { fit, global }: Subject) {
+  if (!namesSeries(expression)) return fit;
+  if (global) return global;
+  throw badOption(
+    phrase`An expression that names a series needs one fit of all the groups: give ${mention.option("shared")} or ${mention.option("compare")}.`,
+  );
+}
+
 export const derivedQuestion: QuestionKind<DerivedQuestion, DerivedAnswer> = {
   members() {
     const item = v.strictObject({ name: field.name(), expression: v.string() });
     return { expressions: v.array(v.union([v.string(), item], 'text, or an object with "name" and "expression"')) };
   },
-  answer: (question, { fit }) => ({
+  answer: (question, subject) => ({
     derived: named(question).map((item) => {
-      const { found, error } = attempt(() => ({ found: fit.derived(item.expression, { level: question.level }) }));
+      const { found, error } = attempt(() => ({
+        found: ownerOf(item.expression, subject).derived(item.expression, { level: question.level }),
+      }));
       return { ...item, ...(found ?? { ...unknown, error }) };
     }),
   }),

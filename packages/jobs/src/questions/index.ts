@@ -5,15 +5,16 @@ import { type DerivedAnswer, type DerivedQuestion, derivedQuestion } from "./der
 import { type IntervalsAnswer, type IntervalsQuestion, intervalsQuestion } from "./intervals.js";
 import type { QuestionKind, Subject } from "./question.js";
 import { type SolveAnswer, type SolveQuestion, solveQuestion } from "./solve.js";
+import { type UnknownsAnswer, type UnknownsQuestion, unknownsQuestion } from "./unknowns.js";
 import { type ValuesAnswer, type ValuesQuestion, valuesQuestion } from "./values.js";
 
 // A new kind of question is a file beside this one, named in the three lists below.
 
 /** Something to work out from a fit. */
-export type Question = ValuesQuestion | SolveQuestion | DerivedQuestion | IntervalsQuestion;
+export type Question = ValuesQuestion | SolveQuestion | DerivedQuestion | IntervalsQuestion | UnknownsQuestion;
 
 /** The numbers that questions give. Each kind has a member of its own. */
-export type AnswerValues = Partial<ValuesAnswer & SolveAnswer & DerivedAnswer & IntervalsAnswer>;
+export type AnswerValues = Partial<ValuesAnswer & SolveAnswer & DerivedAnswer & IntervalsAnswer & UnknownsAnswer>;
 
 /** Each kind of question, by its name in a job. */
 export const questionKinds = {
@@ -21,6 +22,7 @@ export const questionKinds = {
   solve: solveQuestion,
   derived: derivedQuestion,
   intervals: intervalsQuestion,
+  unknowns: unknownsQuestion,
 } as Readonly<Record<Question["kind"], QuestionKind<Question, AnswerValues>>>;
 
 /** What came of one question: a `result`, or an `error` if none of it could be answered. */

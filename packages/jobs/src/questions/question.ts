@@ -1,4 +1,5 @@
 import type { Fit, Range, XValues } from "@curvesmith/core";
+import type { GlobalFit } from "@curvesmith/fit";
 import type { ColumnName } from "@curvesmith/io";
 import type { ObjectEntries } from "valibot";
 import type { Series } from "../data/series.js";
@@ -15,6 +16,11 @@ export interface QuestionBase {
 /** What a question is put to. A saved fit's `source` has all but the fit. */
 export interface Subject {
   readonly fit: Fit;
+  /** The label of its group, and the global fit that it is part of, if any. */
+  readonly group?: string;
+  readonly global?: GlobalFit;
+  /** The header of x. */
+  readonly xHeader?: string;
   /** The header of the measured y. */
   readonly y?: ColumnName;
   /** The expression in y that was fitted, if it was not y itself. */
@@ -27,7 +33,7 @@ export interface Subject {
 
 /** A fit, with what the steps before it did to y. */
 export function subjectOf(fit: Fit, { table, headers, rows, transform }: Series): Subject {
-  if (transform === undefined) return { fit, y: headers.y };
+  if (transform === undefined) return { fit, xHeader: headers.x, y: headers.y };
   const { values } = table.columns.find(({ name }) => name === headers.y)!;
   let [min, max] = [Infinity, -Infinity];
   fit.output.used.forEach((isUsed, i) => {
@@ -35,7 +41,7 @@ export function subjectOf(fit: Fit, { table, headers, rows, transform }: Series)
     min = Math.min(min, values[rows?.[i] ?? i]);
     max = Math.max(max, values[rows?.[i] ?? i]);
   });
-  return { fit, y: headers.y, transformY: transform, yRange: [min, max] };
+  return { fit, xHeader: headers.x, y: headers.y, transformY: transform, yRange: [min, max] };
 }
 
 /** The answer of one group's fit. */

@@ -1,7 +1,16 @@
-import { type CurvesmithError, dateOfCount, type Fit, type Solution } from "@curvesmith/core";
+import {
+  badOption,
+  countOfDate,
+  type CurvesmithError,
+  dateOfCount,
+  quoted,
+  type Fit,
+  type Solution,
+} from "@curvesmith/core";
 import { digitsOfValue } from "@curvesmith/fit";
 import * as v from "valibot";
 import { attempt } from "../attempt.js";
+import type { JobLimits, JobX } from "../data/rule.js";
 import { field } from "../file/fields.js";
 import { type ColumnOf, defaultLevel, rowProblems, tableOfItems, through } from "../tables/table.js";
 import { carriedError, type NewObservation, observationMembers } from "./new-observation.js";
@@ -13,6 +22,8 @@ export interface SolveQuestion extends QuestionBase, NewObservation {
   readonly y: readonly number[];
   /** `"functional"` (the default) for an exact y, `"observation"` for one that was itself measured. */
   readonly band?: "observation" | "functional";
+  /** Where to look, which may reach beyond the data. An open end is that of the data. */
+  readonly domain?: JobLimits<JobX>;
 }
 
 /** For each y, every x at which the curve has it. */
@@ -25,7 +36,7 @@ export interface SolveAnswer {
 }
 
 /** A solution on the axis of the data: where x holds dates, in milliseconds. */
-function onAxis({ time }: Fit, solution: Solution | undefined): Solution | undefined {
+export function onAxis({ time }: Fit, solution: Solution | undefined): Solution | undefined {
   if (!time || !solution) return solution;
   const place = (count: number) => (Number.isFinite(count) ? dateOfCount(count, time).getTime() : count);
   return { x: place(solution.x), lower: place(solution.lower), upper: place(solution.upper) };
@@ -40,7 +51,8 @@ function digitsOfSolution(fit: Fit, { x, lower, upper }: Solution): number {
   return digitsOfValue(near.x, near.lower - (fit.time ? 1 : 0), near.upper + (fit.time ? 1 : 0));
 }
 
-function solutionColumn(name: string, fit: Fit | undefined): ColumnOf<Solution> {
+/** The column of solutions, with their bounds. */
+export function solutionColumn(name: string, fit: Fit | undefined): ColumnOf<Solution> {
   const kind = fit?.time ? "date" : "number";
   return { name, kind, values: ({ x }) => x, lower: ({ lower }) => lower, upper: ({ upper }) => upper };
 }
@@ -48,13 +60,22 @@ function solutionColumn(name: string, fit: Fit | undefined): ColumnOf<Solution> 
 function solutionsAt(y: number, question: SolveQuestion, subject: Subject): Solution[] {
   const error = carriedError(question, () => Float64Array.of(y), subject);
   const [sigma, weight] = [error.sigma, error.weight].map((value) => (typeof value === "object" ? value[0] : value));
-  return subject.fit.solve(y, { level: question.level, interval: question.band, sigma, weight });
+  const [{ range, time }] = subject.fit.predictors;
+  const end = (side: 0 | 1) => {
+    const given = question.domain![side] ?? range[side];
+    if (typeof given === "number") return given;
+    if (time) return countOfDate(new Date(given), time);
+    throw badOption(`The end ${quoted(given)} is a date, and the curve is a function of numbers.`);
+  };
+  const domain = question.domain && ([end(0), end(1)] as const);
+  return subject.fit.solve(y, { level: question.level, interval: question.band, sigma, weight, domain });
 }
 
 export const solveQuestion: QuestionKind<SolveQuestion, SolveAnswer> = {
   members: () => ({
     y: v.array(field.number()),
     band: v.optional(v.picklist(["observation", "functional"])),
+    domain: v.optional(v.strictTuple([0, 1].map(() => v.nullable(v.union([field.number(), v.string()]))))),
     ...observationMembers(),
   }),
   answer: (question, subject) => ({

@@ -10,10 +10,9 @@ import {
 import type { GlobalOptions } from "@curvesmith/fit";
 import { type Series, xFor } from "../data/series.js";
 import type { JobFit } from "../job.js";
-import type { Grouping } from "../steps/step.js";
+import type { Group } from "../steps/step.js";
 import type { BatchResult, BatchSeries, Tools } from "../tools.js";
 import type { FitResult } from "./results.js";
-import { commonMistake } from "./sets.js";
 
 /** Fits that do not depend on each other, which a runner may share among threads. */
 export interface Batch {
@@ -28,9 +27,25 @@ export type Fitted = Omit<FitResult, "name" | "data" | "answers" | "groups"> & {
 };
 
 /** Fits one series: its model, or without one all that are registered. */
-export function fitSeries(tools: Tools, { model, shared, data }: JobFit, series: Series, given: FitOptions): Fitted {
-  if (shared) throw badOption(phrase`${mention.option("shared")} needs groups, and the set ${quoted(data)} has none.`);
-  const [x, y, options] = [xFor(model, series), series.y.values, { ...series.inputs, ...given } as FitOptions];
+export function fitSeries(
+  tools: Tools,
+  { model, shared, compare, data }: JobFit,
+  series: Series,
+  given: FitOptions,
+): Fitted {
+  if (shared ?? compare)
+    throw badOption(
+      phrase`${mention.option(compare ? "compare" : "shared")} needs groups, and the set ${quoted(data)} has none.`,
+    );
+  const [x, y, options] = [
+    xFor(model, series),
+    series.y.values,
+    {
+      ...series.inputs,
+      ...given,
+      ...(series.constants && { problem: { ...given.problem, ...series.constants } }),
+    } as FitOptions,
+  ];
   if (model !== undefined) return { fit: tools.fit(x, y, model, options) };
   const suggestions = tools.suggest(x, y, options);
   return { fit: suggestions[0].fit, suggestions };
@@ -43,35 +58,34 @@ function groupExclusion(rule: ExclusionRule | undefined): (rows: Uint32Array) =>
   return (rows) => ({ ...rule, indices: [...rows.keys()].filter((i) => picked.has(rows[i])) });
 }
 
-/** Fits each group: apart, as a batch that it yields, or with `shared` as one global fit. */
+/** Fits these groups: apart, as a batch that it yields, or with `shared` or `compare` together. */
 export function* fitGroups(
   tools: Tools,
-  { model, shared }: JobFit,
-  { by, groups }: Grouping,
+  { model, shared, compare }: JobFit,
+  groups: readonly Group[],
   { exclude, ...options }: FitOptions,
-): Generator<Batch, Fitted, readonly BatchResult[]> {
+): Generator<Batch, Required<Pick<Fitted, "groups">> & Fitted, readonly BatchResult[]> {
   if (model === undefined) throw badOption(phrase`A fit of groups needs ${mention.option("model")}.`);
   const excludeIn = groupExclusion(exclude as ExclusionRule | undefined);
-  const series = groups.flatMap(({ rows, series: own }) => {
+  const series = groups.flatMap(({ label, rows, series: own }) => {
     if (!own) return [];
     return {
+      name: label,
       x: xFor(model, own),
       y: own.y.values,
       ...own.inputs,
+      ...(own.constants && { problem: own.constants }),
       ...(exclude && { exclude: excludeIn(rows) }),
     };
   }) as BatchSeries[];
-  const labels = groups.flatMap((group) => (group.series ? group.label : []));
-  const global =
-    shared &&
-    tools.fitGlobal(
-      series.map((one, k) => ({ ...one, name: labels[k] })),
-      model,
-      { ...options, shared } as GlobalOptions,
-    );
-  const outcomes = global ? global.fits.map((fit) => ({ fit })) : yield { series, model, options };
-  const mistake = commonMistake(outcomes as BatchResult[]);
-  if (mistake) throw mistake;
+  const joint = { ...options, shared } as GlobalOptions;
+  const compared = compare && tools.compareGroups(series, model, { ...joint, test: compare });
+  const global = compared?.separate ?? (shared && tools.fitGlobal(series, model, joint));
+  const outcomes = global ? global.fits.map((fit) => ({ fit })) : series.length ? yield { series, model, options } : [];
   let next = 0;
-  return { by, global, groups: groups.map((group) => (group.series ? { ...group, ...outcomes[next++] } : group)) };
+  return {
+    global,
+    compared,
+    groups: groups.map((group) => (group.series ? { ...group, ...outcomes[next++] } : group)),
+  };
 }

@@ -1,5 +1,5 @@
 import type { CurvesmithError, Fit, Warning } from "@curvesmith/core";
-import type { Comparison, GlobalFit } from "@curvesmith/fit";
+import type { Comparison, GlobalFit, GroupComparison } from "@curvesmith/fit";
 import type { PlotOptions } from "@curvesmith/plot";
 import type { JobColumn, Tables } from "../data/data-set.js";
 import type { Series } from "../data/series.js";
@@ -40,8 +40,14 @@ export interface FitResult extends Outcome {
   /** Where no model was named, those that suit best. `fit` is the first. */
   readonly suggestions?: readonly Suggestion[];
   readonly groups?: readonly GroupResult[];
-  /** The column whose values tell the groups apart. */
-  readonly by?: JobColumn;
+  /** With `onGroups`, `groups` keeps only the first few that have a problem. This counts the others that have one. */
+  readonly untold?: number;
+  /** The columns whose values tell the groups apart. */
+  readonly by?: readonly JobColumn[];
+  /** The job's, for the bounds in its tables. */
+  readonly level?: number;
+  /** The test that its `compare` asked for. `global` is then the fit in which the groups differ. */
+  readonly compared?: GroupComparison;
   /** Where the groups share coefficients, their joint fit. */
   readonly global?: GlobalFit;
 }

@@ -1,6 +1,6 @@
-import { CurvesmithError, excludeData, quoted } from "@curvesmith/core";
+import { CurvesmithError, excludeData, type ExclusionRule, quoted } from "@curvesmith/core";
 import { attempt, once } from "../attempt.js";
-import { predictorValues } from "../data/series.js";
+import { predictorValues, type Series } from "../data/series.js";
 import { dataSetOf, exclusionFor, type Job, type JobFit, stepsTo } from "../job.js";
 import { type Step, stepKinds } from "../steps/index.js";
 import type { StepContext } from "../steps/step.js";
@@ -20,10 +20,20 @@ export function runStep(
     return { error: new CurvesmithError("unsupported", `The set ${quoted(step.source)} is in groups already.`) };
   }
   if (!grouping) return attempt(() => ({ series: apply!(step, series, context) }));
-  const groups = grouping.groups.map(({ series: own, ...group }) =>
-    own ? { ...group, ...attempt(() => ({ series: apply!(step, own, context) })) } : group,
-  );
-  return { series, grouping: { ...grouping, groups }, error: commonMistake(groups) };
+  const groups = (start?: number, end?: number) =>
+    grouping
+      .groups(start, end)
+      .map(({ series: own, ...group }) =>
+        own ? { ...group, ...attempt(() => ({ series: apply!(step, own, context) })) } : group,
+      );
+  return { series, grouping: { ...grouping, groups }, error: commonMistake(groups(0, 1)) && commonMistake(groups()) };
+}
+
+/** A rule that picks rows of a data set, for the table that a step has made of those. */
+export function ruleOn({ origin }: Series, rule: ExclusionRule): ExclusionRule {
+  if (!origin || !rule.indices) return rule;
+  const picked = new Set(Array.from(rule.indices));
+  return { ...rule, indices: [...origin.keys()].filter((row) => picked.has(origin[row])) };
 }
 
 /** The set that a fit is made to. If its steps blend rows, they are run again without those that the fit leaves out. */
@@ -37,11 +47,15 @@ export function setFor(tools: Tools, job: Job, fit: JobFit, sets: readonly SetRe
     some.reduce((source, step) => ({ name: step.name, ...runStep(context, step, source) }), root);
   // The rule is held against each row's own y, after any transform.
   const { series } = through(
-    steps.filter(({ kind }) => stepKinds[kind].apply && !stepKinds[kind].blends),
+    steps.filter(({ kind }) => stepKinds[kind].apply && !stepKinds[kind].blends && kind !== "constants"),
     { tools },
   );
   const [all, besideDomain] = [rule, { ...rule, domain: undefined }].map((limits) =>
-    once(() => excludeData(predictorValues(series!)[0], series!.y.values, limits, { timeUnit: fit.options?.timeUnit })),
+    once(() =>
+      excludeData(predictorValues(series!)[0], series!.y.values, ruleOn(series!, limits), {
+        timeUnit: fit.options?.timeUnit,
+      }),
+    ),
   );
   return through(steps, { tools, excluded: ({ ignoreDomain }) => (ignoreDomain ? besideDomain() : all()) });
 }

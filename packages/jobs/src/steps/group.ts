@@ -1,15 +1,17 @@
 import { gather } from "@curvesmith/core";
-import { findColumn, groupRows } from "@curvesmith/io";
+import { type Column, findColumn, groupRows } from "@curvesmith/io";
+import * as v from "valibot";
 import type { JobColumn } from "../data/data-set.js";
+import { fileError } from "../data/files.js";
 import type { Series } from "../data/series.js";
 import { field } from "../file/fields.js";
-import type { StepBase, StepKind } from "./step.js";
+import type { Group, StepBase, StepKind } from "./step.js";
 
-/** A set in groups: one for each distinct value of a column, in order of first appearance. */
+/** A set in groups: one for each distinct value of a column, or of several together, in order of first appearance. */
 export interface GroupStep extends StepBase {
   readonly kind: "group";
-  /** The header of that column. */
-  readonly by: string;
+  /** The header of that column, or a list of them. */
+  readonly by: string | readonly string[];
 }
 
 function partOf(series: Series, rows: Uint32Array): Series {
@@ -23,15 +25,32 @@ function partOf(series: Series, rows: Uint32Array): Series {
   return { ...series, x: predictors[0], predictors, y, inputs: Object.fromEntries(inputs), rows, warnings: [] };
 }
 
+/** The rows of each distinct combination of values. */
+function combinations([first, ...others]: readonly Column[]): ReturnType<typeof groupRows> {
+  const own = groupRows(first);
+  if (!others.length) return own;
+  const inner = combinations(others);
+  const innerOf = new Uint32Array(first.values.length);
+  inner.forEach(({ rows }, k) => rows.forEach((row) => (innerOf[row] = k)));
+  const parts = own.flatMap(({ label, rows }) => {
+    const within = new Map<number, number[]>();
+    for (const row of rows) (within.get(innerOf[row]) ?? within.set(innerOf[row], []).get(innerOf[row])!).push(row);
+    return Array.from(within, ([k, some]) => ({ label: `${label}, ${inner[k].label}`, rows: some }));
+  });
+  return parts.sort((a, b) => a.rows[0] - b.rows[0]);
+}
+
 export const groupStep: StepKind<GroupStep> = {
-  members: () => ({ by: field.name() }),
-  columns: ({ by }) => [by],
+  members: () => ({ by: v.union([field.name(), field.names()], "a column, or a list of them") }),
+  columns: ({ by }) => [by].flat(),
+  labels: ({ by }) => [by].flat(),
   split(step, series) {
-    const by = findColumn(series.table, step.by);
-    const groups = groupRows(by).map(({ label, rows: list }) => {
-      const rows = Uint32Array.from(list);
-      return { label, rows, series: partOf(series, rows) };
-    });
-    return { by, groups };
+    const by = [step.by].flat().map((name) => findColumn(series.table, name));
+    const parts = combinations(by);
+    const groupOf = ({ label, rows: list }: (typeof parts)[number]): Group => {
+      const [rows, error] = [Uint32Array.from(list), fileError(series.table, list)];
+      return error ? { label, rows, error } : { label, rows, series: partOf(series, rows) };
+    };
+    return { by, count: parts.length, groups: (start, end) => parts.slice(start, end).map(groupOf) };
   },
 };

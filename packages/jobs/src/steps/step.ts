@@ -24,9 +24,11 @@ export interface Group {
 
 /** A set in parts, each of which is fitted on its own. */
 export interface Grouping {
-  /** The column whose values tell the parts apart. */
-  readonly by: JobColumn;
-  readonly groups: readonly Group[];
+  /** The columns whose values tell the parts apart. */
+  readonly by: readonly JobColumn[];
+  readonly count: number;
+  /** The parts from `start` up to `end`, by default all. They are made on request, so take many a few at a time. */
+  groups(start?: number, end?: number): Group[];
 }
 
 /** What a step has to work with. */
@@ -42,6 +44,10 @@ export interface StepKind<Step extends StepBase> {
   members(): ObjectEntries;
   /** The columns of the data set that it reads, beside those that are fitted. */
   columns?(step: Step): string[];
+  /** Those of them that it reads as labels, and not as numbers. */
+  labels?(step: Step): string[];
+  /** The columns that it adds, for later steps to read. */
+  readonly makes?: readonly string[];
   /** Changes one series. After a `split`, it is called for each group. */
   apply?(step: Step, series: Series, context: StepContext): Series;
   split?(step: Step, series: Series): Grouping;

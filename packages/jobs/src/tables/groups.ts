@@ -1,23 +1,51 @@
 import type { Fit } from "@curvesmith/core";
+import { cellText } from "@curvesmith/io";
 import type { JobColumn } from "../data/data-set.js";
 import { answerErrors, questionKinds } from "../questions/index.js";
 import type { FitResult, GroupResult } from "../run/results.js";
-import { goodnessColumns, warningCodes } from "./fits.js";
-import { type ColumnOf, type ResultTable, tableOfItems, through } from "./table.js";
+import { estimateColumn, goodnessColumns, warningCodes } from "./fits.js";
+import { type ColumnOf, defaultLevel, type ResultTable, tableOfItems, through } from "./table.js";
 
-function labelColumn({ name, unit, kind, values }: JobColumn): ColumnOf<GroupResult> {
+function labelColumn(column: JobColumn): ColumnOf<GroupResult> {
+  const { name, unit, kind, values } = column;
   // As text, -5 would get the apostrophe that keeps a formula from running.
-  const cellOf = ({ label, rows: [row] }: GroupResult) =>
-    kind === "text" || Number.isNaN(values[row]) ? label : values[row];
+  const cellOf = ({ rows: [row] }: GroupResult) =>
+    kind === "text" || Number.isNaN(values[row]) ? cellText(column, row) : values[row];
   return { name, unit, kind, values: cellOf };
 }
 
-function coefficientColumns({ coefficients }: Fit): ColumnOf<Fit>[] {
+/** A function of a fit that the columns of one row share. */
+function remembered<Value>(compute: (fit: Fit) => Value): (fit: Fit) => Value {
+  const known = new WeakMap<Fit, Value>();
+  return (fit) => known.get(fit) ?? known.set(fit, compute(fit)).get(fit)!;
+}
+
+function coefficientColumns({ coefficients }: Fit, level: number): ColumnOf<Fit>[] {
+  const bounds = remembered((fit) => fit.confint(level));
   return Object.keys(coefficients).map((name) => ({
     name,
     kind: "number",
     values: (fit) => fit.coefficients[name],
     standardErrors: (fit) => fit.standardErrors[name],
+    lower: (fit) => bounds(fit)[name][0],
+    upper: (fit) => bounds(fit)[name][1],
+  }));
+}
+
+function quantityColumns({ quantities }: Fit, level: number): ColumnOf<Fit>[] {
+  return Object.keys(quantities).map((name) =>
+    through(
+      estimateColumn(name),
+      remembered((fit) => (level === defaultLevel ? fit.quantities[name] : fit.derived(name, { level }))),
+    ),
+  );
+}
+
+function constantColumns({ series }: GroupResult): ColumnOf<Fit>[] {
+  return Object.keys(series?.constants ?? {}).map((name) => ({
+    name,
+    kind: "number",
+    values: (fit) => fit.problem[name],
   }));
 }
 
@@ -46,13 +74,15 @@ function answerColumns(groups: readonly GroupResult[], sample: GroupResult): Col
   });
 }
 
-/** A row for each group: its coefficients with their standard errors, its answers, and how well it fits. */
-export function groupTable({ by, groups = [] }: FitResult): ResultTable {
-  const sample = groups.find(({ fit }) => fit);
+/** A row for each group: its coefficients, its answers and the model's quantities, with bounds, and how well it fits. The columns are those of `sample`. */
+export function groupTable(
+  { by = [], groups = [], level = defaultLevel }: FitResult,
+  sample = groups.find(({ fit }) => fit),
+): ResultTable {
   const ofFit = (columns: readonly ColumnOf<Fit>[]) =>
     columns.map((column) => through(column, ({ fit }: GroupResult) => fit));
   const { numobs, sse, rsquare, rmse } = goodnessColumns;
-  const coefficients = sample ? ofFit(coefficientColumns(sample.fit!)) : [];
+  const coefficients = sample ? ofFit(coefficientColumns(sample.fit!, level)) : [];
   const answers = sample ? answerColumns(groups, sample) : [];
   // A question about the coefficients themselves fills in their columns.
   const isBounded = sample?.answers.some(({ result }) => result?.confint);
@@ -61,12 +91,14 @@ export function groupTable({ by, groups = [] }: FitResult): ResultTable {
     const error = errorOf(group);
     return error ? { row, problem: error.problem } : [];
   });
-  return tableOfItems({ kind: "groups", title: "Groups", problems }, groups, [
-    labelColumn(by!),
+  const isFree = ({ name }: { name: string }) => ![...by, ...answers].some((column) => column.name === name);
+  return tableOfItems({ kind: "groups", title: "Groups", bounds: { level, kind: "confidence" }, problems }, groups, [
+    ...by.map(labelColumn),
+    ...(sample ? ofFit(constantColumns(sample).filter(isFree)) : []),
     ...(isBounded ? [] : coefficients),
     ...answers,
     ...ofFit([
-      ...(sample ? originColumns(sample.fit!) : []),
+      ...(sample ? [...quantityColumns(sample.fit!, level).filter(isFree), ...originColumns(sample.fit!)] : []),
       numobs,
       sse,
       rsquare,

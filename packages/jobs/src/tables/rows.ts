@@ -66,11 +66,11 @@ export function residualTable(result: FitResult): ResultTable {
 export function setTable(dataSet: SetResult, { series, grouping }: SetResult): ResultTable {
   if (series?.edges)
     return tableOfColumns({ kind: "set", title: "Rows" }, series.table.rowCount, [series.x, series.y].map(dataColumn));
-  const { predictors, y, table } = dataSet.series!;
-  const parts: readonly Pick<Outcome, "series">[] = grouping?.groups ?? [{ series }];
+  const { predictors, y, table } = series?.origin ? series : dataSet.series!;
+  const parts: readonly Pick<Outcome, "series">[] = grouping?.groups() ?? [{ series }];
   const made = parts.find((part) => part.series)?.series?.y ?? y;
   return tableOfColumns({ kind: "set", title: "Rows" }, table.rowCount, [
-    ...[...(grouping ? [grouping.by] : []), ...predictors, y].map(dataColumn),
+    ...[...(grouping?.by ?? []), ...predictors, y].map(dataColumn),
     joined(
       made.name === y.name ? "smoothed" : made.name,
       table.rowCount,

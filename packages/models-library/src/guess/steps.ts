@@ -24,9 +24,18 @@ export function guessStep(model: ModelFunctions, rows: GuessRows, context: Guess
   return bestStarts(model, rows, groups, context);
 }
 
-/** Starts for a step in log(x), whose rate may have these signs. */
-export function guessDoseResponse(model: ModelFunctions, signs: number[], rows: GuessRows, context: GuessContext) {
+/** Starts for a step in log(x), whose rate may have these signs. Where it is named `rate`, that and the second swap places. */
+export function guessDoseResponse(
+  model: ModelFunctions,
+  signs: number[],
+  rows: GuessRows,
+  context: GuessContext,
+  rate?: string,
+) {
   const [logX] = onLogarithmicX(rows).x;
-  const groups = signs.map((sign) => stepTrials(model, logX, sign, Math.exp));
+  const at = rate === undefined ? 1 : model.coefficients.indexOf(rate);
+  const groups = signs.map((sign) =>
+    stepTrials(model, logX, sign, Math.exp).map((p) => p.with(1, p[at]).with(at, p[1])),
+  );
   return bestStarts(model, rows, groups, context);
 }

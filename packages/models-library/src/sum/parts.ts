@@ -27,10 +27,15 @@ export function withoutClashes(
   lists: readonly (readonly string[])[],
   reserved: readonly string[],
 ): (readonly string[])[] {
-  const all = [...reserved, ...lists.flat()];
-  const clashes = (name: string) => all.indexOf(name) !== all.lastIndexOf(name);
+  const counts = new Map<string, number>();
+  for (const name of [...reserved, ...lists.flat()]) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const clashes = (name: string) => counts.get(name)! > 1;
   if (!lists.flat().some(clashes)) return [...lists];
-  const renamed = lists.map((names, k) => names.map((name) => (clashes(name) ? `m${k + 1}_${name}` : name)));
+  const renamed = lists.map((names, k) => {
+    const some = names.map((name) => (clashes(name) ? `m${k + 1}_${name}` : name));
+    // Two names of one list that had become alike could never be told apart again.
+    return new Set(some).size === some.length ? some : names.map((name) => `m${k + 1}_${name}`);
+  });
   // A prefixed name may itself be taken, as in a sum of sums.
   return withoutClashes(renamed, reserved);
 }

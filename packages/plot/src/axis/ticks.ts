@@ -32,6 +32,9 @@ const tolerance = 1e-9;
 /** In milliseconds either side of 1970. It leaves the range of `Date` room for a tick beyond. */
 const latestDate = 4e15;
 
+/** The room that ticks leave beside a break, as a share of its distance from the place of 0. */
+const breakClearance = 0.2;
+
 const magnitude = (value: number): number => Math.floor(Math.log10(value) + tolerance);
 
 /** `units` times ten to the `exponent`, written out exactly. */
@@ -131,8 +134,12 @@ function dateTicks([min, max]: Span, count: number): Ticks {
 }
 
 /** The ticks of an axis: its own, or else about `count` round values. */
-export function ticksOf({ domain, scale, ticks }: Axis, count: number): Ticks {
+export function ticksOf({ domain, scale, ticks, zero }: Axis, count: number): Ticks {
   if (ticks) return { major: ticks };
+  if (zero) {
+    const rest = logTicks([zero.breakAt * (zero.breakAt / zero.at) ** breakClearance, domain[1]], Math.max(2, count));
+    return { ...rest, major: [{ value: zero.at, text: "0" }, ...rest.major] };
+  }
   const span = ascendingSpan(domain);
   const isDate = scale === "date" && span.every((end) => Math.abs(end) < latestDate);
   return (isDate ? dateTicks : scale === "log" ? logTicks : linearTicks)(span, Math.max(2, count));

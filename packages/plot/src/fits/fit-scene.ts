@@ -5,8 +5,11 @@ import { curveWidth } from "../layout/lines.js";
 import { mostMarkers } from "../layout/points.js";
 import type { PlotOptions } from "../options.js";
 import type { Axis, BandMark, Coordinates, LegendEntry, Mark, MarkStyle, Panel, PointsMark, Scene } from "../scene.js";
+import { meanMarks, meansLabel } from "./means.js";
+import { smallMultiples } from "./small-multiples.js";
 import { dataColor, markerAt, seriesStyles, styleAt } from "./styles.js";
 import { xExtentOf, type CurveTrace, type RowTrace } from "./trace.js";
+import { withZero, zeroBreak } from "./zero-break.js";
 
 /** The heights of the main panel and of the residuals. */
 const heights = [3, 1];
@@ -44,6 +47,8 @@ export interface FitSceneContent {
   readonly fits: readonly SceneFit[];
   /** Whether x is in milliseconds since 1970. */
   readonly dates?: boolean;
+  /** Whether a log axis may have a break, beyond which rows at x = 0 are drawn. Default: false. */
+  readonly breaksAtZero?: boolean;
 }
 
 /** A set with its style, and its fits with theirs. */
@@ -71,8 +76,8 @@ function dataMarks(set: StyledSet, areSeveral: boolean, options: PlotOptions): P
   const [xError, yError] = (["xError", "yError"] as const).map((key) => traces.find((rows) => rows[key])?.[key]);
   const masks = (set.excluded === undefined ? traces : [set]).flatMap(({ excluded }) => excluded ?? []);
   const mask = masks.length > 1 ? masks.reduce((a, b) => a.map((value, i) => value | b[i])) : masks.at(0);
-  const marks = splitByUse({ kind: "points", x, y, style, xError, yError }, mask, areSeveral, options);
-  return set.edges ? marks.slice(1) : marks;
+  const [used, ...crosses] = splitByUse({ kind: "points", x, y, style, xError, yError }, mask, areSeveral, options);
+  return set.edges ? crosses : [options.means && !set.smoothed ? meanMarks(used, options.means) : used, ...crosses];
 }
 
 function barMarks({ edges, y, style }: StyledSet, { logY }: PlotOptions): Mark[] {
@@ -118,10 +123,11 @@ function residualPanel(marks: readonly Mark[], x: Axis, options: PlotOptions): P
 }
 
 /** A log axis has no place for some points, and the figure has to say so. */
-function unplacedNote(sets: readonly StyledSet[], logX = false, logY = false): LegendEntry[] {
+function unplacedNote(sets: readonly StyledSet[], logX = false, logY = false, showsZero = false): LegendEntry[] {
   let count = 0;
   for (const { x, y } of logX || logY ? sets.filter(({ style }) => isVisible(style)) : []) {
-    for (let i = 0; i < x.length; i++) if (!Number.isNaN(y[i]) && ((logX && x[i] <= 0) || (logY && y[i] <= 0))) count++;
+    for (let i = 0; i < x.length; i++)
+      if (!Number.isNaN(y[i]) && ((logX && (showsZero ? x[i] < 0 : x[i] <= 0)) || (logY && y[i] <= 0))) count++;
   }
   return count ? [{ label: `${counted(count, "point")} ≤ 0 not shown` }] : [];
 }
@@ -170,12 +176,16 @@ export function fitScene(content: FitSceneContent, options: PlotOptions): Scene 
     fits: fits.filter((fit) => fit.set === k),
   }));
   const areSeveral = sets.filter((set) => set.fits.length).length > 1;
-  const points = sets.flatMap((set) => dataMarks(set, areSeveral, options));
+  const pointsOf = sets.map((set) => dataMarks(set, areSeveral, options));
+  const points = pointsOf.flat();
   const residuals = sets.flatMap((set) => residualMarks(set, areSeveral, options));
-  const curves = fits.flatMap(({ curve, style }) => (curve ? curveMark(curve, style) : []));
-  const bands = fits.flatMap(({ curve, style: { color } }) =>
-    curve?.band ? { kind: "band" as const, x: curve.x, lower: curve.band.lower, upper: curve.band.upper, color } : [],
-  );
+  const curvesOf = (some: StyledSet["fits"]) =>
+    some.flatMap(({ curve, style }) => (curve ? curveMark(curve, style) : []));
+  const bandsOf = (some: StyledSet["fits"]) =>
+    some.flatMap(({ curve, style: { color } }) =>
+      curve?.band ? { kind: "band" as const, x: curve.x, lower: curve.band.lower, upper: curve.band.upper, color } : [],
+    );
+  const [curves, bands] = [curvesOf(fits), bandsOf(fits)];
   const marks = [...bands, ...sets.flatMap((set) => barMarks(set, options)), ...points, ...curves];
   const edges = points.some(({ x }) => x.length > rowsThatHideBand) ? bands.flatMap(edgesOf) : [];
 
@@ -189,12 +199,44 @@ export function fitScene(content: FitSceneContent, options: PlotOptions): Scene 
     ...fits.flatMap(({ set, curve }) => (set === undefined && curve ? [extentOf(curve.x, logX)] : [])),
   ]);
   const scale = content.dates ? "date" : logX ? "log" : "linear";
-  const x = xAxisOver(extent, { label: xLabel, limits: xLimits, scale });
+  const plain = xAxisOver(extent, { label: xLabel, limits: xLimits, scale });
+  const hasControls = fits.some(({ curve }) => curve?.atZero !== undefined);
+  const x =
+    content.breaksAtZero && hasControls && plain.domain[0] < plain.domain[1] && ends[0] === undefined
+      ? zeroBreak(plain)
+      : plain;
   const extrapolating = ends.some((end) => end !== undefined);
-  const y = yAxisOver(marks, x, { label: yLabel, limits: yLimits, scale: logY ? "log" : "linear" }, extrapolating);
+  const placed = withZero(x, marks, fits);
+  const y = yAxisOver(placed, x, { label: yLabel, limits: yLimits, scale: logY ? "log" : "linear" }, extrapolating);
+  const notes = [
+    ...(options.means ? [{ label: meansLabel[options.means] }] : []),
+    ...unplacedNote(sets, logX, logY, !!x.zero),
+  ];
+  const legend = legendOf(sets, fits, points);
 
-  const panels: Panel[][] = [[{ x, y, marks: [...marks, ...edges] }]];
-  if (residuals.length) panels.push([residualPanel(residuals, x, options)]);
-  const legend = [...legendOf(sets, fits, points), ...unplacedNote(sets, logX, logY)];
-  return { panels, heights: heights.slice(0, panels.length), title, grid, legend, legendPlace: options.legend };
+  if (options.panels) {
+    const own = sets.flatMap((set, k) => {
+      if (!set.fits.length) return [];
+      const name = (set.fits.length === 1 ? (set.fits[0].style.label ?? set.fits[0].name) : set.style.label) ?? "";
+      return {
+        x,
+        y,
+        title: name,
+        marks: withZero(x, [...bandsOf(set.fits), ...pointsOf[k], ...curvesOf(set.fits)], set.fits),
+      };
+    });
+    const untitled = legend.filter(({ label }) => !own.some((panel) => panel.title === label));
+    const legendPlace = options.legend === "none" ? "none" : "above";
+    if (own.length) return { panels: smallMultiples(own), title, grid, legend: [...untitled, ...notes], legendPlace };
+  }
+  const panels: Panel[][] = [[{ x, y, marks: [...placed, ...edges] }]];
+  if (residuals.length) panels.push([residualPanel(withZero(x, residuals), x, options)]);
+  return {
+    panels,
+    heights: heights.slice(0, panels.length),
+    title,
+    grid,
+    legend: [...legend, ...notes],
+    legendPlace: options.legend,
+  };
 }

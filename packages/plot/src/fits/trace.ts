@@ -19,6 +19,8 @@ const defaultLogRange = 1000;
 export interface CurveTrace extends Coordinates {
   /** Whether it has a pole. */
   readonly unbounded?: boolean;
+  /** Its value at x = 0, for a log axis on which it has rows there. */
+  readonly atZero?: number;
   /** Whether these are values at rows in any order, and no samples in ascending x. */
   readonly atRows?: boolean;
   readonly band?: { readonly lower: Float64Array; readonly upper: Float64Array; readonly label: string };
@@ -95,7 +97,13 @@ export function traceCurve(fit: Fit, options: CurveOptions, among = 1): CurveTra
   );
   const kept = visiblePoints(sampled.x.map(placeAxis(axis, [0, width]).toPixel), sampled.y);
   const [x, y] = [sampled.x, sampled.y].map((values) => Float64Array.from(kept, (i) => values[i]));
-  const curve = { x, y, unbounded: sampled.unbounded || fit.warnings.some((warning) => warning.code === "pole") };
+  const atZero = logX && rows?.x.includes(0) ? fit.evaluate(0) : NaN;
+  const curve = {
+    x,
+    y,
+    ...(Number.isFinite(atZero) && { atZero }),
+    unbounded: sampled.unbounded || fit.warnings.some((warning) => warning.code === "pole"),
+  };
   const interval = options.band ?? "observation";
   if (interval === "none" || isPiecewise(fit)) return curve;
 

@@ -112,6 +112,16 @@ function yLabels({ major, note, caption }: Guide, { y, left, top, bottom }: Plac
   ];
 }
 
+/** Two slanted strokes across a gap in the frame, where the x axis is broken. */
+function breakShapes({ x, top, bottom }: PlacedPanel, theme: Theme): Shape[] {
+  if (!x.zero) return [];
+  const at = x.toPixel(x.zero.breakAt);
+  return [top, bottom].flatMap((edge) => [
+    ...path(`M${px(at - 2)} ${px(edge)}h4`, { color: theme.background, width: 3 }),
+    ...path(`M${px(at - 4)} ${px(edge + 4)}l4 -8m0 8l4 -8`, { role: "axis-break", color: theme.frame, width: 1 }),
+  ]);
+}
+
 /** The frame with its ticks, labels and title. `margin` is the room on its left, along which labels of y line up. */
 export function frameShapes(guided: GuidedPanel, at: PlacedPanel, margin: number, theme: Theme): Shape[] {
   const marks = ({ major, minor = [] }: Guide, mark: (value: number, length: number) => string) =>
@@ -126,6 +136,7 @@ export function frameShapes(guided: GuidedPanel, at: PlacedPanel, margin: number
   const titleBaseline = at.top - marginsOf(guided).top + fontSizes.tick;
   return [
     ...path(d, { role: "frame", color: theme.frame, width: 1 }),
+    ...breakShapes(at, theme),
     ...xLabels(guided.x, at),
     ...yLabels(guided.y, at, margin),
     ...captionShapes(guided.title, (at.left + at.right) / 2, titleBaseline),

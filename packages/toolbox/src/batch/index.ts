@@ -114,7 +114,9 @@ export async function fitManyWith(
   const resolve = createResolver(registry);
   // A wrong model or option is the caller's mistake, not that of each series.
   const predictors = series.map(({ x }) => keysOf(x)).find((keys) => keys?.length);
-  fitoptions(withConstants(resolve(model, predictors), options.problem), options);
+  const own = series.find((one) => one.problem)?.problem;
+  const problem = own ? { ...options.problem, ...own } : options.problem;
+  fitoptions(withConstants(resolve(model, predictors), problem), { ...options, problem });
   if (signal?.aborted) throw abortedError(signal);
 
   let done = given.length - series.length;

@@ -4,7 +4,18 @@ import type { BatchSeries } from "@curvesmith/jobs";
 import { withConstants } from "../models/constants.js";
 import { keysOf, type ModelLike, type Resolver } from "../models/resolve.js";
 
-const seriesKeys = ["x", "y", "weights", "trials", "yCovariance", "sigma", "sigmaX", "rawY", "exclude"] as const;
+const seriesKeys = [
+  "x",
+  "y",
+  "weights",
+  "trials",
+  "yCovariance",
+  "sigma",
+  "sigmaX",
+  "rawY",
+  "exclude",
+  "problem",
+] as const;
 
 /** A copy of a column or a rule. A view is cut from its buffer, which would otherwise travel whole to a worker. */
 export function snapshot<Value>(value: Value, depth = 0): Value {
@@ -46,8 +57,9 @@ export function callFor(resolve: Resolver, series: BatchSeries, model: ModelLike
     exclude = shared.exclude,
   } = series;
   const { weights, sigma } = series.weights != null || series.sigma != null ? series : shared;
-  const options = { ...shared, weights, trials, yCovariance, sigma, sigmaX, rawY, exclude };
-  return [x, y, withConstants(resolve(model, keysOf(x)), shared.problem), options];
+  const problem = series.problem ? { ...shared.problem, ...series.problem } : shared.problem;
+  const options = { ...shared, weights, trials, yCovariance, sigma, sigmaX, rawY, exclude, problem };
+  return [x, y, withConstants(resolve(model, keysOf(x)), problem), options];
 }
 
 /** The error of a batch that was told to stop. */

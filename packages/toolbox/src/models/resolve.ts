@@ -133,9 +133,17 @@ export function createResolver(registry: Registry): Resolver {
     }
     if (isRecord(model)) {
       if ("spec" in model) return describedModel(model) ?? resolve(model.spec, keys, depth + 1);
+      if (Array.isArray(model.sum) && model.sum.length > limits.coefficients) {
+        const fault = `The sum has ${model.sum.length} terms, and the limit is ${limits.coefficients} coefficients.`;
+        throw new CurvesmithError("too-large", `${fault} Add fewer terms.`);
+      }
       if (Array.isArray(model.sum)) return sum(model.sum.map((term) => resolve(term, keys, depth + 1)));
       if (!("sum" in model || "apiVersion" in model)) {
-        return equationModel(overPredictors(model as unknown as EquationSpec | TermsSpec, keys));
+        const built = equationModel(overPredictors(model as unknown as EquationSpec | TermsSpec, keys));
+        // A list of the coefficients says that the name is meant as one.
+        return typeof model.equation === "string" && !model.coefficients
+          ? checkNoModelInside(model.equation, built)
+          : built;
       }
     }
     throw new CurvesmithError(

@@ -30,15 +30,19 @@ async function runWithArguments(project: object, options: ScriptOptions): Promis
   const [, script, ...args] = process.argv;
   const [data, figure = options.figure, into, ...extra] = args.filter((arg) => arg !== "--force");
   const saved = loadProject(project);
-  const needsData = saved.data.some(({ columns, file }) => !columns && file === undefined);
+  const needsData = saved.data.some(({ columns, file, files }) => !columns && !files && file === undefined);
   if (extra.length || (needsData && data === undefined)) {
     throw badOption("Name one data file, and after it a file for the figure if you want one.");
   }
-  const sets = saved.data.map((set) => ({ ...set, file: set.file && resolve(dirname(script), set.file) }));
+  const sets = saved.data.map((set) => ({
+    ...set,
+    file: set.file && resolve(dirname(script), set.file),
+    files: set.files?.map((file) => resolve(dirname(script), file)),
+  }));
   const guard = {
     format: "svg",
     // A script that holds rows is an input itself.
-    inputs: [needsData ? [] : script, data ?? [], sets.flatMap(({ file }) => file ?? [])].flat(),
+    inputs: [needsData ? [] : script, data ?? [], sets.flatMap(({ file, files }) => file ?? files ?? [])].flat(),
     plugins: await pluginPaths(plugins),
     force: args.includes("--force"),
   } as const;

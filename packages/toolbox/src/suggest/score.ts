@@ -34,6 +34,19 @@ const unsoundRatio = 10;
 /** For a fit that a smaller one of another family matches. */
 const needlessPenalty = 10;
 
+/**
+ * On a dilution series, the Hill curve goes before a rational of like merit, since its coefficients are what such an assay
+ * is made for. Like merit is within 4 of AIC (Burnham and Anderson, 2002), and a dilution series spans 2 decades or more.
+ */
+const doseResponse = { family: "hill", rival: "rational", margin: 4, leastRatio: 100 };
+
+/** Whether x is spaced by ratios: its positive values span decades, and their median is nearer the geometric mean of their ends. */
+function isDilutionSeries({ data }: Fit): boolean {
+  const doses = Float64Array.from(new Set(data!.x[0].filter((x) => x > 0))).sort();
+  const [least, median, greatest] = [doses[0], doses[doses.length >> 1], doses.at(-1)!];
+  return greatest >= doseResponse.leastRatio * least && median < (Math.sqrt(least * greatest) + greatest / 2) / 2;
+}
+
 const fewRowsCost = (size: number, rows: number) => (2 * (size + 1) * (size + 2)) / Math.max(rows - size - 2, 0.5);
 
 /** What a model's coefficients add to its score. */
@@ -102,6 +115,13 @@ export function ranked(trials: readonly ScoredFit[]): ScoredFit[] {
     return smaller.length ? needlessPenalty : 0;
   }
   const final = new Map(trials.map((trial) => [trial, scores.get(trial)! + penalty(trial)]));
+  const hill = trials.find(({ family, fit }) => family === doseResponse.family && isSound(fit));
+  const rivals = trials.filter(
+    (trial) => hill && trial.family === doseResponse.rival && lenient(hill) <= lenient(trial) + doseResponse.margin,
+  );
+  if (hill && rivals.length && isDilutionSeries(hill.fit)) {
+    final.set(hill, Math.min(final.get(hill)!, ...rivals.map((rival) => final.get(rival)! - 1e-3)));
+  }
   const rounded = (trial: ScoredFit) => Math.round(final.get(trial)! * 1e6);
   return trials.toSorted((a, b) => rounded(a) - rounded(b));
 }

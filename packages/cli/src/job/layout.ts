@@ -1,0 +1,58 @@
+// The flags that say how a table is laid out, as steps of a job.
+import { counted, listed, quoted } from "@curvesmith/core";
+import { chooseColumns, type ColumnChoice, findColumn, numericColumn, type Table } from "@curvesmith/io";
+import { fileHeader, type JobData, seriesHeader, type Step, type WideSeries, wideSeries } from "@curvesmith/jobs";
+import type { FitFlags } from "../flags/fit.js";
+import { columnNames } from "../input/tables.js";
+import type { Terminal } from "../output/terminal.js";
+
+/** The headers that `--by` and `--problem` name. */
+export function roleColumns(table: Table, { by, problem = {} }: FitFlags) {
+  const constants = Object.entries(problem).flatMap(([name, value]) =>
+    typeof value === "string" ? [[name, numericColumn(table, value).name] as const] : [],
+  );
+  return { by: (columnNames(table, by, "--by") ?? []).map((name) => findColumn(table, name).name), constants };
+}
+
+/** The series of `-y` and `--replicates`, if y is more than one column. It says which it pooled unasked. */
+export function seriesOfFlags(
+  table: Table,
+  y: readonly string[] | undefined,
+  choice: ColumnChoice,
+  { replicates }: FitFlags,
+  terminal: Terminal,
+) {
+  const except = (choice.except ?? []).flatMap((name) => (name === undefined ? [] : String(name)));
+  const { x } = chooseColumns(table, { ...choice, y: y?.[0], except: [...except, ...(y ?? [])] });
+  const names = x.filter((column) => table.columns.includes(column)).map(({ name }) => name);
+  const series = wideSeries(table, { x: names, y, replicates, except });
+  const pooled = series?.filter(({ columns }) => columns.length > 1) ?? [];
+  if (replicates === undefined && pooled.length) {
+    const each = pooled.map(({ name, columns }) => `${counted(columns.length, "column")} of ${quoted(name)}`);
+    terminal.note(`Taking ${listed(each)} as replicates. Use -y with --replicates 1 for single columns.`);
+  }
+  return series;
+}
+
+/** Stack, transform, group, constants, smooth: each is made from the one before. */
+export function stepsOf(
+  { transformY, smooth: method, span, degree, histogram, bins }: FitFlags,
+  data: JobData,
+  { by: named, constants }: ReturnType<typeof roleColumns>,
+  series: readonly WideSeries[] | undefined,
+): Step[] {
+  const steps: Step[] = [];
+  const { style } = data;
+  const next = (what: string) => ({ name: `${data.name}, ${what}`, source: steps.at(-1)?.name ?? data.name });
+  const by = [...(data.files ? [fileHeader] : []), ...named, ...(series && series.length > 1 ? [seriesHeader] : [])];
+  if (series) steps.push({ kind: "stack", ...next("stacked"), series, style });
+  if (transformY !== undefined) steps.push({ kind: "transform", ...next("transformed"), y: transformY, style });
+  if (histogram) steps.push({ kind: "histogram", ...next("binned"), bins, style });
+  if (by.length) steps.push({ kind: "group", ...next(`by ${by.join(", ")}`), by: by.length > 1 ? by : by[0] });
+  if (constants.length)
+    steps.push({ kind: "constants", ...next("with constants"), columns: Object.fromEntries(constants), style });
+  if (method !== undefined) {
+    steps.push({ kind: "smooth", ...next("smoothed"), method, span, degree, style: { label: "Smoothed" } });
+  }
+  return steps;
+}

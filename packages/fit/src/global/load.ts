@@ -1,0 +1,18 @@
+import { type Fit, type Model, type Registry } from "@curvesmith/core";
+import { loadFit, type ModelFinder } from "../saved/load.js";
+import { damaged, openSavedGlobal } from "../saved/schema.js";
+import { globalResult } from "./result.js";
+import type { GlobalFit } from "./types.js";
+
+/** Turns what a global fit's `toJSON` gave, or its JSON text, back into one. `model` is as for `loadFit`. */
+export function loadGlobalFit(saved: unknown, model: Model | Registry | ModelFinder): GlobalFit {
+  const { fits: files, shared, gof, warnings, names } = openSavedGlobal(saved);
+  const fits = files.map((file) => loadFit(file, model));
+  const sharedNames = Object.keys(shared);
+  const belongs = ({ formula, coefficients, pp }: Fit) =>
+    !pp && formula === fits[0].formula && sharedNames.every((name) => Object.hasOwn(coefficients, name));
+  if (!fits.length || fits.length !== names.length || !fits.every(belongs)) {
+    throw damaged("its fits do not match its names and shared coefficients");
+  }
+  return globalResult(fits, sharedNames, { gof, warnings, names });
+}

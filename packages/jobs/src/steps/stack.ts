@@ -1,0 +1,122 @@
+import { CurvesmithError, gather, limits, quoted } from "@curvesmith/core";
+import { type Column, findColumn, numericColumn, type Table } from "@curvesmith/io";
+import * as v from "valibot";
+import { field } from "../file/fields.js";
+import type { StepBase, StepKind } from "./step.js";
+
+/** One series of a wide table. Its columns are its replicates. */
+export interface WideSeries {
+  readonly name: string;
+  readonly columns: readonly string[];
+}
+
+/** A wide table as a long one, with a row for each cell of these columns, and a column that names its series. */
+export interface StackStep extends StepBase {
+  readonly kind: "stack";
+  readonly series: readonly WideSeries[];
+}
+
+/** The header of the column that a stack adds, by which a later step can group the rows. */
+export const seriesHeader = "series";
+
+/** A replicate that was never measured is no fault, as a column of y with no values would be. */
+function replicateColumn(table: Table, name: string): Column {
+  const column = findColumn(table, name);
+  if (column.missing === table.rowCount && !column.strays) return column;
+  if (numericColumn(table, name).kind === "number") return column;
+  throw new CurvesmithError("bad-data", `The column ${quoted(name)} holds dates, which cannot be y.`);
+}
+
+/** Entries by row, under the rows that were made from those. */
+function moved<Value>(entries: ReadonlyMap<number, Value> | undefined, origin: Uint32Array) {
+  return (
+    entries &&
+    new Map(
+      [...origin.entries()].flatMap(([row, from]) => (entries.has(from) ? [[row, entries.get(from)!] as const] : [])),
+    )
+  );
+}
+
+const gathered = (column: Column, origin: Uint32Array): Column => ({
+  ...column,
+  values: gather(column.values, origin),
+  strays: moved(column.strays, origin),
+});
+
+export const stackStep: StepKind<StackStep> = {
+  members: () => ({
+    series: v.pipe(
+      v.array(v.strictObject({ name: field.name(), columns: field.names() })),
+      v.minLength(1, "a list of one or more"),
+    ),
+  }),
+  columns: ({ series }) => series.flatMap(({ columns }) => columns),
+  makes: [seriesHeader],
+  apply({ series: wide }, series) {
+    const { table } = series;
+    if (series.rows || series.origin || series.transform || series.history.length) {
+      throw new CurvesmithError(
+        "unsupported",
+        "A stack reads the columns of a data set, so it must be the first step.",
+      );
+    }
+    const sources = wide.flatMap(({ columns }, k) =>
+      columns.map((name) => ({ k, column: replicateColumn(table, name) })),
+    );
+    if (sources.length * table.rowCount > limits.rows) {
+      throw new CurvesmithError("too-large", `The columns have more than ${limits.rows} cells in all. Take fewer.`);
+    }
+    // An empty cell is a replicate that was not made. A series with no value at all keeps a row, to be reported.
+    const cells: number[] = [];
+    for (let row = 0; row < table.rowCount; row++) {
+      const isKept = ({ k, column }: (typeof sources)[number]) =>
+        !Number.isNaN(column.values[row]) ||
+        table.failures?.has(row) ||
+        (row === 0 && sources.every((other) => other.k !== k || other.column.values.every(Number.isNaN)));
+      sources.forEach((source, j) => isKept(source) && cells.push(row * sources.length + j));
+    }
+    // A series whose first cells are empty still keeps its place among the others.
+    cells.sort((a, b) => (table.failures ? 0 : sources[a % sources.length].k - sources[b % sources.length].k) || a - b);
+    const origin = Uint32Array.from(cells, (cell) => cell / sources.length);
+    const sourceOf = (cell: number) => sources[cell % sources.length];
+
+    const others = table.columns.filter(
+      (column) => column.name !== seriesHeader && !sources.some((one) => one.column === column),
+    );
+    let name = wide.length === 1 ? wide[0].name : "response";
+    while (name === seriesHeader || others.some((column) => column.name === name)) name += "_";
+    const [{ unit }] = sources.map(({ column }) => column);
+    const values = Float64Array.from(cells, (cell, row) => sourceOf(cell).column.values[origin[row]]);
+    const isOneUnit = sources.every(({ column }) => (column.unit ?? unit) === unit);
+    const y: Column = { name, ...(isOneUnit && unit && { unit }), kind: "number", values, missing: 0 };
+    const names = wide.map((one) => one.name);
+    const labels: Column = {
+      name: seriesHeader,
+      kind: "text",
+      values: Float64Array.from(cells, (cell) => sourceOf(cell).k),
+      labels: names,
+      missing: 0,
+    };
+    const predictors = series.predictors.map((column) => ({ ...column, values: gather(column.values, origin) }));
+    const inputs = Object.entries(series.inputs).map(([input, own]) => [
+      input,
+      typeof own === "number" ? own : gather(own, origin),
+    ]);
+    return {
+      ...series,
+      x: predictors[0],
+      predictors,
+      y,
+      inputs: Object.fromEntries(inputs),
+      headers: { ...series.headers, y: name },
+      origin,
+      table: {
+        ...table,
+        columns: [labels, ...others.map((column) => gathered(column, origin)), y],
+        rowCount: origin.length,
+        lines: origin.map((row) => table.lines[row]),
+        failures: moved(table.failures, origin),
+      },
+    };
+  },
+};
