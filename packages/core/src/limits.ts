@@ -8,6 +8,8 @@ export const limits = /* @__PURE__ */ Object.freeze({
   equationDepth: 200,
   /** The numbers, names and operations of an equation whose definitions are written out. */
   equationSize: 20_000,
+  /** The states of a system of differential equations. One of second order counts twice. */
+  states: 50,
   /** Rows with a `yCovariance`, whose factorisation takes time as their cube. */
   correlatedRows: 3000,
 });

@@ -20,10 +20,15 @@ export interface EquationSpec {
   readonly coefficients?: readonly string[];
   /** Names whose values come from the `problem` option. */
   readonly problem?: string | readonly string[];
+  /**
+   * The definitions or states that are fitted together. With `dependent` too, the model is that one of them, in the
+   * coefficients of all. Default: the keys of y, if it is `{ name: column }`.
+   */
+  readonly responses?: readonly string[];
 }
 
 /** A linear model, as plain JSON: the sum of each term times its coefficient. */
-export interface TermsSpec extends Omit<EquationSpec, "equation"> {
+export interface TermsSpec extends Omit<EquationSpec, "equation" | "responses"> {
   readonly terms: readonly string[];
 }
 
@@ -98,6 +103,8 @@ export interface ModelFunctions {
     weights: Float64Array | undefined,
     context: GuessContext,
   ): Iterable<CoefficientValues>;
+  /** Says that `guess` is a whole search, and that trials are too costly for the host to add its own. Default: `false`. */
+  readonly isGuessComplete?: boolean;
   /** Rewrites `p` in place as the standard one of the coefficient sets that give this curve on the rows `x`. */
   canonical?(p: Float64Array, x: Columns): void;
   /** The values of the first predictor, within `ranges`, at which the curve is infinite. Default: none. */
@@ -123,6 +130,8 @@ export interface Refined {
 
 /** What the host lends to a model's `guess`, for as long as that runs. */
 export interface GuessContext {
+  /** The bounds in force on a coefficient, which are equal if it is fixed. `undefined` where the host cannot say. */
+  bounds?(this: void, name: string): Range | undefined;
   /**
    * Fits any `functions` to any `rows` with the host's local solver, from `start` and within their default bounds. The
    * `linear` coefficients are solved exactly, whatever `start` holds for them, and with `maxIter: 0` nothing else moves.
@@ -180,6 +189,11 @@ export interface ModelDefinition extends ModelFunctions {
   readonly spec?: ModelSpec;
   /** The names of constants, which `withProblem` must be given before the model is evaluated. Default: none. */
   readonly problem?: readonly string[];
+  /**
+   * For a model of several responses, the model of each, named by its `dependent`. Their rows are fitted as one column,
+   * and the last predictor is the index of each row's response. Default: none.
+   */
+  readonly responses?: readonly Model[];
   /** Warnings that every fit of this model carries. Default: none. */
   readonly warnings?: readonly Warning[];
   /** Figures to report beside the coefficients, such as the area of a peak. Default: none. */

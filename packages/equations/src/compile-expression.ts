@@ -3,6 +3,8 @@ import type { BigFloat } from "@curvesmith/numerics";
 import { gradientKernel, valueKernel } from "./compile/kernel.js";
 import { evaluatePrecisely } from "./compile/precise.js";
 import { meaningOfE } from "./syntax/euler.js";
+import { sum } from "./syntax/expression.js";
+import { isName } from "./syntax/tokens.js";
 import { parseEquation, parseExpression } from "./syntax/statements.js";
 
 /** An expression as functions of its variables, which are given in the order in which they were named. */
@@ -54,6 +56,10 @@ export function compileExpression(text: string, variables: readonly string[]): C
  * names. An e among the `declared` names is not Euler's number.
  */
 export function equationNames(text: string, declared: readonly string[] = []): string[] {
-  const { tree, places } = parseEquation(text);
-  return [...places.keys()].filter((name) => name !== "e" || declared.includes("e") || meaningOfE(tree) !== "euler");
+  const { statements, textPlaces } = parseEquation(text);
+  const derivatives = statements.filter(({ kind }) => kind === "derivative");
+  const isEuler = !declared.includes("e") && meaningOfE(sum(...statements.map(({ tree }) => tree))) === "euler";
+  const names = new Set([...textPlaces.keys(), ...derivatives.flatMap(({ variables }) => variables)]);
+  for (const { name } of derivatives) names.delete(name);
+  return [...names].filter((name) => isName(name) && !(name === "e" && isEuler));
 }

@@ -1,25 +1,83 @@
-import type { EquationSpec, Model, TermsSpec } from "@curvesmith/core";
-import { modelOfTree } from "./formula-model.js";
+import { CurvesmithError, defineModel, type EquationSpec, type Model, type TermsSpec } from "@curvesmith/core";
+import { sizeForm } from "./complex.js";
+import { checkConstants, modelOfTree } from "./formula-model.js";
 import { recall } from "./memo.js";
-import { checkSpec, readSpec } from "./read-spec.js";
+import { modelOfSystem } from "./ode/model.js";
+import { printSystem } from "./ode/system.js";
+import { checkSpec, type Equation, readSpec } from "./read-spec.js";
+import { responseIndex, stacked, stackedRoles } from "./responses.js";
 import { rolesOf } from "./roles/roles.js";
+import { inlineValues } from "./syntax/expression.js";
 
 /** Enough for every equation of a large project, so that fitting one again compiles nothing. */
 const keptModels = 128;
 const models = /* @__PURE__ */ new Map<string, Model>();
 
+type Spec = string | EquationSpec | TermsSpec;
+
+/** The model of the equation's trees. With `responses`, their rows are stacked. `values` are those of the constants. */
+function modelOf(spec: Spec, equation: Equation, responses?: readonly Model[], values?: readonly number[]): Model {
+  const { trees, written, system, formulas, ...scope } = equation;
+  const statements = system ? printSystem(system, scope.independent[0]) : [];
+  const last = formulas.map((formula, k) => (responses ? `${responses[k].dependent} = ${formula}` : formula));
+  const definition = {
+    ...scope,
+    apiVersion: 1 as const,
+    name: typeof spec === "object" && "terms" in spec ? "terms" : "equation",
+    spec,
+    formula: [...statements, ...last.filter((_, k) => !responses || formulas[k] !== responses[k].dependent)].join("; "),
+    ...(responses && { responses, independent: Object.freeze([...scope.independent, responseIndex]) }),
+  };
+  if (system) return modelOfSystem(system, trees, definition);
+  const isJoint = typeof spec === "object" && "responses" in spec;
+  if (!isJoint && trees[0] === written[0])
+    return modelOfTree(trees[0], definition, (form) => rolesOf(form.expression, scope, form.linear));
+
+  // These models are not centred: responses must share their coefficients, and roles are read from the written trees.
+  const constants = new Map(values?.map((value, k) => [scope.problem[k], value]));
+  const sizes = written.map((tree) => sizeForm(inlineValues(tree, constants)));
+  const model = modelOfTree(
+    responses ? stacked(trees) : trees[0],
+    definition,
+    ({ linear }) => {
+      if (constants.size < scope.problem.length) return undefined;
+      return responses ? stackedRoles(sizes, scope, linear) : rolesOf(sizes[0], scope, linear);
+    },
+    values,
+  );
+  return defineModel({
+    ...model,
+    centred: undefined,
+    withProblem: (next) => (checkConstants(scope.problem, next), modelOf(spec, equation, responses, [...next])),
+  });
+}
+
+function modelOfResponses(spec: EquationSpec, names: readonly string[], equation: Equation): Model {
+  const one = (dependent: string, k: number) => {
+    const own = <Item>(list: readonly Item[]) => [list[k]];
+    const { trees, written, formulas } = equation;
+    const alone = { ...equation, dependent, trees: own(trees), written: own(written), formulas: own(formulas) };
+    return modelOf(Object.freeze({ ...spec, dependent }), alone);
+  };
+  const { dependent } = spec;
+  if (!names.length || new Set(names).size < names.length || (dependent !== undefined && !names.includes(dependent))) {
+    const message = "responses must list one or more names, each once, and dependent can only be one of them.";
+    throw new CurvesmithError("bad-equation", message);
+  }
+  return dependent === undefined ? modelOf(spec, equation, names.map(one)) : one(dependent, names.indexOf(dependent));
+}
+
 /**
  * The model for a typed equation, such as `"a*exp(-x/tau) + c"`, or for a list of linear terms. The text is parsed and
  * never run. Throws `bad-equation`, with a caret under the place, or `too-large`.
  */
-export function equationModel(given: string | EquationSpec | TermsSpec): Model {
+export function equationModel(given: Spec): Model {
   const spec = checkSpec(given);
   return recall(models, typeof spec === "string" ? `=${spec}` : JSON.stringify(spec), keptModels, () => {
-    const { tree, ...equation } = readSpec(spec);
+    const equation = readSpec(spec);
     for (const list of [equation.coefficients, equation.independent, equation.problem]) Object.freeze(list);
-    const name = typeof spec === "object" && "terms" in spec ? "terms" : "equation";
-    return modelOfTree(tree, { apiVersion: 1, name, spec, ...equation }, (form) =>
-      rolesOf(form.expression, equation, form.linear),
-    );
+    return typeof spec === "object" && "equation" in spec && spec.responses
+      ? modelOfResponses(spec, [spec.responses].flat(), equation)
+      : modelOf(spec, equation);
   });
 }

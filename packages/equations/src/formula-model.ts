@@ -85,6 +85,12 @@ function keptByBounds({ coefficients, lower = {}, upper = {} }: FormulaDefinitio
   });
 }
 
+/** Refuses values that are not a finite number for each of a model's constants. */
+export function checkConstants(names: readonly string[], values: readonly number[]): void {
+  if (values.length === names.length && values.every(Number.isFinite)) return;
+  throw badOption(phrase`${mention.option("problem")} must give a finite number for each of ${names.join(", ")}.`);
+}
+
 /**
  * The model of a definition whose formula is this tree. `rolesFor` gives the roles of each form, in place of the stated
  * ones. `values` are those of the problem constants.
@@ -146,10 +152,7 @@ export function modelOfTree(
       return own ? ("evaluate" in own ? own : fromFormula(own)) : derivedForm(frame, completed);
     },
     withProblem(next) {
-      if (next.length !== problem.length || !next.every(Number.isFinite))
-        throw badOption(
-          phrase`${mention.option("problem")} must give a finite number for each of ${problem.join(", ")}.`,
-        );
+      checkConstants(problem, next);
       return recall(variants, next.join(), keptVariants, () => modelOfTree(source, definition, rolesFor, [...next]));
     },
   });

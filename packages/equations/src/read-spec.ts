@@ -15,6 +15,8 @@ import {
   type TermsSpec,
   type Warning,
 } from "@curvesmith/core";
+import type { System } from "./ode/system.js";
+import { readFitted } from "./read-responses.js";
 import { exponentsOfE, meaningOfE } from "./syntax/euler.js";
 import { flatten, mentions, subtreesOf, named, chain, plain, sum } from "./syntax/expression.js";
 import { printExpression } from "./syntax/print.js";
@@ -23,8 +25,14 @@ import { badEquation, checkLength, isName } from "./syntax/tokens.js";
 
 /** A checked equation, in which every name is a predictor, a coefficient or a constant. */
 export interface Equation {
-  readonly tree: Expression;
-  readonly formula: string;
+  /** The tree of each response, in real arithmetic. */
+  readonly trees: readonly Expression[];
+  /** The same as they were written, which may be with complex values. */
+  readonly written: readonly Expression[];
+  /** The differential equations whose states those trees use. */
+  readonly system?: System;
+  /** The text of each response. */
+  readonly formulas: readonly string[];
   readonly independent: readonly string[];
   readonly dependent: string;
   readonly coefficients: readonly string[];
@@ -50,6 +58,7 @@ const fields = {
   dependent: rule.anything,
   coefficients: rule.anything,
   problem: rule.anything,
+  responses: rule.anything,
 };
 
 function checkNames(field: string, value: unknown): void {
@@ -82,8 +91,8 @@ export function checkSpec(spec: string | EquationSpec | TermsSpec): string | Equ
 }
 
 /** The names that the spec declares, none of which may have two meanings. */
-function declarations(spec: EquationSpec | TermsSpec, left: readonly string[]) {
-  const independent = [spec.independent ?? (left.length > 1 ? left.slice(1) : "x")].flat();
+function declarations(spec: EquationSpec | TermsSpec, left: readonly string[], predictor = "x") {
+  const independent = [spec.independent ?? (left.length > 1 ? left.slice(1) : predictor)].flat();
   if (!independent.length) throw bad(phrase`${mention.option("independent")} is empty. Name at least one predictor.`);
   const problem = [spec.problem ?? []].flat();
   const listed = spec.coefficients && [spec.coefficients].flat();
@@ -130,12 +139,11 @@ function missingPredictorAdvice(wanted: string, used: readonly string[]): Phrase
 
 function readEquation(spec: EquationSpec): Equation {
   const text = spec.equation;
-  const parsed = parseEquation(text);
+  const parsed = readFitted(text, parseEquation(text), spec);
   const { start, left } = parsed;
-  const { independent, problem, listed, dependent, declared } = declarations(spec, left);
+  const { independent, problem, listed, dependent, declared } = declarations(spec, left, parsed.predictor);
   for (const { kind, name, place } of parsed.statements) {
-    if (kind === "derivative" || kind === "initial") throw badEquation(text, place, "This is a differential equation.");
-    if (kind === "definition" && declared.has(name))
+    if ((kind === "definition" || kind === "derivative") && declared.has(name))
       throw badEquation(
         text,
         place,
@@ -143,7 +151,7 @@ function readEquation(spec: EquationSpec): Equation {
       );
   }
   for (const [name, place] of parsed.places) {
-    if (!isName(name)) throw badEquation(text, place, `${name} is imaginary or a derivative, and has no meaning here.`);
+    if (!isName(name)) throw badEquation(text, place, `${name} can be on the right only if ${name}' has an equation.`);
   }
   const { tree, places } = readE(text, parsed, declared.has("e"));
   if (left.length === 1 && left[0] !== dependent && left[0] !== "y") {
@@ -153,13 +161,13 @@ function readEquation(spec: EquationSpec): Equation {
       `The response is named ${dependent}. Write that here, or leave the left side out.`,
     );
   }
-  if (!independent.some((name) => places.has(name))) {
+  if (!parsed.system && !independent.some((name) => places.has(name))) {
     const wanted = independent.join(" or ");
     const advice = missingPredictorAdvice(wanted, [...places.keys()]);
     throw badEquation(text, start, phrase`The equation does not use ${wanted}. ${advice}`);
   }
   for (const [name, place] of places) {
-    if (name === dependent) {
+    if (name === dependent && !spec.responses) {
       const advice = phrase`Solve the equation for it, rename it, or list it in ${mention.option("independent")} if it is a predictor.`;
       throw badEquation(text, place, phrase`${name} is the response, so it cannot be on the right. ${advice}`);
     }
@@ -209,9 +217,13 @@ function readEquation(spec: EquationSpec): Equation {
       ? [createProblem("e-is-coefficient", message, { coefficients: ["e"] })]
       : [];
   // A formula is read again in sums and exports, where e may be another term's coefficient, so it spells out exp.
-  const formula =
-    parsed.isPlain && tree === parsed.tree ? text.slice(start).trim().replace(/\s+/g, " ") : printExpression(tree);
-  return { tree, formula, independent, dependent, coefficients, problem, warnings };
+  const written = parsed.split(tree).responses;
+  const { responses: trees, system } = parsed.splitReal(tree);
+  const formulas =
+    parsed.isPlain && tree === parsed.tree
+      ? [text.slice(start).trim().replace(/\s+/g, " ")]
+      : written.map(printExpression);
+  return { trees, written, system, formulas, independent, dependent, coefficients, problem, warnings };
 }
 
 /** a to w, and then c1, c2: the first `count` of them that are free. */
@@ -250,7 +262,16 @@ function readTerms(spec: TermsSpec): Equation {
     return chain("product", [plain(named(coefficients[k])), ...factors]);
   });
   const tree = sum(...products);
-  return { tree, formula: printExpression(tree), independent, dependent, coefficients, problem, warnings: [] };
+  return {
+    trees: [tree],
+    written: [tree],
+    formulas: [printExpression(tree)],
+    independent,
+    dependent,
+    coefficients,
+    problem,
+    warnings: [],
+  };
 }
 
 /** Parses a spec that `checkSpec` has passed, and settles what each name in it means. */

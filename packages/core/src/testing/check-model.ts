@@ -43,6 +43,7 @@ const members = Object.keys({
   upper: 0, roles: 0, evaluate: 0, jacobian: 0, evaluateWithJacobian: 0, basis: 0, normalEquations: 0, guess: 0,
   canonical: 0, poles: 0, derivative: 0, integral: 0, expression: 0, logarithmic: 0,
     preservesInput: 0,
+  isGuessComplete: 0, responses: 0,
 } satisfies Record<keyof Model, 0>);
 
 function checkOne(plugin: Model, options: ModelCheckOptions): void {

@@ -14,10 +14,11 @@ const mostSteps = 2500;
 /** Enough for all the loops of the library, which has about a hundred. */
 const keptLoops = 256;
 
-const compiled = /* @__PURE__ */ new Map<string, Generated>();
+const compiled = /* @__PURE__ */ new Map<string, unknown>();
 let forbidden = false;
 
-function operationSource(op: Node["op"], args: readonly string[]): string {
+/** JavaScript for one operation on these variables. */
+export function operationSource(op: Node["op"], args: readonly string[]): string {
   const [a, b, c] = args;
   switch (op) {
     case "add":
@@ -32,6 +33,8 @@ function operationSource(op: Node["op"], args: readonly string[]): string {
       return `${a} * ${a}`;
     case "raise":
       return `${a} > 0 ? exp(${b} * ${c}) : ${a} ** ${b}`;
+    case "strongMultiply":
+      return `${a} === 0 || ${b} === 0 ? 0 : ${a} * ${b}`;
     case "exp":
       return `exp(${a})`;
     default:
@@ -87,22 +90,25 @@ function loopSource(steps: readonly Node[], outputs: readonly Node[], constants:
     };`;
 }
 
-/** A compiled loop, or `undefined` where the page forbids generated code or the graph is too large for it to pay. */
-export function generate(outputs: readonly Node[]): Loop | undefined {
-  const steps = stepsFor(outputs);
-  if (forbidden || steps.length > mostSteps) return undefined;
-  const constants = steps.filter((node) => node.op === "constant");
-  const source = loopSource(steps, outputs, constants);
+/** What a function body returns, given `operations` and `sinCos`, or `undefined` where the page forbids generated code. */
+export function compileSource(source: string): unknown {
+  if (forbidden) return undefined;
   try {
     // oxlint-disable-next-line no-implied-eval
-    const run = recall(compiled, source, keptLoops, () =>
-      new Function("operations", "sinCos", source)(operations, sinCos),
-    );
-    const values = Float64Array.from(constants, (node) => node.value);
-    return (x, p, out, columns, places) => run(values, x, p, out, columns, places);
+    return recall(compiled, source, keptLoops, () => new Function("operations", "sinCos", source)(operations, sinCos));
   } catch (error) {
     if (error instanceof SyntaxError) throw error;
     forbidden = true;
     return undefined;
   }
+}
+
+/** A compiled loop, or `undefined` where the page forbids generated code or the graph is too large for it to pay. */
+export function generate(outputs: readonly Node[]): Loop | undefined {
+  const steps = stepsFor(outputs);
+  if (forbidden || steps.length > mostSteps) return undefined;
+  const constants = steps.filter((node) => node.op === "constant");
+  const run = compileSource(loopSource(steps, outputs, constants)) as Generated | undefined;
+  const values = Float64Array.from(constants, (node) => node.value);
+  return run && ((x, p, out, columns, places) => run(values, x, p, out, columns, places));
 }

@@ -271,6 +271,8 @@ export interface Parsed extends Placed, Omit<ModelText, "places"> {
   readonly start: number;
   /** The names on the left of `y =` or `f(t) =`: the response, and then the predictors. */
   readonly left: readonly string[];
+  /** The places of the names in all statements. */
+  readonly textPlaces: ModelText["places"];
 }
 
 /** Parses a model's text, whose response is its last statement, initial values aside. */
@@ -278,5 +280,11 @@ export function parseEquation(text: string): Parsed {
   const parsed = parseStatements(text);
   const { tree, start, name, variables } =
     parsed.statements.findLast(({ kind }) => kind !== "initial") ?? parsed.statements[0];
-  return { ...parsed, ...placed(tree, parsed.places), start, left: name ? [name, ...variables] : [] };
+  return {
+    ...parsed,
+    ...placed(tree, parsed.places),
+    textPlaces: parsed.places,
+    start,
+    left: name ? [name, ...variables] : [],
+  };
 }

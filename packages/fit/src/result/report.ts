@@ -36,8 +36,11 @@ function headingOf({ name, spec, linear, coefficients, formula }: Model): string
   return `${polynomial ? "Linear" : "General"} model ${name[0].toUpperCase()}${name.slice(1)}`;
 }
 
+/** A formula of several statements, such as differential equations, has a line for each, and the response last. */
 function formulaLine({ predictors, dependent }: Curve, formula: string): string {
-  return `  ${dependent === "y" ? "f" : dependent}(${predictors.map(({ variable }) => variable).join(",")}) = ${formula}`;
+  const lines = formula.split("; ");
+  const left = `${dependent === "y" ? "f" : dependent}(${predictors.map(({ variable }) => variable).join(",")})`;
+  return `  ${lines.with(-1, `${left} = ${lines.at(-1)}`).join("\n  ")}`;
 }
 
 /** The heading, the equation, and what its variables stand for. */

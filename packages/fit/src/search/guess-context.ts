@@ -4,6 +4,7 @@ import { normalNoise } from "../noise/normal.js";
 import { clamp } from "../problem/box.js";
 import type { EvaluatorFactory } from "../problem/evaluator.js";
 import { defaultBound } from "../problem/parameter-map.js";
+import type { FitProblem } from "../problem/problem.js";
 import { VariableProjection } from "../solve/projection.js";
 import { Solver } from "../solve/solver.js";
 
@@ -37,9 +38,13 @@ function workspaceFor(functions: ModelFunctions, rows: GuessRows, evaluator: Eva
 }
 
 /** The context for one run of a guess. It holds scratch memory, so it must not outlive the search. */
-export function guessContext(evaluator: EvaluatorFactory): GuessContext {
+export function guessContext({ evaluator, functions: { coefficients }, lower, upper }: FitProblem): GuessContext {
   const byRows = new WeakMap<GuessRows, Map<ModelFunctions, Workspace>>();
   return {
+    bounds(name) {
+      const j = coefficients.indexOf(name);
+      return j < 0 ? undefined : [lower[j], upper[j]];
+    },
     refine(functions, rows, start, { maxIter = defaultMaxIter, tolerance = negligibleRowShare / rows.y.length } = {}) {
       const workspaces = byRows.get(rows) ?? new Map<ModelFunctions, Workspace>();
       const workspace = workspaces.get(functions) ?? workspaceFor(functions, rows, evaluator);

@@ -140,7 +140,7 @@ export class Search {
 
   private guesses() {
     const { functions, rows } = this.problem;
-    return functions.guess?.(rows.x, rows.y, rows.weights, guessContext(this.problem.evaluator)) ?? [];
+    return functions.guess?.(rows.x, rows.y, rows.weights, guessContext(this.problem)) ?? [];
   }
 
   /** The caller's partial start is held while the rest is searched. It goes first, so that it wins a tie. */
@@ -158,7 +158,7 @@ export class Search {
       if (this.classOfBest() === "significant" || this.classOfBest() === "exact") return true;
       if (++count === mostGuesses || this.projection.work > this.budget / 2) break;
     }
-    return false;
+    return this.problem.functions.isGuessComplete === true && this.best !== undefined;
   }
 
   /** `p` with its linear coefficients solved, and its gaps filled by the best of `count` draws. */

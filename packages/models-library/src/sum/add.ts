@@ -10,7 +10,8 @@ function formulaOf(parts: readonly Part[]): string | undefined {
   const texts = parts.map(({ functions, names }) =>
     functions.formula?.replace(variable, (name) => names.get(name) ?? name),
   );
-  return texts.includes(undefined) ? undefined : texts.join(" + ");
+  // A formula of several statements cannot be a term.
+  return texts.some((text) => text === undefined || text.includes(";")) ? undefined : texts.join(" + ");
 }
 
 function expressionOf(parts: readonly Part[]): Expression | undefined {
