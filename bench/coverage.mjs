@@ -126,22 +126,33 @@ const underNoise =
   };
 
 const counts = (means, random) => means.map(random.poisson);
-const scattered = (size, power) => (means, random) => means.map((mean) => mean + size * mean ** (power / 2) * random.normal());
+const scattered = (size, power) => (means, random) =>
+  means.map((mean) => mean + size * mean ** (power / 2) * random.normal());
 const bins = Array.from({ length: 400 }, (_, i) => i / 20);
-const decay = (a1, tau1, c) => ({ model: "decay1", truth: { a1, tau1, c }, curve: (t) => a1 * Math.exp(-t / tau1) + c });
+const decay = (a1, tau1, c) => ({
+  model: "decay1",
+  truth: { a1, tau1, c },
+  curve: (t) => a1 * Math.exp(-t / tau1) + c,
+});
 const sparse = [
   decay(4, 2.5, 0.3),
   { model: "exp1", truth: { a: 3, b: -0.4 }, curve: (t) => 3 * Math.exp(-0.4 * t) },
   { model: "gauss1", truth: { a1: 3, b1: 3, c1: 1 }, curve: (t) => 3 * Math.exp(-((t - 3) ** 2)) },
 ];
-const logit = { model: "1/(1 + exp(-b*(x - c)))", truth: { b: 0.9, c: 4 }, curve: (t) => 1 / (1 + Math.exp(-0.9 * (t - 4))) };
+const logit = {
+  model: "1/(1 + exp(-b*(x - c)))",
+  truth: { b: 0.9, c: 4 },
+  curve: (t) => 1 / (1 + Math.exp(-0.9 * (t - 4))),
+};
 
 /** Each error is this share of the one before, and a new part. */
 const correlation = 0.7;
 const yCovariance = x.map((_, i) => x.map((__, j) => noise ** 2 * correlation ** Math.abs(i - j)));
 function correlated(means, random) {
   let error = random.normal();
-  return means.map((mean) => mean + noise * (error = correlation * error + Math.sqrt(1 - correlation ** 2) * random.normal()));
+  return means.map(
+    (mean) => mean + noise * (error = correlation * error + Math.sqrt(1 - correlation ** 2) * random.normal()),
+  );
 }
 
 /** Two series that share a lifetime, one ten times as noisy as the other. */
@@ -149,7 +160,10 @@ function unequalSeries({ model, truth, curve }, random) {
   const series = [0.3, 3].map((size) => ({ x, y: x.map((t) => curve(t) + size * noise * random.normal()) }));
   const { fits } = fitGlobal(series, model, { shared: ["tau1"] });
   const hits = fits.flatMap((one, k) =>
-    Object.entries(one.confint()).map(([name, [lower, upper]]) => [`confint ${name}, series ${k}`, holds({ lower, upper }, truth[name])]),
+    Object.entries(one.confint()).map(([name, [lower, upper]]) => [
+      `confint ${name}, series ${k}`,
+      holds({ lower, upper }, truth[name]),
+    ]),
   );
   return Object.fromEntries(hits);
 }
@@ -159,7 +173,9 @@ const noiseStudies = {
   "noise: 96 Poisson counts": [underNoise(dense, { noise: "poisson" }, counts), [decay(50, 2, 3)]],
   "noise: 400 bins of under one count": [underNoise(bins, { noise: "poisson" }, counts), sparse],
   "noise: 20 rows of 15 binomial trials": [
-    underNoise(x, { noise: "binomial", trials: 15 }, (shares, random) => shares.map((share) => random.binomial(15, share))),
+    underNoise(x, { noise: "binomial", trials: 15 }, (shares, random) =>
+      shares.map((share) => random.binomial(15, share)),
+    ),
     [logit],
   ],
   "noise: 20 rows, relative": [underNoise(x, { noise: "relative" }, scattered(0.1, 2)), [decay(100, 1.5, 1)]],

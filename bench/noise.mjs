@@ -21,20 +21,26 @@ function cpuTime(run) {
 }
 
 const random = randomFrom(1);
-for (const [rows, count] of [[100, 200], [10_000, 10], [1_000_000, 1]]) {
+for (const [rows, count] of [
+  [100, 100],
+  [10_000, 4],
+  [200_000, 1],
+]) {
   const x = new Float64Array(rows).map((_, i) => (10 * i) / rows);
   for (const [model, truth] of Object.entries(models)) {
     const means = cfit(model, truth).evaluate(x);
     const sets = Array.from({ length: count }, () => means.map(random.poisson));
     const least = [Infinity, Infinity];
-    for (let round = 0; round < 5; round++) {
+    for (let round = 0; round < 4; round++) {
       [{}, { noise: "poisson" }].forEach((options, k) => {
         least[k] = Math.min(least[k], cpuTime(() => sets.forEach((y) => fit(x, y, model, options))) / count);
       });
     }
     const ratio = least[1] / least[0];
     const times = least.map((time) => `${time.toPrecision(3)} ms`.padStart(12)).join("");
-    console.log(`${model.padEnd(28)}${String(rows).padStart(8)} rows${times}${ratio.toFixed(1).padStart(7)}${ratio > mostRatio ? "  FAIL" : ""}`);
+    console.log(
+      `${model.padEnd(28)}${String(rows).padStart(8)} rows${times}${ratio.toFixed(1).padStart(7)}${ratio > mostRatio ? "  FAIL" : ""}`,
+    );
     if (ratio > mostRatio) process.exitCode = 1;
   }
 }

@@ -17,13 +17,22 @@ function noisy(curve: (t: number) => number, deviation: (mean: number) => number
 }
 const counts = countsOf(decay);
 const relative = noisy(decay, (mean) => 0.1 * mean);
-const successes = countsOf((t) => t / 2).map((count) => Math.min(count, 8));
+const successes = countsOf((t) => Math.exp((t - 6) / 2)).map((count) => Math.min(count, 8));
 const logit = "1/(1 + exp(-b*(x - c)))";
 const yCovariance = x.map((a) => x.map((b) => 0.6 ** Math.abs(a - b)));
 const poisson = { noise: "poisson" } as const;
-const failsWith = (code: string, text = "") => expect.objectContaining({ code, message: expect.stringContaining(text) });
+const failsWith = (code: string, text = "") =>
+  expect.objectContaining({ code, message: expect.stringContaining(text) });
 
 describe("Poisson noise", () => {
+  it("solves the likelihood equations on many rows, with a background or without", () => {
+    const many = Array.from({ length: 5000 }, (_, i) => i / 250);
+    for (const background of [0, 0.3]) {
+      const y = countsOf((t) => 4 * Math.exp(-t) + background, 2, many);
+      expect(sum(fit(many, y, "decay1", poisson).evaluate(many)) / sum(y)).toBeCloseTo(1, 7);
+    }
+  });
+
   it("keeps the total of the counts, even where the curve ends on 0", () => {
     fc.assert(
       fc.property(fc.integer({ min: 1, max: 1e6 }), (seed) => {
@@ -50,13 +59,23 @@ describe("Poisson noise", () => {
 
   it("warns of counts that scatter too much", () => {
     expect(fit(x, counts, "decay1", poisson).warnings).toEqual([]);
-    expect(fit(x, counts.map((y) => 10 * y), "decay1", poisson).warnings).toMatchObject([{ code: "overdispersed" }]);
+    expect(
+      fit(
+        x,
+        counts.map((y) => 10 * y),
+        "decay1",
+        poisson,
+      ).warnings,
+    ).toMatchObject([{ code: "overdispersed" }]);
   });
 
   it("tests nested models by the fall in the deviance", () => {
     const fits = ["a*exp(-x/tau)", "decay1"].map((model) => fit(x, counts, model, poisson));
     const { fTest, aic } = compareFits(fits).rows[1];
-    expect(fTest).toMatchObject({ dfe: Infinity, statistic: expect.closeTo(fits[0].gof.deviance - fits[1].gof.deviance, 9) });
+    expect(fTest).toMatchObject({
+      dfe: Infinity,
+      statistic: expect.closeTo(fits[0].gof.deviance - fits[1].gof.deviance, 9),
+    });
     expect(aic).toBeCloseTo(6 - 2 * fits[1].gof.logLikelihood, 9);
     expect(() => compareFits([fits[1], fit(x, counts, "decay1")])).toThrow(failsWith("bad-option", "noise"));
   });
@@ -72,7 +91,12 @@ it("fits shares that are all 0 or 1, and keeps the band of a new one within thos
 it("gives relative noise the same fit in any units and of either sign", () => {
   const wanted = fit(x, relative, "decay1", { noise: "relative" });
   for (const unit of [1e-30, -3, 1e40]) {
-    const result = fit(x, relative.map((y) => unit * y), "decay1", { noise: "relative" });
+    const result = fit(
+      x,
+      relative.map((y) => unit * y),
+      "decay1",
+      { noise: "relative" },
+    );
     expectClose([result.coefficients.tau1, result.gof.deviance], [wanted.coefficients.tau1, wanted.gof.deviance], 1e-8);
   }
 });
@@ -81,13 +105,20 @@ it("takes a diagonal covariance as sigma, less the rows left out", () => {
   const sigma = x.map((t) => 1 + t);
   const exclude = { indices: [3] };
   const diagonal = x.map((_, i) => x.map((__, j) => (i === j ? sigma[i] ** 2 : 0)));
-  const [given, wanted] = [{ yCovariance: diagonal }, { sigma }].map((own) => fit(x, counts, "decay1", { ...own, exclude }));
+  const [given, wanted] = [{ yCovariance: diagonal }, { sigma }].map((own) =>
+    fit(x, counts, "decay1", { ...own, exclude }),
+  );
   expectClose(Object.values(given.gof), Object.values(wanted.gof), 1e-8);
 });
 
 describe("minimax", () => {
   it("has one more equal error than coefficients, of alternating sign", () => {
-    const { output, gof, standardErrors } = fit(x, x.map((t) => Math.sqrt(1 + t)), "rat11", { minimax: true });
+    const { output, gof, standardErrors } = fit(
+      x,
+      x.map((t) => Math.sqrt(1 + t)),
+      "rat11",
+      { minimax: true },
+    );
     const signs = output.residuals.filter((r) => Math.abs(r) > gof.maxError * (1 - 1e-9)).map(Math.sign);
     expect(Array.from(signs, (sign) => sign * signs[0])).toEqual([1, -1, 1, -1]);
     expect(standardErrors.p1).toBeNaN();
@@ -99,7 +130,10 @@ describe("minimax", () => {
   });
 
   it("takes a shared coefficient from the worst rows of all series", () => {
-    const series = [{ x: [0, 1, 2], y: [0, 0, 0] }, { x: [0, 1], y: [4, 4] }];
+    const series = [
+      { x: [0, 1, 2], y: [0, 0, 0] },
+      { x: [0, 1], y: [4, 4] },
+    ];
     const { shared, gof } = fitGlobal(series, "a + 0*x", { shared: ["a"], minimax: true });
     expectClose([shared.a, gof.maxError], [2, 2], 1e-12);
   });
@@ -138,7 +172,11 @@ describe.each([
 
   it("saves and loads, with its rows and without", () => {
     const [bare, whole] = [undefined, { x, y, trials }].map((rows) => loadFit(JSON.stringify(result), rows));
-    expect([bare.gof, bare.predint(3), bare.describeMethod()]).toEqual([result.gof, result.predint(3), result.describeMethod()]);
+    expect([bare.gof, bare.predint(3), bare.describeMethod()]).toEqual([
+      result.gof,
+      result.predint(3),
+      result.describeMethod(),
+    ]);
     expect(whole.toString()).toBe(result.toString());
     expect(whole.confint(0.9, { method: "profile" })).toEqual(result.confint(0.9, { method: "profile" }));
     expect(result.describeMethod().objective).toContain(words);
@@ -165,9 +203,18 @@ describe.each([
 
 it("names the noise to try in the report of a plain fit", () => {
   expect(fit(x, counts, "decay1").toString()).toContain('"poisson"');
-  const steep = noisy((t) => 1e3 * Math.exp(-t / 4) + 3, (mean) => 0.1 * mean);
+  const steep = noisy(
+    (t) => 1e3 * Math.exp(-t / 4) + 3,
+    (mean) => 0.1 * mean,
+  );
   expect(fit(x, steep, "decay1").toString()).toContain('"relative"');
-  expect(fit(x, noisy(decay, () => 1), "decay1").toString()).not.toContain("noise");
+  expect(
+    fit(
+      x,
+      noisy(decay, () => 1),
+      "decay1",
+    ).toString(),
+  ).not.toContain("noise");
 });
 
 it.each([

@@ -7,7 +7,10 @@ it("counts a value on an edge to its right, but for the last, and leaves out the
 });
 
 it("counts every value once in bins that it chooses", () => {
-  const values = fc.uniqueArray(fc.integer().map((k) => k / 7), { minLength: 2 });
+  const values = fc.uniqueArray(
+    fc.integer().map((k) => k / 7),
+    { minLength: 2 },
+  );
   fc.assert(
     fc.property(values, fc.option(fc.integer({ min: 1, max: 50 }), { nil: undefined }), (list, bins) => {
       expect(histogram(list, { bins }).y.reduce((a, b) => a + b)).toBe(list.length);

@@ -32,7 +32,11 @@ export function poissonNoise(counts: Float64Array | undefined): NoiseModel {
       resolution,
       variance: (mean) => mean,
       deviance: (y, mean) => 2 * countDivergence(y, mean),
-      initialMean: ({ y }) => y.map((count) => count + addedCounts * resolution),
+      initialMean({ y }) {
+        const mean = new Float64Array(y.length);
+        for (let i = 0; i < y.length; i++) mean[i] = y[i] + addedCounts * resolution;
+        return mean;
+      },
     }),
     misfit: (deviance, { y, weights }) =>
       y.reduce((sum, count, i) => sum + 2 * (weights?.[i] ?? 1) * saturatedCountMisfit(count), deviance),

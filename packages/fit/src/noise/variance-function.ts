@@ -36,7 +36,7 @@ export function resolutionOf(y: Float64Array = new Float64Array(0), upper = Infi
 
 /** log(a/b), to full precision when they are close. */
 export function logRatio(a: number, b: number): number {
-  return a > 0.5 * b ? Math.log1p((a - b) / b) : Math.log(a / b);
+  return Math.abs(a - b) < 0.01 * b ? Math.log1p((a - b) / b) : Math.log(a / b);
 }
 
 /** The variance function of a family. With a `relaxedMargin`, that margin serves every row, on an edge or not. */

@@ -35,7 +35,7 @@ function overdispersed({ noise, estimate, numobs, scale }: FitRecord): Warning[]
 function heldByEdge(record: FitRecord, { rows, noise }: Task, sample: Sample): Warning[] {
   const { map, working } = record.estimate;
   const varianceFunction = noise.varianceFunction!;
-  if (!rows.y.some((y) => varianceFunction.range.includes(y))) return [];
+  if (!varianceFunction.range.some((edge) => rows.y.includes(edge))) return [];
   const curve = curveAt(map.functions, rows, working);
   if (!varianceFunction.isNearEdge(rows.y, curve)) return [];
   const usual = varianceFunction.initialMean(rows);

@@ -109,11 +109,12 @@ function goodnessLines({ gof, output, data }: Fit, record?: FitRecord): string[]
 /** The diagnostics' notes, and the noise to try if the caller said nothing of it. */
 function noteLines(fit: Fit, { estimator }: FitRecord, terms?: Terms): string[] {
   const { data, options, output } = fit;
-  if (!data) return [];
+  // The residuals of a minimax fit swing between its limits by design.
+  if (!data || estimator.lacksIntervals) return [];
   const isPlain = !options.noise && fit.weighting === "none" && !data.rawY && estimator.minimisesDeviance;
   const used = (column: Float64Array) => column.filter((_, i) => output.used[i]);
   const hint = isPlain ? noiseHint(used(data.y), used(output.residuals)) : undefined;
-  const notes = [...fit.diagnostics.notes, ...(hint ? [wordProblem(createProblem("noise", hint), terms)] : [])];
+  const notes = [...(hint ? [wordProblem(createProblem("noise", hint), terms)] : []), ...fit.diagnostics.notes];
   return notes.map((note) => `  ${note}`);
 }
 

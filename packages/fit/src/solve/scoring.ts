@@ -1,9 +1,10 @@
 // Fisher scoring for a variance that follows the curve. The solver takes its steps. This gives it a start within the range
 // of the noise, and leads it to a minimum on the edge of that range through penalties of growing stiffness.
 import { CurvesmithError, mention, phrase } from "@curvesmith/core";
-import { reducedRows } from "../problem/binning.js";
+import { isResolved, reducedRows, usualBins } from "../problem/binning.js";
 import { type Observations, sortedRows } from "../problem/observations.js";
 import { asWeightedLeastSquares, curveAt, type FitProblem } from "../problem/problem.js";
+import { isPeriodic } from "../problem/roles.js";
 import { withScratch } from "../problem/scratch.js";
 import { looksLikeNoise } from "../search/white-noise.js";
 import { type Minimum, type Observer, sameMinimum } from "./minimum.js";
@@ -22,6 +23,8 @@ const leastDfe = 15;
 const mostPearsonRatio = 10;
 /** Means over this many bins, or so many for each coefficient, show the shape that sparse counts hide. */
 const coarseBins = { least: 10, perCoefficient: 4 };
+/** Nearer than this to 0, the working weight of a row could overflow. */
+const leastMean = 1e-100;
 /** A second search weighs each row by the curve, plus this share of its first mean, which keeps the weights finite. */
 const initialShare = 0.1;
 
@@ -93,16 +96,13 @@ function reweightedProblem(problem: FitProblem, p: Float64Array): FitProblem {
   return { ...problem, noise: { ...noise, varianceFunction: { ...varianceFunction, initialMean } } };
 }
 
+type StartFinder = (weighted: FitProblem) => Float64Array;
+
 /**
- * The least deviance. `startFor` gives a start from a problem of fixed weights. Those come first from the data. If the
- * minimum is in doubt and `triesAgain`, they come from its curve, and then are the rows' own, on coarse bins.
+ * `startFor` gives a start from a problem of fixed weights. Those come first from the data. If the minimum is in doubt
+ * and `triesAgain`, they come from its curve, and then are the rows' own, on coarse bins.
  */
-export function solveByScoring(
-  problem: FitProblem,
-  startFor: (weighted: FitProblem) => Float64Array,
-  triesAgain: boolean,
-  observer?: Observer,
-): Minimum {
+function scoreFromStarts(problem: FitProblem, startFor: StartFinder, triesAgain: boolean, observer?: Observer) {
   const weighted = asWeightedLeastSquares(problem);
   const start = startFor(weighted);
   let best = scoreFrom(problem, start, observer);
@@ -115,6 +115,37 @@ export function solveByScoring(
     if (best && (!triesAgain || isConvincing(best))) break;
     best = better(best, scoreFrom(problem, startFor(other()), observer));
   }
+  return best;
+}
+
+/** Weighted means of y lose nothing where the curve is straight, so on many rows all but the last steps are taken on bins. */
+function scoreFromBins(problem: FitProblem, startFor: StartFinder, triesAgain: boolean): Minimum | undefined {
+  const { rows, functions, noise, solver } = problem;
+  if (rows.x.length > 1 || rows.y.length < 4 * usualBins || isPeriodic(functions)) return undefined;
+  if ((solver.maxIter ?? solver.maxFunEvals) !== undefined) return undefined;
+  const bins = reducedRows(sortedRows(rows), usualBins);
+  if (bins.y.length < problem.lower.length + leastDfe) return undefined;
+  const p = scoreFromStarts({ ...problem, rows: bins }, startFor, triesAgain)?.p;
+  if (!p || !isResolved(functions, p, bins)) return undefined;
+  const [low, high] = noise.varianceFunction!.range;
+  const curve = curveAt(functions, rows, p);
+  let isInside = !noise.isDevianceShifted;
+  for (let i = 0; i < curve.length; i++) isInside &&= curve[i] > low + leastMean && curve[i] < high - leastMean;
+  const direct = isInside ? solveNonlinear(problem, p, true) : undefined;
+  const hasConverged = direct?.termination.exitflag === 2;
+  return hasConverged ? direct : better(direct, scoreFrom(problem, p));
+}
+
+/** The least deviance. `triesAgain` allows further starts. */
+export function solveByScoring(
+  problem: FitProblem,
+  startFor: StartFinder,
+  triesAgain: boolean,
+  observer?: Observer,
+): Minimum {
+  const best =
+    (observer ? undefined : scoreFromBins(problem, startFor, triesAgain)) ??
+    scoreFromStarts(problem, startFor, triesAgain, observer);
   if (best) return best;
   const [low, high] = problem.noise.varianceFunction!.range;
   const range = low < 0 ? "below 0" : high < Infinity ? `between 0 and ${high}` : "above 0";
