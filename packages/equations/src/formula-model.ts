@@ -15,6 +15,7 @@ import {
 } from "@curvesmith/core";
 import { type CoefficientMaps, centredForms } from "./centring/centred.js";
 import type { Scope } from "./compile/graph.js";
+import { densityGuess } from "./density.js";
 import { deriveFunctions, type DerivedFunctions } from "./functions.js";
 import { recall } from "./memo.js";
 import type { SpecialFunction } from "./special/special-function.js";
@@ -102,10 +103,11 @@ export function modelOfTree(
   values?: readonly number[],
 ): Model {
   const { origin, centred, canonical, computedAs: _, functions: special, ...stated } = definition;
-  const { coefficients, independent = ["x"], problem = [], lower, upper, guess } = definition;
+  const { coefficients, independent = ["x"], problem = [], lower, upper } = definition;
   const scope: Scope = { independent, coefficients };
   const given = new Map(problem.map((name, k) => [name, number(values?.[k] ?? NaN)]));
   const tree = given.size ? substitute(source, given) : source;
+  const guess = definition.guess ?? densityGuess(tree, scope);
   const derivedForm = centredForms(tree, scope, origin, (frame) => keptByBounds(definition, frame));
   const formulas = new Map<string, ReturnType<typeof deriveFunctions>>();
   const variants = new Map<string, Model>();
@@ -145,6 +147,7 @@ export function modelOfTree(
     ...functions,
     preservesInput: Object.values(definition).every((member) => typeof member !== "function"),
     ...stated,
+    guess,
     ...forSearch(functions, 0),
     expression: values ? tree : source,
     centred(frame) {

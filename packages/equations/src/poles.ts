@@ -1,7 +1,8 @@
 import type { Expression, Range } from "@curvesmith/core";
 import { findMinimum, findRoot } from "@curvesmith/numerics";
 import type { Scope } from "./compile/graph.js";
-import { scalar } from "./compile/scalar.js";
+import { valueKernel } from "./compile/kernel.js";
+import { type Scalar, scalar } from "./compile/scalar.js";
 import { call, childrenOf, mentions, number, power } from "./syntax/expression.js";
 
 type Curve = (x: number) => number;
@@ -80,7 +81,9 @@ function zeros(curve: Curve, [low, high]: Range, count: number): number[] {
 
 /** Whether the curve keeps growing on the way in to x, from a side that is in the range. sin(x)/x does not. */
 function diverges(curve: Curve, x: number, [low, high]: Range): boolean {
-  const nearest = Math.max(1e-8 * (high - low), 1e-15 * Math.abs(x));
+  // On an axis of many decades, the curve has detail that is as fine as x is small.
+  const scale = Math.min(high - low, Math.max(Math.abs(x), x - low) || 1e-12 * (high - low));
+  const nearest = Math.max(1e-8 * scale, 1e-15 * Math.abs(x));
   return [nearest, -nearest].some((step) => {
     if (x + step < low || x + step > high) return false;
     const [far, middle, near] = [1e4, 1e2, 1].map((multiple) => curve(x + multiple * step));
@@ -97,12 +100,21 @@ export function poleFinder(tree: Expression, scope: Scope): (p: Float64Array, ra
     count: isLine(node, first) ? 1 : intervals,
   }));
   if (!divisors.length) return () => [];
-  const whole = scalar(tree, scope);
+  // The kernel, unlike a closure, is finite where only a part of the formula overflows or cancels.
+  const [kernel, out] = [valueKernel(tree, scope), new Float64Array(1)];
+  const whole: Scalar = (point, p) => (
+    kernel(
+      Array.from(point, (x) => Float64Array.of(x)),
+      p,
+      out,
+    ),
+    out[0]
+  );
   return (p, ranges) => {
     const [range] = ranges;
     for (const share of ranges.length > 1 ? [0.5, 0, 1] : [0]) {
       const point = Float64Array.from(ranges, ([low, high]) => low + share * (high - low));
-      const along = (value: typeof whole) => (x: number) => ((point[0] = x), value(point, p));
+      const along = (value: Scalar) => (x: number) => ((point[0] = x), value(point, p));
       const candidates = divisors
         .flatMap(({ value, count }) => zeros(along(value), range, count))
         .sort((a, b) => a - b);

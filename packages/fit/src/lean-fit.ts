@@ -10,6 +10,7 @@ import {
   type Values,
   type XValues,
 } from "@curvesmith/core";
+import { finiteEstimate } from "./request/domain.js";
 import { fitRules } from "./request/options.js";
 import { basicParts, prepareFit } from "./request/prepare.js";
 import { assembleFit } from "./result/assemble.js";
@@ -48,5 +49,9 @@ export function leanFit(x: XValues, y: Values, model: Model, options?: LeanOptio
   }
   checkOptions("leanFit", options, leanRules);
   const prepared = prepareFit(x, y, model, options ?? {}, basicParts);
-  return assembleFit(LeanModelFit, prepared, estimate(prepared.task));
+  return assembleFit(
+    LeanModelFit,
+    prepared,
+    finiteEstimate(prepared, () => estimate(prepared.task)),
+  );
 }

@@ -13,6 +13,7 @@ import type { NoiseModel } from "./noise/noise-model.js";
 import { poissonNoise } from "./noise/poisson.js";
 import { powerNoise } from "./noise/power.js";
 import type { Estimate, Parts } from "./problem/task.js";
+import { finiteEstimate } from "./request/domain.js";
 import { checkCounts, checkNoiseOptions } from "./request/noise-options.js";
 import { basicParts, type Prepared } from "./request/prepare.js";
 import { weightsFromText } from "./request/weights-text.js";
@@ -50,5 +51,7 @@ export function solveRequest(prepared: Prepared): Estimate {
   const { data, indices } = (context.sample.smoothed ?? context.sample).series;
   const std = context.predictors[0].normalization?.std ?? 1;
   const sigmaX = data.sigmaX && gather(data.sigmaX, indices).map((sigma) => sigma / std);
-  return withRawScatter(prepared, sigmaX ? estimateOrthogonal(task, sigmaX) : estimate(task));
+  return finiteEstimate(prepared, () =>
+    withRawScatter(prepared, sigmaX ? estimateOrthogonal(task, sigmaX) : estimate(task)),
+  );
 }

@@ -1,4 +1,5 @@
 import type { Expression } from "@curvesmith/core";
+import { isDensity } from "../density.js";
 import {
   call,
   chain,
@@ -89,6 +90,8 @@ function centreFactor(
 
 /** Makes each exponential factor of a product 1 at one end of the data, where a coefficient can absorb the change. */
 export function centreExponentials(node: Expression, rewriting: Rewriting): Expression {
+  // A normalised density is of ordinary size as it stands, and its amplitude would overflow if it took in one factor.
+  if (isDensity(node)) return node;
   const factors = flatten("product", node);
   const before = rewriting.changes.length;
   factors.forEach((factor, index) => {

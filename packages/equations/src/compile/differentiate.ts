@@ -93,6 +93,8 @@ function partial(graph: Graph, node: Node, which: number): Node[] {
     }
     case "gamma":
       return [node, graph.apply("digamma", a)];
+    case "logGamma":
+      return [graph.apply("digamma", a)];
     case "digamma":
       return [graph.apply("trigamma", a)];
     case "if":

@@ -1,6 +1,6 @@
-import type { Expression } from "@curvesmith/core";
+import type { Expression, Operand } from "@curvesmith/core";
 import { switchesOf } from "../syntax/conditions.js";
-import { chain } from "../syntax/expression.js";
+import { chain, flatten } from "../syntax/expression.js";
 import { type Operation, operations } from "./operations.js";
 
 /** A value in a computation. */
@@ -33,6 +33,16 @@ export interface Scope {
 
 /** Powers up to this are multiplied out, which takes at most six products and is faster than `**`. */
 const largestProductPower = 16;
+
+/** Whether a factor can leave the range of doubles at ordinary values of its arguments. */
+function isExponential(node: Expression): boolean {
+  if (node.kind === "product") return node.operands.some((item) => isExponential(item.node));
+  if (node.kind === "call")
+    return node.name === "sqrt" ? isExponential(node.args[0]) : ["exp", "gamma"].includes(node.name);
+  if (node.kind !== "power") return false;
+  const size = node.exponent.kind === "negate" ? node.exponent.operand : node.exponent;
+  return size.kind !== "number" || size.value > largestProductPower || isExponential(node.base);
+}
 
 /** Whether a node is this constant. */
 export function isConstant(node: Node, value: number): boolean {
@@ -103,10 +113,8 @@ export class Graph {
     const small = exponent.op === "constant" && Number.isInteger(2 * n) && Math.abs(n) <= largestProductPower;
     if (small && base.op !== "constant") return this.smallPower(base, n);
     // In 2^(-x/h) the logarithm adds no more error than the exponent has already, and is six times as fast.
-    const isExponential =
-      !base.varies && exponent.varies && stepsFor([exponent]).some(({ op }) => op === "coefficient");
-    const byLogarithm =
-      this.mode === "fast" ? base.varies || exponent.varies : this.mode === "written" && isExponential;
+    const isDecay = !base.varies && exponent.varies && stepsFor([exponent]).some(({ op }) => op === "coefficient");
+    const byLogarithm = this.mode === "fast" ? base.varies || exponent.varies : this.mode === "written" && isDecay;
     return byLogarithm
       ? this.apply("raise", base, exponent, this.logOfSize(base))
       : this.apply("power", base, exponent);
@@ -136,6 +144,8 @@ export class Graph {
           return this.power(visit(node.base), visit(node.exponent));
         case "call": {
           if (node.name === "sin" || node.name === "cos") return this.wave(node.name, node.args[0], visit);
+          if (node.name === "log" && this.mode !== "guarded" && isExponential(node.args[0]))
+            return this.logOfProduct(flatten("product", node.args[0]), visit);
           const args = node.args.map(visit);
           return node.name === "min" || node.name === "max"
             ? args.reduce((a, b) => this.apply(node.name, a, b))
@@ -147,15 +157,42 @@ export class Graph {
             this.constant(0),
           );
         case "product": {
-          const value = node.operands.reduce(
-            (total, item) => this[item.inverse ? "divide" : "multiply"](total, visit(item.node)),
-            this.constant(1),
-          );
+          const value = this.product(node, visit);
           return switchesOf(node).reduce((on, factor) => this.apply("if", visit(factor), on, this.constant(0)), value);
         }
       }
     };
     return visit(tree);
+  }
+
+  /**
+   * Two or more exponential factors are multiplied in logarithms, since each may overflow where their product does not, as
+   * in m^x*exp(-m)/gamma(x + 1). A negative base then gives `NaN`, and its row goes to the guarded graph.
+   */
+  private product(node: Extract<Expression, { operands: unknown }>, visit: (node: Expression) => Node): Node {
+    const multiplied = (factors: readonly Operand[], first: Node) =>
+      factors.reduce((total, item) => this[item.inverse ? "divide" : "multiply"](total, visit(item.node)), first);
+    const factors = this.mode === "guarded" ? [] : flatten("product", node);
+    const exponentials = factors.filter((item) => isExponential(item.node));
+    if (exponentials.length < 2) return multiplied(node.operands, this.constant(1));
+    const others = factors.filter((item) => !exponentials.includes(item));
+    return multiplied(others, this.apply("exp", this.logOfProduct(exponentials, visit)));
+  }
+
+  /** The logarithm of a product, as a sum in which no exponential factor is formed. */
+  private logOfProduct(factors: readonly Operand[], visit: (node: Expression) => Node): Node {
+    const logOf = (node: Expression): Node => {
+      const ofPart = (part: Expression) => this.logOfProduct(flatten("product", part), visit);
+      if (!isExponential(node)) return this.apply("log", visit(node));
+      if (node.kind === "power") return this.multiply(visit(node.exponent), ofPart(node.base));
+      const { name, args } = node as Extract<Expression, { kind: "call" }>;
+      if (name === "sqrt") return this.multiply(this.constant(0.5), ofPart(args[0]));
+      return name === "exp" ? visit(args[0]) : this.apply("logGamma", visit(args[0]));
+    };
+    return factors.reduce(
+      (total, item) => this[item.inverse ? "subtract" : "add"](total, logOf(item.node)),
+      this.constant(0),
+    );
   }
 
   /** sin(k*u) or cos(k*u). After the harmonics below it, as in a Fourier series, it is the last of them rotated by u. */

@@ -66,3 +66,14 @@ export function interpret(outputs: readonly Node[], mostRows = blockRows): Loop 
     return Number.isFinite(total);
   };
 }
+
+/** Some outputs, as a function of up to `size` rows. Each call overwrites the columns that the last one gave. */
+export function evaluator(outputs: readonly Node[], size: number, loop = interpret(outputs, size)) {
+  const values = outputs.map(() => new Float64Array(size));
+  const others = values.slice(1);
+  const places = [...others.keys()];
+  return (x: Columns, p: Float64Array, count = size): Columns => {
+    loop(x, p, (count < size ? values[0].subarray(0, count) : values[0]).fill(0), others, places);
+    return values;
+  };
+}

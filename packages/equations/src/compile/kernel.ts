@@ -7,6 +7,7 @@ import { generate } from "./generate.js";
 import { type EvaluationMode, Graph, type Node, type Scope } from "./graph.js";
 import { interpret } from "./interpret.js";
 import { type Fallback, singularityFallback } from "./limits.js";
+import { singularitySmoother } from "./removable.js";
 
 /**
  * Writes its first result for each row to `out`, and any others to `columns`. `p` holds the scope's coefficients and
@@ -79,12 +80,14 @@ function kernel(tree: Expression, { independent, coefficients, constants = [] }:
   const scope = { independent, coefficients: [...coefficients, ...constants] };
   let parts: ReturnType<typeof compilePart>[] | undefined;
   let unused: number[] = [];
+  let smooth: Fallback | undefined;
   let fallback: Fallback | undefined;
   return (x, p, out, columns = []) => {
     if (!parts) {
       const [mode, used] = [modeFor(tree, wanted), countNames(tree)];
       parts = separateTerms(tree, coefficients).map((part) => compilePart(part, scope, wanted, mode));
       unused = wanted.names.flatMap((name, k) => (used.has(name) ? [] : k));
+      smooth = singularitySmoother(tree, scope, (graph) => lowerOutputs(graph, tree, scope, wanted));
     }
     out.fill(0);
     for (const k of unused) columns[k].fill(0);
@@ -93,13 +96,14 @@ function kernel(tree: Expression, { independent, coefficients, constants = [] }:
       for (let j = 0; j < inputs.length; j++) values[j] = p[inputs[j]];
       if (!loop(x, values, out, columns, places)) isFinite = false;
     }
+    smooth?.(x, p, [out, ...columns]);
     if (isFinite) return;
     if (!fallback) {
       const graph = new Graph("guarded");
       // A zeroed coefficient would turn an infinite term into 0*Infinity, and a limit would be sought for it.
       const nonzero = new Map(wanted.zeroed ? wanted.names.map((name, k) => [name, graph.constant(k + 1)]) : []);
       const curve = graph.lower(tree, scope, nonzero);
-      fallback = singularityFallback(lowerOutputs(graph, tree, scope, wanted), curve);
+      fallback = singularityFallback(graph, lowerOutputs(graph, tree, scope, wanted), curve);
     }
     fallback(x, p, [out, ...columns]);
   };

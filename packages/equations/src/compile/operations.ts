@@ -1,10 +1,11 @@
 import type { FunctionName, SpecialName } from "@curvesmith/core";
-import { digamma, erf, erfc, exp, gamma, trigamma } from "@curvesmith/numerics";
+import { digamma, erf, erfc, exp, gamma, logGamma, trigamma } from "@curvesmith/numerics";
 
 /**
  * A step of a computation. Beside arithmetic and the typed functions:
  * - `raise(a, b, log|a|)` is a^b, from a logarithm that its derivative needs too.
  * - `strongMultiply` gives 0 for 0 times anything: a link of the chain rule that is 0 stops the chain.
+ * - `logGamma` is undefined below 0, where gamma may be negative.
  * - A name with an underscore, such as `erfcx_1`, is a step in the derivatives of a special function.
  */
 export type Operation =
@@ -19,6 +20,7 @@ export type Operation =
   | "strongMultiply"
   | "digamma"
   | "trigamma"
+  | "logGamma"
   | `${string}_${string}`;
 
 type Compute = (a: number, b: number, c: number) => number;
@@ -78,6 +80,7 @@ const builtIn: Record<Exclude<Operation, SpecialName | `${string}_${string}`>, C
   gamma,
   digamma,
   trigamma,
+  logGamma: (a) => (a > 0 ? logGamma(a) : NaN),
 };
 
 /** What each operation computes. It ignores further arguments. A special function joins when a parser first needs it. */

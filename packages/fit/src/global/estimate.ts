@@ -1,5 +1,6 @@
 import { CurvesmithError, mention, phrase, type Warning } from "@curvesmith/core";
 import { leastSquares } from "../estimator/estimator.js";
+import { undefinedRowsError } from "../request/domain.js";
 import { holding } from "../problem/box.js";
 import { isLinearIn, kindOf } from "../problem/roles.js";
 import type { Estimate, Task } from "../problem/task.js";
@@ -81,9 +82,15 @@ function estimateOnce(
   const first = tasks.map((_, k) => {
     const estimate = own[k];
     if (estimate) return estimate;
-    throw new CurvesmithError(
-      "outside-domain",
-      phrase`No coefficients were found at which the model is finite on ${start ? names[k] : "every series"}. Check the equation, or give ${mention.option("start")} values.`,
+    throw (
+      prepared.reduce<CurvesmithError | undefined>(
+        (error, series, i) => error ?? undefinedRowsError(series, names[i]),
+        undefined,
+      ) ??
+      new CurvesmithError(
+        "outside-domain",
+        phrase`No coefficients were found at which the model is finite on ${start ? names[k] : "every series"}. Check the equation, or give ${mention.option("start")} values.`,
+      )
     );
   });
   const states = tasks.map((task, k) => seriesStateOf(task, shared, first[k]));

@@ -92,8 +92,13 @@ function panelIntegrator(f: VectorFunction): (from: number, to: number, negligib
   };
 }
 
-/** The edges of the first panels between `low` and `high`, in no order, and the mean size of f times the range. */
-function initialPanels(f: VectorFunction, low: number, high: number, landmarks: readonly number[]): [number[], number] {
+/** The edges of the first panels between `low` and `high`, and a rough lower bound on the integral of |f|. */
+function initialPanels(
+  f: VectorFunction,
+  low: number,
+  high: number,
+  landmarks: readonly number[],
+): [Float64Array, number] {
   const marks = Float64Array.from(new Set([low, high, 0, ...landmarks].filter((x) => x >= low && x <= high))).sort();
   const heights = new Float64Array(marks.length);
   f(marks, heights);
@@ -106,11 +111,13 @@ function initialPanels(f: VectorFunction, low: number, high: number, landmarks: 
     const finest = finestPanel * (Math.abs(mark) || Math.min(1, high - low));
     for (let h = (high - low) / evenPanels; h > finest; h /= 4) edges.push(mark - h, mark + h);
   });
-  const sample = Float64Array.from({ length: evenPanels }, (_, k) => low + ((high - low) * (k + 0.4)) / evenPanels);
-  const sizes = new Float64Array(evenPanels);
-  f(sample, sizes);
-  const mass = (sizes.reduce((sum, size) => sum + (Math.abs(size) || 0), 0) * (high - low)) / evenPanels;
-  return [edges.filter((x) => x > low && x < high), mass];
+  const inner = Float64Array.from(edges.filter((x) => x > low && x < high)).sort();
+  const sizes = new Float64Array(inner.length);
+  f(inner, sizes);
+  let mass = 0;
+  for (let i = 1; i < inner.length; i++)
+    mass += Math.min(Math.abs(sizes[i - 1]), Math.abs(sizes[i])) * (inner[i] - inner[i - 1]) || 0;
+  return [inner, mass];
 }
 
 /**
