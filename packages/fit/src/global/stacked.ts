@@ -1,3 +1,4 @@
+import { CurvesmithError, limits } from "@curvesmith/core";
 import { type ResidualSystem, residualSystem } from "../estimator/linear-programs.js";
 import type { Estimator } from "../estimator/estimator.js";
 import { withScratch } from "../problem/scratch.js";
@@ -21,6 +22,12 @@ export function minimiseStacked(
     const own = (all: Float64Array, k: number) => states[k].p.map((_, j) => all[place(k, j)]);
     const joined = (lists: Float64Array[]) => Float64Array.from(lists.flatMap((list) => [...list]));
     const free = [...new Set(parts.flatMap((part, k) => part.free.map((j) => place(k, j))))];
+    if (free.length > limits.coefficients) {
+      throw new CurvesmithError(
+        "too-large",
+        `A global fit by ${estimator.name} takes ${limits.coefficients} coefficients in all, and this has ${free.length}. Fit fewer series, or share more.`,
+      );
+    }
     let rows = 0;
     const firsts = parts.map((part) => (rows += part.rows) - part.rows);
     const rowsOf = (column: Float64Array, k: number) => column.subarray(firsts[k], firsts[k] + parts[k].rows);

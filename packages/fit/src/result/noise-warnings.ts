@@ -50,7 +50,7 @@ function heldByEdge(record: FitRecord, { rows, noise }: Task, sample: Sample): W
   return [
     createProblem(
       "at-bound",
-      phrase`The curve ended at ${rows.y[at]} at ${mention.rows([sample.series.indices?.[at] ?? at], 1)}, the limit of ${noise.name} noise. The asymptotic bounds take it as fixed there, and are too narrow. Use profile intervals, or fix the background.`,
+      phrase`The curve ended at ${rows.y[at]} at ${mention.rows([sample.series.indices?.[at] ?? at], 1)}, the limit of ${noise.name} noise. Asymptotic and bootstrap bounds take it as fixed there, and are too narrow. Use profile intervals, or fix the background.`,
     ),
   ];
 }
