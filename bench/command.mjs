@@ -79,12 +79,17 @@ function largeFile(file, kind, spell, { header = "x,y", dates = false } = {}) {
   const { normal } = randomFrom(1);
   const rows = Array.from({ length: 1e6 }, (_, i) => spell(i, 3 * (i / 7e5) ** 2 + 0.2 * normal()));
   writeFileSync(file, `${header}\n${rows.join("\n")}\n`);
-  const commands = [fit(file, "--model", "poly2"), [python, "-c", peer(dates), file]];
-  const [ours, theirs] = race(commands, Number(options.runs));
+  const commands = [
+    fit(file, "--model", "poly2"),
+    [python, "-c", peer(dates), file],
+    fit(file, "--model", "poly2", "--json"),
+  ];
+  const [ours, theirs, bare] = race(commands, Number(options.runs));
   const [p1, expected] = [ours, theirs].map(({ output }) => Number(/p1 = +(\S+)/.exec(output)[1]));
   if (!(Math.abs(p1 / expected - 1) < 1e-3)) throw new Error(`p1 is ${p1}, and NumPy's is ${expected}.`);
   const ratio = theirs.seconds / ours.seconds;
   report(`a million rows, ${kind}`, ours, `${ratio.toFixed(2)} times as fast`, ratio >= 1.3 && ours.megabytes < 300);
+  report("  as JSON, with no checks of residuals", bare, `${(theirs.seconds / bare.seconds).toFixed(2)} times as fast`);
   report("  pandas and NumPy", theirs);
 }
 

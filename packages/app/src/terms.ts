@@ -38,7 +38,7 @@ export const readControls: Readonly<Record<string, Control>> = {
   skip: { label: "Lines to skip", kind: "number", placeholder: "Automatic" },
   missing: { label: "Missing values", kind: "list", placeholder: "-999, none" },
   keepFill: {
-    label: "Far values such as -9999",
+    label: "Fill values",
     kind: "choice",
     choices: [
       [undefined, "Ask"],
@@ -53,7 +53,7 @@ export const readControls: Readonly<Record<string, Control>> = {
   },
   hiddenRows: { label: "Hidden rows", kind: "choice", choices: [[undefined, "Ask"], ...named("include", "exclude")] },
   clock: {
-    label: "12:30 is",
+    label: "Clock times",
     kind: "choice",
     choices: [automatic, ["hours", "hours and minutes"], ["minutes", "minutes and seconds"]],
   },

@@ -91,3 +91,13 @@ test("names from a file stay text, on the page and in what it exports", async ({
   expect(figure.text).not.toContain("<img");
   expect((await user.download("Export", "Table of fits as CSV")).text).toMatch(/^"?'=1\+1/m);
 });
+
+test("a file that can be read in several ways gets a question for each", async ({ user }) => {
+  const block = (first: number) => `0:30 ${first}\n1:00 -9999\n1:30 5\n2:00 7\n`;
+  await user.open("runs.dat", `t y\n${block(1)}\n\n${block(2)}`);
+  await user.click("Block: all");
+  await user.click("Clock times: minutes and seconds");
+  await user.click("Keep “-9999” as data");
+  expect(await user.region("Reading the file").getByRole("alert").count()).toBe(0);
+  expect(await user.button(/^runs/).count()).toBeGreaterThan(0);
+});
