@@ -13,12 +13,14 @@ import {
   rule,
   type WorkingFormula,
 } from "@curvesmith/core";
+import { largestSize } from "@curvesmith/stats";
 import { normalized } from "../request/sample.js";
 import { blockRows } from "./curve-functions.js";
 import { allDigits, digitsOfValue, roundTo, usualDigits } from "./format.js";
 import { byName } from "./identity.js";
 import { LeanModelFit } from "./lean-model-fit.js";
 import type { FitRecord } from "./record.js";
+import { usedRows } from "./used-rows.js";
 import { profileAt } from "./variance-profile.js";
 
 /** The significant digits with which to show a fit. */
@@ -72,28 +74,12 @@ function gridOver(predictors: readonly Predictor[]): Columns {
   );
 }
 
-/** At most `mostPlaces` values of x, evenly spread over the rows, with the two ends, where rounding tells most. */
-function thinned(x: Float64Array, { range }: Predictor): Float64Array {
-  if (x.length <= mostPlaces) return x;
-  const places = new Float64Array(mostPlaces);
-  for (let i = 0; i < mostPlaces; i++) places[i] = x[Math.floor((i * x.length) / mostPlaces)];
-  places.set(range);
-  return places;
-}
-
-function largestSize(values: Float64Array): number {
-  let most = 0;
-  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > most) most = Math.abs(values[i]);
-  return most;
-}
-
 function referenceOf(fit: Fit, { task, profile, ranges }: FitRecord, rmse: number): Reference {
-  const usedOf = (column: Float64Array) => {
-    const used = fit.output.numobs < column.length && fit.output.used;
-    return used ? column.filter((_, i) => used[i]) : column;
-  };
-  const rows = fit.data?.x.map(usedOf) ?? gridOver(fit.predictors);
-  const x = task && !task.rows.weights && rows.length === 1 ? [thinned(rows[0], fit.predictors[0])] : rows;
+  const isThinned = task && !task.rows.weights && fit.predictors.length === 1 && fit.output.numobs > mostPlaces;
+  const x =
+    fit.data?.x.map((column) => usedRows(fit, column, isThinned ? mostPlaces : Infinity)) ?? gridOver(fit.predictors);
+  // Rounding tells most at the two ends.
+  if (isThinned) x[0].set(fit.predictors[0].range);
   const names = fit.predictors.map(({ name }) => name);
   const curve = fit.evaluate(byName(names, x));
   const solverX = () => x.map((column, k) => normalized(column, fit.predictors[k].normalization));

@@ -17,6 +17,7 @@ import { isEstimated } from "../problem/task.js";
 import { digitsOfFit, type FitDigits } from "./digits.js";
 import { formatBounded, formatBounds, formatDigits, formatExact, formatNumber, section, valueLines } from "./format.js";
 import type { FitRecord } from "./record.js";
+import { usedRows } from "./used-rows.js";
 
 function whereLines({ name, variable, time, normalization }: Predictor, digits: Normalization | undefined): string[] {
   const lines = [];
@@ -106,13 +107,16 @@ function goodnessLines({ gof, output, data }: Fit, record?: FitRecord): string[]
   return goodnessSection(rows, gof, record);
 }
 
+/** So many rows show any growth of the scatter that is worth a note. */
+const mostHintRows = 10_000;
+
 /** The diagnostics' notes, and the noise to try if the caller said nothing of it. */
 function noteLines(fit: Fit, { estimator }: FitRecord, terms?: Terms): string[] {
   const { data, options, output } = fit;
   // The residuals of a minimax fit swing between its limits by design.
   if (!data || estimator.lacksIntervals) return [];
   const isPlain = !options.noise && fit.weighting === "none" && !data.rawY && estimator.minimisesDeviance;
-  const used = (column: Float64Array) => column.filter((_, i) => output.used[i]);
+  const used = (column: Float64Array) => usedRows(fit, column, mostHintRows);
   const hint = isPlain ? noiseHint(used(data.y), used(output.residuals)) : undefined;
   const notes = [...(hint ? [wordProblem(createProblem("noise", hint), terms)] : []), ...fit.diagnostics.notes];
   return notes.map((note) => `  ${note}`);
