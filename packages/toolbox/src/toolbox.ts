@@ -30,6 +30,7 @@ import {
 import type { BatchResult, BatchSeries, Suggestion } from "@curvesmith/jobs";
 import { sumOf } from "@curvesmith/models-library";
 import { bindSmoothing, type Smoothing } from "@curvesmith/smoothers";
+import { histogram } from "@curvesmith/stats";
 import { type FitManyOptions, fitManyWith } from "./batch/index.js";
 import { withConstants } from "./models/constants.js";
 import { describeModel, type FitType, type ListedModel, listModelsOf } from "./models/fittype.js";
@@ -46,6 +47,8 @@ export interface PredictorOptions {
 
 /** The functions that look names up, bound to one registry. Each is described where the toolbox exports it. */
 export interface Toolbox extends Smoothing, Projects {
+  /** Counts values in bins, as a step of a job does. */
+  readonly histogram: typeof histogram;
   readonly registry: Registry;
   fit(this: void, x: XValues, y: Values, model: ModelLike, options?: FitOptions): Fit;
   fitGlobal(this: void, series: readonly GlobalSeries[], model: ModelLike, options: GlobalOptions): GlobalFit;
@@ -104,6 +107,7 @@ export function createToolbox(registry: Registry): Toolbox {
   const toolbox: Omit<Toolbox, keyof Projects> = {
     registry,
     ...bindSmoothing(registry),
+    histogram,
     fit: (x, y, model, options) => fit(x, y, withConstants(resolve(model, keysOf(x)), options?.problem), options),
     fitGlobal: (series, model, options) =>
       fitGlobal(

@@ -2,8 +2,7 @@ import type { Fit } from "@curvesmith/core";
 import type { Observations } from "../problem/observations.js";
 import type { Minimum, Observer, Scatter } from "../solve/minimum.js";
 import type { Deviance } from "../solve/objective.js";
-import type { ResidualSystem } from "./linear-programs.js";
-import type { RobustIterate } from "./robust.js";
+import type { NormMinimum, ResidualSystem } from "./linear-programs.js";
 
 /** What an estimator may use on its way. */
 export interface EstimatorContext {
@@ -30,7 +29,7 @@ export interface Estimator {
   /** Goes on from `start` to its own minimum of `start.objective.problem`. There are more rows than free coefficients. */
   minimise(start: Minimum, context: EstimatorContext): Minimum;
   /** The same for the stacked residuals of a global fit. Default: the joint minimum of the deviance stands. */
-  minimiseJointly?(system: ResidualSystem, start: Float64Array): RobustIterate;
+  minimiseJointly?(system: ResidualSystem, start: Float64Array): NormMinimum;
   /** The scatter that it would report for the objective's rows about the curve at `p`. */
   scatterAt(objective: Deviance, p: Float64Array): Scatter;
   /** What stands for −2 log L in AIC, at a scale common to the fits compared. A sum of squares under `rounding` is 0. Default: the noise model's. */

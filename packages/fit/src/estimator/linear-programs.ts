@@ -6,7 +6,13 @@ import { dot } from "@curvesmith/numerics";
 import type { Box } from "../problem/box.js";
 import type { Observer } from "../solve/minimum.js";
 import type { Deviance } from "../solve/objective.js";
-import type { RobustIterate } from "./robust.js";
+
+/** Where the rounds ended. */
+export interface NormMinimum {
+  readonly p: Float64Array;
+  readonly rounds: number;
+  readonly exitflag: number;
+}
 
 /** A norm whose linearised minimum is a linear program. */
 export interface PolyhedralNorm {
@@ -62,7 +68,7 @@ export function minimiseNorm(
   start: Float64Array,
   reach: number,
   observer?: Observer,
-): RobustIterate {
+): NormMinimum {
   const { free, rows, lower, upper } = problem;
   const system = [...free, -1].map(() => new Float64Array(rows));
   const [columns, residuals] = [system.slice(0, -1), system[free.length]];

@@ -17,7 +17,6 @@ import { totalSumOfSquares } from "@curvesmith/stats";
 import { type Observations, pickRows } from "../problem/observations.js";
 import type { FitContext, Sample } from "../result/record.js";
 import { settingsOf } from "./options.js";
-import type { weightsFromText as readWeights } from "./weights-text.js";
 
 /** (x − mean)/std, or x itself when there is no normalisation. */
 export function normalized(x: Float64Array, normalization: Normalization | undefined): Float64Array {
@@ -90,7 +89,14 @@ function tooFewPoints({ data, rows }: Series, need: string, least: number): Curv
 export type Origins = readonly (number | undefined)[];
 
 /** Turns `weights` that are text into a column. It is passed in, so that `leanFit` needs no parser. */
-export type WeightsReader = typeof readWeights;
+export type WeightsReader = (
+  text: string,
+  x: unknown,
+  y: unknown,
+  variables: readonly string[],
+  options: FitOptions,
+  origins?: Origins,
+) => Float64Array;
 
 /** Cleans and normalises the rows for checked options. `subject` needs `least` rows, and is named if it lacks them. */
 export function readSample(

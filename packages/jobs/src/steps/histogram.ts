@@ -1,5 +1,4 @@
 import { CurvesmithError } from "@curvesmith/core";
-import { histogram } from "@curvesmith/stats";
 import * as v from "valibot";
 import type { JobColumn } from "../data/data-set.js";
 import { tableOf } from "../data/series.js";
@@ -15,14 +14,14 @@ export interface HistogramStep extends StepBase {
 
 export const histogramStep: StepKind<HistogramStep> = {
   members: () => ({ bins: v.optional(field.number()) }),
-  apply({ bins }, { y: values, rows, inputs, history, warnings }) {
+  apply({ bins }, { y: values, rows, inputs, history, warnings }, { tools }) {
     if (rows || Object.keys(inputs).length) {
       throw new CurvesmithError(
         "unsupported",
         "A histogram counts plain values: it takes no groups, weights or errors.",
       );
     }
-    const { x: centres, y: counts, edges } = histogram(values.values, { bins });
+    const { x: centres, y: counts, edges } = tools.histogram(values.values, { bins });
     const x: JobColumn = { name: values.name, unit: values.unit, kind: "number", values: centres };
     const y: JobColumn = { name: values.name === "count" ? "frequency" : "count", kind: "number", values: counts };
     const width = Number((edges[1] - edges[0]).toPrecision(6));
