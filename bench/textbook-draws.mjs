@@ -1,8 +1,8 @@
 // What the families of textbook.mjs are made from.
 //
 // `truth(random, rows)` draws a curve on 0 < u <= 1. `shifts`: the equation absorbs a change of origin too. `density`:
-// y is in units of 1/x. `fewest`: the least count of rows. `from`: where u starts. `decades`: u is spaced in logarithms.
-// `predictors`: their names, if there are several; u is then a list.
+// y is in units of 1/x. `fewest`, `most`: the count of rows. `from`: where u starts. `decades`: u is spaced in logarithms.
+// `predictors`: their names, if there are several; u is then a list. `places(random, rows, jitter)`: draws u itself.
 const { abs, exp, max, min, PI, sqrt } = Math;
 
 /** Simpson's rule, so that the true curves owe nothing to the code under test. */
@@ -23,8 +23,8 @@ export const angle = even(-PI, PI);
 
 /** A family whose true curve is `curve(u, ...parameters)`, with one parameter from each of the `draws`. */
 export function family(model, draws, curve, options = {}) {
-  const truth = (random, rows) => {
-    const parameters = draws.map((draw) => draw(random, rows));
+  const truth = (random, rows, places) => {
+    const parameters = draws.map((draw) => draw(random, rows, places));
     return (u) => curve(u, ...parameters);
   };
   return { model, truth, ...options };

@@ -2,7 +2,7 @@
 // Fits textbook equations to seeded random data, in random units and with no start values. A problem is solved when the
 // fit is at least as close to the data as the curve that made them.
 //
-//   node bench/textbook.mjs [NAME-PREFIX...] [--batch classic|shapes|forms|text|library]... [--with VARIANT] [--seed N] [--count N]
+//   node bench/textbook.mjs [NAME-PREFIX...] [--batch classic|shapes|forms|text|library|hard|unseen]... [--with VARIANT] [--seed N] [--count N]
 //                           [--at-least PERCENT] [--misses]
 //
 // The variants are those of textbook-options.mjs. It runs on the build: `npm run build` first.
@@ -17,8 +17,9 @@ import { variants } from "./textbook-options.mjs";
 import { families as shapes } from "./textbook-shapes.mjs";
 import { families as text } from "./textbook-text.mjs";
 import { families as forms } from "./textbook-forms.mjs";
+import { families as hard, unseen } from "./textbook-hard.mjs";
 
-const batches = { classic, shapes, forms, text, library };
+const batches = { classic, shapes, forms, text, library, hard, unseen };
 
 /** Park and Miller's generator, seeded by text, so that each problem can be made again by itself. */
 export function seededRandom(text) {
@@ -39,8 +40,9 @@ export function seededRandom(text) {
 }
 
 /** Places from 0 to 1: even, jittered or, where the family asks, evenly spread in their logarithm. */
-function placesFor({ from = 0, decades }, count, random) {
+function placesFor({ from = 0, decades, places }, count, random) {
   const jitter = random.sign() > 0 ? 0.9 : 0;
+  if (places) return places(random, count, jitter);
   const even = Array.from({ length: count }, (_, i) => (i + 1 - random.between(0, jitter)) / count);
   return even.map((u) => (decades ? 10 ** (decades * (u - 1)) : from + (1 - from) * u));
 }
@@ -53,13 +55,13 @@ function shuffled(values, random) {
 /** One random problem of a family. */
 export function problemOf(family, random) {
   const { predictors, model } = family;
-  const count = Math.round(random.logBetween(family.fewest ?? 30, 500));
+  const count = Math.round(random.logBetween(family.fewest ?? 30, family.most ?? 500));
   const columns = (predictors ?? ["x"]).map((_, k) => {
     const places = placesFor(family, count, random);
     return k ? shuffled(places, random) : places;
   });
   const points = predictors ? columns[0].map((_, i) => columns.map((column) => column[i])) : columns[0];
-  const curve = points.map(family.truth(random, count));
+  const curve = points.map(family.truth(random, count, columns[0]));
   const xUnits = columns.map(() => random.logBetween(1e-9, 1e9));
   const yUnit = family.density ? 1 / xUnits[0] : random.logBetween(1e-9, 1e9);
   const origin = family.shifts && random.sign() > 0 ? random.logBetween(0.1, 1e5) : 0;
@@ -89,6 +91,7 @@ function attempt(family, variant, random) {
     return {
       time: cpuMilliseconds() - began,
       ratio: squares(result.evaluate(x)) / (slack * Math.max(squares(truth), squares(reference))),
+      hasStructure: result.warnings.some(({ code }) => code === "residual-structure"),
       warned: result.warnings.some(({ code }) => code !== "unrepresentable"),
     };
   } catch (error) {
@@ -121,8 +124,8 @@ function main() {
       attempt(family, variants[options.with], seededRandom(`${name}:${options.seed}:${index}`)),
     );
     all.push(...results);
-    const misses = results.flatMap(({ ratio }, index) =>
-      ratio <= 1 ? [] : `${index} (${ratio.toPrecision?.(3) ?? ratio})`,
+    const misses = results.flatMap(({ ratio, hasStructure }, index) =>
+      ratio <= 1 ? [] : `${index} (${ratio.toPrecision?.(3) ?? ratio}${hasStructure ? ", warned" : ""})`,
     );
     if (options.misses && !misses.length) continue;
     const { solved, warned, time } = summary(results);
@@ -133,6 +136,11 @@ function main() {
   const percent = (100 * solved) / all.length;
   console.log(
     `Solved ${solved} of ${all.length} (${percent.toFixed(1)}%), ${warned} of them with a warning, at ${time} ms of CPU a fit`,
+  );
+  const share = (some) => `${some.filter(({ hasStructure }) => hasStructure).length} of ${some.length}`;
+  const above = (least) => share(all.filter(({ ratio }) => ratio > least));
+  console.log(
+    `residual-structure: ${share(all.filter(({ ratio }) => ratio <= 1))} solved, ${above(1)} missed, ${above(2)} missed by over twice the sse`,
   );
   if (!(percent >= Number(options["at-least"]))) process.exitCode = 1;
 }

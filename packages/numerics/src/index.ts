@@ -24,6 +24,7 @@ export {
 export { lambertW, lambertWOfExp } from "./special/lambert.js";
 export { sinc } from "./special/sinc.js";
 export { voigt, voigtDerivative } from "./special/voigt.js";
-export { spectralPeaks, type SpectralPeak } from "./spectrum/spectral-peaks.js";
+export type { SpectralPeak } from "./spectrum/periodogram.js";
+export { spectralPeaks } from "./spectrum/spectral-peaks.js";
 export * as big from "./elementary/big-float.js";
 export type { BigFloat } from "./elementary/big-float.js";

@@ -9,6 +9,8 @@ export interface Sampling {
   readonly step: number;
   /** Whether all lie on or close to a grid of that step, in which case higher frequencies are only aliases. */
   readonly even: boolean;
+  /** Whether they lie in bursts, between gaps that take up most of the span. `step` and `even` then describe a burst. */
+  readonly inBursts?: boolean;
 }
 
 /** In clustered data, how far below the mean gap the step may be. It keeps the transform's size in O(n). */
@@ -17,6 +19,10 @@ const greatestRefinement = 16;
 const gridTolerance = 0.1;
 /** A median gap below this share of the mean shows clusters. Uniform random samples have log(2), about 0.7. */
 const clusteredGap = 0.6;
+/** A gap of more than this many steps ends a burst. */
+export const burstGap = 8;
+/** Samples are in bursts if the mean gap is this many steps, and the mean burst has this many distinct samples. Empirical. */
+const leastForBursts = { meanGap: 4, samples: 4 };
 /** A gap below this share of the span is a tie. */
 const tieTolerance = 1e-12;
 
@@ -47,6 +53,16 @@ export function describeSampling(t: Float64Array): Sampling | undefined {
   if (liesOnGrid(sorted, mean)) return { first, span, step: mean, even: true };
 
   const median = Float64Array.from(someGaps).sort()[(someGaps.length - 1) >> 1];
+  if (mean > leastForBursts.meanGap * median) {
+    let [bursts, regular] = [1, 0];
+    for (let i = 1; i < sorted.length; i++) {
+      const steps = (sorted[i] - sorted[i - 1]) / median;
+      if (steps > burstGap) bursts++;
+      else if (Math.abs(steps - Math.round(steps)) <= gridTolerance) regular++;
+    }
+    if (bursts * leastForBursts.samples <= gaps + 1)
+      return { first, span, step: median, even: bursts + regular === sorted.length, inBursts: true };
+  }
   const step = span / Math.round(span / Math.max(Math.min(median, mean), mean / greatestRefinement));
   const even = liesOnGrid(sorted, step);
   return { first, span, step: even || step < clusteredGap * mean ? step : mean, even };
