@@ -58,7 +58,7 @@ export const families = {
   "square/phase": family("a*sign(sin(w*x + p)) + c", [cycles(2, 8), angle, level], (u, w, p, c) => c + sign(wave(u, w, p)), { fewest: 60, ...shifts }),
   "square/duty": family("a*sign(sin(2*pi*x/T + p) - d) + c", [cycles(2, 12), angle, even(-0.6, 0.6)], (u, w, p, d) => sign(wave(u, w, p, d)), { fewest: 60 }),
   "square/rounded": family("a*tanh(k*sin(w*x + p))", [cycles(2, 10), angle, wide(2, 20)], (u, w, p, k) => tanh(k * wave(u, w, p)), { fewest: 60, ...shifts }),
-  "square/sawtooth": family("a*((x - s)/T - floor((x - s)/T)) + c", [cycles(2, 12), even(0, 1)], (u, w, s) => ((w * u) / 2 / PI + s) % 1, { fewest: 60 }),
+  "square/sawtooth": family("a*atan(tan(pi*(x - s)/T)) + c", [cycles(2, 12), even(0, 1)], (u, w, s) => ((w * u) / 2 / PI + s) % 1, { fewest: 60 }),
   "peaks/gauss-8": peaks(8, "a#*exp(-((x - b#)/c#)^2)", bell),
   "peaks/gauss-12": peaks(12, "a#*exp(-((x - b#)/c#)^2)", bell),
   "peaks/lorentz-12": peaks(12, "a#*g#^2/((x - m#)^2 + g#^2)", (z) => 1 / (1 + z * z), " + c + d*x"),
@@ -74,7 +74,7 @@ export const unseen = {
   "hyperbolic-sweep": family("a*sin(b*log(x + s) + p)", [cycles(15, 5), even(0.1, 0.5), angle], (u, w, s, p) => sin(w * s * log(u + s) + p), many),
   "inspiral": family("a*cos(b*(tc - x)^0.625 + p)/(tc - x)^0.25", [cycles(15, 8), even(1.02, 1.2), angle], (u, w, t, p) => cos(0.5 * w * (t - u) ** 0.625 + p) / (t - u) ** 0.25, many),
   "triangle-and-tone": family("a*asin(sin(w*x + p)) + b*abs(sin(v*x + q))", [cycles(3, 10), cycles(3, 20), angle, angle], (u, w, v, p, q) => asin(wave(u, w, p)) + 2 * abs(wave(u, v, q)), many),
-  "staircase": family("a*floor((x - s)/T) + b*x + c", [even(4, 15), even(0, 1), even(0.3, 0.9)], (u, n, s, b) => floor(n * u + s) - b * n * u, many),
+  "staircase": family("a*atan(tan(w*x + p)) + b*x + c", [even(4, 15), even(0, 1), even(0.3, 0.9)], (u, n, s, b) => floor(n * u + s) - b * n * u, many),
   "three-packets": family("a*exp(-((x - b)/c)^2)*sin(w*x + p) + d*exp(-((x - f)/g)^2)*sin(v*x + q) + h*exp(-((x - k)/m)^2)*sin(z*x + r)", [cycles(20, 6), cycles(20, 6), cycles(20, 6), angle], (u, w, v, z, p) => [w, v, z].reduce((sum, f, k) => sum + bell((u - 0.2 - 0.3 * k) / 0.09) * wave(u, f, p), 0), many),
   "ring-fringes": family("a*cos(k*sqrt(d^2 + (x - x0)^2)) + c", [cycles(15, 5), even(0.2, 1), even(0.2, 0.8)], (u, k, d, c) => cos(k * sqrt(d * d + (u - c) ** 2)), { ...many, ...shifts }),
 };

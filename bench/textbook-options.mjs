@@ -52,6 +52,19 @@ export const variants = {
   },
   // A robust fit gives up a little on the good rows, so it has some slack.
   robust: (problem, _, random) => ({ ...spoiled(problem, random), options: { robust: "bisquare" }, slack: 1.5 }),
+  /** A poor full start and no search, which often ends in a wrong minimum. */
+  astray: (_, plain, random) => ({
+    options: {
+      start: mapped(Object.entries(plain().coefficients), (value) => value * random.logBetween(0.3, 3)),
+      search: false,
+    },
+  }),
+  /** Independent errors that are not normal, and have no weights: they grow with the curve, and have long tails. */
+  rough({ y, truth }, _, random) {
+    const [low, high] = [Math.min(...truth), Math.max(...truth)];
+    const size = (value) => (0.05 + (value - low) / (high - low)) * Math.exp(0.6 * random.normal());
+    return { y: y.map((value, i) => truth[i] + size(truth[i]) * (value - truth[i])) };
+  },
   /** The model as a plugin that gives nothing but `evaluate`. */
   opaque({ model }, _, __, { modelOf, defineModel }) {
     const { coefficients, independent, evaluate } = modelOf(model);

@@ -16,6 +16,7 @@ import { basicParts, prepareFit } from "./request/prepare.js";
 import { assembleFit } from "./result/assemble.js";
 import { LeanModelFit } from "./result/lean-model-fit.js";
 import type { LeanFit } from "./result/record.js";
+import { withStructureChecked } from "./search/residual-structure.js";
 import { estimate } from "./solve/estimate.js";
 
 /** The options of `leanFit`. */
@@ -52,6 +53,9 @@ export function leanFit(x: XValues, y: Values, model: Model, options?: LeanOptio
   return assembleFit(
     LeanModelFit,
     prepared,
-    finiteEstimate(prepared, () => estimate(prepared.task)),
+    withStructureChecked(
+      prepared.task,
+      finiteEstimate(prepared, () => estimate(prepared.task)),
+    ),
   );
 }

@@ -15,9 +15,10 @@ import { powerNoise } from "./noise/power.js";
 import type { Estimate, Parts } from "./problem/task.js";
 import { finiteEstimate } from "./request/domain.js";
 import { checkCounts, checkNoiseOptions } from "./request/noise-options.js";
-import { basicParts, type Prepared } from "./request/prepare.js";
+import { basicParts, judgedTask, type Prepared } from "./request/prepare.js";
 import { weightsFromText } from "./request/weights-text.js";
 import type { FitContext } from "./result/record.js";
+import { withStructureChecked } from "./search/residual-structure.js";
 import { estimate } from "./solve/estimate.js";
 
 const robustEstimators: Readonly<Record<RobustMethod, Estimator>> = { bisquare, lar: leastAbsolute };
@@ -51,7 +52,8 @@ export function solveRequest(prepared: Prepared): Estimate {
   const { data, indices } = (context.sample.smoothed ?? context.sample).series;
   const std = context.predictors[0].normalization?.std ?? 1;
   const sigmaX = data.sigmaX && gather(data.sigmaX, indices).map((sigma) => sigma / std);
-  return finiteEstimate(prepared, () =>
+  const solved = finiteEstimate(prepared, () =>
     withRawScatter(prepared, sigmaX ? estimateOrthogonal(task, sigmaX) : estimate(task)),
   );
+  return withStructureChecked(judgedTask(prepared), solved);
 }

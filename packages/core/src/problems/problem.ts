@@ -22,6 +22,7 @@ export type WarningCode =
   | "at-bound"
   | "redundant"
   | "pole"
+  | "residual-structure"
   | "duplicate-x"
   | "unrepresentable"
   | "model-changed"

@@ -2,12 +2,21 @@
 // every δ (Boggs, Byrd and Schnabel, SIAM J. Sci. Stat. Comput. 8, 1987). Each δ touches one row, so it is eliminated
 // there. What is left is ordinary least squares in the signed distances. At the best δ their gradient is
 // −(df/dcoefficient)/sqrt(vy + vx slope²), which also gives ODRPACK's covariance.
-import { CurvesmithError, mention, type ModelFunctions, phrase } from "@curvesmith/core";
+import { type Columns, CurvesmithError, mention, type ModelFunctions, phrase } from "@curvesmith/core";
+import { dot } from "@curvesmith/numerics";
 import { valueAndJacobian } from "../problem/block-evaluator.js";
-import type { Estimate, Task } from "../problem/task.js";
+import { pickRows } from "../problem/observations.js";
+import { type Estimate, freeCount, type Task } from "../problem/task.js";
+import { hash } from "../search/sampler.js";
 import { estimate } from "../solve/estimate.js";
-import { refit } from "../solve/refit.js";
+import { ifDefined, refit } from "../solve/refit.js";
 import { findFootPoints } from "./foot-points.js";
+
+/**
+ * The subsets that are fitted, their iterations, the rows that judge them, and how many are refined. None is tried if
+ * the scatter in x is under `leastScatter` of its range. Empirical, from random lines whose every slope was scanned.
+ */
+const subsets = { count: 30, maxIter: 10, judgedRows: 500, refined: 4, leastScatter: 0.03 };
 
 /** A model whose residual is the distance times a fixed unit. Its predictors are x, y, vx, vy and that unit. */
 function distanceModel(curve: ModelFunctions): ModelFunctions {
@@ -31,6 +40,38 @@ function distanceModel(curve: ModelFunctions): ModelFunctions {
   };
 }
 
+/**
+ * With large errors in x even a line has several minima, and least squares may lie in the wrong one. Curves through a few
+ * rows each (Rousseeuw's elemental sets) point in every direction that the data allow. These are the nearest to all rows.
+ */
+function subsetStarts(task: Task, data: Columns, best: Estimate): Estimate[] {
+  const [x, , vx] = data;
+  const [min, max] = task.ranges[0];
+  const size = freeCount(best.status);
+  const scatter = Math.sqrt((vx.reduce((a, b) => Math.max(a, b)) * best.cost) / (x.length - size));
+  if (size === 0 || x.length <= size || !(scatter > subsets.leastScatter * (max - min))) return [];
+  const stride = Math.ceil(x.length / subsets.judgedRows);
+  const judged = data.map((column) => column.filter((_, i) => i % stride === 0));
+  const starts: { start: Estimate; cost: number }[] = [];
+  for (let k = 0, key = 0; k < subsets.count; k++) {
+    const picked = new Set<number>();
+    while (picked.size < size) picked.add(Math.floor(hash(key++) * x.length));
+    const rows = pickRows(task.rows, Uint32Array.from(picked));
+    const start = ifDefined(() =>
+      refit({ ...task, rows, solver: { maxIter: subsets.maxIter } }, best.map, best.working),
+    );
+    if (!start) continue;
+    const { distance } = findFootPoints(best.map.functions, start.working, judged);
+    const cost = dot(distance, distance);
+    if (cost < Infinity && starts.every((other) => Math.abs(other.cost - cost) > 1e-9 * cost))
+      starts.push({ start, cost });
+  }
+  return starts
+    .sort((a, b) => a.cost - b.cost)
+    .slice(0, subsets.refined)
+    .map(({ start }) => start);
+}
+
 /** Fits with errors in x too. `sigmaX` has a value for each row, 0 where x is exact. */
 export function estimateOrthogonal(task: Task, sigmaX: Float64Array): Estimate {
   const { x, y, weights } = task.rows;
@@ -50,14 +91,16 @@ export function estimateOrthogonal(task: Task, sigmaX: Float64Array): Estimate {
     return { ...refit({ ...task, rows }, distances, start.working), map: start.map };
   }
 
-  // Errors in x can move the weights far enough to change which minimum is best, so search under both sets.
   const quiet = { ...task, solver: {}, onIteration: undefined, skipsWarnings: true };
   const plain = estimate(quiet);
   let best = refine(plain);
   if (task.search === true && best.exitflag !== -1) {
+    // Errors in x can move the weights far enough to change which minimum is best, so search under both sets.
     const reweighted = estimate({ ...quiet, rows: { x, y, weights: effectiveWeights(plain) } });
-    const other = refine(reweighted);
-    if (other.cost < best.cost * (1 - 1e-9)) best = other;
+    for (const start of [reweighted, ...subsetStarts(quiet, data, best)]) {
+      const other = ifDefined(() => refine(start));
+      if (other && other.cost < best.cost * (1 - 1e-9)) best = other;
+    }
   }
   return {
     ...best,

@@ -6,12 +6,15 @@ export function kindOf({ roles, coefficients }: ModelFunctions, j: number): Role
   return typeof role === "object" ? role.kind : role;
 }
 
+/** 1 if coefficient j is a frequency, -1 if it is a period, and otherwise 0. */
+export function frequencyPower(functions: ModelFunctions, j: number): number {
+  const kind = kindOf(functions, j);
+  return kind === "frequency" ? 1 : kind === "period" ? -1 : 0;
+}
+
 /** Whether some coefficient is a frequency or a period. */
 export function isPeriodic(functions: ModelFunctions): boolean {
-  for (let j = 0; j < functions.coefficients.length; j++) {
-    const kind = kindOf(functions, j);
-    if (kind === "frequency" || kind === "period") return true;
-  }
+  for (let j = 0; j < functions.coefficients.length; j++) if (frequencyPower(functions, j) !== 0) return true;
   return false;
 }
 

@@ -163,6 +163,18 @@ function unrepresentable({ task, map, minimum: { p }, coefficients }: Outcome): 
   );
 }
 
+/** The warning for a nonlinear fit whose residuals hold structure far above their noise. */
+export function residualStructure({ search }: Task): Warning {
+  const advice =
+    search === true
+      ? phrase`Try another model, or give ${mention.option("start")} values or bounds`
+      : phrase`Try another model, or leave the ${mention.option("start")} values out`;
+  return createProblem(
+    "residual-structure",
+    phrase`The residuals hold structure far above the noise that neighbouring rows show. Either the model does not suit the data, or this is not its best fit. ${advice}.`,
+  );
+}
+
 /** Every reason not to trust a fit. */
 export function warningsOf(outcome: Outcome): Warning[] {
   return notConverged(outcome).concat(atBound(outcome), redundant(outcome), pole(outcome), unrepresentable(outcome));

@@ -6,7 +6,7 @@ import type { Observations } from "../problem/observations.js";
 const primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89];
 
 /** The offset of the sequence in one coordinate: a number between 0 and 1 that depends on an integer alone. */
-function hash(key: number): number {
+export function hash(key: number): number {
   let bits = Math.imul(key ^ (key >>> 16), 0x7feb352d);
   bits = Math.imul(bits ^ (bits >>> 15), 0x846ca68b);
   return (((bits ^ (bits >>> 16)) >>> 0) + 0.5) / 2 ** 32;
@@ -82,9 +82,9 @@ export class Sampler implements Draw {
     );
   }
 
-  /** Starts the next point of the sequence. */
-  nextTrial(): void {
-    this.trial++;
+  /** Starts the next point of the sequence, or a later one. */
+  nextTrial(skipped = 0): void {
+    this.trial += 1 + skipped;
     this.coordinate = 0;
   }
 

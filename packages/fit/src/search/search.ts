@@ -8,16 +8,21 @@ import { isResolved, reducedRows, usualBins } from "../problem/binning.js";
 import { freeIndices, holding } from "../problem/box.js";
 import { sortedRows } from "../problem/observations.js";
 import type { FitProblem } from "../problem/problem.js";
-import { isPeriodic, kindOf } from "../problem/roles.js";
+import { frequencyPower, isPeriodic, kindOf } from "../problem/roles.js";
 import { scratch, withScratch } from "../problem/scratch.js";
 import { sameMinimum } from "../solve/minimum.js";
 import { leastDeterminedPivot } from "../solve/nonlinear.js";
 import { VariableProjection } from "../solve/projection.js";
 import { Solver } from "../solve/solver.js";
+import { backfit } from "./backfit.js";
+import { evolve, hasJump } from "./evolution.js";
+import { fringeStarts, hasLongGaps } from "./fringes.js";
 import { guessContext } from "./guess-context.js";
 import { pointOf, Proposals } from "./proposals.js";
+import { holdsStructure } from "./residual-structure.js";
 import { termsOf } from "./structure.js";
 import { looksLikeNoise } from "./white-noise.js";
+import { growWindow } from "./windows.js";
 
 /** A local minimum. */
 interface LocalMinimum {
@@ -55,11 +60,19 @@ const leastDfe = { noise: 15, significant: 30 };
 const leastTSquared = 30;
 /** How many draws fill the gaps in a guess, and in a start that will get no search. */
 const fillDraws = { guess: 24, start: 200 };
+/** A sum of this many terms is backfitted. */
+const manyTerms = 5;
+/** The windows that are grown in each round, for a wave that has no guess. */
+const windowsPerRound = 4;
+/** With this many rows the test for noise misses little, so the search ends as soon as a curve passes it. */
+const decisiveRows = 200;
 
 export class Search {
   private best: LocalMinimum | undefined;
   private bestClass: ResidualClass | undefined;
   private repeats = 0;
+  /** The best minimum when `refineBest` last ran. */
+  private refined: LocalMinimum | undefined;
   private knownProposals: Proposals | undefined;
   private readonly projection: VariableProjection;
   private readonly solver: Solver;
@@ -98,13 +111,18 @@ export class Search {
     const { projection, seed } = this;
     const seeded = projection.free.filter((j) => !Number.isNaN(seed[j]));
     if (seeded.length > 0) this.followSeed(seeded);
-    if (this.followGuesses()) return this.best?.p;
+    const isGuessed = this.followGuesses();
+    this.refineBest();
+    if (isGuessed) return this.best?.p;
     for (let idleRounds = 0, round = 0; projection.work < this.budget && !this.shouldStop(idleRounds); round++) {
       const before = this.best;
       const fresh = this.sampleAfresh(round);
-      if (this.isFinished()) break;
-      if (this.best) this.resampleTerms(this.best);
+      if (this.best && !this.isFinished()) this.resampleTerms(this.best);
       if (fresh && this.classOfBest() === "pattern" && this.isGain(fresh, this.best)) this.resampleTerms(fresh);
+      this.growWindows();
+      if (this.best === before) this.crossJumps();
+      this.refineBest();
+      if (this.isFinished()) break;
       idleRounds = this.isGain(before, this.best) ? 0 : idleRounds + 1;
     }
     return this.best?.p;
@@ -131,10 +149,9 @@ export class Search {
     return idleRounds >= (this.repeats >= repeatsPerRound.smooth * idleRounds ? patience.noise : patience.pattern);
   }
 
-  /** On thousands of rows the test for noise misses little, and trials cost much. */
   private isFinished(): boolean {
     if (!this.best) return false;
-    const isCertain = this.classOfBest() === "significant" && this.problem.rows.y.length > 2 * usualBins;
+    const isCertain = this.classOfBest() === "significant" && this.problem.rows.y.length >= decisiveRows;
     return isCertain || this.classOfBest() === "exact" || this.projection.work > this.budget;
   }
 
@@ -177,11 +194,59 @@ export class Search {
     let found: LocalMinimum | undefined;
     for (const count of batches) {
       if (this.isFinished()) break;
-      const candidate = this.descend(proposals.bestDraw(this.fixedOnly, projection.free, Math.ceil(count * breadth)));
+      const trial = proposals.bestDraw(this.fixedOnly, projection.free, Math.ceil(count * breadth));
+      const candidate = (trial && this.descendByBackfitting(trial)) ?? this.descend(trial);
       if (candidate && !this.isGain(candidate, this.best, leastGain.distinct)) this.repeats++;
       if (candidate && (!found || candidate.score < found.score)) found = candidate;
     }
     return found;
+  }
+
+  /** For a sum of many terms, passes of backfitting with a few steps of the solver between them, for as long as they gain. */
+  private descendByBackfitting(start: Float64Array): LocalMinimum | undefined {
+    const { projection, proposals, solver } = this;
+    if (projection.linear.length < manyTerms || this.problem.functions.guess) return undefined;
+    const terms = termsOf(projection, start).filter((term) => term.length < projection.free.length);
+    if (terms.length < manyTerms) return undefined;
+    let p = start;
+    for (let before = Infinity, idle = 0; idle < 2 && projection.work < this.budget; before = solver.cost) {
+      p = backfit(projection, proposals, p, terms);
+      if (solver.descend(p, { relativeTolerance: 1e-3, maxIter: 4 }) === "not-finite") break;
+      projection.measure(p);
+      if (!holdsStructure(projection.block.value)) break;
+      idle = solver.cost < 0.95 * before ? 0 : idle + 1;
+    }
+    return this.descend(p);
+  }
+
+  private growWindows(): void {
+    const { problem, projection } = this;
+    if (problem.functions.guess || this.ranges.length > 1 || !isPeriodic(problem.functions)) return;
+    for (let k = 0; k < windowsPerRound && projection.work < this.budget; k++) {
+      if (this.classOfBest() === "significant" || this.classOfBest() === "exact") return;
+      this.descend(growWindow(projection, this.proposals.sampler, this.fixedOnly, this.best?.sse ?? Infinity));
+    }
+  }
+
+  private crossJumps(): void {
+    const { best, projection } = this;
+    if (best && this.ranges.length === 1 && this.classOfBest() === "pattern" && hasJump(projection, best.p))
+      this.descend(evolve(projection, this.proposals, best.p));
+  }
+
+  /** Visits the minima beside the best that no descent reaches: those beyond a jump of the curve, or a gap in x. */
+  private refineBest(): void {
+    const { problem, projection } = this;
+    if (this.ranges.length > 1 || projection.free.length === 0) return;
+    while (this.best && this.isGain(this.refined, this.best, leastGain.best) && this.classOfBest() !== "exact") {
+      this.refined = this.best;
+      this.crossJumps();
+      const frequencies = projection.free.filter((j) => frequencyPower(problem.functions, j) !== 0);
+      if (frequencies.length > 0 && hasLongGaps(problem.rows.x[0]))
+        for (const j of frequencies)
+          for (const p of fringeStarts(projection, this.proposals, this.best.p, j)) this.descend(p);
+      if (projection.work > 2 * this.budget) return;
+    }
   }
 
   /** Draws each term again, and some single coefficients, where the curve fits badly. Goes on for as long as that gains. */
@@ -285,8 +350,7 @@ export class Search {
     if (!best || this.isGain(candidate, best, leastGain.best)) return false;
     let logFrequencyRatio = 0;
     for (const j of projection.free) {
-      const kind = kindOf(problem.functions, j);
-      const power = kind === "frequency" ? 1 : kind === "period" ? -1 : 0;
+      const power = frequencyPower(problem.functions, j);
       if (power !== 0) logFrequencyRatio += power * Math.log(Math.abs(candidate.p[j] / best.p[j]));
     }
     return logFrequencyRatio < -0.01;
@@ -305,7 +369,9 @@ export class Search {
     if (rows.y.length < count + leastDfe.noise) return "pattern";
     const rFactor = projection.linearise(p);
     if (rFactor.usesQr) projection.measure(p.slice());
-    if (!looksLikeNoise(projection.block.value, sse, isPeriodic(functions) ? rows.x[0] : undefined)) return "pattern";
+    const residuals = projection.block.value;
+    if (holdsStructure(residuals) || !looksLikeNoise(residuals, sse, isPeriodic(functions) ? rows.x[0] : undefined))
+      return "pattern";
     if (rows.y.length < count + leastDfe.significant || score > sse) return "noise";
 
     // A term that fits noise, or part of another term, has a linear coefficient near its own standard error.

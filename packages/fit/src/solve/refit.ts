@@ -19,7 +19,8 @@ export function refit(task: Task, map: ParameterMap, start: Float64Array): Estim
   return estimateIn({ ...task, search: false, isRefit: true }, map, start);
 }
 
-function ifDefined(solve: () => Estimate): Estimate | undefined {
+/** The estimate, or `undefined` if the model cannot be evaluated. */
+export function ifDefined(solve: () => Estimate): Estimate | undefined {
   try {
     const result = solve();
     return Number.isFinite(result.cost) ? result : undefined;

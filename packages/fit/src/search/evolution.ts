@@ -1,0 +1,67 @@
+// Differential evolution (Storn and Price, J. Global Optim. 11, 1997), as a local search for curves with jumps. The sum of
+// squares of a square wave or a sawtooth changes in steps as a jump passes a row, and no derivative shows that. Steps
+// are differences between members of the population, so they take on the scale and the direction of the valley.
+import { clamp } from "../problem/box.js";
+import type { VariableProjection } from "../solve/projection.js";
+import type { Proposals } from "./proposals.js";
+import { hash } from "./sampler.js";
+
+// These are empirical, and were set on the square waves of bench/textbook-hard.mjs.
+const membersEach = 6;
+/** The generations in all, and in a run without a gain. */
+const generations = { most: 60, idle: 10 };
+/** The first members are spread, in each coefficient, about as far as raises the sum of squares by this factor. */
+const firstRise = 1.5;
+/** A step between two rows is a jump if this share of it is left after so many halvings of the gap. */
+const jump = { halvings: 12, share: 0.25 };
+
+/**
+ * Whether the curve at `p` jumps between two rows. The greatest step between neighbours is halved again and again: that of
+ * a continuous curve then vanishes.
+ */
+export function hasJump({ problem: { functions, rows } }: VariableProjection, p: Float64Array): boolean {
+  const [x] = rows.x;
+  const curve = new Float64Array(x.length);
+  functions.evaluate(rows.x, p, curve);
+  let at = 1;
+  for (let i = 2; i < x.length; i++)
+    if (Math.abs(curve[i] - curve[i - 1]) > Math.abs(curve[at] - curve[at - 1])) at = i;
+  const [ends, values] = [Float64Array.of(x[at - 1], 0, x[at]), new Float64Array(3)];
+  for (let k = 0; k < jump.halvings; k++) {
+    ends[1] = (ends[0] + ends[2]) / 2;
+    functions.evaluate([ends], p, values);
+    ends[Math.abs(values[1] - values[0]) > Math.abs(values[2] - values[1]) ? 2 : 0] = ends[1];
+  }
+  return Math.abs(values[2] - values[0]) > jump.share * Math.abs(curve[at] - curve[at - 1]);
+}
+
+/** The best point that a population about `start` reaches. */
+export function evolve(projection: VariableProjection, proposals: Proposals, start: Float64Array): Float64Array {
+  const { free, problem } = projection;
+  let key = Math.floor(projection.work);
+  const random = () => hash(key++);
+  const member = (p: Float64Array) => ({ p, sse: projection.measure(clamp(problem, p)) });
+  let best = member(start.slice());
+
+  const scales = free.map((j) => {
+    let scale = Math.abs((proposals.bestDraw(start, [j], 1)?.[j] ?? 0) - start[j]);
+    for (let k = 0; k < 12 && member(start.with(j, start[j] + scale)).sse > firstRise * best.sse; k++) scale /= 3;
+    return 3 * scale;
+  });
+  const population = Array.from({ length: membersEach * free.length }, (_, m) => {
+    const p = start.slice();
+    if (m > 0) free.forEach((j, k) => (p[j] += scales[k] * (2 * random() - 1)));
+    return member(p);
+  });
+  const anyMember = () => population[Math.floor(random() * population.length)].p;
+  for (let generation = 0, idle = 0; generation < generations.most && idle < generations.idle; generation++, idle++) {
+    population.forEach((old, m) => {
+      const [p, from, to, pull, stride] = [old.p.slice(), anyMember(), anyMember(), random(), 0.4 + 0.6 * random()];
+      for (const j of free) p[j] += pull * (best.p[j] - p[j]) + stride * (to[j] - from[j]);
+      const next = member(p);
+      if (next.sse <= old.sse) population[m] = next;
+      if (next.sse < best.sse * (1 - 1e-4)) [best, idle] = [next, 0];
+    });
+  }
+  return best.p;
+}
