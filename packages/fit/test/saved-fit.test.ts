@@ -114,7 +114,11 @@ describe("loadFit", () => {
 
   it("keeps what a warning concerns, and the kind of fit", () => {
     const result = fit(x, y.with(2, NaN), "exp1", { upper: { a: 2 }, sigma: 0.05, sigmaX: 0.1 });
-    expect(result.warnings).toMatchObject([{ rows: [2] }, { code: "at-bound", coefficients: ["a"] }]);
+    expect(result.warnings).toMatchObject([
+      { rows: [2] },
+      { code: "at-bound", coefficients: ["a"] },
+      { option: "start" },
+    ]);
     const loaded = loadFit(JSON.stringify(result));
     expect(loaded.warnings).toEqual(result.warnings);
     expect(loaded.output.isOrthogonal).toBe(true);
@@ -203,10 +207,10 @@ describe("the saved fit of a plugin", () => {
   it("falls back on the public coefficients when the centred form has changed", () => {
     const loaded = release(2).loadFit(result().toJSON());
     expectClose(loaded.predint(x).upper, result().predint(x).upper, 1e-8);
-    expect(loaded.warnings).toEqual([]);
+    expect(loaded.warnings).toEqual(result().warnings);
   });
 
   it("warns when the model itself has changed", () => {
-    expect(release(5, 2).loadFit(result().toJSON()).warnings).toEqual([saying("model-changed")]);
+    expect(release(5, 2).loadFit(result().toJSON()).warnings).toEqual([...result().warnings, saying("model-changed")]);
   });
 });

@@ -33,7 +33,7 @@ describe.each(algorithms)("%s", (algorithm) => {
     expect(bounded.coefficients.b).toBe(0.6);
     expect(bounded.coefficients.a).toBeCloseTo(linear.coefficients.a, 11);
     expect(bounded.standardErrors.c).toBeCloseTo(linear.standardErrors.c, 11);
-    expect(codes(bounded)).toEqual(["at-bound"]);
+    expect(codes(bounded)).toEqual(["at-bound", "residual-structure"]);
   });
 
   it("shortens a step that leaves the model's domain", () => {

@@ -13,10 +13,11 @@ import { ifDefined, refit } from "../solve/refit.js";
 import { findFootPoints } from "./foot-points.js";
 
 /**
- * The subsets that are fitted, their iterations, the rows that judge them, and how many are refined. None is tried if
+ * The subsets that are fitted, how many sigmas every other one is moved, their iterations,
+ * the rows that judge them, and how many are refined. None is tried if
  * the scatter in x is under `leastScatter` of its range. Empirical, from random lines whose every slope was scanned.
  */
-const subsets = { count: 30, maxIter: 10, judgedRows: 500, refined: 4, leastScatter: 0.03 };
+const subsets = { count: 40, reach: 3, maxIter: 10, judgedRows: 500, refined: 6, leastScatter: 0.03 };
 
 /** A model whose residual is the distance times a fixed unit. Its predictors are x, y, vx, vy and that unit. */
 function distanceModel(curve: ModelFunctions): ModelFunctions {
@@ -56,7 +57,13 @@ function subsetStarts(task: Task, data: Columns, best: Estimate): Estimate[] {
   for (let k = 0, key = 0; k < subsets.count; k++) {
     const picked = new Set<number>();
     while (picked.size < size) picked.add(Math.floor(hash(key++) * x.length));
-    const rows = pickRows(task.rows, Uint32Array.from(picked));
+    const indices = Uint32Array.from(picked);
+    // The true x of a row lies anywhere within its error, and so may be where the curve is far steeper.
+    const moved = Float64Array.from(
+      indices,
+      (i) => x[i] + (k % 2) * subsets.reach * (2 * hash(key++) - 1) * Math.sqrt(vx[i]),
+    );
+    const rows = { ...pickRows(task.rows, indices), x: [moved] };
     const start = ifDefined(() =>
       refit({ ...task, rows, solver: { maxIter: subsets.maxIter } }, best.map, best.working),
     );

@@ -12,12 +12,12 @@ import { Sampler } from "./sampler.js";
 import { Search } from "./search.js";
 import { findLinear } from "./structure.js";
 
-/** Enough bins for eight in each cycle of the fastest wave that stands out of the noise. */
+/** The usual bins, or enough for eight in each cycle of the fastest wave that stands out of the noise. */
 function binsForWaves({ x: [x], y, weights }: Observations): number {
-  const threshold = (2 * (Math.log(y.length) + 8)) / y.length;
-  const clear = spectralPeaks(x, y, weights, 12).filter(({ power }) => power > threshold);
-  const fastest = Math.max(0, ...clear.map(({ frequency }) => frequency));
-  return Math.ceil((8 * fastest * (x[x.length - 1] - x[0])) / (2 * Math.PI));
+  const power = (2 * (Math.log(y.length) + 8)) / y.length;
+  const perBin = (2 * Math.PI) / (8 * (x[x.length - 1] - x[0]));
+  const clear = spectralPeaks(x, y, weights, 12, { power, frequency: usualBins * perBin });
+  return Math.max(usualBins, ...clear.map(({ frequency }) => Math.ceil(frequency / perBin)));
 }
 
 /** The problem, with the linear coefficients worked out if its model tells the search nothing at all. */
@@ -35,7 +35,7 @@ export function findStart(problem: FitProblem, seed: Float64Array, ranges: reado
   const sorted = sortedRows(problem.rows);
   const isLarge = sorted.y.length > 2 * usualBins;
   const mostBins = projectionLimit / seed.length / 2;
-  let bins = isLarge && isPeriodic(problem.functions) ? Math.max(usualBins, binsForWaves(sorted)) : usualBins;
+  let bins = isLarge && isPeriodic(problem.functions) ? binsForWaves(sorted) : usualBins;
   for (let start = seed; ; bins *= 8) {
     const isFinal = withScratch(() => {
       const rows = reducedRows(sorted, Math.floor(Math.min(bins, mostBins)));

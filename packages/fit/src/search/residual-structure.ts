@@ -24,7 +24,7 @@ const wave = { leastUnexplained: 0.02, margin: 8 };
 /** Residuals under these shares of the sums of squares of y, about its mean and about 0, may be rounding. */
 const rounding = { spread: 1e-12, size: 1e-26 };
 /** Structure that matters shows in a sample of this many rows. */
-const mostRows = 4096;
+const mostRows = 2048;
 
 function isPredicted(sse: number, left: number, products: number, squaredProducts: number): boolean {
   return sse > least.ratio * left && products > least.significance * Math.sqrt(squaredProducts);

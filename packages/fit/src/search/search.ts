@@ -22,7 +22,7 @@ import { pointOf, Proposals } from "./proposals.js";
 import { holdsStructure } from "./residual-structure.js";
 import { termsOf } from "./structure.js";
 import { looksLikeNoise } from "./white-noise.js";
-import { growWindow } from "./windows.js";
+import { growWindow, hasManyCycles } from "./windows.js";
 
 /** A local minimum. */
 interface LocalMinimum {
@@ -45,7 +45,7 @@ const repeatsPerRound = { multimodal: 1.5, smooth: 5 };
 const mostIdleRounds = 40;
 const mostGuesses = 40;
 /** Each descent from fresh samples starts from the best of this many trials: large batches start lower, and small ones vary more. */
-const batches = [48, 24, 12, 12, 4, 1];
+const batches = [12, 48, 24, 12, 4, 1];
 /** A curve with a pole must be better by this many variances, since a pole can fit any one outlier. */
 const poleCost = 25;
 /** On many rows, a trial that is smooth enough makes most of its descent on this many bins. */
@@ -224,6 +224,7 @@ export class Search {
     if (problem.functions.guess || this.ranges.length > 1 || !isPeriodic(problem.functions)) return;
     for (let k = 0; k < windowsPerRound && projection.work < this.budget; k++) {
       if (this.classOfBest() === "significant" || this.classOfBest() === "exact") return;
+      if (this.best && projection.measure(this.best.p.slice()) && !hasManyCycles(projection.block.value)) return;
       this.descend(growWindow(projection, this.proposals.sampler, this.fixedOnly, this.best?.sse ?? Infinity));
     }
   }

@@ -1,6 +1,7 @@
 // Continuation in the data. A wave whose frequency changes, as a chirp or a modulated one does, has no line in the
 // spectrum, and a local minimum for each cycle gained or lost. Over a few cycles it has few minima. So the model is fitted
 // to a short window of rows, which then grows by steps small enough for the curve to stay in phase.
+import { dot } from "@curvesmith/numerics";
 import type { FitProblem } from "../problem/problem.js";
 import { withScratch } from "../problem/scratch.js";
 import { VariableProjection } from "../solve/projection.js";
@@ -13,10 +14,24 @@ import type { Sampler } from "./sampler.js";
 const firstWindow = { rowsEach: 4, greatestShare: 0.35 };
 /** The descents in the first window, and the trials that each starts from the best of. */
 const starts = { descents: 5, trials: 12 };
+/** Windows are grown if the residuals hold this many cycles that pass this share of their root mean square. */
+const cycles = { least: 5, level: 0.7 };
 const growth = 1.35;
 const criteria = { relativeTolerance: 1e-4, maxIter: 12 };
 /** A window is given up when its mean square passes this share of the incumbent's. */
 const hopelessShare = 0.8;
+
+/** Whether residuals swing to and fro often enough to be a wave that multistart may miss. */
+export function hasManyCycles(residuals: Float64Array): boolean {
+  const level = cycles.level * Math.sqrt(dot(residuals, residuals) / residuals.length);
+  let swings = 0;
+  for (let i = 0, side = 1; i < residuals.length; i++) {
+    if (side * residuals[i] >= -level) continue;
+    side = -side;
+    swings++;
+  }
+  return swings >= 2 * cycles.least;
+}
 
 function windowOf(problem: FitProblem, centre: number, length: number): VariableProjection {
   const { x, y, weights } = problem.rows;

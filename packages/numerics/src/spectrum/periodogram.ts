@@ -56,7 +56,7 @@ export function gridAmplitudes(
 /** The `count` highest maxima of a sampled curve, highest first, each placed by a parabola through three samples. */
 export class HighestMaxima {
   readonly places: number[] = [];
-  private readonly heights: number[] = [];
+  readonly heights: number[] = [];
 
   constructor(private readonly count: number) {}
 

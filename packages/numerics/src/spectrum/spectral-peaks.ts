@@ -39,15 +39,22 @@ function standardise(
   return { t: shifted, weights: shares, weighted };
 }
 
-/** The `count` highest maxima of the transform's amplitude. */
-function locatePeaks({ t, weighted }: Signal, { span, step, even }: Sampling, count: number): number[] {
+/** The `count` highest maxima of the transform's amplitude, less those clearly below `least`. */
+function locatePeaks(
+  { t, weighted }: Signal,
+  { span, step, even }: Sampling,
+  count: number,
+  least: SpectralPeak,
+): number[] {
   // Uneven samples tell frequencies apart beyond Nyquist: a grid three times as fine serves up to one and a half of it.
   const cell = even ? step : step / 3;
   const size = 2 ** Math.ceil(Math.log2(Math.max(64, (oversampling * span) / cell)));
   const amplitudes = gridAmplitudes(t, weighted, cell, size, even);
   const last = even ? size / 2 : size / 4;
   amplitudes[last + 1] = amplitudes[last - 1];
-  return new HighestMaxima(count).scan(amplitudes, last, 0, (2 * Math.PI) / (size * cell)).places;
+  const { places, heights } = new HighestMaxima(count).scan(amplitudes, last, 0, (2 * Math.PI) / (size * cell));
+  // The power is about twice the squared amplitude. Twice that again leaves room for uneven samples.
+  return places.filter((place, k) => place >= least.frequency && 4 * heights[k] ** 2 >= least.power);
 }
 
 /** Near 0 and near Nyquist a peak overlaps its mirror image and is displaced, so maximise the exact power there. */
@@ -68,21 +75,26 @@ function measurePeak(signal: Signal, { span, step, even }: Sampling, frequency: 
 }
 
 /**
- * The strongest angular frequencies in `values`, strongest first: at most `count`, and none if t or the values are
- * constant. t may be uneven and unsorted, with any origin. The search reaches the Nyquist frequency on even t, and one
- * and a half times that of the usual gap on uneven t, however long the gaps between bursts of rows. It takes O(n log n + n count) time.
+ * The strongest angular frequencies in `values`, strongest first: at most `count`, less any below `least`, and none
+ * if t or the values are constant. t may be uneven and unsorted, with any origin.
+ * The search reaches the Nyquist frequency on even t, and one and a half times that of the usual gap on uneven t,
+ * however long the gaps between bursts of rows. It takes O(n log n + n count) time.
  */
 export function spectralPeaks(
   t: Float64Array,
   values: Float64Array,
   weights: Float64Array | undefined,
   count: number,
+  least: SpectralPeak = { frequency: 0, power: 0 },
 ): SpectralPeak[] {
   const sampling = describeSampling(t);
   const signal = sampling && standardise(t, values, weights, sampling.first);
   if (!sampling || !signal) return [];
   const peaks = sampling.inBursts
     ? burstPeaks(signal, sampling, count)
-    : locatePeaks(signal, sampling, count + 1).map((frequency) => measurePeak(signal, sampling, frequency));
-  return peaks.sort((a, b) => b.power - a.power).slice(0, count);
+    : locatePeaks(signal, sampling, count + 1, least).map((frequency) => measurePeak(signal, sampling, frequency));
+  return peaks
+    .filter(({ frequency, power }) => frequency >= least.frequency && power >= least.power)
+    .sort((a, b) => b.power - a.power)
+    .slice(0, count);
 }
