@@ -110,6 +110,14 @@ describe("the warning residual-structure", () => {
     );
   });
 
+  it("is silent on errors whose correlation is given", () => {
+    const [normal, t] = [noise(4), evenly(0, 10, 80)];
+    let error = 0;
+    const y = t.map((value) => decay(value) + (error = 0.95 * error + 0.02 * normal()));
+    const yCovariance = t.map((_, i) => t.map((_, j) => 0.004 * 0.95 ** Math.abs(i - j)));
+    expect([warns(t, y, "exp1"), warns(t, y, "exp1", { yCovariance })]).toEqual([true, false]);
+  });
+
   it("is silent on exact data, on replicates listed in order of size, and for a linear model", () => {
     expect(warns(x, x.map(decay), "exp1")).toBe(false);
     const doses = x.map((_, i) => Math.floor(i / 50));

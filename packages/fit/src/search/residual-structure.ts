@@ -154,7 +154,10 @@ function judgedRows(rows: Observations, robustWeights: Float64Array | undefined)
 }
 
 function leavesStructure(task: Task, { map: { functions }, working, weights: own, robustWeights }: Estimate): boolean {
-  const rows = alongPath(judgedRows(own ? { ...task.rows, weights: own } : task.rows, robustWeights));
+  const { whiten } = task.noise;
+  const rows = whiten
+    ? task.rows
+    : alongPath(judgedRows(own ? { ...task.rows, weights: own } : task.rows, robustWeights));
   const { x, y, weights } = rows;
   const curve = curveAt(functions, rows, working);
   const residuals = scratch(y.length);
@@ -170,6 +173,8 @@ function leavesStructure(task: Task, { map: { functions }, working, weights: own
   const sse = dot(residuals, residuals);
   const sst = squares - (sum * sum) / total;
   if (!(sse > rounding.spread * sst + rounding.size * size)) return false;
+  // Errors that are known to be correlated are no structure.
+  whiten?.(residuals);
   // Sums of fourth powers must not overflow in any units.
   const scale = 1 / Math.sqrt(sse);
   for (let i = 0; i < y.length; i++) residuals[i] *= scale;

@@ -1,7 +1,8 @@
 // Multistart search for the global minimum, on a few thousand sorted rows at most, with variable projection throughout.
 // It descends from the model's guesses, and stops there if the residuals are noise. Otherwise it works in rounds: descents
-// from fresh samples, then from the best curve with one term at a time drawn again. The counts and thresholds are
-// empirical, and were set on random problems of every built-in family and of typed equations.
+// from fresh samples, then from the best curve with one term at a time drawn again. Long sums, changing waves, jumps and gaps
+// in x each add a step, which has its own file. The counts and thresholds are empirical, and were set on random problems of
+// every built-in family and of typed equations.
 import { CurvesmithError, mention, phrase, type Range } from "@curvesmith/core";
 import { dot, invertUpper } from "@curvesmith/numerics";
 import { isResolved, reducedRows, usualBins } from "../problem/binning.js";
