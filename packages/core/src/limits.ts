@@ -6,7 +6,7 @@ export const limits = /* @__PURE__ */ Object.freeze({
   rowsTimesCoefficients: 500_000_000,
   equationLength: 10_000,
   equationDepth: 200,
-  /** The numbers, names and operations of an equation whose definitions are written out. */
+  /** The numbers, operations and letters of names in an equation whose definitions are written out. */
   equationSize: 20_000,
   /** The states of a system of differential equations. One of second order counts twice. */
   states: 50,

@@ -202,6 +202,13 @@ export interface ModelDefinition extends ModelFunctions {
   readonly logarithmic?: readonly string[];
   /** Promises that no method writes to its inputs, which saves a copy in each call. Default: they get copies. */
   readonly preservesInput?: boolean;
+  /**
+   * Asks for every row in each call, in order of the first predictor, as a convolution or a recurrence needs. Excluded
+   * rows are among them. Between rows the curve is a straight line, and beyond them `NaN`. Default: any run of rows.
+   */
+  readonly wholeColumns?: boolean;
+  /** What loading a saved fit will need, for a model that neither a name nor a `spec` rebuilds. Default: nothing more. */
+  readonly needs?: string;
 
   /** The model with its constants set, in the order of `problem`. */
   withProblem?(values: readonly number[]): Model;

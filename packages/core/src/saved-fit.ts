@@ -20,6 +20,8 @@ export interface SavedFit {
   readonly model: ModelSpec;
   /** The package of a plugin's model. It is only ever shown, never imported. */
   readonly package?: string;
+  /** What loading needs besides the file, such as the function that was fitted. */
+  readonly needs?: string;
   readonly formula: string;
   readonly coefficients: Saved<Record<string, number>>;
   readonly standardErrors: Saved<Record<string, number>>;

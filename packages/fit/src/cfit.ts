@@ -1,11 +1,13 @@
 import {
   checkOptions,
   type CoefficientValues,
+  type Columns,
   type Curve,
   type Model,
   rule,
   type WorkingFormula,
 } from "@curvesmith/core";
+import { onColumns } from "./problem/whole-columns.js";
 import { readAll, setProblem } from "./request/coefficients.js";
 import { BaseCurve } from "./result/base-curve.js";
 import { type CurveFunctions, curveFunctionsOf } from "./result/curve-functions.js";
@@ -24,7 +26,13 @@ class ModelCurve extends BaseCurve {
       model.independent.map((name) => ({ name, variable: name, range })),
     );
     const functions = setProblem(model, problem);
-    this.#curveFunctions = curveFunctionsOf(functions, p, range, p);
+    // With no data, a model that needs whole columns is computed on those that it is asked about.
+    const on = (x: Columns) => curveFunctionsOf(onColumns(functions, x), p, range, p);
+    this.#curveFunctions = {
+      evaluate: (x) => on(x).evaluate(x),
+      differentiate: (x, order) => on([x]).differentiate(x, order),
+      integrate: (x, x0) => on([x]).integrate(x, x0),
+    };
     this.working = workingFormula(functions, p, this.problem);
     this.#model = model;
   }

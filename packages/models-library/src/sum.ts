@@ -77,6 +77,8 @@ function build(terms: readonly Model[], values?: readonly number[]): Model {
     warnings: models.flatMap((model) => model.warnings ?? []),
     quantities: quantitiesOf(parts, functions.coefficients),
     ...functions,
+    // The guess of a sum fits each term alone, on some of the rows.
+    ...(models.some((model) => model.wholeColumns) && { wholeColumns: true, guess: undefined }),
     ...(problem.length > 0 && { problem, withProblem: (given) => build(terms, given) }),
     domain: (ranges) => models.map((model) => model.domain?.(ranges)).find(Boolean),
     centred({ ranges, keep }) {

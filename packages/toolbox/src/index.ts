@@ -156,3 +156,5 @@ export {
   type ExportOptions,
 } from "@curvesmith/export";
 export type { SuggestOptions } from "./suggest/index.js";
+export type { FitOf, FitOptionsOf, ModelFunction } from "./models/function-model.js";
+export type { Points } from "./points.js";

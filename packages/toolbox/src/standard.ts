@@ -5,8 +5,9 @@ const standard = /* @__PURE__ */ createToolbox(defaultRegistry);
 
 /**
  * Fits a model to data, with no start values needed. The model is a registered name (`"gauss2"`), a sum of names
- * (`"gauss2+poly1"`), an equation (`"a*exp(-x/tau) + c"`), a spec or a plugin. x is a column, or `{ name: column }`. A
- * row with a missing value is left out with a warning, and the inputs are never changed.
+ * (`"gauss2+poly1"`), an equation (`"a*exp(-x/tau) + c"`), a function
+ * (`(x, { a, tau }) => a * Math.exp(-x / tau)`), a spec or a plugin. x is a column, or `{ name: column }`, and one list of
+ * points may stand for x and y. A row with a missing value is left out with a warning, and the inputs are never changed.
  */
 export const fit: Toolbox["fit"] = standard.fit;
 

@@ -5,7 +5,9 @@ import {
   CurvesmithError,
   type Fit,
   type FitOptions,
+  isRecord,
   type Model,
+  type PredictorValues,
   type Registry,
   rule,
   type Rule,
@@ -34,8 +36,10 @@ import { histogram } from "@curvesmith/stats";
 import { type FitManyOptions, fitManyWith } from "./batch/index.js";
 import { withConstants } from "./models/constants.js";
 import { describeModel, type FitType, type ListedModel, listModelsOf } from "./models/fittype.js";
+import type { FitOf, FitOptionsOf, ModelFunction, NamesOf } from "./models/function-model.js";
 import { createResolver, keysOf, type ModelLike } from "./models/resolve.js";
 import { savedModelFinder } from "./models/saved.js";
+import { arePoints, columnsOf, type Points } from "./points.js";
 import { bindProjects, type Projects } from "./projects.js";
 import { type SuggestOptions, suggestWith } from "./suggest/index.js";
 
@@ -50,8 +54,28 @@ export interface Toolbox extends Smoothing, Projects {
   /** Counts values in bins, as a step of a job does. */
   readonly histogram: typeof histogram;
   readonly registry: Registry;
+  fit<Call extends ModelFunction>(
+    this: void,
+    x: PredictorValues,
+    y: Values,
+    model: Call,
+    options?: FitOptionsOf<NamesOf<Call>>,
+  ): FitOf<NamesOf<Call>>;
+  fit<Key extends string, Call extends ModelFunction<Record<Key, number>>>(
+    this: void,
+    x: Readonly<Record<Key, PredictorValues>>,
+    y: Values,
+    model: Call,
+    options?: FitOptionsOf<NamesOf<Call>>,
+  ): FitOf<NamesOf<Call>>;
+  fit<Call extends ModelFunction>(
+    this: void,
+    points: Points,
+    model: Call,
+    options?: FitOptionsOf<NamesOf<Call>>,
+  ): FitOf<NamesOf<Call>>;
+  fit(this: void, points: Points, model: ModelLike, options?: FitOptions): Fit;
   fit(this: void, x: XValues, y: Values, model: ModelLike, options?: FitOptions): Fit;
-  fitGlobal(this: void, series: readonly GlobalSeries[], model: ModelLike, options: GlobalOptions): GlobalFit;
   compareGroups(
     this: void,
     series: readonly GlobalSeries[],
@@ -59,12 +83,22 @@ export interface Toolbox extends Smoothing, Projects {
     options: CompareGroupsOptions,
   ): GroupComparison;
   loadGlobalFit(this: void, saved: unknown): GlobalFit;
-  loadFit(this: void, saved: unknown, rows?: FittedRows): Fit;
-  fittype(this: void, model: ModelLike, options?: PredictorOptions): FitType;
+  fitGlobal(
+    this: void,
+    series: readonly GlobalSeries[],
+    model: ModelLike | ModelFunction,
+    options: GlobalOptions,
+  ): GlobalFit;
+  loadFit(
+    this: void,
+    saved: unknown,
+    rows?: FittedRows | (Partial<FittedRows> & { readonly model: ModelLike | ModelFunction }),
+  ): Fit;
+  fittype(this: void, model: ModelLike | ModelFunction, options?: PredictorOptions): FitType;
   fitoptions(this: void, model: ModelLike, overrides?: FitOptions): FitOptions;
   cfit(
     this: void,
-    model: ModelLike,
+    model: ModelLike | ModelFunction,
     coefficients: CoefficientValues | ArrayLike<number>,
     options?: PredictorOptions & { readonly problem?: CoefficientValues },
   ): Curve;
@@ -74,7 +108,7 @@ export interface Toolbox extends Smoothing, Projects {
   fitMany(
     this: void,
     series: readonly BatchSeries[],
-    model: ModelLike,
+    model: ModelLike | ModelFunction,
     options?: FitManyOptions,
   ): Promise<BatchResult[]>;
 }
@@ -98,17 +132,25 @@ export function createToolbox(registry: Registry): Toolbox {
     );
   }
   const resolve = createResolver(registry);
-  const parametric = (caller: string, model: ModelLike, predictors?: readonly string[]): Model => {
+  const parametric = (caller: string, model: ModelLike | ModelFunction, predictors?: readonly string[]): Model => {
     const found = resolve(model, predictors);
     if (found.kind === "model") return found;
     throw new CurvesmithError("unsupported", `${caller} needs a model with coefficients, and ${found.name} has none.`);
   };
 
+  const fitColumns = (x: XValues, y: Values, model: ModelLike, options?: FitOptions) =>
+    fit(x, y, withConstants(resolve(model, keysOf(x)), options?.problem), options);
+
   const toolbox: Omit<Toolbox, keyof Projects> = {
     registry,
     ...bindSmoothing(registry),
     histogram,
-    fit: (x, y, model, options) => fit(x, y, withConstants(resolve(model, keysOf(x)), options?.problem), options),
+    fit: ((...given: unknown[]) => {
+      const [first, ...rest] = given;
+      return fitColumns(
+        ...((arePoints(first, rest[0]) ? [...columnsOf(first), ...rest] : given) as Parameters<typeof fitColumns>),
+      );
+    }) as Toolbox["fit"],
     fitGlobal: (series, model, options) =>
       fitGlobal(
         series,
@@ -122,7 +164,12 @@ export function createToolbox(registry: Registry): Toolbox {
         options,
       ),
     loadGlobalFit: (saved) => loadGlobalFit(saved, savedModelFinder(resolve)),
-    loadFit: (saved, rows) => loadFit(saved, savedModelFinder(resolve), rows),
+    loadFit(saved, given) {
+      if (!isRecord(given) || !("model" in given))
+        return loadFit(saved, savedModelFinder(resolve), given as FittedRows);
+      const { model, ...rows } = given as FittedRows & { model: ModelLike };
+      return loadFit(saved, (_, predictors) => resolve(model, predictors), Object.keys(rows).length ? rows : undefined);
+    },
     fittype(model, options) {
       checkOptions("fittype", options, { independent });
       return describeModel(resolve(model, options?.independent));

@@ -245,7 +245,7 @@ function checkGuess({ functions, x }: Sample, values: Float64Array): void {
 /** Checks every member that the functions have. Guesses cost most, and are tried only if `withGuess`. */
 export function checkFunctions(sample: Sample, withGuess: boolean): void {
   const values = valuesOf(sample);
-  checkRowsStandAlone(sample, values);
+  if (!("wholeColumns" in sample.functions && sample.functions.wholeColumns)) checkRowsStandAlone(sample, values);
   checkShortcuts(sample, values);
   checkJacobian(sample, values);
   checkCalculus(sample, values);

@@ -126,7 +126,10 @@ export class Graph {
 
   /** Adds a tree. The names in `given` stand for those nodes. */
   lower(tree: Expression, scope: Scope, given?: ReadonlyMap<string, Node>): Node {
-    const visit = (node: Expression): Node => {
+    // A switch is visited as a factor and again as a condition, and a definition wherever it is used.
+    const lowered = new Map<Expression, Node>();
+    const visit = (node: Expression): Node => lowered.get(node) ?? lowered.set(node, add(node)).get(node)!;
+    const add = (node: Expression): Node => {
       switch (node.kind) {
         case "number":
           return this.constant(node.value);

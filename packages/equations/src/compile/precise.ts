@@ -27,8 +27,13 @@ function wholePower(base: BigFloat, exponent: number): BigFloat {
  * The value of a tree, with sums, products and whole powers in extended precision, and other functions to that of a
  * double. Throws a `RangeError` where a part of it is not finite.
  */
-export function evaluatePrecisely(node: Expression, valueOf: (name: string) => BigFloat): BigFloat {
-  const of = (child: Expression) => evaluatePrecisely(child, valueOf);
+export function evaluatePrecisely(
+  node: Expression,
+  valueOf: (name: string) => BigFloat,
+  known = new Map<Expression, BigFloat>(),
+): BigFloat {
+  const of = (child: Expression) =>
+    known.get(child) ?? known.set(child, evaluatePrecisely(child, valueOf, known)).get(child)!;
   switch (node.kind) {
     case "number":
       return big.bigFloat(node.value);

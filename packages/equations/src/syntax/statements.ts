@@ -119,7 +119,7 @@ function withStateNames(body: readonly Token[], derivatives: readonly Head[]): r
   return tokens;
 }
 
-/** The nodes of a tree when it is written out, and how deep its brackets then nest. */
+/** The numbers, operations and letters of names in a tree when it is written out, and how deep its brackets then nest. */
 type Extent = readonly [size: number, depth: number];
 
 function extentOf(node: Expression, known: WeakMap<Expression, Extent>): Extent {
@@ -130,7 +130,7 @@ function extentOf(node: Expression, known: WeakMap<Expression, Extent>): Extent 
       const [childSize, childDepth] = extentOf(child, known);
       return [size + childSize, Math.max(depth, childDepth + Number(bindingOf(child) <= bindingOf(node)))];
     },
-    [1, 0],
+    [node.kind === "name" ? node.name.length : 1, 0],
   );
   known.set(node, extent);
   return extent;
@@ -193,7 +193,7 @@ export function parseStatements(text: string): ModelText {
     const [size, depth] = extentOf(tree, extents);
     if (depth > limits.equationDepth && sources.length > 1) throw tooDeep();
     if (size <= limits.equationSize) return tree;
-    const message = `With its definitions written out, the equation has more than ${limits.equationSize} numbers, names and operations, which is the limit. Simplify it.`;
+    const message = `With its definitions written out, the equation has more than ${limits.equationSize} numbers, operations and letters of names, which is the limit. Simplify it.`;
     throw new CurvesmithError("too-large", message);
   }
 

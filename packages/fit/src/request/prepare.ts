@@ -13,10 +13,11 @@ import { normalNoise } from "../noise/normal.js";
 import { blockEvaluator } from "../problem/block-evaluator.js";
 import { centring } from "../problem/parameter-map.js";
 import type { Parts, Task } from "../problem/task.js";
+import { onColumns } from "../problem/whole-columns.js";
 import type { FitContext, Sample } from "../result/record.js";
 import { readConstraints, setProblem } from "./coefficients.js";
 import { checkFitOptions } from "./options.js";
-import { type Origins, readSample, type WeightsReader } from "./sample.js";
+import { everyRow, type Origins, readSample, type WeightsReader } from "./sample.js";
 
 /** A checked request to fit a model. */
 export interface Prepared {
@@ -121,7 +122,7 @@ export function prepareFit(
 
   const { noise, estimator, evaluator, mapStages } = partsFor(context);
   const task: Task = {
-    model,
+    model: model.wholeColumns ? onColumns(model, everyRow(sample), sample.rows, context.options) : model,
     rows: (sample.smoothed ?? sample).rows,
     ranges: sample.ranges,
     start,

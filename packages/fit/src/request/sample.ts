@@ -27,6 +27,11 @@ export function normalized(x: Float64Array, normalization: Normalization | undef
   return out;
 }
 
+/** The predictors of every input row, used or not, as the solver sees them. */
+export function everyRow({ series, predictors }: Sample): Float64Array[] {
+  return predictors.map(({ normalization }, k) => normalized(series.data.x[k], normalization));
+}
+
 /** The range of a predictor as the solver sees it. */
 export function solverRange({ range, normalization }: Predictor): Range {
   if (!normalization) return range;

@@ -149,6 +149,6 @@ export class InterpolantFit extends BaseFit implements Fit {
 
   toJSON(): SavedFit {
     const { curve, title } = this.#record;
-    return saveFit(this, this.#record.package, { title, pieces: curve.toJSON() });
+    return saveFit(this, this.#record, { title, pieces: curve.toJSON() });
   }
 }

@@ -157,6 +157,6 @@ export class LeanModelFit extends BaseFit implements LeanFit {
   }
 
   toJSON(): SavedFit {
-    return saveFit(this, this.#model.package, stateOf(this.#record));
+    return saveFit(this, this.#model, stateOf(this.#record));
   }
 }

@@ -1,6 +1,7 @@
-import type { Fit, FitSettings, GoodnessOfFit, Model, Predictor, Range, Series, Warning } from "@curvesmith/core";
+import type { Fit, FitSettings, GoodnessOfFit, Predictor, Range, Series, Warning } from "@curvesmith/core";
 import type { Observations } from "../problem/observations.js";
 import type { Estimate, Parts, Task } from "../problem/task.js";
+import type { ModelOnColumns } from "../problem/whole-columns.js";
 import type { VarianceProfile } from "./variance-profile.js";
 
 /** The rows of a fit, as the caller gave them and as the solver takes them. */
@@ -45,7 +46,7 @@ export interface IntervalScale {
 /** A finished fit of a model. Its x is the solver's: normalised, if the caller asked for that. */
 export interface FitRecord extends Pick<Parts, "noise" | "estimator"> {
   /** With its problem constants set. */
-  readonly model: Model;
+  readonly model: ModelOnColumns;
   readonly estimate: Estimate;
   readonly scale: IntervalScale;
   /** 1/w of a new observation. It is made on first use, since that sorts the rows. */

@@ -21,6 +21,7 @@ import { isWeightedLeastSquares } from "../noise/noise-model.js";
 import { normalNoise } from "../noise/normal.js";
 import { allParts, solveRequest } from "../parts.js";
 import type { Estimate } from "../problem/task.js";
+import { onColumns } from "../problem/whole-columns.js";
 import { setProblem } from "../request/coefficients.js";
 import { checkOptionValues } from "../request/options.js";
 import { judgedTask, type Prepared, prepareFit, withCommonWeight } from "../request/prepare.js";
@@ -31,7 +32,7 @@ import { InterpolantFit } from "../result/interpolant-fit.js";
 import { ModelFit } from "../result/model-fit.js";
 import type { FitContext, Sample } from "../result/record.js";
 import { readEstimate } from "./read-estimate.js";
-import { damaged, type FitFile, fromFile, interpolantSchema, openSaved, readSaved } from "./schema.js";
+import { damaged, type FitFile, fromFile, interpolantSchema, openSaved, readSaved, savedColumns } from "./schema.js";
 
 /** The rows that a saved fit was made from. */
 export interface FittedRows extends Pick<
@@ -71,6 +72,11 @@ function findModel(file: FitFile, models: ModelFinder): Model {
   const model = find(spec);
   if (model?.kind === "model" && model.independent.length === variables.length) return model;
   if (model) throw damaged("its model does not match what was saved with it");
+  if (file.needs)
+    throw new CurvesmithError(
+      "unknown-model",
+      `The saved fit needs ${JSON.stringify(file.needs).slice(1, -1).slice(0, 400)}.`,
+    );
   const home = file.package;
   throw new CurvesmithError(
     "unknown-model",
@@ -165,7 +171,8 @@ function curveSignOf({ state: { probe } }: FitFile): number {
 }
 
 function loadModelFit(file: FitFile, given: Model, rows: FittedRows | undefined): Fit {
-  const model = fromFile(() => setProblem(given, file.options.problem));
+  const stated = fromFile(() => setProblem(given, file.options.problem));
+  const model = stated.wholeColumns ? onColumns(stated, savedColumns(file)) : stated;
   const prepared = rows && prepareAgain(file, given, rows);
   const { noise, estimator, mapStages } =
     prepared?.task ?? allParts({ ...contextOf(file), curveSign: curveSignOf(file) });

@@ -1,4 +1,4 @@
-import { isList, type ModelFunctions, type Range, type SavedFit } from "@curvesmith/core";
+import { isList, type Model, type ModelFunctions, type Range, type SavedFit } from "@curvesmith/core";
 import type { FitRecord, LeanFit } from "../result/record.js";
 import { thinnedProfile } from "../result/variance-profile.js";
 import { publicFactor } from "../solve/covariance.js";
@@ -26,7 +26,7 @@ export function probe(functions: ModelFunctions, p: Float64Array, ranges: readon
 }
 
 /** What loading needs beyond the public members, to give the same values and intervals to the bit. */
-export function stateOf({ estimate, scale, profile, ranges, noise }: FitRecord): object {
+export function stateOf({ model, estimate, scale, profile, ranges, noise }: FitRecord): object {
   const { map, working, factor, status, undetermined } = estimate;
   return {
     status,
@@ -36,17 +36,19 @@ export function stateOf({ estimate, scale, profile, ranges, noise }: FitRecord):
     profile: thinnedProfile(profile()),
     factor: publicFactor(estimate),
     centred: map.change && { frame: map.frame, working, factor },
+    columns: model.columns,
     probe: probe(map.functions, working, ranges),
   };
 }
 
 /** Version 2 of the saved form. */
-export function saveFit(fit: LeanFit, packageName: string | undefined, state: object): SavedFit {
+export function saveFit(fit: LeanFit, home: Pick<Model, "package" | "needs">, state: object): SavedFit {
   return encode({
     format: "curvesmith-fit",
     version: 2,
     model: fit.spec,
-    package: packageName,
+    package: home.package,
+    needs: home.needs,
     formula: fit.formula,
     coefficients: fit.coefficients,
     standardErrors: fit.standardErrors,

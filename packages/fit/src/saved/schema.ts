@@ -123,6 +123,7 @@ const fileSchema = object({
   version: count,
   model: v.custom<ModelSpec>((spec) => isSpec(spec), "a name, an equation, terms or a sum"),
   package: v.optional(text),
+  needs: v.optional(text),
   coefficients: record,
   predictors: v.pipe(list(predictor), v.minLength(1, "a list of one or more")),
   options: v.pipe(
@@ -197,6 +198,14 @@ export function stateSchema(coefficients: number, predictors: number) {
       ),
     ),
   });
+}
+
+/** The rows that a saved fit of a `wholeColumns` model was computed on. */
+export function savedColumns({ state, predictors }: FitFile): Float64Array[] {
+  const sameLength = (columns: Float64Array<ArrayBuffer>[]) =>
+    columns.every(({ length }) => length === columns[0].length);
+  const schema = v.pipe(list(column(finite), predictors.length), v.check(sameLength, "columns of one length"));
+  return readSaved(schema, state.columns, "state.columns");
 }
 
 /** Runs a check that was written for callers, and blames the file for what it finds. */

@@ -18,6 +18,7 @@ import { fit, fitFromWorker, fitoptions, fitRules } from "@curvesmith/fit";
 import type { BatchOptions, BatchResult, BatchSeries } from "@curvesmith/jobs";
 import { withConstants } from "../models/constants.js";
 import { describedModel } from "../models/fittype.js";
+import type { ModelFunction } from "../models/function-model.js";
 import { defaultRegistry } from "../models/registry.js";
 import { createResolver, keysOf, type ModelLike } from "../models/resolve.js";
 import { abortedError, callFor, readSeries, snapshot } from "./series.js";
@@ -41,8 +42,9 @@ export const batchRules = (): Record<keyof BatchOptions, Rule> => ({
 const failed = (problem: Problem): BatchResult => ({ error: errorOf(problem) });
 
 /** The plain JSON that names a model to a worker which has only these plugins, if there is any. */
-function portableSpec(model: ModelLike, available: readonly Plugin[]): ModelSpec | undefined {
+function portableSpec(model: ModelLike | ModelFunction, available: readonly Plugin[]): ModelSpec | undefined {
   if (typeof model === "string") return model;
+  if (typeof model === "function") return undefined;
   if (isPlugin(model)) {
     const owns = (plugin: Plugin) =>
       plugin === model ||
@@ -92,7 +94,7 @@ async function inSlices(count: number, step: (index: number) => void, report: ()
 export async function fitManyWith(
   host: Registry,
   given: readonly BatchSeries[],
-  model: ModelLike,
+  model: ModelLike | ModelFunction,
   settings: FitManyOptions,
 ): Promise<BatchResult[]> {
   if (!Array.isArray(given)) throw new CurvesmithError("bad-data", "fitMany takes a list of series, each { x, y }.");

@@ -26,6 +26,7 @@ export function admit(model: Model): Model {
   if (model.spec || (model.problem?.length && !model.expression)) return model;
   let result = admitted.get(model);
   if (!result) {
+    if (model.wholeColumns) return model;
     if (!model.expression) checkWritesOutput(model);
     admitted.set(model, (result = withBorrowedRoles(model)));
   }

@@ -4,7 +4,7 @@ import { equationModel, rolesOf } from "@curvesmith/equations";
 const rows = 12;
 
 /** Whether the two agree wherever either is defined, on unremarkable values of x and the coefficients, of both signs. */
-function agree(model: Model, equation: Model): boolean {
+export function agree(model: Model, equation: Model): boolean {
   let step = 0;
   const next = () => 0.2 + 2.3 * ((++step * Math.SQRT2 + step * step * Math.PI) % 1);
   const [own, typed] = [new Float64Array(rows), new Float64Array(rows)];
@@ -22,7 +22,8 @@ function agree(model: Model, equation: Model): boolean {
   return compared >= rows;
 }
 
-function parsedFormula({ formula = "", independent, coefficients, dependent }: Model): Model | undefined {
+/** The equation of a model's formula, if that parses in the model's names. */
+export function parsedFormula({ formula = "", independent, coefficients, dependent }: Model): Model | undefined {
   try {
     return equationModel({ equation: formula, independent, coefficients, dependent });
   } catch (error) {

@@ -19,12 +19,13 @@ import { equationModel, equationNames } from "@curvesmith/equations";
 import { sumOf } from "@curvesmith/models-library";
 import { admit } from "./admit.js";
 import { describedModel, type FitType } from "./fittype.js";
+import { functionModel, type ModelFunction } from "./function-model.js";
 
 /** Anything that names a model: a registered name, a sum of names, an equation, a spec, a plugin or a `fittype`. */
 export type ModelLike = ModelSpec | Model | Interpolant | FitType;
 
 /** Builds a model. `predictors` are the keys of x, where it has any. */
-export type Resolver = (model: ModelLike, predictors?: readonly string[]) => Model | Interpolant;
+export type Resolver = (model: ModelLike | ModelFunction, predictors?: readonly string[]) => Model | Interpolant;
 
 const identifier = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 const deepestSum = 20;
@@ -122,6 +123,7 @@ export function createResolver(registry: Registry): Resolver {
       if (!found) byText.set(key, (found = fromText(model, keys)));
       return found;
     }
+    if (typeof model === "function") return functionModel(model as ModelFunction<unknown>, keys);
     if (isPlugin(model)) {
       if (model.kind === "model") return admit(model);
       if (model.kind === "interpolant") return model;
@@ -149,7 +151,7 @@ export function createResolver(registry: Registry): Resolver {
     throw new CurvesmithError(
       "unknown-model",
       `The model is ${describeValue(model)}. Give a name such as "poly2", an equation such as "a*exp(-b*x)", ` +
-        "{ equation }, { terms }, { sum: [...] }, or a plugin made by defineModel.",
+        "{ equation }, { terms }, { sum: [...] }, a function, or a plugin made by defineModel.",
     );
   }
 
