@@ -51,6 +51,11 @@ export function compileExpression(text: string, variables: readonly string[]): C
   };
 }
 
+/** The names on the left of an equation's response, as in `v =` or `f(t) =`: its own, and then the predictors. */
+export function responseNames(text: string): readonly string[] {
+  return parseEquation(text).left;
+}
+
 /**
  * The names on the right of an equation, in the order of their first use. Functions, `pi` and Euler's number are not
  * names. An e among the `declared` names is not Euler's number.

@@ -95,7 +95,11 @@ export function printInfix(formula: GuardedFormula, notation: Notation, nameOf: 
       case "call": {
         const spelling = spellingOf(node.name, notation.target);
         const args = node.args.map((arg) => print(arg).text);
-        return atom(args.length > 1 ? args.reduce((a, b) => call(spelling, a, b)) : call(spelling, args[0]));
+        return atom(
+          node.name === "min" || node.name === "max"
+            ? args.reduce((a, b) => call(spelling, a, b))
+            : call(spelling, ...args),
+        );
       }
       default: {
         const strength = binding[node.kind];

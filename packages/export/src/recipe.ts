@@ -10,6 +10,7 @@ import {
   type WorkingFormula,
 } from "@curvesmith/core";
 import { compileExpression, parseExpression } from "@curvesmith/equations";
+import { withExplicitSwitches } from "./switches.js";
 
 /** A curve in closed form: a tree over `variables` and the names in `values`. */
 export interface Formula {
@@ -93,7 +94,7 @@ function bodyOf(curve: Curve | Fit): Formula | Spline {
   checkFormula(curve, curve.working);
   const centred = Object.entries(curve.coefficients).some(([name, value]) => values.get(name) !== value);
   const variables = curve.predictors.map(({ variable }) => variable);
-  const tree = parseExpression(curve.working.formula, [...variables, ...values.keys()]);
+  const tree = withExplicitSwitches(parseExpression(curve.working.formula, [...variables, ...values.keys()]));
   return { kind: "formula", tree, variables, ranges: curve.predictors.map(variableRange), values, centred };
 }
 

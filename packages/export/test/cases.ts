@@ -73,6 +73,31 @@ const cases: Record<string, () => [Curve, number[][]]> = {
     [between],
   ],
   "every function": () => [cfit(everyFunction, [0.7]), [u]],
+  conditions: () => [
+    cfit("if(x < a, sqrt(a - x), x >= 1 || x == 0.77 ? 2 : log(x - a)) + (x > 0 && log(x) <= -1) + (x != 1)*x", [0.35]),
+    [between],
+  ],
+  "a product that is switched off": () => [
+    cfit("(x > a)*sqrt(x - a) + heaviside(a - x)*log(a - x)", [0.35]),
+    [between],
+  ],
+  definitions: () => [cfit("u = (x - c)/w; peak(h) = h*exp(-u^2); y = peak(2) + peak(u)", [0.4, 0.2]), [between]],
+  "Bessel functions": () => [
+    cfit("j0(a*x) + besselj(-3, -a*x) + bessely(2, a*x + 1) + besseli(2, 3*x) + besselk(1, x + 1)", [40]),
+    [u],
+  ],
+  "special functions": () => [
+    cfit(
+      "erfcx(40*x - 2) + erfinv(x - a) + lgamma(x - 0.51) + lgamma(200*x)/100 + beta(x, 2) + gammainc(2.5, 70*x) + sinc(x - 0.5) + " +
+        "normcdf(x, a, 0.2) + normpdf(x) + hypot(x, a) + floor(7.1*x) + ceil(-7.1*x) + round(2.1 - 7*x) + mod(-x, 0.333)",
+      [0.41],
+    ),
+    [u],
+  ],
+  "functions that no spreadsheet has": () => [
+    cfit("expint(3*x) + lambertw(a*x^4 - 0.3) + voigt(9*x - 3, 0.4, 0.1) + voigt(x, 0, 1) + voigt(x, 1, 0)", [50]),
+    [u],
+  ],
   "0/0 at 0": () => [cfit("a*sin(k*x)/x", [2, 3]), [[0, 0.5]]],
   "0/0 at a coefficient": () => [cfit("a*sin(x - c)^2/(x - c)^2", [2, 0.3]), [[0, 0.3, 1]]],
   "0/0 at a ratio, and a pole": () => [cfit("a*sin(k*x - 3)/(k*x - 3)/(x + 1)", [2, 4]), [[0, 0.75]]],

@@ -10,6 +10,7 @@ import { folder, numbersIn, save } from "./folder.js";
 const python = [process.env.PEER_PYTHON, "python3"].find(
   (name) => name && spawnSync(name, ["-c", "import numpy"]).status === 0,
 );
+const hasScipy = python && spawnSync(python, ["-c", "import scipy"]).status === 0;
 const [compiler, cppCompiler] = ["cc", "c++"].map((name) => spawnSync(name, ["--version"]).status === 0 && name);
 
 // oxlint-disable-next-line typescript/no-implied-eval
@@ -54,7 +55,9 @@ describe.each([
   ["Python", inPython, python],
   ["C", inC, compiler],
 ])("exported %s, when run, agrees with evaluate", (_, run, isInstalled) => {
-  it.runIf(isInstalled)("for every family, and the hard cases", () => expectAgreement(chosen, run(chosen), 1e-12));
+  const needsScipy = ({ curve }: Case) => exportFit(curve, "python").includes("scipy");
+  const cases = run === inPython && !hasScipy ? chosen.filter((one) => !needsScipy(one)) : chosen;
+  it.runIf(isInstalled)("for every family, and the hard cases", () => expectAgreement(cases, run(cases), 1e-12));
   it.runIf(isInstalled)("for random expressions", () => expectAgreementOrGap(random, run(random), ieeeArithmetic));
 });
 

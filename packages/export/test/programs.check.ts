@@ -80,15 +80,16 @@ function workbookOf(cases: readonly Case[]): Uint8Array {
 }
 
 it.concurrent("a formula, computed in LibreOffice Calc, agrees with evaluate", async () => {
-  const cases = [...chosen, ...random];
+  const possible = chosen.filter(({ title }) => !title.includes("no spreadsheet"));
+  const cases = [...possible, ...random];
   const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile")).href}`;
   await run("soffice", profile, "--headless", "--convert-to", "csv", save("book.xlsx", workbookOf(cases)));
   const lines = readFileSync(join(folder, "book.csv"), "utf8").trim().split("\n");
   const values = lines.map((line) => Number(line.split(",")[2]));
   const results = cases.map(({ points }) => values.splice(0, points.length));
   // A constant or a date of 15 digits is less exact than a double.
-  expectAgreement(chosen, results.slice(0, chosen.length), 1e-11);
-  expectAgreementOrGap(random, results.slice(chosen.length), spreadsheetArithmetic);
+  expectAgreement(possible, results.slice(0, possible.length), 1e-11);
+  expectAgreementOrGap(random, results.slice(possible.length), spreadsheetArithmetic);
 });
 
 it.concurrent("LaTeX is typeset without an error, in lines that fit a page", async () => {

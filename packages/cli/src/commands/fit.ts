@@ -30,6 +30,7 @@ import { groupPrinter } from "../output/group-rows.js";
 import { addJobFiles, plannedJobFiles } from "../output/job-files.js";
 import { fitJson, jsonText } from "../output/json.js";
 import type { Terminal } from "../output/terminal.js";
+import { modelFile, modelText } from "../input/model-file.js";
 
 /** Ranking every model on more rows than this takes several seconds. */
 const slowToRank = 50_000;
@@ -121,13 +122,14 @@ function bestOf({ fits, comparisons: [compared] }: JobRun): FitResult | undefine
 }
 
 /** `curvesmith fit`. */
-export async function fit(given: readonly string[], flags: FitFlags, terminal: Terminal): Promise<number> {
-  checkFlags(flags);
+export async function fit(given: readonly string[], typed: FitFlags, terminal: Terminal): Promise<number> {
+  checkFlags(typed);
+  const flags = typed.model ? { ...typed, model: typed.model.map(modelText) } : typed;
   const { save, residuals, workers, plugin: plugins } = flags;
   const inputs = dataFiles(given);
   const outputs = await Outputs.plan(
     [[save, "fit"], ...plannedJobFiles(flags), [residuals, "table"]],
-    [...inputs.paths, flags.unknowns, flags.yCovariance],
+    [...inputs.paths, ...(typed.model ?? []).map(modelFile), flags.unknowns, flags.yCovariance],
     flags,
     terminal,
   );

@@ -137,7 +137,7 @@ export function addQuestionFlags(command: Command): Command {
 export function addFitFlags(command: Command): Command {
   command
     .optionsGroup("Model:")
-    .option("-m, --model <model>", "a name, a sum of names or an equation; repeat it to compare", read.repeated)
+    .option("-m, --model <model>", "a name, a sum of names, an equation or @FILE; repeat it to compare", read.repeated)
     .option("--terms <terms>", "a linear model, as in 1,x,cos(x)", read.list)
     .option("--coefficients <names>", "the order of an equation's coefficients, or the names for --terms", read.list)
     .option("--independent <names>", "an equation's variables; default: x, or the columns' names", read.list)

@@ -1,5 +1,5 @@
 import { badOption } from "@curvesmith/core";
-import { equationNames } from "@curvesmith/equations";
+import { equationNames, responseNames } from "@curvesmith/equations";
 import { type Column, findColumn, type Table } from "@curvesmith/io";
 import type { ModelSpec, Toolbox } from "@curvesmith/toolbox";
 import type { FitFlags } from "../flags/fit.js";
@@ -37,10 +37,7 @@ function nameFor(column: Column, names: readonly string[]): string | undefined {
 /** The columns that an equation names as its response and its predictors, where `-x` and `-y` do not. */
 export function columnsNamed(table: Table, texts: readonly string[], flags: FitFlags): { x?: string[]; y?: string } {
   const numeric = table.columns.filter(({ kind }) => kind !== "text");
-  const left = [
-    flags.dependent ?? [],
-    texts.flatMap((text) => /^\s*([\p{L}\p{N}_]+)[^=]*=/u.exec(text)?.[1] ?? []),
-  ].flat();
+  const left = [flags.dependent ?? [], texts.flatMap((text) => responseNames(text).slice(0, 1))].flat();
   const y = flags.y ?? numeric.find((column) => nameFor(column, left))?.name;
   const names = flags.independent ?? freeNames(texts, flags);
   let mentioned = numeric.filter(
@@ -66,7 +63,8 @@ export function columnsNamed(table: Table, texts: readonly string[], flags: FitF
 /** What an equation calls each of these columns, or `undefined` for plain x. */
 function variablesOf(texts: readonly string[], columns: readonly Column[], flags: FitFlags): string[] | undefined {
   const names = freeNames(texts, flags);
-  if (columns.length === 1 && (names.includes("x") || texts.some((text) => /\)\s*=/.test(text)))) return undefined;
+  if (columns.length === 1 && (names.includes("x") || texts.some((text) => responseNames(text).length > 1)))
+    return undefined;
   const byHeader = columns.map((column) => nameFor(column, names));
   if (byHeader.every((name) => name !== undefined)) return byHeader;
   if (columns.length === 1) return undefined;

@@ -1,11 +1,12 @@
 import { floatLiterals, flowed, indented, type Language } from "./program.js";
+import { inC, specialHelpers } from "./special.js";
 
 const floatLiteral = floatLiterals("NAN", "INFINITY");
 
 /** A helper that may stand twice in one file, as it does where two exports are pasted together. */
-function helper(name: string, definition: string): Record<string, string> {
+function helper(name: string, definition: string, comment = ""): Record<string, string> {
   const macro = `CURVESMITH_${name.toUpperCase()}`;
-  return { [name]: `#ifndef ${macro}\n#define ${macro}\nstatic double ${name}${definition}\n#endif` };
+  return { [name]: `#ifndef ${macro}\n#define ${macro}\n${comment}static double ${name}${definition}\n#endif` };
 }
 
 const keywords =
@@ -19,7 +20,7 @@ const keywords =
 // Names in capitals may be macros of the headers, as may "linux" and "unix" be of the compiler.
 const macros = String.raw`linux unix errno stdin stdout stderr math_errhandling [A-Z]{2,}_\w*[^_] M_\w*[^_] [A-Z]{3,}`;
 const used =
-  "pow exp expm1 log(?:1p|10|2)? sqrt cbrt fabs a?(?:sin|cos|tan)h? atan2 erfc? tgamma " +
+  "pow exp expm1 log(?:1p|10|2)? sqrt cbrt fabs a?(?:sin|cos|tan)h? atan2 erfc? tgamma hypot floor ceil round " +
   "starts coefs piece high middle offset value j";
 // Each of these comes with the suffixes f and l too.
 const mathFunctions =
@@ -49,6 +50,12 @@ export const c: Language = {
   number: floatLiteral,
   // fmin and fmax pass over NaN.
   helpers: {
+    ...Object.fromEntries(
+      Object.entries(specialHelpers).flatMap(([name, source]) => {
+        const { definition, comment } = inC(source);
+        return Object.entries(helper(name, definition, comment));
+      }),
+    ),
     ...helper("sign_of", "(double x) { return x > 0 ? 1 : x < 0 ? -1 : x; }"),
     ...helper("min_of", "(double a, double b) { return a < b || isnan(a) ? a : b; }"),
     ...helper("max_of", "(double a, double b) { return a > b || isnan(a) ? a : b; }"),

@@ -1,9 +1,11 @@
 import { minus } from "../infix.js";
 import { millisecondsIn } from "../recipe.js";
 import { flowed, indented, type Language } from "./program.js";
+import { specialHelpers } from "./special.js";
 
 // Each needs no table of constants, and is good to about 1e-14.
 const helpers = {
+  ...specialHelpers,
   erf: `
 // Below 2, the series in Abramowitz and Stegun 7.1.6, whose terms are all of one sign.
 function erf(x) {
@@ -44,7 +46,7 @@ export const javascript: Language = {
   target: "js",
   comment: "//",
   reserved:
-    /^(?:arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|var|void|while|with|yield|Math|Date|NaN|Infinity|Number|undefined|starts|coefs|piece|high|middle|offset)$/,
+    /^(?:arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|var|void|while|with|yield|Math|Date|NaN|Infinity|Number|isNaN|undefined|starts|coefs|piece|high|middle|offset)$/,
   times: " * ",
   over: " / ",
   power: " ** ",

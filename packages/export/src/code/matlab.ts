@@ -1,6 +1,7 @@
 import { minus } from "../infix.js";
 import { millisecondsIn } from "../recipe.js";
 import { floatLiterals, indented, type Language } from "./program.js";
+import { comparisonHelpers } from "./special.js";
 
 const extremum = (name: "min" | "max") => `
 function y = ${name}_of(a, b)
@@ -9,7 +10,72 @@ function y = ${name}_of(a, b)
     y(isnan(a) | isnan(b)) = NaN;
 end`;
 
+const defined = (name: string, parameters: string, ...statements: string[]) =>
+  ["", `function y = ${name}(${parameters})`, ...indented(statements, 4), "end"].join("\n");
+const named = (name: string, parameters: string, ...statements: string[]) => ({
+  [name]: defined(name, parameters, ...statements),
+});
+
+const specialHelpers = {
+  ...comparisonHelpers((name, operator) =>
+    defined(name, "a, b", `y = double(a ${operator.replace("!", "~")} b);`, "y(isnan(a) | isnan(b)) = NaN;"),
+  ),
+  ...named("when", "condition, a, b", "y = choose(condition ~= 0, a, b) + 0 .* sign(condition);"),
+  ...named("both", "a, b", "y = abs(sign(a) .* sign(b));", "y(a == 0 | b == 0) = 0;"),
+  ...named("either", "a, b", "y = a + b;", "y(abs(a) > 0 | abs(b) > 0) = 1;"),
+  ...named("modulo", "a, b", "y = mod(a, b) + 0 ./ b;"),
+  ...named("sinc_of", "x", "y = sin(pi * x) ./ (pi * x);", "y(x == 0) = 1;"),
+  ...named("bessely_of", "n, x", "y = real(bessely(n, abs(x))) + 0 .* sign(within(x, 0, Inf));"),
+  ...named("besselk_of", "n, x", "y = real(besselk(n, abs(x))) + 0 .* sign(within(x, 0, Inf));"),
+  ...named(
+    "log_gamma",
+    "x",
+    "y = gammaln(max(x, 1 - x));",
+    "y = choose(x < 0.5, log(pi ./ abs(sin(pi * (x - round(x))))) - y, y);",
+  ),
+  ...named(
+    "beta_of",
+    "a, b",
+    "y = gamma_of(a) ./ gamma_of(a + b) .* gamma_of(b);",
+    "y = choose(a + b > 170, exp(log_gamma(a) + log_gamma(b) - log_gamma(a + b)), y);",
+  ),
+  ...named(
+    "gammainc_of",
+    "a, x",
+    "valid = a > 0 & x >= 0;",
+    "y = choose(valid, gammainc(choose(valid, x, 1), choose(valid, a, 1)), NaN);",
+  ),
+  ...named("normal_cdf", "x, mu, sigma", "y = erfc((mu - x) ./ (within(sigma, realmin, Inf) * sqrt(2))) / 2;"),
+  ...named(
+    "normal_pdf",
+    "x, mu, sigma",
+    "y = exp(-((x - mu) ./ sigma) .^ 2 / 2) ./ (within(sigma, realmin, Inf) * sqrt(2 * pi));",
+  ),
+  lambert_w: `
+function y = lambert_w(x)
+    % Newton's method, which approaches the root from above.
+    y = log1p(within(x, -exp(-1), Inf));
+    for n = 1:50
+        y = y - (y - x .* exp(-y)) ./ (y + 1);
+    end
+end`,
+  voigt: `
+function y = voigt(x, sigma, width)
+    % The trapezoid rule with a correction for its pole (Matta and Reichel, 1971), on nodes that keep clear of x.
+    sigma = choose(sigma >= 0 & width >= 0, max(sigma, 1e-9 * hypot(x, width)), NaN);
+    u = x ./ (sigma * sqrt(2));
+    v = width ./ (sigma * sqrt(2));
+    y = choose(v < 2 * pi, 2 * exp(v .^ 2 - u .^ 2) .* cos(2 * u .* v) ./ (1 + exp(4 * pi * v)), 0);
+    for node = -7.25:0.5:7
+        t = node + (u - floor(2 * u) / 2);
+        y = y + v .* exp(-t .^ 2) ./ ((u - t) .^ 2 + v .^ 2) / (2 * pi);
+    end
+    y = y ./ (sigma * sqrt(2 * pi));
+end`,
+};
+
 const helpers = {
+  ...specialHelpers,
   within: `
 function x = within(x, low, high)
     % NaN outside a function's real domain, where it would make the whole array complex.
@@ -46,8 +112,8 @@ export const matlab: Language = {
   target: "matlab",
   comment: "%",
   reserved:
-    /^(?:arguments|break|case|catch|classdef|continue|do|else|elseif|end|function|global|if|for|otherwise|parfor|persistent|return|spmd|switch|try|until|while|nargin|nargout|varargin|varargout|pi|exp|expm1|log(?:1p|10|2)?|sqrt|nthroot|abs|sign|min|max|a?(?:sin|cos|tan)h?|atan2|erfc?|gamma|Inf|NaN|double|isnan|end(?:function|if|for|while|switch|parfor|_try_catch)|unwind_protect|isa|posixtime|ppval|mkpp|starts|coefs|fitted)$/,
-  library: /^(?:mod|fix|size|ones|true)$/,
+    /^(?:arguments|break|case|catch|classdef|continue|do|else|elseif|end|function|global|if|for|otherwise|parfor|persistent|return|spmd|switch|try|until|while|nargin|nargout|varargin|varargout|pi|exp|expm1|log(?:1p|10|2)?|sqrt|nthroot|abs|sign|min|max|a?(?:sin|cos|tan)h?|atan2|erf(?:cx?|inv)?|bessel[jyik]|expint|real|hypot|floor|ceil|round|gamma|Inf|NaN|double|isnan|end(?:function|if|for|while|switch|parfor|_try_catch)|unwind_protect|isa|posixtime|ppval|mkpp|starts|coefs|fitted)$/,
+  library: /^(?:mod|fix|size|ones|true|gammaln|gammainc|realmin)$/,
   times: " .* ",
   over: " ./ ",
   power: " .^ ",

@@ -79,7 +79,8 @@ const calls = (source: string, name: string) => new RegExp(String.raw`(?<![\w.])
 function helpersFor(statements: readonly string[], { helpers }: Language): string[] {
   const needed = new Set([statements.join("\n")]);
   for (const source of needed) for (const name in helpers) if (calls(source, name)) needed.add(helpers[name]);
-  return [...needed].slice(1);
+  // In the order of the table, since C must see a function before a call of it.
+  return Object.values(helpers).filter((source) => needed.has(source));
 }
 
 function closedForm(

@@ -1,10 +1,45 @@
 import { millisecondsIn } from "../recipe.js";
 import { floatLiterals, flowed, indented, type Language } from "./program.js";
+import { comparisonHelpers } from "./special.js";
 
 // Python's integers have no size limit, and NumPy refuses large ones.
 const floatLiteral = floatLiterals("np.nan", "np.inf");
 
+const fromScipy = (name: string, alias = name) => ({
+  [alias]: `from scipy.special import ${name}${alias === name ? "" : ` as ${alias}`}`,
+});
+const defined = (name: string, parameters: string, value: string) =>
+  `def ${name}(${parameters}):\n    return ${value}\n`;
+const unlessUndefined = (condition: string, value: string) => `np.where(${condition}, np.nan, ${value})[()]`;
+
 const helpers = {
+  ...Object.assign(
+    {},
+    ..."jv yv iv kv erfcx erfinv gammaln exp1 ndtr voigt_profile".split(" ").map((name) => fromScipy(name)),
+  ),
+  ...fromScipy("beta", "beta_of"),
+  ...fromScipy("gammainc", "lower_gamma"),
+  gammainc: defined("gammainc", "a, x", unlessUndefined("a <= 0", "lower_gamma(a, x)")),
+  ...fromScipy("lambertw", "complex_lambertw"),
+  ...comparisonHelpers((name, operator) =>
+    defined(name, "a, b", unlessUndefined("np.isnan(a) | np.isnan(b)", `a ${operator} b`)),
+  ),
+  when: defined("when", "condition, a, b", unlessUndefined("np.isnan(condition)", "np.where(condition, a, b)")),
+  both: defined("both", "a, b", "np.where((a == 0) | (b == 0), 0.0, np.abs(np.sign(a) * np.sign(b)))[()]"),
+  either: defined("either", "a, b", "np.where((np.abs(a) > 0) | (np.abs(b) > 0), 1.0, a + b)[()]"),
+  nearest: defined("nearest", "x", "np.trunc(x) + np.sign(x) * (np.abs(x - np.trunc(x)) >= 0.5)"),
+  lambertw: defined("lambertw", "x", unlessUndefined("x < -np.exp(-1)", "complex_lambertw(x, tol=1e-14).real")),
+  voigt: defined(
+    "voigt",
+    "x, sigma, width",
+    unlessUndefined("np.minimum(sigma, width) < 0", "voigt_profile(x, sigma, width)"),
+  ),
+  normcdf: defined("normcdf", "x, mean, sigma", unlessUndefined("sigma <= 0", "ndtr((x - mean) / sigma)")),
+  normpdf: defined(
+    "normpdf",
+    "x, mean, sigma",
+    unlessUndefined("sigma <= 0", "np.exp(-0.5 * ((x - mean) / sigma)**2) / (sigma * np.sqrt(2 * np.pi))"),
+  ),
   erf: "erf = np.vectorize(math.erf, otypes=[float])",
   erfc: "erfc = np.vectorize(math.erfc, otypes=[float])",
   gamma: `def scalar_gamma(x):
@@ -67,7 +102,7 @@ export const python: Language = {
   ],
   assemble: ({ name, parameters, comments, tables, body, helpers: needed }) => [
     ...comments,
-    ...(needed.length ? ["import math"] : []),
+    ...(needed.some((source) => source.includes("math.")) ? ["import math"] : []),
     "import numpy as np",
     "",
     ...needed.flatMap((source) => [source, ""]),

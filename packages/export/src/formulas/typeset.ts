@@ -1,6 +1,7 @@
 // An expression as mathematics, in the part of LaTeX that converters to MathML also read. Each piece carries an estimate
 // of its width, counted in digits, so that lines can be fitted to a page.
 import type { Expression, Operand } from "@curvesmith/core";
+import { isCondition } from "@curvesmith/equations";
 import { fillCall, spellingOf } from "../functions.js";
 import { greekLetters, greekName } from "../names.js";
 
@@ -11,7 +12,7 @@ export interface Box {
 }
 
 /** Widths in Computer Modern, where a digit is 5 pt at 10 pt. */
-const widths = { letter: 1.25, operator: 2.5, brackets: 3, space: 0.4, fraction: 0.5, scriptShare: 0.8 };
+const widths = { letter: 1.25, operator: 2.5, brackets: 3, space: 0.4, fraction: 0.5, scriptShare: 0.8, cases: 10 };
 
 /** Pieces side by side. Text is an operator. */
 export function joined(...parts: readonly (Box | string)[]): Box {
@@ -80,8 +81,15 @@ export function termBox({ node, inverse }: Operand, isFirst: boolean, symbols: S
   return joined(inverse ? " - " : " + ", node.kind === "sum" || box.tex.startsWith("-") ? bracketed(box) : box);
 }
 
-/** An expression, on one line. */
-export function typeset(node: Expression, symbols: Symbols): Box {
+/** The condition of a choice, or one side of a logical operator. Any other value holds where it is not 0. */
+function condition(node: Expression, symbols: Symbols, within: string): Box {
+  const box = typeset(node, symbols, true);
+  if (!isCondition(node)) return joined(box, " \\ne 0");
+  return within === "and" && node.kind === "call" && node.name === "or" ? bracketed(box) : box;
+}
+
+/** An expression, on one line. With `isBare`, a condition is written as a statement. */
+export function typeset(node: Expression, symbols: Symbols, isBare = false): Box {
   switch (node.kind) {
     case "number":
       return numberBox(node.value);
@@ -101,8 +109,24 @@ export function typeset(node: Expression, symbols: Symbols): Box {
     }
     case "call": {
       const spelling = spellingOf(node.name, "latex");
-      const args = node.args.map((arg) => typeset(arg, symbols)).reduce((left, right) => joined(left, ", ", right));
-      if (spelling.includes("$")) return { tex: fillCall(spelling, [args.tex]), width: args.width + widths.brackets };
+      const boxes = node.args.map((arg, k) =>
+        (node.name === "if" ? k === 0 : node.name === "and" || node.name === "or")
+          ? condition(arg, symbols, node.name)
+          : typeset(arg, symbols),
+      );
+      const args = boxes.reduce((left, right) => joined(left, ", ", right));
+      if (spelling.includes("$")) {
+        const width =
+          node.name === "if"
+            ? Math.max(boxes[1].width, boxes[2].width) + boxes[0].width + widths.cases
+            : args.width + widths.brackets;
+        const tex = fillCall(
+          spelling,
+          boxes.map((box) => box.tex),
+        );
+        // A condition that is used as a number stands in Iverson's brackets.
+        return { tex: isCondition(node) && !isBare ? `\\left[${tex}\\right]` : tex, width };
+      }
       return joined({ tex: spelling, width: node.name.length + widths.space }, bracketed(args));
     }
     case "sum":

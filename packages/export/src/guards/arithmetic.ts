@@ -4,22 +4,24 @@ import { type Operation, operations, valueKernel } from "@curvesmith/equations";
 import type { Formula } from "../recipe.js";
 
 /** The result of one operation in a target. `NaN` stands for an error too. */
-export type Arithmetic = (operation: Operation, a: number, b: number) => number;
+export type Arithmetic = (operation: Operation, a: number, b: number, c?: number) => number;
 
 /** That of the programming languages. Their helpers make each function's domain the same as ours. */
-export const ieeeArithmetic: Arithmetic = (operation, a, b) =>
-  operation === "power" && a === -1 && Math.abs(b) === Infinity ? 1 : operations[operation](a, b, 0);
+export const ieeeArithmetic: Arithmetic = (operation, a, b, c = 0) =>
+  operation === "power" && a === -1 && Math.abs(b) === Infinity ? 1 : operations[operation](a, b, c);
 
 /** Excel's SIN, COS and TAN give #NUM! from here on. */
 const largestAngle = 2 ** 27;
 const smallestNormal = 2 ** -1022;
 
 /** A spreadsheet has no infinity and no signed zero, and every error spreads to the result. */
-export const spreadsheetArithmetic: Arithmetic = (operation, a, b) => {
-  if (Number.isNaN(a) || Number.isNaN(b)) return NaN;
+export const spreadsheetArithmetic: Arithmetic = (operation, a, b, c) => {
+  // IF computes only the branch that it takes.
+  const chooses = operation === "if" || operation === "and" || operation === "or";
+  if (Number.isNaN(a) || (Number.isNaN(b) && !chooses)) return NaN;
   if ((operation === "power" || operation === "atan2") && a === 0 && b === 0) return NaN;
   if ((operation === "sin" || operation === "cos" || operation === "tan") && Math.abs(a) >= largestAngle) return NaN;
-  const result = ieeeArithmetic(operation, a, b);
+  const result = ieeeArithmetic(operation, a, b, c);
   // LibreOffice takes a power that underflows for an error.
   if (operation === "power" && a !== 0 && Math.abs(result) < smallestNormal) return NaN;
   return Number.isFinite(result) ? result + 0 : NaN;
@@ -50,7 +52,8 @@ export function plainValue(
         return arithmetic("power", value(node.base, at), value(node.exponent, at));
       case "call": {
         const args = node.args.map((arg) => value(arg, at));
-        return args.length > 1 ? args.reduce((a, b) => arithmetic(node.name, a, b)) : arithmetic(node.name, args[0], 0);
+        if (node.name === "min" || node.name === "max") return args.reduce((a, b) => arithmetic(node.name, a, b));
+        return arithmetic(node.name, args[0], args[1] ?? 0, args[2]);
       }
       default: {
         const [join, undo]: Operation[] = node.kind === "sum" ? ["add", "subtract"] : ["multiply", "divide"];

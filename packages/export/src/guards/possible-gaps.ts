@@ -9,8 +9,8 @@ import type { Axis, Interval } from "./grid.js";
 /** For each side of 0 on each axis, all that lies beyond the last place before a failure that came of a range error. */
 export function possibleGaps(formula: Formula, arithmetic: Arithmetic, axes: readonly Axis[]): Interval[] {
   let isOutOfRange = false;
-  const watched = plainValue(formula, (operation, a, b) => {
-    const result = ieeeArithmetic(operation, a, b);
+  const watched = plainValue(formula, (operation, a, b, c) => {
+    const result = ieeeArithmetic(operation, a, b, c);
     const canUnderflow = operation === "exp" || operation === "power" || operation === "erfc";
     const isPole = a === 0 || (operation === "divide" && b === 0) || operation === "atanh" || operation === "log1p";
     if (Number.isFinite(a + b) && !isPole)

@@ -2,6 +2,7 @@ import { CurvesmithError, type FitOptions, isRecord, type Problem, toError } fro
 import { checkSeriesKeys, type FitCall } from "@curvesmith/fit";
 import type { BatchSeries } from "@curvesmith/jobs";
 import { withConstants } from "../models/constants.js";
+import type { ModelFunction } from "../models/function-model.js";
 import { keysOf, type ModelLike, type Resolver } from "../models/resolve.js";
 
 const seriesKeys = [
@@ -46,7 +47,12 @@ export function readSeries(series: unknown): BatchSeries | Problem {
 }
 
 /** The arguments of `fit` for one series. */
-export function callFor(resolve: Resolver, series: BatchSeries, model: ModelLike, shared: FitOptions): FitCall {
+export function callFor(
+  resolve: Resolver,
+  series: BatchSeries,
+  model: ModelLike | ModelFunction,
+  shared: FitOptions,
+): FitCall {
   const {
     x,
     y,
