@@ -200,6 +200,14 @@ describe("several models", () => {
     expect((await curvesmith("fit", census, "-m", "poly1", "-m", "poly2", "--fixed", "q=0")).status).toBe(2);
   });
 
+  it("ties coefficients and passes through points", async () => {
+    const flags = ["--tie", "p1=p2/2", "--constraint-points", "0,1", "--json"];
+    const { stdout } = await piped("x,y\n1,4\n2,9\n3,16\n", ["fit", "-", "-m", "poly2", ...flags]);
+    const saved = JSON.parse(stdout);
+    expect(Object.values(saved.coefficients)).toEqual([1, 2, 1].map((value) => expect.closeTo(value, 10)));
+    expect(saved.options).toEqual({ tie: { p1: "p2/2" }, constraintPoints: [[0, 1]] });
+  });
+
   it("reports the others when one cannot be fitted", async () => {
     const { status, stdout, stderr } = await piped("x,y\n-1,2\n1,2\n2,3\n", ["fit", "-", "-m", "log", "-m", "poly1"]);
     expect([status, stdout, stderr]).toEqual([

@@ -154,13 +154,15 @@ export interface Frame {
   readonly ranges: readonly Range[];
   /** For each coefficient, what the caller's bounds and fixed values need kept: its `"value"`, its `"sign"`, or `"none"`. */
   readonly keep: readonly ("value" | "sign" | "none")[];
+  /** Whether nested or multiplied-out polynomials may be rewritten first. Fits of version 1 were centred without that. */
+  readonly respells?: boolean;
 }
 
 /**
  * The same curves in better-behaved coefficients, such as `a*exp(b*(x - x0))` for x in Unix time. It has the model's
  * coefficient names, takes the same x, and its `formula` has the centring written in as numbers. Each coefficient with
- * a default bound keeps what that bound needs. Saved fits hold these coefficients, so the form that a model gives for a
- * frame must not change between its releases.
+ * a default bound keeps what that bound needs. Saved fits hold these coefficients. They hold the `formula` too, but it stands
+ * in only for a model with an `expression`: any other must give the same form for a frame in all its releases.
  */
 export interface CentredForm extends ModelFunctions {
   /** Writes the model's own coefficients, which may overflow. */
@@ -169,6 +171,8 @@ export interface CentredForm extends ModelFunctions {
   fromPublic(coefficients: Float64Array, out: Float64Array): void;
   /** Writes the derivative of public coefficient i in centred coefficient j at `out[i * count + j]`. */
   publicJacobian(centred: Float64Array, out: Float64Array): void;
+  /** For each coefficient, its period if `toPublic` wraps it as an angle, and otherwise 0. Default: none is wrapped. */
+  readonly periods?: readonly number[];
 }
 
 /** What `defineModel` takes. */

@@ -55,6 +55,10 @@ export interface FitOptions extends Omit<RowOptions, "weights"> {
   readonly upper?: CoefficientValues | ArrayLike<number>;
   /** Coefficients to hold at these values. Default: none. */
   readonly fixed?: CoefficientValues;
+  /** Coefficients that follow others, each as an expression: `{ c2: "c1", b2: "b1 + 0.6" }`. Default: none. */
+  readonly tie?: Readonly<Record<string, string>>;
+  /** Points `[x, y]` through which the curve passes exactly. x is a value for each predictor, and a date may be ISO 8601 text in UTC. Default: none. */
+  readonly constraintPoints?: readonly (readonly (number | Date | string)[])[];
   /** Whether to look for the global minimum. Default: `true`; with a full `start`, only if that explains none of the data. */
   readonly search?: boolean;
   /** The local solver of a nonlinear model. Default: `"trust-region"`. */

@@ -81,9 +81,9 @@ function build(terms: readonly Model[], values?: readonly number[]): Model {
     ...(models.some((model) => model.wholeColumns) && { wholeColumns: true, guess: undefined }),
     ...(problem.length > 0 && { problem, withProblem: (given) => build(terms, given) }),
     domain: (ranges) => models.map((model) => model.domain?.(ranges)).find(Boolean),
-    centred({ ranges, keep }) {
+    centred(frame) {
       const forms = parts.map(({ functions: model, from, to }) =>
-        model.centred?.({ ranges, keep: keep.slice(from, to) }),
+        model.centred?.({ ...frame, keep: frame.keep.slice(from, to) }),
       );
       const centred = forms.flatMap((form, k) => (form ? [{ ...parts[k], functions: form }] : []));
       if (centred.length === 0) return undefined;

@@ -33,6 +33,8 @@ const forOneModel = (): Option[] => [
   flag("--lower <values>", "lower bounds, in the same way", read.coefficientValues),
   flag("--upper <values>", "upper bounds, in the same way", read.coefficientValues),
   flag("--fixed <name=value>", "hold coefficients at these values", read.namedValues),
+  flag("--tie <name=expression>", "make coefficients follow others, as in c2=c1,b2=b1+0.6", read.namedTexts),
+  flag("--constraint-points <x,y>", "a point that the curve must pass through; repeat it for more", read.points),
   flag("--search", "look for the global minimum, even from a full --start"),
   flag("--no-search", "only refine the start"),
   flag("--algorithm <name>", "trust-region (default), levenberg-marquardt or gauss-newton"),

@@ -72,12 +72,21 @@ export function numbers(text: string, before: readonly number[] = []): number[] 
 
 /** `a=1,b=2`. */
 export function namedValues(text: string, before: Record<string, number> = {}): Record<string, number> {
+  return namedItems(text, before, number, "a=1,b=2");
+}
+
+function namedItems<Value>(
+  text: string,
+  before: Record<string, Value>,
+  readValue: (text: string) => Value,
+  example: string,
+): Record<string, Value> {
   const entries = Object.entries(before);
   for (const item of list(text)) {
     const [, name, value] = /^([^=]+?)\s*=(.*)$/.exec(item) ?? [];
-    if (!name) throw new InvalidArgumentError("Give each value a name, as in a=1,b=2.");
+    if (!name) throw new InvalidArgumentError(`Give each value a name, as in ${example}.`);
     if (entries.some(([other]) => other === name)) throw new InvalidArgumentError(`${name} is given twice.`);
-    entries.push([name, number(value)]);
+    entries.push([name, readValue(value)]);
   }
   return Object.fromEntries(entries);
 }
@@ -95,6 +104,17 @@ export function constantValues(
     entries.push([name, /^(?!inf(?:inity)?$)[\p{L}_]/iu.test(value) ? value : number(value)]);
   }
   return Object.fromEntries(entries);
+}
+
+/** `c2=c1,b2=b1+0.6`. */
+export function namedTexts(text: string, before: Record<string, string> = {}): Record<string, string> {
+  return namedItems(text, before, (value) => value.trim(), "c2=c1,b2=b1+0.6");
+}
+
+/** `0,1` for one point, or `0,1;5,2` for several. */
+export function points(text: string, before: readonly (number | string)[][] = []): (number | string)[][] {
+  const value = (item: string) => limit(item) ?? number(item);
+  return [...before, ...text.split(";").map((point) => list(point).map(value))];
 }
 
 /** `a=1,b=2` for some coefficients, or `1,2,3` for all in order. */

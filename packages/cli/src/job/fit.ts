@@ -33,7 +33,7 @@ function shareOut(options: FitSettings, types: readonly FitType[]): FitSettings[
     coefficients.includes(name) || problem.includes(name);
   return types.map((type) => {
     const goesHere = (suits: (type: FitType) => boolean) => suits(type) || !types.some(suits);
-    const own = (["start", "lower", "upper", "fixed", "problem"] as const).flatMap((option) => {
+    const own = (["start", "lower", "upper", "fixed", "tie", "problem"] as const).flatMap((option) => {
       const values = options[option];
       if (values === undefined || Array.isArray(values)) return [];
       const kept = Object.entries(values).filter(([name]) => goesHere((other) => has(other, name)));

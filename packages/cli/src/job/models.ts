@@ -21,7 +21,7 @@ export function typedTexts(flags: FitFlags, toolbox: Toolbox): string[] {
 
 /** The names in these texts that no flag has claimed for a coefficient or a constant. */
 function freeNames(texts: readonly string[], flags: FitFlags): string[] {
-  const claims = [flags.start, flags.lower, flags.upper, flags.fixed, flags.problem];
+  const claims = [flags.start, flags.lower, flags.upper, flags.fixed, flags.tie, flags.problem];
   const claimed = [...claims.flatMap((values) => Object.keys(values ?? {})), ...(flags.coefficients ?? [])];
   return [...new Set(texts.flatMap((text) => equationNames(text)))].filter((name) => !claimed.includes(name));
 }

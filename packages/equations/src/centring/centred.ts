@@ -1,6 +1,7 @@
 // On x far from 0, such as Unix time, the coefficients of m*x + c, a*exp(k*x) or sin(w*x + phi) are nearly dependent,
 // and may overflow. Three rules rewrite such subtrees about a point in the data, wherever they stand in the equation.
-// Saved fits hold the rewritten coefficients, so what a rule does to a given equation and frame must never change.
+// Fits of version 1 hold the rewritten coefficients without their formula, so what a rule does in a frame that lacks
+// `respells` must never change.
 import type { CentredForm, Expression, Frame, Range } from "@curvesmith/core";
 import { phasesOf, wrap } from "../canonical.js";
 import { gradient } from "../compile/differentiate.js";
@@ -12,13 +13,14 @@ import { countNames, mapChildren, named, substitute } from "../syntax/expression
 import { centreExponentials } from "./exponential.js";
 import { centrePolynomials } from "./polynomial.js";
 import { type Change, originsIn, type Rewriting } from "./rewrite.js";
+import { respell, type Spelling } from "./respell.js";
 import { centreWavePairs } from "./rotation.js";
 
 /** The change between the coefficients of a model and those of its centred form. */
-export type CoefficientMaps = Pick<CentredForm, "toPublic" | "fromPublic" | "publicJacobian">;
+export type CoefficientMaps = Pick<CentredForm, "toPublic" | "fromPublic" | "publicJacobian" | "periods">;
 
-/** How many rewritings of a tree are kept. A global fit alternates between two frames. */
-const keptRewritings = 4;
+/** How many rewritings of a tree are kept. A fit tries a few frames to find what it can keep, and a global fit twice as many. */
+const keptRewritings = 16;
 
 /** Rewrites from the top down. A polynomial is expanded about the middle of the data, except where its sign matters. */
 function rewrite(original: Expression, signMatters: boolean, rewriting: Rewriting): Expression {
@@ -59,13 +61,19 @@ function conversion(changes: readonly ReadonlyMap<string, Expression>[], scope: 
 }
 
 /** The tree about the origins that `originOf` gives, as a function of the scope's constants, if any rule applies. */
-function centre(tree: Expression, scope: Scope, keep: Frame["keep"], originOf: Rewriting["originOf"]) {
+function centre(
+  { tree, regroups, respells }: Spelling,
+  scope: Scope,
+  keep: Frame["keep"],
+  originOf: Rewriting["originOf"],
+) {
   const { coefficients } = scope;
   const counts = countNames(tree);
   const changes: Change[] = [];
   const centred = rewrite(tree, false, {
     scope,
     changes,
+    respells,
     originOf,
     isFree(node, how): node is Extract<Expression, { kind: "name" }> {
       if (node.kind !== "name" || counts.get(node.name) !== 1) return false;
@@ -73,13 +81,14 @@ function centre(tree: Expression, scope: Scope, keep: Frame["keep"], originOf: R
       return kept === "none" || (kept === "sign" && how === "scaled");
     },
   });
-  if (!changes.length) return undefined;
+  if (!changes.length && !regroups) return undefined;
 
   const [forwards, backwards] = [
     changes.map((change) => change.toNew),
     changes.map((change) => change.toOld).reverse(),
   ];
   const movedPhases = phasesOf(tree, scope).filter(({ name }) => backwards.some((change) => change.has(name)));
+  const periods = coefficients.map((name) => movedPhases.find((phase) => phase.name === name)?.turn ?? 0);
   const functionsFor = deriveFunctions(centred, scope);
   const [toPublic, fromPublic] = [backwards, forwards].map((steps) => lazily(() => conversion(steps, scope)));
   const publicJacobian = lazily(() => conversion(backwards, scope, true));
@@ -90,6 +99,7 @@ function centre(tree: Expression, scope: Scope, keep: Frame["keep"], originOf: R
       for (const { index, turn } of movedPhases) out[index] = wrap(out[index], turn);
     };
     return Object.assign(functionsFor(constants), {
+      periods,
       toPublic: wrapping(toPublic),
       fromPublic: wrapping(fromPublic),
       publicJacobian: (p: Float64Array, out: Float64Array) => publicJacobian(extend(p), out),
@@ -111,8 +121,10 @@ export function centredForms(
   // No typed name starts with #.
   const constants = scope.independent.map((x) => `#${x}`);
   const symbols = new Map(scope.independent.map((x, k) => [x, named(constants[k])]));
+  const asTyped: Spelling = { tree, regroups: false, respells: false };
+  let respelled: Spelling | undefined;
   const aboutSymbols = (keep: Frame["keep"]) =>
-    centre(tree, { ...scope, constants }, keep, (carrier) => substitute(carrier, symbols));
+    centre(asTyped, { ...scope, constants }, keep, (carrier) => substitute(carrier, symbols));
   const rewritings = new Map<string, ReturnType<typeof centre>>();
   const forms = new Map<string, CentredForm | undefined>();
   let mostChanges: number | undefined;
@@ -121,12 +133,13 @@ export function centredForms(
     const origins = origin && frame.ranges.map(origin);
     if (origins?.includes(0)) return undefined;
     mostChanges ??= aboutSymbols(scope.coefficients.map(() => "none"))?.changeCount ?? 0;
-    if (!mostChanges) return undefined;
-    return recall(forms, `${frame.ranges.join()} ${frame.keep.join()}`, keptRewritings, () => {
+    const spelling = frame.respells && !origin ? (respelled ??= respell(tree, scope)) : asTyped;
+    if (!mostChanges && spelling.tree === tree) return undefined;
+    return recall(forms, `${frame.ranges.join()} ${frame.keep.join()} ${frame.respells}`, keptRewritings, () => {
       const keep = keepFor(frame);
       const rewritten = origins
         ? recall(rewritings, keep.join(), keptRewritings, () => aboutSymbols(keep))
-        : centre(tree, scope, keep, originsIn(frame.ranges, scope));
+        : centre(spelling, scope, keep, originsIn(frame.ranges, scope));
       const sharedOrigin = rewritten?.changeCount === mostChanges ? origins?.[0] : undefined;
       return rewritten && complete(rewritten.formFor(origins), sharedOrigin);
     });

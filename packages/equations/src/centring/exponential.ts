@@ -7,13 +7,16 @@ import {
   difference,
   flatten,
   mentions,
+  named,
   negate,
   number,
   power,
   product,
   quotient,
+  substitute,
 } from "../syntax/expression.js";
-import { centreTerm, productWithout, type Rewriting } from "./rewrite.js";
+import { centrePolynomials } from "./polynomial.js";
+import { centreTerm, type Change, productWithout, type Rewriting } from "./rewrite.js";
 
 /** New values of coefficients that multiply some node by `scale`. */
 type Scaling = (scale: Expression) => [string, Expression][];
@@ -53,11 +56,26 @@ function scalingOf(node: Expression, rewriting: Rewriting): Scaling | undefined 
   return solve && ((scale) => [solve(product(node, scale))]);
 }
 
+/** An exponent such as b*x + c*x^2 about the middle of the data, the value that it loses, and the change of its coefficients. */
+function centreCurvedExponent(exponent: Expression, rewriting: Rewriting) {
+  const [x, ...others] = rewriting.scope.independent;
+  const origin = rewriting.respells && !others.length && rewriting.originOf(named(x), true);
+  if (!origin) return undefined;
+  const changes: Change[] = [];
+  const centred = centrePolynomials(exponent, x, true, { ...rewriting, changes }, 1);
+  const [before, after] = [exponent, centred].map((sum) => flatten("sum", sum).map(({ node }) => node));
+  const isPowerOfX = (node: Expression) => (node.kind === "power" ? node.base : node).kind === "name";
+  const isMonomial = (term: Expression) =>
+    flatten("product", term).every(({ node }) => isPowerOfX(node) || !mentions(node, [x]));
+  if (changes.length !== 1 || before.some((term) => after.includes(term) || !isMonomial(term))) return undefined;
+  return { centred, lost: substitute(exponent, new Map([[x, origin]])), changes };
+}
+
 /** exp(k*x), b^x or x^n with its value at one end of the data taken out, and the logarithm of that value. */
 function centreFactor(
   node: Expression,
   rewriting: Rewriting,
-): { centred: Expression; logarithm: Expression } | undefined {
+): { centred: Expression; logarithm: Expression; changes?: Change[] } | undefined {
   const { independent, coefficients } = rewriting.scope;
   if (node.kind === "power" && node.base.kind === "name" && independent.includes(node.base.name)) {
     const origin = rewriting.originOf(node.base, false);
@@ -73,6 +91,8 @@ function centreFactor(
   const terms = flatten("sum", exponent);
   // An exponent with a constant term has an origin of its own.
   if (!terms.every((term) => mentions(term.node, independent))) return undefined;
+  const curved = base ? undefined : centreCurvedExponent(exponent, rewriting);
+  if (curved) return { centred: call("exp", curved.centred), logarithm: curved.lost, changes: curved.changes };
   const results = terms.map((term) => centreTerm(term.node, rewriting, false));
   if (!results.some(Boolean)) return undefined;
   const centred = chain(
@@ -99,10 +119,13 @@ export function centreExponentials(node: Expression, rewriting: Rewriting): Expr
     const scaling = result && scalingOf(productWithout(factors, factor), rewriting);
     if (!scaling) return;
     const logarithm = factor.inverse ? negate(result.logarithm) : result.logarithm;
-    rewriting.changes.push({
-      toOld: new Map(scaling(call("exp", negate(logarithm)))),
-      toNew: new Map(scaling(call("exp", logarithm))),
-    });
+    rewriting.changes.push(
+      {
+        toOld: new Map(scaling(call("exp", negate(logarithm)))),
+        toNew: new Map(scaling(call("exp", logarithm))),
+      },
+      ...(result.changes ?? []),
+    );
     factors[index] = { ...factor, node: result.centred };
   });
   return rewriting.changes.length > before ? chain("product", factors) : node;

@@ -56,8 +56,14 @@ function absorberOf(terms: readonly Monomial[], degree: number, rewriting: Rewri
 }
 
 /** Records the change that expands a polynomial about `origin`, if each of its lower degrees has a coefficient to absorb it. */
-function expand(terms: readonly Monomial[], degree: number, origin: Expression, rewriting: Rewriting): boolean {
-  const absorbers = Array.from({ length: degree }, (_, lower) => absorberOf(terms, lower, rewriting));
+function expand(
+  terms: readonly Monomial[],
+  degree: number,
+  origin: Expression,
+  rewriting: Rewriting,
+  lowest: number,
+): boolean {
+  const absorbers = Array.from({ length: degree - lowest }, (_, k) => absorberOf(terms, lowest + k, rewriting));
   const size = origin.kind === "negate" ? origin.operand : origin;
   const overflows = size.kind === "number" && !Number.isFinite((2 * size.value) ** degree);
   if (overflows || !absorbers.every((absorber) => absorber !== undefined)) return false;
@@ -80,8 +86,17 @@ function expand(terms: readonly Monomial[], degree: number, origin: Expression, 
   return true;
 }
 
-/** Expands each complete polynomial among the terms of a sum (m*x + c, w*x + phi, a quartic) about a point in the data. */
-export function centrePolynomials(node: Expression, x: string, middle: boolean, rewriting: Rewriting): Expression {
+/**
+ * Expands each complete polynomial among the terms of a sum (m*x + c, w*x + phi, a quartic) about a point in the data.
+ * With `lowest` 1, the constant that this adds is left to the caller.
+ */
+export function centrePolynomials(
+  node: Expression,
+  x: string,
+  middle: boolean,
+  rewriting: Rewriting,
+  lowest = 0,
+): Expression {
   const { independent, coefficients } = rewriting.scope;
   const origin = rewriting.originOf(named(x), middle);
   if (!origin) return node;
@@ -102,7 +117,8 @@ export function centrePolynomials(node: Expression, x: string, middle: boolean, 
     const degree = Math.max(...terms.map((term) => term.degree));
     // x - x0 is centred already.
     const needed = degree > 1 || terms.some((term) => term.degree && mentions(signedConstant(term), coefficients));
-    if (!needed || degree > highestDegree || !expand(terms, degree, origin, rewriting)) continue;
+    if (!needed || degree <= lowest || degree > highestDegree || !expand(terms, degree, origin, rewriting, lowest))
+      continue;
     const distance = shifted(named(x), origin);
     for (const term of terms.filter((item) => item.degree)) {
       const raised = term.degree > 1 ? power(distance, number(term.degree)) : distance;

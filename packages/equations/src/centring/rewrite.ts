@@ -13,6 +13,8 @@ export interface Change {
 export interface Rewriting {
   readonly scope: Scope;
   readonly changes: Change[];
+  /** As in the frame. */
+  readonly respells: boolean;
   /** The value about which to centre a function of one predictor, if it needs it: at an end of the data, or their middle. */
   originOf(carrier: Expression, middle: boolean): Expression | undefined;
   /** Whether a node is a coefficient that occurs once and that may be changed so: `scaled` keeps its sign. */

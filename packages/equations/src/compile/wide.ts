@@ -39,7 +39,9 @@ export function widen(mantissa: number, exponent = 0): Wide {
 
 /** factor * exp(power). */
 export function exponential(power: number, factor = 1): Wide {
-  if (!(Math.abs(power) < 1e15)) return [factor * Math.exp(power), 0];
+  if (!(Math.abs(power) < 1e300)) return [factor * Math.exp(power), 0];
+  // No digit of the mantissa is known, but the exponent still says which of two factors prevails.
+  if (Math.abs(power) > 1e15) return [factor, Math.round(power / Math.LN2)];
   const exponent = Math.abs(power) < plainArgument ? 0 : Math.round(power / Math.LN2);
   return widen(factor * Math.exp(power - exponent * Math.LN2), exponent);
 }

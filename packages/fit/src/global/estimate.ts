@@ -2,6 +2,7 @@ import { CurvesmithError, mention, phrase, type Warning } from "@curvesmith/core
 import { leastSquares } from "../estimator/estimator.js";
 import { undefinedRowsError } from "../request/domain.js";
 import { holding } from "../problem/box.js";
+import { isReduced } from "../problem/reduced-map.js";
 import { isLinearIn, kindOf } from "../problem/roles.js";
 import type { Estimate, Task } from "../problem/task.js";
 import { warningAbout } from "../result/warnings.js";
@@ -11,7 +12,7 @@ import { sharedFactor, withSharedUncertainty } from "./covariance.js";
 import { type JointTermination, type SeriesState, solveJointly } from "./joint.js";
 import { fitOwn, searchAgain } from "./own.js";
 import type { GlobalRequest } from "./request.js";
-import { seriesStateOf } from "./series.js";
+import { seriesStateOf, withBrokenBound } from "./series.js";
 import { minimiseStacked } from "./stacked.js";
 import { findSharedStart } from "./start.js";
 
@@ -43,7 +44,7 @@ function makeCanonical(
 
 /** Whether shared coefficient j, held a thousand times farther out, still gives a sum of squares within `enough`. */
 function canRunOff(states: readonly SeriesState[], shared: readonly number[], j: number, enough: number): boolean {
-  const far = states.map(({ problem, p }) => ({ problem, p: p.slice() }));
+  const far = states.map((state) => ({ ...state, p: state.p.slice() }));
   const others = shared.filter((k) => k !== j);
   return [2, 5, 100].every((factor) => {
     for (const state of far) {
@@ -94,10 +95,16 @@ function estimateOnce(
     );
   });
   const states = tasks.map((task, k) => seriesStateOf(task, shared, first[k]));
-  const solve = (): JointTermination => solveJointly(states, shared, solver.maxIter ?? 300);
+  function solve(estimator = leastSquares): JointTermination {
+    const reached = solveJointly(states, shared, solver.maxIter ?? 300);
+    const stop = minimiseStacked(estimator, states, shared) ? reached.stop : "maxIter";
+    const tightened = tasks.map((task, k) => withBrokenBound(task, shared, states[k]));
+    tightened.forEach((state, k) => state && (states[k] = state));
+    return tightened.some(Boolean) ? solve(estimator) : { ...reached, stop };
+  }
   let joint = solve();
   for (let round = 0; round < 3 && searchAgain(plain, states, shared); round++) joint = solve();
-  if (!minimiseStacked(tasks[0].estimator, states, shared)) joint = { ...joint, stop: "maxIter" };
+  if (tasks[0].estimator.minimiseJointly) joint = solve(tasks[0].estimator);
   makeCanonical(tasks[0], states, shared);
 
   const { problem, p } = states[0];
@@ -106,15 +113,17 @@ function estimateOnce(
   const factor = sharedFactor(states, free);
   const termination = terminationOf(joint);
   const estimates = tasks.map((task, k): Estimate => {
-    const held = refit(task, holding(first[k].map, shared, p), states[k].p);
+    const { map } = states[k];
+    const held = refit(task, holding(map, shared, p), states[k].p);
     states[k].p.set(held.working);
-    return {
+    const whole: Estimate = {
       ...held,
       ...(held.exitflag > 0 ? termination : { algorithm }),
       isGlobal: true,
       ...withSharedUncertainty(states[k], held, free, factor),
       status: held.status.map((status, j) => (free.includes(j) ? "free" : shared.includes(j) ? "bound" : status)),
     };
+    return isReduced(map) ? map.restore(whole) : whole;
   });
 
   const rows = tasks.reduce((sum, task) => sum + task.rows.y.length, 0);
@@ -124,7 +133,7 @@ function estimateOnce(
   const isLoose = (j: number, s: number, times: number): boolean =>
     Math.sqrt(variance) * Math.hypot(...factor.columns.map((column) => column[s])) > times * Math.abs(p[j]) &&
     !isLinearIn(problem.functions, j) &&
-    kindOf(problem.functions, j) !== "phase" &&
+    kindOf(model, j) !== "phase" &&
     !estimates[0].undetermined.includes(j);
   // An error of a thousand times the value says as much as the refit, which rounding spoils that far out.
   const runaway = free.filter(

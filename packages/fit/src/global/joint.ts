@@ -5,6 +5,7 @@
 import { updateQr } from "@curvesmith/numerics";
 import { freeIndices, holding } from "../problem/box.js";
 import { magnitudeOf } from "../problem/observations.js";
+import type { ParameterMap } from "../problem/parameter-map.js";
 import { asWeightedLeastSquares, type FitProblem } from "../problem/problem.js";
 import { withScratch } from "../problem/scratch.js";
 import { Deviance, type Objective } from "../solve/objective.js";
@@ -13,6 +14,7 @@ import { Solver, type StopReason } from "../solve/solver.js";
 
 /** One series: its problem, in which the shared coefficients are free, and its working coefficients. */
 export interface SeriesState {
+  readonly map: ParameterMap;
   readonly problem: FitProblem;
   readonly p: Float64Array;
 }
@@ -87,7 +89,7 @@ class JointSquares implements Objective {
     this.magnitude = Math.sqrt(
       states.reduce((sum, { problem }) => sum + magnitudeOf(asWeightedLeastSquares(problem).rows) ** 2, 0),
     );
-    this.trials = states.map(({ problem, p }) => ({ problem, p: p.slice() }));
+    this.trials = states.map((state) => ({ ...state, p: state.p.slice() }));
     this.rFactor = new RFactor(free.length);
     this.rFactor.usesQr = true;
   }

@@ -11,7 +11,7 @@ import { sameMinimum } from "../solve/minimum.js";
 import { Deviance } from "../solve/objective.js";
 import { tryEstimate } from "../solve/refit.js";
 import { minimiseOwn, type SeriesState } from "./joint.js";
-import { withSharedFixed } from "./series.js";
+import { seriesStateOf, withSharedFixed } from "./series.js";
 
 const manySeries = 20;
 const mostTemplates = 12;
@@ -80,11 +80,7 @@ function leavesNoise({ problem, p }: SeriesState): boolean {
  * Searches the series' own coefficients again, now that the shared ones are known, and tells whether any did better.
  * Among many series, only those with a pattern in their residuals or more scatter than most are searched.
  */
-export function searchAgain(
-  tasks: readonly Task[],
-  states: readonly SeriesState[],
-  shared: readonly number[],
-): boolean {
+export function searchAgain(tasks: readonly Task[], states: SeriesState[], shared: readonly number[]): boolean {
   if (!needsSearch(tasks[0], shared)) return false;
   const values = shared.map((j) => states[0].p[j]);
   const sums = states.map((state) => minimiseOwn(state, shared));
@@ -95,7 +91,7 @@ export function searchAgain(
     if (variances[k] <= usual && leavesNoise(states[k])) return;
     const other = tryEstimate({ ...withSharedFixed(task, shared, values), skipsWarnings: true });
     if (!other || other.cost >= sums[k] * (1 - sameMinimum)) return;
-    states[k].p.set(other.working);
+    states[k] = seriesStateOf(task, shared, other);
     improved = true;
   });
   return improved;

@@ -1,7 +1,10 @@
 import type { Range } from "@curvesmith/core";
 import { normalNoise } from "../noise/normal.js";
 import type { Observations } from "../problem/observations.js";
-import { boundsOf } from "../problem/parameter-map.js";
+import { coefficientConstraint, type Constraint, isEquality } from "../problem/constraint.js";
+import { isReduced } from "../problem/reduced-map.js";
+import { mostViolated, reducedAt } from "../solve/constrained.js";
+import { boundsOf, type ParameterMap } from "../problem/parameter-map.js";
 import { type Estimate, type Task, workingProblem } from "../problem/task.js";
 import type { SeriesState } from "./joint.js";
 
@@ -10,17 +13,64 @@ export function unknownsOf({ model, fixed }: Task): number {
   return fixed ? fixed.filter(Number.isNaN).length : model.coefficients.length;
 }
 
-/** The task of one series with the shared coefficients held. A centred form then keeps their values as they are. */
+/** The task of one series with the shared coefficients held. */
 export function withSharedFixed(task: Task, shared: readonly number[], values: readonly number[]): Task {
   const fixed = task.model.coefficients.map((_, j) => values[shared.indexOf(j)] ?? task.fixed?.[j] ?? NaN);
   return { ...task, fixed, start: task.start?.map((value, j) => (shared.includes(j) ? fixed[j] : value)) };
 }
 
-/** A series as the joint solve takes it, from its estimate with the shared coefficients held. */
-export function seriesStateOf(task: Task, shared: readonly number[], { map, working }: Estimate): SeriesState {
+function stateIn(
+  task: Task,
+  map: ParameterMap,
+  constraints: readonly Constraint[],
+  working: Float64Array,
+): SeriesState {
+  const reduced = map.constraints.length ? reducedAt(task, map, constraints, working) : undefined;
+  return {
+    map: reduced ?? map,
+    problem: workingProblem(task, reduced ?? map),
+    p: reduced?.fromBase(working) ?? working.slice(),
+  };
+}
+
+/**
+ * A series as the joint solve takes it, from its estimate with the shared coefficients held. One that centring mixes
+ * gets a slot of its own in a reduced map, as does each bound that is active.
+ */
+export function seriesStateOf(
+  task: Task,
+  shared: readonly number[],
+  { map, working, coefficients, status }: Estimate,
+): SeriesState {
   const [lower, upper] = [map.lower.slice(), map.upper.slice()];
-  for (const j of shared) [lower[j], upper[j]] = boundsOf(task, j);
-  return { problem: workingProblem(task, { ...map, lower, upper }), p: working.slice() };
+  const mixed = shared.filter((j) => map.frame.keep[j] !== "value");
+  for (const j of shared) [lower[j], upper[j]] = mixed.includes(j) ? [-Infinity, Infinity] : boundsOf(task, j);
+  const slots = mixed.map((j) => coefficientConstraint(map, j, ...boundsOf(task, j)));
+  const own = map.constraints.filter(({ coefficient = -1 }) => !shared.includes(coefficient));
+  const imposed = own.filter((item) => isEquality(item) || status[item.coefficient ?? -1] === "bound");
+  const state = stateIn(
+    task,
+    { ...map, lower, upper, constraints: [...slots, ...own] },
+    [...slots, ...imposed],
+    working,
+  );
+  for (const j of mixed) state.p[j] = coefficients[j];
+  return state;
+}
+
+/** The state with one more of its bounds in the box, or `undefined` if the joint solve has broken none. */
+export function withBrokenBound(
+  task: Task,
+  shared: readonly number[],
+  { map, p }: SeriesState,
+): SeriesState | undefined {
+  if (!isReduced(map)) return undefined;
+  const working = map.toBase(p);
+  const broken = mostViolated(map.unimposed, working);
+  if (!broken) return undefined;
+  const state = stateIn(task, map.base, [...map.imposed.keys(), broken], working);
+  for (const j of shared) state.p[j] = p[j];
+  return isReduced(state.map) && state.map.imposed.size > map.imposed.size ? state : undefined;
 }
 
 /** All their rows as one series. */

@@ -84,7 +84,7 @@ export function deltaMethod(
     if (at(NaN) === value && at(Math.E) === value) continue;
     const slope = slopeOf(at, coefficients[j], Math.sqrt(variance) * Math.hypot(...row) || 0);
     // A free coefficient with no error at all has underflowed, and says nothing.
-    open ||= slope !== 0 && (undetermined.includes(j) || !row.some(Boolean));
+    open ||= slope !== 0 && (undetermined.includes(j) || !(row.some(Boolean) || status.includes("dependent")));
     terms += Math.abs(slope * coefficients[j]);
     row.forEach((entry, k) => (spread[k] += slope * entry));
   }

@@ -1,6 +1,5 @@
 import { totalSumOfSquares } from "@curvesmith/stats";
 import { leastSquares } from "../estimator/estimator.js";
-import { boundsOf } from "../problem/parameter-map.js";
 import { asWeightedLeastSquares } from "../problem/problem.js";
 import { type Estimate, type Task, workingProblem } from "../problem/task.js";
 import { fittedValues, tryEstimate, weightsOf } from "../solve/refit.js";
@@ -16,13 +15,12 @@ export interface SolvedTask {
  * parabola fitted to a straight line does.
  */
 function nearbyCurve({ task, estimate }: SolvedTask, size: number): Float64Array {
-  const { working, factor } = estimate;
+  const { map, working, factor } = estimate;
   const count = working.length;
   const moved = working.map((value, j) => {
-    const [lower, upper] = boundsOf(task, j);
     let shift = 0;
     for (let k = 0; k < count; k++) shift += factor[j * count + k] * Math.sin(k + 1);
-    return Math.min(Math.max(value + size * shift, lower), upper);
+    return Math.min(Math.max(value + size * shift, map.lower[j]), map.upper[j]);
   });
   return fittedValues(task, { ...estimate, working: moved });
 }

@@ -1,10 +1,12 @@
 // Hold one coefficient at a trial value and refit the others. The interval is where z = sqrt((D − least D)/s²) stays
 // below Student's t (Bates and Watts, Nonlinear Regression Analysis, 1988, section 6.1).
-import { findRoot } from "@curvesmith/numerics";
+import { dot, findRoot } from "@curvesmith/numerics";
 import { leastSquares } from "../estimator/estimator.js";
 import { holding } from "../problem/box.js";
-import { boundsOf, toWorking } from "../problem/parameter-map.js";
-import { type Estimate, isEstimated, mapOf, type Task } from "../problem/task.js";
+import { coefficientConstraint, periodOf } from "../problem/constraint.js";
+import { mixedBy } from "../problem/frame.js";
+import { boundsOf, type ParameterMap, publicJacobian } from "../problem/parameter-map.js";
+import { type Estimate, isEstimated, type Task } from "../problem/task.js";
 import { publicFactorRows } from "../solve/covariance.js";
 import { fittedValues, tryRefit, weightsOf } from "../solve/refit.js";
 
@@ -27,7 +29,7 @@ function findLimit(z: (value: number) => number, t: number, best: number, step: 
       const edge = findRoot(excess, inside, trial, tolerance, zInside - t, zTrial - t);
       return crossed ? edge : bound;
     }
-    // StopReason once z has levelled off: much farther out, rounding would raise it and make up a limit.
+    // Stop once z has levelled off: much farther out, rounding would raise it and make up a limit.
     const level = Math.abs(distance) > far && zTrial - zInside < 1e-3 * (t - zTrial);
     if (trial === bound || level) break;
     distance *= Math.min(3, Math.max(1.1 + round / 2, (1.1 * t) / zTrial));
@@ -36,9 +38,18 @@ function findLimit(z: (value: number) => number, t: number, best: number, step: 
   return bound;
 }
 
+/** The map with public coefficient j held at a value, in place of any bounds on it. */
+function fixing(map: ParameterMap, j: number, value: number): ParameterMap {
+  const others = map.constraints.filter(({ coefficient }) => coefficient !== j);
+  return { ...map, constraints: [...others, coefficientConstraint(map, j, value, value)] };
+}
+
 /** Profile intervals in the order of the coefficients. A side that the data leave open ends at its bound, or infinity. */
 export function profileIntervals(task: Task, estimate: Estimate, variance: number, t: number): [number, number][] {
-  const { map, coefficients, working, status, undetermined } = estimate;
+  const { map, coefficients, working, factor, status, undetermined } = estimate;
+  const count = working.length;
+  const mixed = mixedBy(map.change, count);
+  const jacobian = publicJacobian(map, working);
   // A robust, orthogonal or smoothed fit does not minimise the plain sum of squares, so the rise is measured from its own curve.
   const weights = weightsOf(task, estimate);
   const plain = task.estimator.minimisesDeviance && !task.wasSmoothed && !estimate.isOrthogonal;
@@ -48,6 +59,7 @@ export function profileIntervals(task: Task, estimate: Estimate, variance: numbe
   const linear = task.model.coefficients.map((name) => task.model.linear?.includes(name));
   const unbounded =
     !task.noise.varianceFunction &&
+    !task.ties &&
     linear.every((is, j) => status[j] === "fixed" || (is && !boundsOf(task, j).some(Number.isFinite)));
 
   return publicFactorRows(estimate).map((row, j) => {
@@ -58,38 +70,42 @@ export function profileIntervals(task: Task, estimate: Estimate, variance: numbe
     const determined = !undetermined.includes(j);
     if (unbounded && !determined) return bounds;
     // For a linear model the profile is the asymptotic interval, and on exact data it is lost in rounding.
-    const isAsymptotic = unbounded || status[j] === "dependent";
-    if (determined && (isAsymptotic || !(halfWidth > 1e-12 * Math.abs(best))))
+    if (determined && (unbounded || map.dependent.includes(j) || !(halfWidth > 1e-12 * Math.abs(best))))
       return [best - halfWidth, best + halfWidth];
 
-    // Where the map changes this coefficient, holding it takes another map.
-    const isKept = working[j] === best;
+    const isInBox = !mixed[j] && map.constraints.length === 0;
+    // An amplitude at a far origin may be uncertain by many orders of magnitude, and still be sure of its sign.
+    const ownError = t * Math.sqrt(variance) * Math.hypot(...factor.subarray(j * count, (j + 1) * count));
+    const isScaled = mixed[j] && Math.abs((jacobian[j * count + j] * working[j]) / best - 1) < 1e-9;
+    const isLogarithmic =
+      isScaled && determined && ownError < Math.abs(working[j]) / 2 && halfWidth > Math.abs(best) / 2;
+
+    /** The start for a refit with coefficient j at `value`. An angle is known only up to turns, so the start picks the turn. */
+    const startFrom = (last: Estimate, reached: number, value: number): Float64Array => {
+      // Linear coefficients are left to be solved afresh, which allows long steps.
+      if (isInBox) return last.working.map((p, k) => (k === j ? value : linear[k] && status[k] !== "fixed" ? NaN : p));
+      if (!periodOf(map, j)) return last.working;
+      const share = (value - reached) / dot(row, row);
+      return last.working.map((p, k) => p + share * dot(factor.subarray(k * count, (k + 1) * count), row));
+    };
     const side = (bound: number, direction: number): number => {
-      let last = estimate;
+      let [last, reached] = [estimate, best];
       const z = (value: number): number => {
-        // Linear coefficients are left to be solved afresh, which allows long steps.
-        const start = (isKept ? last.working : last.coefficients).map((p, k) =>
-          k === j ? value : linear[k] ? NaN : p,
-        );
-        const fixed = status.map((_, k) => (k === j ? value : (task.fixed?.[k] ?? NaN)));
-        const held = isKept ? holding(map, [j], start) : mapOf({ ...task, fixed });
-        const found = tryRefit(
-          local,
-          held,
-          toWorking(isKept ? { ...held, change: undefined } : held, Array.from(start)),
-        );
+        const start = startFrom(last, reached, value);
+        const found = tryRefit(local, isInBox ? holding(map, [j], start) : fixing(map, j, value), start);
         const height = found ? Math.sqrt(Math.max(0, found.cost - least) / variance) : Infinity;
-        if (found && height < t) last = found;
+        if (found && height < t) [last, reached] = [found, value];
         return height;
       };
+      if (isLogarithmic) {
+        const step = (direction * halfWidth) / best;
+        const end = Math.log(Math.max(bound / best, 0));
+        return best * Math.exp(findLimit((s) => z(best * Math.exp(s)), t, 0, step, end));
+      }
       const size = Math.abs(best) || halfWidth || 1;
-      return findLimit(
-        z,
-        t,
-        best,
-        direction * (determined ? Math.min(halfWidth, 10 * size + halfWidth / 100) : size / 2),
-        bound,
-      );
+      const isTrusted = determined && periodOf(map, j);
+      const step = isTrusted ? halfWidth : determined ? Math.min(halfWidth, 10 * size + halfWidth / 100) : size / 2;
+      return findLimit(z, t, best, direction * step, bound);
     };
     return [side(bounds[0], -1), side(bounds[1], 1)];
   });

@@ -8,6 +8,14 @@ import {
   type Range,
 } from "@curvesmith/core";
 import type { Box } from "./box.js";
+import {
+  coefficientConstraint,
+  type Constraint,
+  type CurvePoint,
+  pointConstraint,
+  type Tie,
+  tieConstraint,
+} from "./constraint.js";
 
 /** One value for each coefficient, with `NaN` where the caller gave none; `undefined` if they gave none at all. */
 export type Given = readonly number[] | undefined;
@@ -20,25 +28,34 @@ export interface ConstrainedModel {
   readonly lower?: Given;
   readonly upper?: Given;
   readonly fixed?: Given;
+  /** Each comes after those that it uses. */
+  readonly ties?: readonly Tie[] | undefined;
+  readonly points?: readonly CurvePoint[] | undefined;
 }
 
 /** A smooth change from working coefficients to as many public ones. */
-export type CoefficientChange = Pick<CentredForm, "toPublic" | "fromPublic" | "publicJacobian">;
+export type CoefficientChange = Pick<CentredForm, "toPublic" | "fromPublic" | "publicJacobian" | "periods">;
 
 /**
  * Takes the working coefficients, which the solvers move within a box, to the model's own. There is a working one for
- * each public one, under its name. Fixing, bounding, profiling and sharing a coefficient change only the box, so they
- * need its two values to be equal, and `frame.keep` asks every stage for that.
+ * each public one, under its name. The box holds the bounds and fixed values of those that `frame.keep` asks every
+ * stage to leave as they are. All else that the caller asks is among the `constraints`.
  */
 export interface ParameterMap extends Box {
   /** The curve, in the working coefficients. */
   readonly functions: ModelFunctions;
+  /** The curve for the search, where that must be undefined in more places. Default: `functions`. */
+  readonly searched?: ModelFunctions | undefined;
+  /** What must hold besides the box. `solveConstrained` meets them. */
+  readonly constraints: readonly Constraint[];
   /** `undefined` when the working coefficients are the model's own. */
   readonly change: CoefficientChange | undefined;
   /** The public coefficients that follow the others while their working one is held, as a tied one does. */
   readonly dependent: readonly number[];
   /** Saved with a fit. The same stages make the same map from it. */
   readonly frame: Frame;
+  /** Whether it was read from a saved fit, and is true only at the saved coefficients, so that nothing can be refitted in it. */
+  readonly isSaved?: boolean;
 }
 
 /** One step in making a map. It returns `map` where it has nothing to do, and otherwise calls `extendMap`. */
@@ -63,6 +80,13 @@ export function boundsOf({ model, lower, upper }: ConstrainedModel, j: number): 
   ];
 }
 
+/** `boundsOf`, or twice the fixed value. */
+export function limitsOf(given: ConstrainedModel, j: number): [lower: number, upper: number] {
+  const [lower, upper] = boundsOf(given, j);
+  return [givenOr(given.fixed, j, lower), givenOr(given.fixed, j, upper)];
+}
+
+/** What a box needs kept of coefficient j, to hold the caller's bounds or fixed value. */
 function toKeep({ lower, upper, fixed }: ConstrainedModel, j: number): Frame["keep"][number] {
   if (!Number.isNaN(givenOr(fixed, j, NaN))) return "value";
   const low = givenOr(lower, j, -Infinity);
@@ -71,30 +95,46 @@ function toKeep({ lower, upper, fixed }: ConstrainedModel, j: number): Frame["ke
   return (low === 0 && high === Infinity) || (low === -Infinity && high === 0) ? "sign" : "value";
 }
 
-/** What the stages must know of the data and keep of the coefficients. */
-export function frameOf(given: ConstrainedModel, ranges: readonly Range[]): Frame {
-  return { ranges, keep: mapList(given.model.coefficients, (_, j) => toKeep(given, j)) };
+/** The frame in which the box holds every bound and fixed value, and every tie is explicit. */
+export function strictFrame(given: ConstrainedModel, ranges: readonly Range[]): Frame {
+  const isInTie = (j: number) => given.ties?.some(({ tied, uses }) => tied === j || uses.includes(j));
+  const keep = mapList(given.model.coefficients, (_, j) => (isInTie(j) ? "value" : toKeep(given, j)));
+  return { ranges, keep, respells: true };
 }
 
 /** The model in its own coefficients and their bounds, put through each of the stages. */
 export function parameterMap(given: ConstrainedModel, frame: Frame, stages: readonly MapStage[]): ParameterMap {
-  const { model, fixed } = given;
+  const { model, ties = [], points = [] } = given;
   const lower = new Float64Array(model.coefficients.length);
   const upper = new Float64Array(model.coefficients.length);
+  const released: number[] = [];
   for (let j = 0; j < lower.length; j++) {
-    const bounds = boundsOf(given, j);
-    lower[j] = givenOr(fixed, j, bounds[0]);
-    upper[j] = givenOr(fixed, j, bounds[1]);
+    [lower[j], upper[j]] = limitsOf(given, j);
+    const kept = frame.keep[j];
+    if (kept === "value" || [kept, "none"].includes(toKeep(given, j))) continue;
+    released.push(j);
+    lower[j] = kept === "sign" && lower[j] >= 0 ? 0 : -Infinity;
+    upper[j] = kept === "sign" && upper[j] <= 0 ? 0 : Infinity;
   }
-  let map: ParameterMap = { functions: model, lower, upper, change: undefined, dependent: [], frame };
+  let map: ParameterMap = { functions: model, lower, upper, constraints: [], change: undefined, dependent: [], frame };
   for (const stage of stages) map = stage(map, model);
-  return map;
+  if (released.length + ties.length + points.length === 0) return map;
+  const tied = ties.map((tie) => tieConstraint(map, tie));
+  const constraints = [
+    ...tied.filter(({ isExplicit }) => isExplicit),
+    ...released.filter((j) => lower[j] < upper[j]).map((j) => coefficientConstraint(map, j, ...limitsOf(given, j))),
+    ...tied.filter(({ isExplicit }) => !isExplicit),
+    ...points.map((point) => pointConstraint(map.functions, point)),
+    ...map.constraints,
+  ];
+  return { ...map, constraints };
 }
 
 /** `inner` and then `outer`, with the chain rule. */
 function composed(outer: CoefficientChange, inner: CoefficientChange): CoefficientChange {
   const between = (working: Float64Array) => toPublic({ change: inner }, working);
   return {
+    periods: outer.periods,
     toPublic: (working, out) => outer.toPublic(between(working), out),
     fromPublic(coefficients, out) {
       const middle = coefficients.slice();

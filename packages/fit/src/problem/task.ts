@@ -3,15 +3,9 @@ import type { Estimator } from "../estimator/estimator.js";
 import type { NoiseModel } from "../noise/noise-model.js";
 import type { Scatter, Termination } from "../solve/minimum.js";
 import type { EvaluatorFactory } from "./evaluator.js";
+import { frameOf } from "./frame.js";
 import type { Observations } from "./observations.js";
-import {
-  type ConstrainedModel,
-  frameOf,
-  type Given,
-  type MapStage,
-  type ParameterMap,
-  parameterMap,
-} from "./parameter-map.js";
+import { type ConstrainedModel, type Given, type MapStage, type ParameterMap, parameterMap } from "./parameter-map.js";
 import type { FitProblem } from "./problem.js";
 import type { SolverSettings } from "./solver-settings.js";
 
@@ -48,6 +42,14 @@ export function mapOf(task: Task): ParameterMap {
   return parameterMap(task, frameOf(task, task.ranges), task.mapStages);
 }
 
+/** The caller's start, with the fixed values and what the ties make of both. */
+export function startOf({ start, fixed, ties }: Task): Given {
+  if (!start) return undefined;
+  const values = Float64Array.from(start, (value, j) => (fixed && !Number.isNaN(fixed[j]) ? fixed[j] : value));
+  for (const { tied, value } of ties ?? []) values[tied] = value(values);
+  return Array.from(values);
+}
+
 /** A task in the working coefficients of a map. */
 export function workingProblem(
   { rows, noise, evaluator, solver }: Task,
@@ -80,8 +82,8 @@ export interface Estimate extends Termination, Scatter, Pick<FitSummary, "isOrth
   readonly coefficients: Float64Array;
   readonly status: readonly Status[];
   /**
-   * F, count by count and row by row, with F F' = inverse(J'WJ) in the working coefficients. Rows of coefficients that
-   * are not free are 0, and directions that the data do not determine are left out. So the variance of the curve is
+   * F, count by count and row by row, with F F' = inverse(J'WJ) in the working coefficients. Directions that a bound
+   * or a constraint forbids, or that the data do not determine, are left out. So the variance of the curve is
    * s2 |F'g|² and the leverage of a row is w |F'g|², g being the gradient in the working coefficients.
    */
   readonly factor: Float64Array;

@@ -13,6 +13,7 @@ import {
 } from "@curvesmith/core";
 import { boundsOf, defaultBound, type Given } from "../problem/parameter-map.js";
 import type { Task } from "../problem/task.js";
+import { readTies } from "./ties.js";
 
 /** Reads `{ name: value }` for any subset of `names`, or a list in their order. `what` says what the names are. */
 export function readGiven(
@@ -83,7 +84,7 @@ const isGiven = (given: Given, j: number): given is readonly number[] => given !
 const ifAny = (given: Given): Given => (given?.some((value) => !Number.isNaN(value)) ? given : undefined);
 
 /** What the caller says about the coefficients. */
-export type Constraints = Pick<Task, "start" | "lower" | "upper" | "fixed" | "search">;
+export type Constraints = Pick<Task, "start" | "lower" | "upper" | "fixed" | "ties" | "search">;
 
 function checkWithinBounds(model: Model, { start, lower, upper, fixed }: Constraints, j: number): void {
   const name = model.coefficients[j];
@@ -101,17 +102,21 @@ function checkWithinBounds(model: Model, { start, lower, upper, fixed }: Constra
   throw new CurvesmithError("bad-option", message, { coefficients: [name] });
 }
 
-/** Reads and checks `start`, `lower`, `upper`, `fixed` and `search`. */
+/** Reads and checks `start`, `lower`, `upper`, `fixed`, `tie` and `search`. */
 export function readConstraints(model: Model, options: FitOptions): Constraints {
   const names = model.coefficients;
   const start = ifAny(readGiven(options.start, "start", names));
   const fixed = ifAny(readGiven(options.fixed, "fixed", names));
-  const isStartFull = names.every((_, j) => isGiven(start, j) || isGiven(fixed, j));
+  const ties = readTies(model, options, fixed);
+  const isStartFull = names.every(
+    (_, j) => isGiven(start, j) || isGiven(fixed, j) || ties?.some(({ tied }) => tied === j),
+  );
   const constraints = {
     start,
     lower: ifAny(readBounds(model, options, "lower", -Infinity)),
     upper: ifAny(readBounds(model, options, "upper", Infinity)),
     fixed,
+    ties,
     search: options.search ?? (isStartFull ? ("if-lost" as const) : true),
   };
   for (let j = 0; j < names.length; j++) checkWithinBounds(model, constraints, j);

@@ -40,6 +40,8 @@ export const fitRules: Readonly<Record<keyof FitOptions, Rule>> = {
   lower: rule.anything,
   upper: rule.anything,
   fixed: rule.anything,
+  tie: rule.anything,
+  constraintPoints: (value) => (Array.isArray(value) ? undefined : "a list of points, as in [[0, 0]]."),
   search: rule.trueOrFalse,
   algorithm: /* @__PURE__ */ rule.oneOf("trust-region", "levenberg-marquardt", "gauss-newton"),
   maxIter: rule.count,

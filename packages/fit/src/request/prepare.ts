@@ -16,6 +16,7 @@ import type { Parts, Task } from "../problem/task.js";
 import { onColumns } from "../problem/whole-columns.js";
 import type { FitContext, Sample } from "../result/record.js";
 import { readConstraints, setProblem } from "./coefficients.js";
+import { readConstraintPoints } from "./constraint-points.js";
 import { checkFitOptions } from "./options.js";
 import { everyRow, type Origins, readSample, type WeightsReader } from "./sample.js";
 
@@ -104,11 +105,12 @@ export function prepareFit(
   checkFitOptions(given, options);
   partsFor.checkOptions?.(options);
   const model = setProblem(given, options.problem);
-  const { start, lower, upper, fixed, search } = readConstraints(model, options);
+  const { start, lower, upper, fixed, ties, search } = readConstraints(model, options);
   checkColumn(y, "y");
   checkSize(y.length, model.coefficients.length);
 
-  const unknowns = fixed ? fixed.filter(Number.isNaN).length : model.coefficients.length;
+  const constrained = (ties?.length ?? 0) + (options.constraintPoints?.length ?? 0);
+  const unknowns = (fixed ? fixed.filter(Number.isNaN).length : model.coefficients.length) - constrained;
   const context = readSample(x, y, options, {
     variables: model.independent,
     origins,
@@ -129,6 +131,8 @@ export function prepareFit(
     lower,
     upper,
     fixed,
+    ties,
+    points: readConstraintPoints(options.constraintPoints, context.predictors),
     search,
     noise,
     estimator,

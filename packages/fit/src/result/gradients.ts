@@ -24,8 +24,8 @@ export function forGradients(
   });
 }
 
-/** df/dcoefficient at each x, for each of the model's own coefficients that is free. */
-export function jacobianOf({ model, estimate }: FitRecord, x: Columns): Record<string, Float64Array> {
+/** df/dcoefficient at each x, for each of the model's own coefficients that is free. Tied ones move with it. */
+export function jacobianOf({ model, estimate, task }: FitRecord, x: Columns): Record<string, Float64Array> {
   const { coefficients, status } = estimate;
   const all = status.map(() => new Float64Array(x[0].length));
   const value = new Float64Array(blockRows);
@@ -33,6 +33,9 @@ export function jacobianOf({ model, estimate }: FitRecord, x: Columns): Record<s
     const columns = all.map((column) => column.subarray(from, to));
     valueAndJacobian(model, block, coefficients, value.subarray(0, to - from), columns);
   });
+  for (const { tied, uses, slopes } of task?.ties?.toReversed() ?? []) {
+    slopes(coefficients).forEach((slope, k) => all[tied].forEach((entry, i) => (all[uses[k]][i] += slope * entry)));
+  }
   const isFree = (_: unknown, j: number) => status[j] === "free";
   return byName(model.coefficients.filter(isFree), all.filter(isFree));
 }

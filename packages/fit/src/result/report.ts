@@ -62,6 +62,13 @@ function problemLines({ problem }: Curve): string[] {
   return section("Problem parameters", exactLines(problem));
 }
 
+/** The points that the curve was made to pass through, if any. */
+function pointLines({ options }: Fit): string[] {
+  const shown = (value: number | Date | string) => (value instanceof Date ? value.toISOString() : value);
+  const points = (options.constraintPoints ?? []).map((point) => `  (${point.map(shown).join(", ")})`);
+  return section("Constrained to pass through", points);
+}
+
 /** The centred form, if the curve needs one to be typed back. */
 export function centredLines(title: string, curve: Curve, centred: WorkingFormula | undefined): string[] {
   if (!centred) return [];
@@ -150,6 +157,7 @@ export function modelReport(
   const titled = (title: string) => (lacksIntervals ? title : `${title} ${withBounds(level)}`);
   const intervals = fit.confint(level);
   const digits = digitsOfFit(fit, { level });
+  const ties = new Map(Object.entries(fit.options.tie ?? {}).filter(([, text]) => text != null));
   const coefficients = model.coefficients.map((name, j) => {
     const { value, bounds } = digits.coefficients[name];
     const note = isEstimated(status[j])
@@ -159,7 +167,8 @@ export function modelReport(
       : status[j] === "fixed"
         ? "(fixed)"
         : "(fixed at bound)";
-    return [name, formatDigits(fit.coefficients[name], value), note] as const;
+    const tie = ties.has(name) ? `  tied to ${ties.get(name)}` : "";
+    return [name, formatDigits(fit.coefficients[name], value), note + tie] as const;
   });
   const derived = Object.entries(quantities).map(([name, { value, lower, upper }]) =>
     lacksIntervals ? ([name, formatNumber(value)] as const) : ([name, ...formatBounded(value, lower, upper)] as const),
@@ -168,6 +177,7 @@ export function modelReport(
     ...equationLines(headingOf(model), fit, digits),
     ...section(titled("Coefficients"), valueLines(coefficients)),
     ...problemLines(fit),
+    ...pointLines(fit),
     ...centredLines("Centred form", fit, digits.centred),
     ...goodnessLines(fit, record),
     ...section(titled(`Derived quantities${fit.normalization ? " in normalized x" : ""}`), valueLines(derived)),

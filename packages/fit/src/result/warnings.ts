@@ -9,6 +9,7 @@ import {
 } from "@curvesmith/core";
 import { publicJacobian } from "../problem/parameter-map.js";
 import { isLinear } from "../problem/problem.js";
+import { isReduced } from "../problem/reduced-map.js";
 import type { Estimate, Task } from "../problem/task.js";
 import type { CovarianceFactor } from "../solve/covariance.js";
 import type { Minimum } from "../solve/minimum.js";
@@ -142,7 +143,8 @@ function pole({ task, map, minimum }: Outcome): Warning[] {
   return [createProblem("pole", message)];
 }
 
-function unrepresentable({ task, map, minimum: { p }, coefficients }: Outcome): Warning[] {
+function unrepresentable({ task, map: solved, minimum, coefficients }: Outcome): Warning[] {
+  const [map, p] = isReduced(solved) ? [solved.base, solved.toBase(minimum.p)] : [solved, minimum.p];
   if (!map.change) return [];
   const lost: number[] = [];
   for (let j = 0; j < p.length; j++) {

@@ -1,7 +1,8 @@
 import type { Model, Range, Warning } from "@curvesmith/core";
+import { nearestTurn, periodOf } from "../problem/constraint.js";
 import {
   type ConstrainedModel,
-  frameOf,
+  strictFrame,
   type MapStage,
   type ParameterMap,
   parameterMap,
@@ -12,6 +13,7 @@ import type { Estimate } from "../problem/task.js";
 import type { IntervalScale } from "../result/record.js";
 import type { VarianceProfile } from "../result/variance-profile.js";
 import { probe } from "./save.js";
+import { functionsOfFormula, inHornerForm, tangentChange } from "./saved-form.js";
 import { damaged, type FitFile, readSaved, savedNumber, stateSchema } from "./schema.js";
 
 /** Far above what two JavaScript engines differ by, and far below any change of meaning. */
@@ -29,7 +31,7 @@ function standsFor(map: ParameterMap, working: Float64Array, coefficients: Float
   const change = publicJacobian(map, working);
   return coefficients.every((value, i) => {
     const size = working.reduce((sum, p, j) => sum + Math.abs(change[i * count + j] * p), Math.abs(value));
-    return !(Math.abs(now[i] - value) > tolerance * size);
+    return !(Math.abs(nearestTurn(now[i], value, periodOf(map, i)) - value) > tolerance * size);
   });
 }
 
@@ -48,8 +50,8 @@ const changed: Warning = {
 };
 
 /**
- * What a saved fit holds of its estimate. If the stages no longer give the parameter map that was saved, the public
- * coefficients stand in; if they miss the saved curve too, the estimate has a warning.
+ * What a saved fit holds of its estimate. If the stages no longer give the parameter map that was saved, the saved
+ * formula or the public coefficients stand in; if they miss the saved curve too, the estimate has a warning.
  */
 export function readEstimate(
   file: FitFile,
@@ -62,7 +64,7 @@ export function readEstimate(
   const state = readSaved(stateSchema(coefficients.length, ranges.length), file.state, "state");
   const { status, undetermined, factor, centred, scale, profile } = state;
   const { sse } = file.gof;
-  const own = parameterMap(given, frameOf(given, ranges), []);
+  const own = parameterMap(given, strictFrame(given, ranges), []);
   const plain = {
     ...file.output,
     map: own,
@@ -77,10 +79,30 @@ export function readEstimate(
   const givesCurve = ({ functions }: ParameterMap, p: Float64Array) =>
     sameCurve(probe(functions, p, ranges), state.probe);
 
-  const map = centred && parameterMap(given, centred.frame, stages);
-  const estimate =
-    centred && map?.change && standsFor(map, centred.working, coefficients) && givesCurve(map, centred.working)
-      ? { ...plain, map, working: centred.working, factor: centred.factor, warnings: [] }
-      : { ...plain, warnings: givesCurve(own, coefficients) ? [] : [changed] };
-  return { estimate, scale, profile };
+  /** The estimate in the first of these ways of computing it that gives the saved curve. */
+  function reopened(): Pick<Estimate, "map" | "working" | "factor"> | undefined {
+    const map = centred && parameterMap(given, centred.frame, stages);
+    if (centred && map?.change && standsFor(map, centred.working, coefficients) && givesCurve(map, centred.working))
+      return { map, working: centred.working, factor: centred.factor };
+
+    // A formula stands for a model only if the model promises that it computes one, and still has the same.
+    const isSameModel = model.expression !== undefined && model.formula === file.formula;
+    const mapOfFormula = (formula: string) => {
+      const functions = isSameModel && functionsOfFormula(formula, model, file.options.problem);
+      return functions ? { ...own, functions, isSaved: true } : undefined;
+    };
+    if (centred?.formula && centred.jacobian && centred.formula !== map?.functions.formula) {
+      const saved = mapOfFormula(centred.formula);
+      const change = tangentChange(centred.working, coefficients, centred.jacobian);
+      if (saved && givesCurve(saved, centred.working))
+        return { map: { ...saved, change }, working: centred.working, factor: centred.factor };
+    }
+    if (givesCurve(own, coefficients)) return plain;
+    const nested = file.version === 1 && file.formula ? mapOfFormula(inHornerForm(file.formula)) : undefined;
+    return nested && givesCurve(nested, coefficients)
+      ? { ...plain, map: { ...nested, functions: { ...nested.functions, integral: model.integral } } }
+      : undefined;
+  }
+  const found = reopened();
+  return { estimate: { ...plain, ...found, warnings: found ? [] : [changed] }, scale, profile };
 }

@@ -1,4 +1,5 @@
 import { isList, type Model, type ModelFunctions, type Range, type SavedFit } from "@curvesmith/core";
+import { publicJacobian } from "../problem/parameter-map.js";
 import type { FitRecord, LeanFit } from "../result/record.js";
 import { thinnedProfile } from "../result/variance-profile.js";
 import { publicFactor } from "../solve/covariance.js";
@@ -35,7 +36,13 @@ export function stateOf({ model, estimate, scale, profile, ranges, noise }: FitR
     cost: noise.varianceFunction && estimate.cost,
     profile: thinnedProfile(profile()),
     factor: publicFactor(estimate),
-    centred: map.change && { frame: map.frame, working, factor },
+    centred: map.change && {
+      frame: map.frame,
+      working,
+      factor,
+      formula: map.functions.formula,
+      jacobian: publicJacobian(map, working),
+    },
     columns: model.columns,
     probe: probe(map.functions, working, ranges),
   };

@@ -124,6 +124,7 @@ const fileSchema = object({
   model: v.custom<ModelSpec>((spec) => isSpec(spec), "a name, an equation, terms or a sum"),
   package: v.optional(text),
   needs: v.optional(text),
+  formula: v.optional(text),
   coefficients: record,
   predictors: v.pipe(list(predictor), v.minLength(1, "a list of one or more")),
   options: v.pipe(
@@ -176,7 +177,11 @@ export const interpolantSchema = object({
 /** The state of a model with these counts of coefficients and predictors. */
 export function stateSchema(coefficients: number, predictors: number) {
   const factor = column(savedNumber, coefficients * coefficients);
-  const frame = object({ ranges: list(range, predictors), keep: list(word("value", "sign", "none"), coefficients) });
+  const frame = object({
+    ranges: list(range, predictors),
+    keep: list(word("value", "sign", "none"), coefficients),
+    respells: v.optional(v.boolean("true or false")),
+  });
   const variance = v.pipe(
     column(numberThat((value) => value >= 0, "0 or more")),
     v.check(({ length }) => length > 0 && length <= mostSavedKnots, `a list of 1 to ${mostSavedKnots}`),
@@ -187,7 +192,15 @@ export function stateSchema(coefficients: number, predictors: number) {
     cost: v.optional(size),
     scale: object({ variance: size, dfe: size, numparam: countUpTo(coefficients) }),
     factor,
-    centred: v.optional(object({ frame, working: column(savedNumber, coefficients), factor })),
+    centred: v.optional(
+      object({
+        frame,
+        working: column(savedNumber, coefficients),
+        factor,
+        formula: v.optional(text),
+        jacobian: v.optional(factor),
+      }),
+    ),
     probe: column(savedNumber, probeFractions.length),
     profile: v.pipe(
       object({ x: list(column(finite), predictors), variance }),

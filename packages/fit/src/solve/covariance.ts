@@ -1,5 +1,6 @@
 import { invertUpper } from "@curvesmith/numerics";
 import { holding } from "../problem/box.js";
+import { cancelledShare } from "../problem/constraint.js";
 import { type ParameterMap, publicJacobian, squareProduct } from "../problem/parameter-map.js";
 import { scratch } from "../problem/scratch.js";
 import { type Estimate, isEstimated, type Status } from "../problem/task.js";
@@ -81,7 +82,11 @@ export function publicFactor({
   const count = working.length;
   const jacobian = publicJacobian(map, working);
   for (let i = 0; i < count; i++) if (!isEstimated(status[i])) jacobian.fill(0, i * count, (i + 1) * count);
-  return squareProduct(jacobian, factor, count);
+  const product = squareProduct(jacobian, factor, count);
+  if (!status.includes("dependent")) return product;
+  // A constraint may leave a coefficient no freedom, as a point at x = 0 does the intercept. Its terms then cancel.
+  const terms = squareProduct(jacobian.map(Math.abs), factor.map(Math.abs), count);
+  return product.map((entry, at) => (Math.abs(entry) < cancelledShare * terms[at] ? 0 : entry));
 }
 
 /** The rows of G, where G G' is the unscaled covariance of the model's own coefficients. */

@@ -4,11 +4,12 @@ import { clamp } from "../problem/box.js";
 import { type ParameterMap, toPublic, toWorking } from "../problem/parameter-map.js";
 import { asWeightedLeastSquares, type FitProblem, isLinear, isQuadratic } from "../problem/problem.js";
 import { withScratch } from "../problem/scratch.js";
-import { type Estimate, mapOf, type Task, workingProblem } from "../problem/task.js";
+import { type Estimate, mapOf, startOf, type Task, workingProblem } from "../problem/task.js";
 import { findStart } from "../search/find-start.js";
 import { isLost, searchIfLost } from "../search/lost-start.js";
 import { completeStart } from "../search/search.js";
 import { concludeEstimate } from "./conclude.js";
+import { solveConstrained } from "./constrained.js";
 import { covarianceAt } from "./covariance.js";
 import { solveLinear } from "./linear.js";
 import type { Minimum, Observer } from "./minimum.js";
@@ -54,8 +55,9 @@ function startFinder(task: Task, problem: FitProblem, seed: Float64Array): Estim
 }
 
 /** The least deviance, and from there the estimator's own minimum. */
-function minimise(task: Task, problem: FitProblem, seed: Float64Array, observer: Observer | undefined): Minimum {
-  const finder = startFinder(task, problem, seed);
+function minimise(task: Task, map: ParameterMap, problem: FitProblem, seed: Float64Array): Minimum {
+  const observer = observerFor(task, map);
+  const finder = startFinder(task, map.searched ? { ...problem, functions: map.searched } : problem, seed);
   let plain: Minimum;
   if (isQuadratic(problem)) plain = solveLinear(problem);
   else if (problem.noise.varianceFunction) {
@@ -73,11 +75,10 @@ function minimise(task: Task, problem: FitProblem, seed: Float64Array, observer:
   return task.estimator.minimise(plain, { findStart: finder, observer });
 }
 
-/** Solves a task in the working coefficients of a map. `seed` has `NaN` for each whose start is to be found. */
-export function estimateIn(task: Task, map: ParameterMap, seed: Float64Array): Estimate {
+function estimateInBox(task: Task, map: ParameterMap, seed: Float64Array): Estimate {
   return withScratch(() => {
     const problem = workingProblem(task, map);
-    const minimum = minimise(task, problem, clamp(map, seed.slice()), observerFor(task, map));
+    const minimum = minimise(task, map, problem, clamp(map, seed.slice()));
     const { p, objective } = minimum;
     const isCurrent = !canonicalise(task, problem, p) && minimum.isCurrent;
     const covariance = covarianceAt({ p, objective, isCurrent });
@@ -87,10 +88,15 @@ export function estimateIn(task: Task, map: ParameterMap, seed: Float64Array): E
   });
 }
 
+/** Solves a task in the working coefficients of a map. `seed` has `NaN` for each whose start is to be found. */
+export function estimateIn(task: Task, map: ParameterMap, seed: Float64Array): Estimate {
+  return solveConstrained(task, map, seed, estimateInBox);
+}
+
 /** Fits a model to clean rows: finds the coefficients, their covariance, and every reason not to trust them. */
 export function estimate(task: Task): Estimate {
   const map = mapOf(task);
-  const seed = toWorking(map, task.start);
+  const seed = toWorking(map, startOf(task));
   if (task.search !== "if-lost") return estimateIn(task, map, seed);
   return searchIfLost(
     (search) => estimateIn({ ...task, search }, map, seed),

@@ -69,7 +69,8 @@ export function refineSolution(
   const trial = p.slice();
   for (const j of free) trial[j] = 0;
   valueAndJacobian(functions, x, trial, offset, columns);
-  if (onlyIfExact && !free.every((j) => isUnrounded(columns[j], x))) return undefined;
+  if (onlyIfExact && ![offset, ...free.map((j) => columns[j])].every((column) => isUnrounded(column, x)))
+    return undefined;
 
   trial.set(p);
   const sum = new PreciseSum();

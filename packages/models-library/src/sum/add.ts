@@ -76,7 +76,12 @@ export function blockMaps(centred: readonly Part<CentredForm>[]): CoefficientMap
     out.set(p);
     for (const part of centred) part.functions[map](shareOf(part, p), shareOf(part, out));
   };
+  const periods = Array.from({ length: centred[centred.length - 1].to }, (_, j) => {
+    const part = centred.find(({ from, to }) => j >= from && j < to);
+    return part?.functions.periods?.[j - part.from] ?? 0;
+  });
   return {
+    periods,
     toPublic: eachBlock("toPublic"),
     fromPublic: eachBlock("fromPublic"),
     publicJacobian(p, out) {

@@ -1,0 +1,257 @@
+// A change of coefficients that turns constraints into a box. Each constraint gets a slot among the new coefficients z,
+// which holds its value, and its pivot drops out. A constraint on a public coefficient gets that coefficient's own slot,
+// whose old occupant moves to the place of a pivot. The solvers and the search then see an ordinary model.
+import type { CentredForm, Columns, ModelFunctions, Role } from "@curvesmith/core";
+import { hasJacobian, valueAndJacobian } from "./block-evaluator.js";
+import { coefficientConstraint, type Constraint, isEquality, towardsBounds, violation } from "./constraint.js";
+import { Elimination, type PivotChoice } from "./elimination.js";
+import { extendMap, type ParameterMap, squareProduct } from "./parameter-map.js";
+import { isLinearIn } from "./roles.js";
+import type { Estimate } from "./task.js";
+
+/** A map with no constraints but its box, made from a `base` that has some. */
+export interface ReducedMap extends ParameterMap {
+  readonly base: ParameterMap;
+  /** The constraints that have become the box, and the slot of each. */
+  readonly imposed: ReadonlyMap<Constraint, number>;
+  /** The other constraints, and the bounds that the pivots had. A solution must be checked against them. */
+  readonly unimposed: readonly Constraint[];
+  /** Whether a constraint on the coefficients is met only near the reference point, so that a search would be wasted. */
+  readonly isLocal: boolean;
+  /** The working coefficients of `base`, in a new array. */
+  toBase(z: Float64Array): Float64Array;
+  /** The point of the box that is nearest to these working coefficients of `base`. `NaN` passes through. */
+  fromBase(u: Float64Array): Float64Array;
+  /** An estimate that was made in this map, in the working coefficients of `base`. */
+  restore(estimate: Estimate): Estimate;
+}
+
+/** Whether `reducedMap` made this map. */
+export function isReduced(map: ParameterMap): map is ReducedMap {
+  return "base" in map;
+}
+
+/** The base's coefficients u as functions of z. */
+class Substitution {
+  /** The slot of each constraint. */
+  readonly slots: number[];
+  /** For each z, the u that it is, or -1 for a slot. */
+  readonly sources: number[];
+  /** Where the constraints are affine: the pivots at z = 0, and their slopes. */
+  readonly affine: { offsets: number[]; slopes: Float64Array[] } | undefined;
+
+  constructor(
+    readonly elimination: Elimination,
+    count: number,
+  ) {
+    const { constraints, pivots } = elimination;
+    const all = Array.from({ length: count }, (_, j) => j);
+    const owners = constraints.map(({ coefficient }) => coefficient);
+    const claims = constraints.map(
+      ({ coefficient, tied }) => coefficient ?? (owners.includes(tied) ? undefined : tied),
+    );
+    const wanted = claims.map((j, i) => (claims.indexOf(j) === i ? j : undefined));
+    const spare = pivots.filter((j) => !wanted.includes(j));
+    this.slots = wanted.map((j) => j ?? spare.shift()!);
+    const displaced = this.slots.filter((j) => !pivots.includes(j));
+    this.sources = all.map((j) => (this.slots.includes(j) ? -1 : pivots.includes(j) ? displaced.shift()! : j));
+    if (!elimination.isAffineIn(all)) return;
+    const origin = new Float64Array(count);
+    const offsets = elimination.linearise(origin, origin).map((row) => row[row.length - 1]);
+    this.affine = { offsets, slopes: this.slopesAt(origin, origin) };
+  }
+
+  private targetsOf(z: Float64Array): Float64Array {
+    return Float64Array.from(this.slots, (slot) => z[slot]);
+  }
+
+  toBase(z: Float64Array): Float64Array {
+    const { sources, affine, elimination } = this;
+    const u = new Float64Array(z.length);
+    for (let j = 0; j < z.length; j++) if (sources[j] >= 0) u[sources[j]] = z[j];
+    if (!affine) elimination.solve(u, this.targetsOf(z));
+    affine?.slopes.forEach((slopes, i) => {
+      let value = affine.offsets[i];
+      for (let j = 0; j < z.length; j++) if (slopes[j] !== 0) value += slopes[j] * z[j];
+      u[elimination.pivots[i]] = value;
+    });
+    return u;
+  }
+
+  /** The gradient of each pivot in z. */
+  slopesAt(z: Float64Array, u: Float64Array): Float64Array[] {
+    if (this.affine) return this.affine.slopes;
+    const { sources, slots } = this;
+    return this.elimination
+      .linearise(u, this.targetsOf(z))
+      .map((row) => z.map((_, j) => (sources[j] < 0 ? row[z.length + slots.indexOf(j)] : -row[sources[j]])));
+  }
+
+  /** du/dz, by rows. */
+  jacobian(z: Float64Array): Float64Array {
+    const matrix = new Float64Array(z.length ** 2);
+    this.sources.forEach((source, j) => source >= 0 && (matrix[source * z.length + j] = 1));
+    this.slopesAt(z, this.toBase(z)).forEach((row, i) => matrix.set(row, this.elimination.pivots[i] * z.length));
+    return matrix;
+  }
+}
+
+/** The z in which the curve is still jointly linear: no nonlinear pivot follows them, and linear pivots do so in proportion. */
+function stillLinear(base: ModelFunctions, substitution: Substitution, free: readonly number[], z: Float64Array) {
+  const { elimination, sources } = substitution;
+  const slopes = substitution.slopesAt(z, substitution.toBase(z));
+  const jointly = elimination.pivots.filter((j) => isLinearIn(base, j));
+  const movesShape = (j: number) =>
+    elimination.pivots.some((pivot, i) => !isLinearIn(base, pivot) && slopes[i][j] !== 0);
+  const candidates = free.filter((j) => (sources[j] < 0 || isLinearIn(base, sources[j])) && !movesShape(j));
+  if (elimination.isAffineIn([...jointly, ...candidates.map((j) => sources[j]).filter((j) => j >= 0)]))
+    return candidates;
+  return candidates.filter(
+    (j) => sources[j] >= 0 && elimination.isAffineIn([...jointly, sources[j]]) && jointly.push(sources[j]),
+  );
+}
+
+/** The curve and its Jacobian in z, by the chain rule. Columns that are not `free` are not needed, and are left 0. */
+function substituted(
+  base: ModelFunctions,
+  substitution: Substitution,
+  free: readonly number[],
+  isAllowed: (u: Float64Array) => boolean,
+) {
+  const { sources, slots, elimination } = substitution;
+  let buffer = new Float64Array(0);
+  function evaluate(x: Columns, z: Float64Array, out: Float64Array): void {
+    const u = substitution.toBase(z);
+    if (isAllowed(u)) base.evaluate(x, u, out);
+    else out.fill(NaN);
+  }
+  function evaluateWithJacobian(x: Columns, z: Float64Array, out: Float64Array, columns: Columns): void {
+    const u = substitution.toBase(z);
+    if (!isAllowed(u)) return [out, ...columns].forEach((column) => column.fill(NaN));
+    const { length } = out;
+    if (buffer.length < slots.length * length) buffer = new Float64Array(slots.length * length);
+    const inner = [...columns];
+    elimination.pivots.forEach((j, i) => (inner[j] = buffer.subarray(i * length, (i + 1) * length)));
+    sources.forEach((source, j) => source >= 0 && (inner[source] = columns[j]));
+    valueAndJacobian(base, x, u, out, inner);
+    for (const slot of slots) columns[slot].fill(0);
+    substitution.slopesAt(z, u).forEach((slopes, i) => {
+      const pivot = inner[elimination.pivots[i]];
+      for (const j of free) {
+        const [slope, column] = [slopes[j], columns[j]];
+        if (slope !== 0) for (let row = 0; row < length; row++) column[row] += slope * pivot[row];
+      }
+    });
+  }
+  return { evaluate, evaluateWithJacobian: hasJacobian(base) ? evaluateWithJacobian : undefined };
+}
+
+/** What the search needs, from that of the base. A coefficient that is linear only in the base is drawn as a level. */
+function forSearch(base: ModelFunctions, substitution: Substitution): Pick<ModelFunctions, "roles" | "guess"> {
+  const names = base.coefficients;
+  const moved = new Map(substitution.sources.flatMap((source, j) => (source < 0 ? [] : [[names[source], names[j]]])));
+  const renamed = <Value>(entries: (readonly [string, Value])[]) =>
+    Object.fromEntries(entries.flatMap(([name, value]) => (moved.has(name) ? [[moved.get(name)!, value]] : [])));
+  const inZ = (role: Role): Role =>
+    typeof role === "string" ? role : { kind: role.kind, draw: (draw, z) => role.draw(draw, substitution.toBase(z)) };
+  return {
+    roles:
+      base.roles &&
+      renamed([
+        ...(base.linear ?? []).map((name) => [name, "level"] as const),
+        ...Object.entries(base.roles).map(([name, role]) => [name, inZ(role)] as const),
+      ]),
+    *guess(...data) {
+      for (const values of base.guess?.(...data) ?? []) yield renamed(Object.entries(values));
+    },
+  };
+}
+
+/** The map in which these constraints, of which earlier ones take precedence, are part of the box. */
+export function reducedMap(base: ParameterMap, wanted: readonly Constraint[], choice: PivotChoice): ReducedMap {
+  const { functions } = base;
+  const count = base.lower.length;
+  const elimination = new Elimination(wanted, choice);
+  const substitution = new Substitution(elimination, count);
+  const { constraints, pivots } = elimination;
+  const { slots, sources } = substitution;
+  const [lower, upper] = (["lower", "upper"] as const).map((side) =>
+    base[side].map((bound, j) => {
+      if (sources[j] < 0) return constraints[slots.indexOf(j)][side];
+      return sources[j] === j ? bound : side === "lower" ? -Infinity : Infinity;
+    }),
+  );
+  const free = [...sources.keys()].filter((j) => lower[j] < upper[j]);
+  const isBounded = (j: number) => base.lower[j] > -Infinity || base.upper[j] < Infinity;
+  const hasOwn = (j: number) => [...base.constraints, ...constraints].some(({ coefficient }) => coefficient === j);
+  const lostBounds = [...new Set([...pivots, ...slots])]
+    .filter((j) => isBounded(j) && !hasOwn(j))
+    .map((j) => coefficientConstraint({ change: undefined }, j, base.lower[j], base.upper[j]));
+  const unimposed = [...base.constraints.filter((constraint) => !constraints.includes(constraint)), ...lostBounds];
+
+  const toBase = (z: Float64Array) => substitution.toBase(z);
+  const fromBase = (u: Float64Array) =>
+    u.map((_, j) => {
+      if (sources[j] >= 0) return u[sources[j]];
+      const constraint = constraints[slots.indexOf(j)];
+      if (isEquality(constraint)) return lower[j];
+      return Math.min(Math.max(towardsBounds(constraint, constraint.measure(u, u.slice())), lower[j]), upper[j]);
+    });
+  const linear = stillLinear(functions, substitution, free, fromBase(choice.reference));
+  const isDefined = (u: Float64Array) => pivots.every((j) => Number.isFinite(u[j]));
+  const form: CentredForm = {
+    coefficients: functions.coefficients,
+    linear: functions.linear && linear.map((j) => functions.coefficients[j]),
+    ...substituted(functions, substitution, free, isDefined),
+    poles: (z, ranges) => functions.poles?.(toBase(z), ranges) ?? [],
+    ...forSearch(functions, substitution),
+    canonical(z, x) {
+      const u = toBase(z);
+      const held = [...constraints, ...unimposed.filter((constraint) => !violation(constraint, u))];
+      functions.canonical?.(u, x);
+      const isSameSlot = (constraint: Constraint, i: number) =>
+        isEquality(constraint) || !violation({ ...constraint, lower: z[slots[i]], upper: z[slots[i]] }, u);
+      if (held.some((constraint) => violation(constraint, u)) || !constraints.every(isSameSlot)) return;
+      sources.forEach((source, j) => source >= 0 && (z[j] = u[source]));
+    },
+    toPublic: (z, out) => out.set(toBase(z)),
+    fromPublic: (u, out) => out.set(fromBase(u)),
+    publicJacobian: (z, out) => out.set(substitution.jacobian(z)),
+  };
+
+  // A tied width that turns negative gives a curve too, which must not draw the search away from those that are allowed.
+  const walls = pivots.filter((j) => !isLinearIn(functions, j) && isBounded(j));
+  const isInside = (u: Float64Array) =>
+    isDefined(u) && walls.every((j) => u[j] >= base.lower[j] && u[j] <= base.upper[j]);
+  const owned = slots.filter((slot, i) => constraints[i].coefficient === slot);
+  const extended = extendMap(base, form);
+  const change = extended.change!;
+  return {
+    ...extended,
+    change: {
+      ...change,
+      // The way through the pivots must not round these.
+      toPublic(z, out) {
+        change.toPublic(z, out);
+        for (const slot of owned) out[slot] = z[slot];
+      },
+    },
+    lower,
+    upper,
+    searched: walls.length ? { ...form, ...substituted(functions, substitution, free, isInside) } : undefined,
+    constraints: [],
+    dependent: [...base.dependent, ...slots.filter((slot) => !owned.includes(slot))],
+    base,
+    imposed: new Map(constraints.map((constraint, i) => [constraint, slots[i]])),
+    unimposed,
+    isLocal: !substitution.affine && constraints.some(({ isExplicit, isOnCurve }) => !isExplicit && !isOnCurve),
+    toBase,
+    fromBase,
+    restore: (estimate) => ({
+      ...estimate,
+      map: base,
+      working: toBase(estimate.working),
+      factor: squareProduct(substitution.jacobian(estimate.working), estimate.factor, count),
+    }),
+  };
+}
