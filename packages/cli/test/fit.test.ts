@@ -143,7 +143,7 @@ describe("after the fit", () => {
       "--json",
     );
     expect(stderr).toMatch(/^Iteration +Evaluations +SSE +a +b\n +0 /m);
-    expect(JSON.parse(stdout).warnings).toEqual([]);
+    expect(JSON.parse(stdout).warnings).toMatchObject([{ code: "residual-structure" }]);
   });
 
   it("prints a fit that did not converge, and exits with 1", async () => {
