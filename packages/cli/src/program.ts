@@ -100,6 +100,7 @@ export function createProgram(
     async () => (await import("./commands/eval.js")).evaluate,
   )
     .argument("<fit>", "a file from fit --save; - is standard input")
+    .option("--response <name>", "which of several responses")
     .option(
       "--at <x>",
       "FROM:STEP:TO, or a list of numbers or dates; NAME=... for each of several predictors",
@@ -140,6 +141,7 @@ export function createProgram(
     .option("--name <name>", "of the function; default: curve")
     .option("--digits <count>", "for latex, the fewest to show; default: as in the report", read.wholeNumber(4, 17))
     .option("--fit <name>", "which of a project's fits")
+    .option("--response <name>", "which of several responses")
     .option(...outputFlag)
     .option(...forceFlag);
   addExamples(

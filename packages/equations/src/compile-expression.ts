@@ -68,3 +68,10 @@ export function equationNames(text: string, declared: readonly string[] = []): s
   for (const { name } of derivatives) names.delete(name);
   return [...names].filter((name) => isName(name) && !(name === "e" && isEuler));
 }
+
+/** The definitions and states of a model's text, any of which can be a response. */
+export function definedNames(text: string): string[] {
+  return parseEquation(text).statements.flatMap(({ kind, name }) =>
+    kind === "definition" || kind === "derivative" ? name : [],
+  );
+}

@@ -3,7 +3,13 @@ export type { CoefficientMaps } from "./centring/centred.js";
 export type { Scope } from "./compile/graph.js";
 export { type Kernel, valueKernel } from "./compile/kernel.js";
 export { type Operation, operations } from "./compile/operations.js";
-export { type CompiledExpression, compileExpression, equationNames, responseNames } from "./compile-expression.js";
+export {
+  type CompiledExpression,
+  compileExpression,
+  definedNames,
+  equationNames,
+  responseNames,
+} from "./compile-expression.js";
 export { equationModel } from "./equation-model.js";
 export { type CentredFormula, type FormulaDefinition, formulaModel } from "./formula-model.js";
 export { withCoefficientE } from "./read-spec.js";

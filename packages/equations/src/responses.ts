@@ -9,7 +9,7 @@ export const responseIndex = "response number";
 
 /** The tree that is each response on its own rows. */
 export function stacked(trees: readonly Expression[]): Expression {
-  return sum(...trees.map((tree, k) => product(call("equal", named(responseIndex), number(k)), tree)));
+  return sum(...trees.map((tree, k) => product(call("equal", call("round", named(responseIndex)), number(k)), tree)));
 }
 
 /** The search's source of trial values, with the rows of response k alone. */

@@ -62,6 +62,8 @@ export function checkLanguage(language: ExportLanguage): void {
 }
 
 function checkSubject(subject: object): void {
+  if ("joint" in subject)
+    throw new CurvesmithError("unsupported", "This fit has a curve for each response. Export one of its responses.");
   if (!("evaluate" in subject) && (!("fits" in subject) || "format" in subject)) {
     throw badOption(
       phrase`${mention.call("exportFit")} takes a fit, a curve or a project. Open a saved one with ${mention.call("loadFit")} or ${mention.call("loadProject")} first.`,

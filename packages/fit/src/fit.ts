@@ -15,6 +15,9 @@ import { checkErrorsInBoth, checkFitOptions } from "./request/options.js";
 import { type Prepared, prepareFit } from "./request/prepare.js";
 import { readSample } from "./request/sample.js";
 import { weightsFromText } from "./request/weights-text.js";
+import { fitResponses } from "./responses/fit-responses.js";
+import { seriesOfColumns } from "./responses/request.js";
+import type { ResponsesFit, ResponsesOptions } from "./responses/types.js";
 import { assembleFit } from "./result/assemble.js";
 import { InterpolantFit } from "./result/interpolant-fit.js";
 import { ModelFit } from "./result/model-fit.js";
@@ -71,7 +74,30 @@ function notAModel(given: unknown): CurvesmithError {
  * Fits a model, or builds an interpolant. No start values are needed. Rows with a missing value are left out, and the
  * inputs are never changed.
  */
-export function fit(x: XValues, y: Values, model: Model | Interpolant, options?: FitOptions): Fit {
+export function fit(x: XValues, y: Values, model: Model | Interpolant, options?: FitOptions): Fit;
+/** Fits a model of several responses to a column for each. A missing value drops only itself. */
+export function fit<Name extends string>(
+  x: XValues,
+  y: Readonly<Record<Name, Values>>,
+  model: Model,
+  options?: ResponsesOptions<NoInfer<Name>>,
+): ResponsesFit<Name>;
+export function fit(
+  x: XValues,
+  y: unknown,
+  model: Model | Interpolant,
+  given?: FitOptions | ResponsesOptions,
+): Fit | ResponsesFit {
+  if (isPlugin(model) && model.kind === "model" && model.responses) {
+    const { series, common } = seriesOfColumns(
+      x,
+      y,
+      model.responses.map(({ dependent }) => dependent!),
+      given ?? {},
+    );
+    return fitResponses(series, model, common);
+  }
+  const options = given as FitOptions | undefined;
   if (!isPlugin(model) || (model.kind !== "model" && model.kind !== "interpolant")) throw notAModel(model);
   if (model.kind === "interpolant") return fitInterpolant(x, y, model, options ?? {});
   const prepared = prepareFit(x, y, model, options ?? {}, allParts);

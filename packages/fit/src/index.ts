@@ -12,11 +12,19 @@ export { fitGlobal } from "./global/fit-global.js";
 export { loadGlobalFit } from "./global/load.js";
 export type { GlobalFit, GlobalOptions, GlobalSeries } from "./global/types.js";
 export { compareFits, type Comparison, type ComparisonRow, type FTest } from "./inference/compare.js";
+export { fitResponses } from "./responses/fit-responses.js";
+export type {
+  CommonOptions,
+  ResponseSeries,
+  ResponsesFit,
+  ResponsesOptions,
+  SavedResponses,
+} from "./responses/types.js";
 export { leanFit, type LeanOptions } from "./lean-fit.js";
 export { checkSeriesKeys, fitRules } from "./request/options.js";
 export { digitsOfFit, type DigitsOptions, type FitDigits } from "./result/digits.js";
 export { digitsOfValue, formatBounds, formatDigits, formatNumber, valueLines } from "./result/format.js";
 export { type Points, readColumns } from "./result/points.js";
 export type { LeanFit } from "./result/record.js";
-export { type FittedRows, loadFit, type ModelFinder } from "./saved/load.js";
+export { type FittedRows, loadFit, type ModelFinder, type ResponseRows } from "./saved/load.js";
 export { type FitCall, fitFromWorker, solveInWorker, type WorkerEstimate } from "./worker.js";

@@ -9,6 +9,7 @@ export { loadProject, saveProject } from "./file/project.js";
 export {
   dataSetOf,
   emptyJob,
+  hasResponses,
   type Job,
   type JobEquation,
   type JobFigure,

@@ -72,6 +72,11 @@ export function dataSetOf(job: Pick<Job, "data" | "steps">, name: string): JobDa
   return job.data.find((set) => set.name === root)!;
 }
 
+/** Whether the fit's model has several responses. Its set must then have a group of each name, in their order. */
+export function hasResponses({ model }: JobFit): boolean {
+  return typeof model === "object" && "responses" in model && model.dependent === undefined;
+}
+
 /** The rows that a fit's rule leaves out. */
 export function exclusionFor(job: Job, { rule, data }: JobFit): ExclusionRule | undefined {
   const found = job.rules.find(({ name }) => name === rule);

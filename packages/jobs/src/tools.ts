@@ -10,7 +10,16 @@ import type {
   Warning,
   XValues,
 } from "@curvesmith/core";
-import type { CompareGroupsOptions, GlobalFit, GlobalOptions, GlobalSeries, GroupComparison } from "@curvesmith/fit";
+import type {
+  CommonOptions,
+  ResponseSeries,
+  ResponsesFit,
+  CompareGroupsOptions,
+  GlobalFit,
+  GlobalOptions,
+  GlobalSeries,
+  GroupComparison,
+} from "@curvesmith/fit";
 
 /** One of the data sets of `fitMany`. Its weights and exclusion take the place of those in the options. */
 export interface BatchSeries extends Omit<RowOptions, "timeUnit"> {
@@ -58,6 +67,7 @@ export interface SmoothSettings {
 export interface Tools {
   fit(x: XValues, y: Values, model: ModelSpec, options: FitOptions): Fit;
   fitGlobal(series: readonly GlobalSeries[], model: ModelSpec, options: GlobalOptions): GlobalFit;
+  fitResponses(series: readonly ResponseSeries[], model: ModelSpec, options: CommonOptions): ResponsesFit;
   compareGroups(series: readonly GlobalSeries[], model: ModelSpec, options: CompareGroupsOptions): GroupComparison;
   fitMany(series: readonly BatchSeries[], model: ModelSpec, options: FitOptions & BatchOptions): Promise<BatchResult[]>;
   suggest(x: XValues, y: Values, options: FitOptions): Suggestion[];

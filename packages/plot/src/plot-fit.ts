@@ -1,8 +1,9 @@
-import { CurvesmithError, type Fit, readNumbers } from "@curvesmith/core";
+import { CurvesmithError, type Fit, isRecord, readNumbers } from "@curvesmith/core";
 import { extentOf, union } from "./axis/domain.js";
 import { checkedPlotOptions } from "./check.js";
 import { checkedScene, checkRows, drawScene, readSet } from "./figure.js";
 import type { SceneFit, SceneSet } from "./fits/fit-scene.js";
+import { areResponses, nyquistScene, responseScene } from "./fits/responses.js";
 import { samplesAlong } from "./fits/sample.js";
 import { dataColor, seriesStyles, styleAt } from "./fits/styles.js";
 import { curveDomain, toAxis, traceCurve, traceRows } from "./fits/trace.js";
@@ -109,19 +110,31 @@ function observedAgainstFitted(list: readonly Fit[], options: PlotOptions): Scen
   );
 }
 
+/** One fit, a list of them, or the fit of several responses. */
+type Drawn = Fit | readonly Fit[] | { readonly responses: Readonly<Record<string, Fit>> };
+
 /** The scene that `plotFit` draws. It is plain data, so a worker can post it. */
-export function sceneOfFits(fits: Fit | readonly Fit[], options: PlotOptions = {}): Scene {
-  const list: readonly Fit[] = Array.isArray(fits) ? fits : [fits];
+export function sceneOfFits(fits: Drawn, options: PlotOptions = {}): Scene {
+  const list: readonly Fit[] =
+    isRecord(fits) && "responses" in fits
+      ? Object.values(fits.responses as Record<string, Fit>)
+      : Array.isArray(fits)
+        ? fits
+        : [fits];
   const checked = checkedPlotOptions(options, list.length);
   if (!(list.length || checked.sets?.length) || list.some((fit) => typeof fit?.predint !== "function")) {
     const message = "plotFit takes what fit or loadFit returned, or a list of one or more of those.";
     throw new CurvesmithError("bad-data", message);
   }
   checkFitCount(list.length);
-  return (list.some((fit) => fit.predictors.length > 1) ? observedAgainstFitted : curveScene)(list, checked);
+  if (checked.nyquist) return nyquistScene(list, checked);
+  const sceneOf = list.some((fit) => fit.predictors.length > 1) ? observedAgainstFitted : curveScene;
+  if (areResponses(list) && checked.panels !== false)
+    return responseScene(list, checked, (fit, own) => sceneOf([fit], own));
+  return sceneOf(list, checked);
 }
 
 /** One fit or several, with their data, bands and residuals, as the text of an SVG file. */
-export function plotFit(fits: Fit | readonly Fit[], options: PlotOptions = {}): string {
+export function plotFit(fits: Drawn, options: PlotOptions = {}): string {
   return drawScene(sceneOfFits(fits, options), options ?? {});
 }

@@ -11,6 +11,9 @@ const standard = /* @__PURE__ */ createToolbox(defaultRegistry);
  */
 export const fit: Toolbox["fit"] = standard.fit;
 
+/** Fits text that defines several responses to a series `{ name, x, y }` for each, where they do not have the same x. */
+export const fitResponses: Toolbox["fitResponses"] = standard.fitResponses;
+
 /** Fits one model to several series at once: the `shared` coefficients are common to all, and the rest free in each. */
 export const fitGlobal: Toolbox["fitGlobal"] = standard.fitGlobal;
 

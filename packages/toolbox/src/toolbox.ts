@@ -20,6 +20,13 @@ import {
   type CompareGroupsOptions,
   fit,
   fitGlobal,
+  fitResponses,
+  type CommonOptions,
+  type ResponseRows,
+  type ResponseSeries,
+  type ResponsesFit,
+  type ResponsesOptions,
+  type SavedResponses,
   fitoptions,
   type FittedRows,
   type GlobalFit,
@@ -38,6 +45,7 @@ import { withConstants } from "./models/constants.js";
 import { describeModel, type FitType, type ListedModel, listModelsOf } from "./models/fittype.js";
 import type { FitOf, FitOptionsOf, ModelFunction, NamesOf } from "./models/function-model.js";
 import { createResolver, keysOf, type ModelLike } from "./models/resolve.js";
+import { withResponses } from "./models/responses.js";
 import { savedModelFinder } from "./models/saved.js";
 import { arePoints, columnsOf, type Points } from "./points.js";
 import { bindProjects, type Projects } from "./projects.js";
@@ -76,6 +84,14 @@ export interface Toolbox extends Smoothing, Projects {
   ): FitOf<NamesOf<Call>>;
   fit(this: void, points: Points, model: ModelLike, options?: FitOptions): Fit;
   fit(this: void, x: XValues, y: Values, model: ModelLike, options?: FitOptions): Fit;
+  fit<Name extends string>(
+    this: void,
+    x: XValues,
+    y: Readonly<Record<Name, Values>>,
+    model: ModelLike,
+    options?: ResponsesOptions<NoInfer<Name>>,
+  ): ResponsesFit<Name>;
+  fitResponses(this: void, series: readonly ResponseSeries[], model: ModelLike, options?: CommonOptions): ResponsesFit;
   compareGroups(
     this: void,
     series: readonly GlobalSeries[],
@@ -89,6 +105,7 @@ export interface Toolbox extends Smoothing, Projects {
     model: ModelLike | ModelFunction,
     options: GlobalOptions,
   ): GlobalFit;
+  loadFit(this: void, saved: SavedResponses, rows?: ResponseRows): ResponsesFit;
   loadFit(
     this: void,
     saved: unknown,
@@ -138,8 +155,11 @@ export function createToolbox(registry: Registry): Toolbox {
     throw new CurvesmithError("unsupported", `${caller} needs a model with coefficients, and ${found.name} has none.`);
   };
 
-  const fitColumns = (x: XValues, y: Values, model: ModelLike, options?: FitOptions) =>
-    fit(x, y, withConstants(resolve(model, keysOf(x)), options?.problem), options);
+  const fitColumns = (x: XValues, y: Values, model: ModelLike, options?: FitOptions) => {
+    const names = keysOf(y);
+    const found = resolve(names ? withResponses(model, names) : model, keysOf(x));
+    return fit(x, y, withConstants(found, options?.problem), options);
+  };
 
   const toolbox: Omit<Toolbox, keyof Projects> = {
     registry,
@@ -151,6 +171,11 @@ export function createToolbox(registry: Registry): Toolbox {
         ...((arePoints(first, rest[0]) ? [...columnsOf(first), ...rest] : given) as Parameters<typeof fitColumns>),
       );
     }) as Toolbox["fit"],
+    fitResponses(series, model, options) {
+      const names = Array.isArray(series) ? series.map((one) => one?.name) : [];
+      const found = parametric("fitResponses", withResponses(model, names), keysOf(series?.[0]?.x));
+      return fitResponses(series, withConstants(found, options?.problem), options);
+    },
     fitGlobal: (series, model, options) =>
       fitGlobal(
         series,
@@ -164,12 +189,12 @@ export function createToolbox(registry: Registry): Toolbox {
         options,
       ),
     loadGlobalFit: (saved) => loadGlobalFit(saved, savedModelFinder(resolve)),
-    loadFit(saved, given) {
+    loadFit: ((saved: unknown, given?: object) => {
       if (!isRecord(given) || !("model" in given))
-        return loadFit(saved, savedModelFinder(resolve), given as FittedRows);
-      const { model, ...rows } = given as FittedRows & { model: ModelLike };
+        return loadFit(saved, savedModelFinder(resolve), given as FittedRows | undefined);
+      const { model, ...rows } = given as unknown as FittedRows & { model: ModelLike };
       return loadFit(saved, (_, predictors) => resolve(model, predictors), Object.keys(rows).length ? rows : undefined);
-    },
+    }) as Toolbox["loadFit"],
     fittype(model, options) {
       checkOptions("fittype", options, { independent });
       return describeModel(resolve(model, options?.independent));

@@ -1,5 +1,25 @@
 import type { Tools } from "@curvesmith/jobs";
-import { chooseSpan, compareGroups, fit, fitGlobal, fitMany, histogram, smooth, suggest } from "@curvesmith/toolbox";
+import {
+  chooseSpan,
+  compareGroups,
+  fit,
+  fitGlobal,
+  fitMany,
+  fitResponses,
+  histogram,
+  smooth,
+  suggest,
+} from "@curvesmith/toolbox";
 
 /** What the page's jobs are run with: the built-in plugins. */
-export const tools: Tools = { fit, fitGlobal, compareGroups, fitMany, suggest, smooth, chooseSpan, histogram };
+export const tools: Tools = {
+  fit,
+  fitGlobal,
+  fitResponses,
+  compareGroups,
+  fitMany,
+  suggest,
+  smooth,
+  chooseSpan,
+  histogram,
+};

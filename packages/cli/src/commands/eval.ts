@@ -7,7 +7,7 @@ import { refuseFlags, statusOf } from "../errors.js";
 import type { QuestionFlags } from "../flags/fit.js";
 import type { OutputFlags, PluginFlags, ReadFlags } from "../flags/shared.js";
 import { readNewRows } from "../input/new-rows.js";
-import { curveWarnings, readSaved } from "../input/saved.js";
+import { chosenResponse, curveWarnings, readSaved } from "../input/saved.js";
 import { readFlagNames } from "../input/tables.js";
 import { openToolbox } from "../input/toolbox.js";
 import { questionsOf } from "../job/questions.js";
@@ -18,6 +18,7 @@ import type { Terminal } from "../output/terminal.js";
 interface EvalFlags extends QuestionFlags, ReadFlags, OutputFlags, PluginFlags {
   readonly at?: readonly string[];
   readonly data?: string;
+  readonly response?: string;
   readonly x?: readonly string[];
   readonly bounds?: "observation" | "functional";
   readonly simultaneous?: boolean;
@@ -105,7 +106,7 @@ export async function evaluate(file: string, flags: EvalFlags, terminal: Termina
     terminal,
   );
   const saved = await readSaved(file, "a fit that `curvesmith fit --save` wrote", terminal);
-  const fit = (await openToolbox(flags)).loadFit(saved);
+  const fit = (await openToolbox(flags)).loadFit(chosenResponse(saved, flags.response));
   const source = readSource(saved.source);
   terminal.warn(curveWarnings(fit));
 

@@ -12,7 +12,7 @@ import {
 } from "@curvesmith/jobs";
 import { refuseFlags } from "../errors.js";
 import type { OutputFlags, PluginFlags } from "../flags/shared.js";
-import { curveWarnings, filesOf, openRows, readSaved } from "../input/saved.js";
+import { chosenResponse, curveWarnings, filesOf, openRows, readSaved } from "../input/saved.js";
 import { openToolbox } from "../input/toolbox.js";
 import { Outputs } from "../output/files.js";
 import type { Terminal } from "../output/terminal.js";
@@ -22,6 +22,7 @@ interface ExportFlags extends OutputFlags, PluginFlags {
   readonly name?: string;
   readonly digits?: number;
   readonly fit?: string;
+  readonly response?: string;
   readonly output?: string;
 }
 
@@ -46,13 +47,14 @@ export async function exportCode(file: string, flags: ExportFlags, terminal: Ter
   async function subjectOf(): Promise<{ subject: Fit | Job; source?: FitSource }> {
     if (!project) {
       refuseFlags(flags, ["fit"], "chooses among a project's fits, and this is one saved fit");
-      return { subject: toolbox.loadFit(saved), source: readSource(saved.source) };
+      return { subject: toolbox.loadFit(chosenResponse(saved, flags.response)), source: readSource(saved.source) };
     }
     const part = to === "script" && flags.fit === undefined ? project : narrowed(project, flags.fit);
     const { job, tables } = await openRows(part, file, {}, terminal);
     if (to === "script") return { subject: embedRows(job, tables) };
     const run = runJobSync(toolbox, { job: { ...job, questions: [] }, tables });
-    const [{ name: fitName, fit, error }] = run.fits;
+    const [{ name: fitName, fit, responses, error }] = run.fits;
+    if (responses ?? flags.response) return { subject: chosenResponse(fit ?? responses!, flags.response) as Fit };
     if (fit) return { subject: fit, source: sourceOf(run, fitName) };
     throw (
       error ??

@@ -4,6 +4,7 @@ import { exitStatus, runErrors, runMessages, runText } from "@curvesmith/export"
 import { formatNumber } from "@curvesmith/fit";
 import {
   type FitResult,
+  hasResponses,
   type Job,
   type JobRun,
   type LoadedJob,
@@ -60,6 +61,7 @@ function checkGroupFlags(flags: FitFlags, { steps, fits }: Job): void {
       "needs --by COLUMN, several columns of y, or several files",
     );
   }
+  if (hasResponses(fits[0])) return;
   const cause = flags.by ? "--by" : "A fit of several series or files";
   if (fits.length > 1) throw badOption(`${cause} takes one model.`);
   if (fits[0].model === undefined) throw badOption(`${cause} needs --model.`);
@@ -187,7 +189,11 @@ export async function fit(given: readonly string[], typed: FitFlags, terminal: T
       terminal.note(best.fit.output.message);
     }
     await addJobFiles(run, flags, outputs, terminal);
-    if (save !== undefined) outputs.add(save, jsonText({ ...best.fit!.toJSON(), source: sourceOf(run, best.name) }));
+    if (save !== undefined)
+      outputs.add(
+        save,
+        jsonText({ ...(best.responses ?? best.fit!).toJSON(), source: best.fit && sourceOf(run, best.name) }),
+      );
     if (residuals !== undefined) outputs.addTable(residuals, residualTable(best));
     await outputs.write();
     if (run.fits.length > 1 && (save ?? residuals) !== undefined) {

@@ -51,6 +51,7 @@ const ofFits = (): Option[] => [
   choice("--band <kind>", "the prediction band", ["observation", "functional", "none"]),
   flag("--simultaneous", "a band that holds for all x at once"),
   choice("--means <bars>", "draw replicates as their mean, with these bars", ["sd", "sem"]),
+  flag("--nyquist", "for two responses: the second against the first"),
   flag("--panels", "a small panel for each group, in place of an overlay"),
   flag("--hide-error-bars", "leave out the bars that --sigma draws"),
   flag("--hide-excluded", "leave out the excluded points"),

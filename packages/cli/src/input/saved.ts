@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { CurvesmithError, type Fit } from "@curvesmith/core";
+import { badOption, CurvesmithError, type Fit, isRecord, listed } from "@curvesmith/core";
 import { readTextFile } from "@curvesmith/io/node";
 import { type Job, type LoadedJob, loadRows } from "@curvesmith/jobs";
 import type { ReadFlags } from "../flags/shared.js";
@@ -16,6 +16,17 @@ export async function readSaved(path: string, wanted: string, terminal: Terminal
     const fault = text.trimStart().startsWith("{") ? "is damaged or cut short" : "is not JSON";
     throw new CurvesmithError("bad-file", `"${fileLabel(path)}" ${fault}. Give ${wanted}.`);
   }
+}
+
+/** A saved fit, or the one of its responses that `--response` names. */
+export function chosenResponse(saved: object, name: string | undefined): unknown {
+  const responses = "responses" in saved && saved.responses;
+  if (!isRecord(responses)) {
+    if (name === undefined) return saved;
+    throw badOption("--response chooses among several responses, and this fit has one.");
+  }
+  if (name !== undefined && Object.hasOwn(responses, name)) return responses[name];
+  throw badOption(`This fit has the responses ${listed(Object.keys(responses))}. Choose one with --response.`);
 }
 
 /** The warnings of a saved fit that bear on the values of its curve. */

@@ -20,6 +20,7 @@ const sameNames = [
   "simultaneous",
   "means",
   "panels",
+  "nyquist",
 ] as const;
 
 /** A style for each of `count` series, on top of `base`. One value serves all, except that a label is one series' own. */

@@ -14,6 +14,7 @@ import { roleColumns, seriesOfFlags, stepsOf } from "./layout.js";
 import { columnsNamed, modelsOf, typedTexts } from "./models.js";
 import { binnedColumn, noiseOptionsOf, trialsOf, weightsColumn } from "./noise.js";
 import { questionsOf } from "./questions.js";
+import { responseSeries, responsesOf, withResponses } from "./responses.js";
 
 function ruleOf({ exclude, domain, range, box }: FitFlags, data: JobData, { rowCount }: Table): JobRule | undefined {
   const past = exclude?.find(([, last]) => last > rowCount);
@@ -59,14 +60,20 @@ export function fitJob(
   terminal: Terminal,
   covariance?: Table,
 ): Job {
-  const weights = weightsColumn(table, flags);
+  const listedY = columnNames(table, flags.y === undefined ? undefined : [flags.y], "-y");
+  const responses = responsesOf(table, listedY, typedTexts(flags, toolbox), flags);
+  const own = responses && responses.length > 1 ? responseSeries(table, listedY!, responses, flags) : undefined;
+  if (own && areMany) throw badOption("A fit of several responses takes one file.");
+  const weights = own?.[0].weights ? undefined : weightsColumn(table, flags);
   const trials = trialsOf(table, flags);
   const roles = roleColumns(table, flags);
-  const others = [weights, ...roles.by, ...roles.constants.map(([, header]) => header)];
-  const listedY = columnNames(table, flags.y === undefined ? undefined : [flags.y], "-y");
+  const ownColumns = (own ?? []).flatMap((one) => [one.sigma, one.weights]).filter((name) => typeof name === "string");
+  const others = [weights, ...ownColumns, ...roles.by, ...roles.constants.map(([, header]) => header)];
   const named = columnsNamed(table, typedTexts(flags, toolbox), { ...flags, y: listedY?.[0] });
   const given = { x: columnNames(table, flags.x) ?? named.x, y: named.y, except: others };
-  const [sigma, sigmaX] = [flags.sigma, flags.sigmaX].map((text) => columnOrValue(table, text, given, terminal));
+  const [sigma, sigmaX] = [own?.[0].sigma ? undefined : flags.sigma, flags.sigmaX].map((text) =>
+    columnOrValue(table, text, given, terminal),
+  );
   const choice = {
     ...given,
     except: [...others, sigma, sigmaX, trials].filter((column) => typeof column === "string"),
@@ -75,7 +82,8 @@ export function fitJob(
   const series =
     binned !== undefined
       ? undefined
-      : seriesOfFlags(table, listedY ?? (named.y === undefined ? undefined : [named.y]), choice, flags, terminal);
+      : (own ??
+        seriesOfFlags(table, listedY ?? (named.y === undefined ? undefined : [named.y]), choice, flags, terminal));
   const stacked = series?.flatMap(({ columns }) => columns);
   const ofStack = stacked && { y: stacked[0], except: [...choice.except, ...stacked.slice(1)] };
   const { data: first, predictors } = dataSetOf(
@@ -94,7 +102,7 @@ export function fitJob(
 
   const rule = ruleOf(flags, data, table);
   const steps = stepsOf(flags, data, roles, series);
-  const models = modelsOf(flags, predictors, toolbox);
+  const models = modelsOf(flags, predictors, toolbox).map((model) => withResponses(model, responses));
   const independent = predictors.length > 1 ? predictors.map(({ name }) => name) : undefined;
   const typeOf = (model: ModelSpec) => toolbox.fittype(model, { independent });
   const narrow = independent && models.findIndex((model) => typeOf(model).independent.length < independent.length);

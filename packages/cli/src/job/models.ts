@@ -27,7 +27,7 @@ function freeNames(texts: readonly string[], flags: FitFlags): string[] {
 }
 
 /** The name that stands for a column, if one does: its header, or failing that `time` for `Time (s)`. */
-function nameFor(column: Column, names: readonly string[]): string | undefined {
+export function nameFor(column: Column, names: readonly string[]): string | undefined {
   if (names.includes(column.name)) return column.name;
   const folded = (name: string) => name.toLowerCase().replace(/[\s_-]+/g, "");
   const bare = column.name.replace(/\s*(?:\([^()]*\)|\[[^[\]]*\])\s*$/, "");

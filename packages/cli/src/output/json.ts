@@ -111,6 +111,10 @@ function rankingJson({ suggestions }: FitResult) {
 
 /** One of a job's fits. Groups are a list, which is the `fits` of their global fit if they have one. */
 function resultJson(result: FitResult, terms: Terms): object {
+  if (result.responses) {
+    const responses = Object.fromEntries(result.groups!.map((group) => [group.label, outcomeJson(group, terms)]));
+    return { ...result.responses.toJSON(), ...answersJson(result.answers, terms), responses };
+  }
   const fits = result.groups?.map((group) => groupJson(group, terms));
   if (fits) return result.global ? { ...result.compared?.toJSON(), ...result.global.toJSON(), fits } : fits;
   return { ...outcomeJson(result, terms), ranking: rankingJson(result) };

@@ -38,7 +38,7 @@ export function solvedFunctions(
         distance < 0
           ? (backward ??= trajectoryFor(p, -1, hasSensitivities))
           : (forward ??= trajectoryFor(p, 1, hasSensitivities));
-      const response = functions[which ? which[i] : 0];
+      const response = functions[which ? Math.round(which[i]) : 0];
       if (response && trajectory.at(Math.abs(distance), point)) response(x[i], point, p, results);
       else results.fill(NaN);
       for (let k = 0; k < columns.length; k++) columns[k][i] = results[first + k];

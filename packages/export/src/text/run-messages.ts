@@ -71,7 +71,8 @@ export function runMessages(run: JobRun, { terms, unnamed, onScreen }: MessageOp
     ...lines("Error", error && [error.problem], series, unnamed ? undefined : name),
   ]);
   const ofFits = run.fits.flatMap((result) => {
-    const { name, fit, global, groups = [] } = result;
+    const { name, fit, groups = [] } = result;
+    const global = result.global ?? result.responses;
     // Each group names its own missing rows, by their lines.
     const common = global?.warnings.filter(({ code }) => code !== "rows-dropped") ?? [];
     const own = ofOutcome(

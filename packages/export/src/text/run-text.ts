@@ -50,6 +50,14 @@ function* paragraphsOf(run: JobRun, { terms, unnamed, onScreen }: MessageOptions
   for (const result of fits) {
     const { name, fit, series, groups, compared, suggestions, answers } = result;
     const title = heading(`${name}, on ${result.data}`);
+    if (result.responses) {
+      const report = `${result.responses.toString({ level: job.level, terms: termsOf(result) }).trimEnd()}\n`;
+      const tablesOf = (asked: typeof answers) => asked.flatMap((answer) => answerTable(answer) ?? []).map(tableText);
+      yield joined(title, [report], ...tablesOf(answers));
+      for (const group of groups!.filter((one) => one.answers.length > 0))
+        yield joined([`== ${oneLine(group.label)} ==\n`], ...tablesOf(group.answers));
+      continue;
+    }
     // On its own, a table of groups is plain CSV, for other programs to read.
     if (compared)
       yield joined(title, [`${compared.toString({ level: job.level, terms: termsOf(result) }).trimEnd()}\n`]);

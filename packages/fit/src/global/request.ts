@@ -84,7 +84,7 @@ function checkCounts({ names, prepared, shared }: GlobalRequest): void {
 }
 
 /** Reads something of each series. An error in one names it. */
-function mapSeries<Value>(names: readonly string[], read: (k: number) => Value): Value[] {
+export function mapSeries<Value>(names: readonly string[], read: (k: number) => Value): Value[] {
   return names.map((name, k) => {
     try {
       return read(k);
@@ -95,7 +95,11 @@ function mapSeries<Value>(names: readonly string[], read: (k: number) => Value):
 }
 
 /** The earliest date of each predictor in any series, so that a shared coefficient means the same in all. */
-function commonOrigins(series: readonly GlobalSeries[], names: readonly string[], { independent }: Model): Origins {
+export function commonOrigins(
+  series: readonly Pick<GlobalSeries, "x">[],
+  names: readonly string[],
+  { independent }: Model,
+): Origins {
   const surveys = mapSeries(names, (k) =>
     namePredictors(series[k].x, independent).map(({ name, source }) => {
       const { dates, min, max } = readColumn(source, name, true);

@@ -19,7 +19,11 @@ import { formatBounded, formatBounds, formatDigits, formatExact, formatNumber, s
 import type { FitRecord } from "./record.js";
 import { usedRows } from "./used-rows.js";
 
-function whereLines({ name, variable, time, normalization }: Predictor, digits: Normalization | undefined): string[] {
+/** What a variable stands for, if that is not plain. */
+export function whereLines(
+  { name, variable, time, normalization }: Predictor,
+  digits: Normalization | undefined,
+): string[] {
   const lines = [];
   if (time) lines.push(`${variable} is ${name === variable ? "" : `${name} `}in ${describeTimeScale(time)}`);
   else if (name !== variable) lines.push(`${variable} is ${name}`);
@@ -58,7 +62,7 @@ function exactLines(values: Curve["coefficients"]): string[] {
 }
 
 /** The equation's constants, if it has any. */
-function problemLines({ problem }: Curve): string[] {
+export function problemLines({ problem }: Curve): string[] {
   return section("Problem parameters", exactLines(problem));
 }
 
@@ -143,20 +147,14 @@ export function curveReport(curve: Curve, model: Model): string {
   return [...equationLines(headingOf(model), curve), ...coefficients, ...problemLines(curve)].join("\n");
 }
 
-/** The report of a model's fit, with its bounds and `quantities` at this level. */
-export function modelReport(
-  fit: Fit,
-  model: Model,
-  record: FitRecord,
-  quantities: Fit["quantities"],
-  level: number,
-  terms?: Terms,
-): string {
-  const { status } = record.estimate;
-  const { lacksIntervals } = record.estimator;
-  const titled = (title: string) => (lacksIntervals ? title : `${title} ${withBounds(level)}`);
+/** The coefficients, with their bounds at this level. */
+export function coefficientLines(fit: Fit, record: FitRecord, digits: FitDigits, level: number): string[] {
+  const {
+    model,
+    estimate: { status },
+    estimator: { lacksIntervals },
+  } = record;
   const intervals = fit.confint(level);
-  const digits = digitsOfFit(fit, { level });
   const ties = new Map(Object.entries(fit.options.tie ?? {}).filter(([, text]) => text != null));
   const coefficients = model.coefficients.map((name, j) => {
     const { value, bounds } = digits.coefficients[name];
@@ -170,12 +168,27 @@ export function modelReport(
     const tie = ties.has(name) ? `  tied to ${ties.get(name)}` : "";
     return [name, formatDigits(fit.coefficients[name], value), note + tie] as const;
   });
+  return section(lacksIntervals ? "Coefficients" : `Coefficients ${withBounds(level)}`, valueLines(coefficients));
+}
+
+/** The report of a model's fit, with its bounds and `quantities` at this level. */
+export function modelReport(
+  fit: Fit,
+  model: Model,
+  record: FitRecord,
+  quantities: Fit["quantities"],
+  level: number,
+  terms?: Terms,
+): string {
+  const { lacksIntervals } = record.estimator;
+  const titled = (title: string) => (lacksIntervals ? title : `${title} ${withBounds(level)}`);
+  const digits = digitsOfFit(fit, { level });
   const derived = Object.entries(quantities).map(([name, { value, lower, upper }]) =>
     lacksIntervals ? ([name, formatNumber(value)] as const) : ([name, ...formatBounded(value, lower, upper)] as const),
   );
   return [
     ...equationLines(headingOf(model), fit, digits),
-    ...section(titled("Coefficients"), valueLines(coefficients)),
+    ...coefficientLines(fit, record, digits, level),
     ...problemLines(fit),
     ...pointLines(fit),
     ...centredLines("Centred form", fit, digits.centred),

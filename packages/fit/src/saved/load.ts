@@ -26,6 +26,9 @@ import { setProblem } from "../request/coefficients.js";
 import { checkOptionValues } from "../request/options.js";
 import { judgedTask, type Prepared, prepareFit, withCommonWeight } from "../request/prepare.js";
 import { solverRange } from "../request/sample.js";
+import { seriesOfColumns } from "../responses/request.js";
+import { responsesResult } from "../responses/result.js";
+import type { ResponsesFit, ResponsesOptions, SavedResponses } from "../responses/types.js";
 import { lazyProfile, weightedSample } from "../result/assemble.js";
 import { totalSquares } from "../result/goodness.js";
 import { InterpolantFit } from "../result/interpolant-fit.js";
@@ -41,6 +44,12 @@ export interface FittedRows extends Pick<
 > {
   readonly x: XValues;
   readonly y: Values;
+}
+
+/** The same for several responses. */
+export interface ResponseRows extends Pick<ResponsesOptions, "weights" | "sigma" | "trials"> {
+  readonly x: XValues;
+  readonly y: Readonly<Record<string, Values>>;
 }
 
 /**
@@ -197,8 +206,24 @@ function loadModelFit(file: FitFile, given: Model, rows: FittedRows | undefined)
   return fit;
 }
 
-function load(saved: unknown, models: ModelFinder, rows?: FittedRows): Fit {
+/** The rows go to the responses. The joint fit stays without them, so it has asymptotic intervals only. */
+function loadResponses(file: FitFile, models: ModelFinder, rows: FittedRows | undefined): ResponsesFit {
+  const model = findModel(file, models);
+  const names = model.responses?.map(({ dependent }) => dependent!);
+  if (!names?.every((name) => Object.hasOwn(file.responses!, name)))
+    throw damaged("its responses do not match its model");
+  const { x, y, ...columns } = rows ?? {};
+  const series = rows && seriesOfColumns(x, y, names, columns).series.map(({ name: _, ...own }) => own);
+  const fits = names.map((name, k) => loadOne(openSaved(file.responses![name]), models, series?.[k]));
+  return responsesResult(loadModelFit(file, model, undefined), fits);
+}
+
+function load(saved: unknown, models: ModelFinder, rows?: FittedRows): Fit | ResponsesFit {
   const file = openSaved(saved);
+  return file.responses ? loadResponses(file, models, rows) : loadOne(file, models, rows);
+}
+
+function loadOne(file: FitFile, models: ModelFinder, rows?: FittedRows): Fit {
   const { anything } = rule;
   checkOptions("loadFit", rows, {
     x: anything,
@@ -222,7 +247,14 @@ function load(saved: unknown, models: ModelFinder, rows?: FittedRows): Fit {
  * With the `rows` that
  * were fitted, the fit is whole again, with residuals, diagnostics and every kind of interval.
  */
-export function loadFit(saved: unknown, model: Model | Interpolant | Registry | ModelFinder, rows?: FittedRows): Fit {
+export function loadFit(saved: SavedResponses, model: ModelFinder, rows?: ResponseRows): ResponsesFit;
+export function loadFit(saved: unknown, model: Model | Interpolant | Registry | ModelFinder, rows?: FittedRows): Fit;
+export function loadFit(
+  saved: unknown,
+  model: Model | Interpolant | Registry | ModelFinder,
+  given?: object,
+): Fit | ResponsesFit {
+  const rows = given as FittedRows | undefined;
   if (typeof model === "function") return load(saved, model, rows);
   if (isPlugin(model)) return load(saved, () => model, rows);
   if (typeof model?.model !== "function") {

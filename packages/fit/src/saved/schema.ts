@@ -125,6 +125,7 @@ const fileSchema = object({
   package: v.optional(text),
   needs: v.optional(text),
   formula: v.optional(text),
+  responses: v.optional(record),
   coefficients: record,
   predictors: v.pipe(list(predictor), v.minLength(1, "a list of one or more")),
   options: v.pipe(

@@ -19,7 +19,7 @@ function modelSchema(): v.GenericSchema<ModelSpec> {
   };
   const terms = [
     v.string(),
-    v.strictObject({ equation: v.string(), ...variables }),
+    v.strictObject({ equation: v.string(), ...variables, responses: v.optional(field.names()) }),
     v.strictObject({ terms: v.array(v.string()), ...variables }),
   ];
   const wanted = 'a name, an equation, or an object with "equation", "terms" or "sum"';
@@ -133,6 +133,7 @@ export function jobSchema(withVersion1: boolean) {
         errorBars: flag,
         means: v.optional(v.picklist(["sd", "sem"])),
         panels: flag,
+        nyquist: flag,
         excluded: v.optional(v.union([v.literal(false), styleSchema()], "false or a style")),
         data: v.optional(v.array(styleSchema())),
         curves: v.optional(v.array(styleSchema())),

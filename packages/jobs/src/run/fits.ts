@@ -7,9 +7,9 @@ import {
   phrase,
   quoted,
 } from "@curvesmith/core";
-import type { GlobalOptions } from "@curvesmith/fit";
+import type { GlobalOptions, ResponseSeries } from "@curvesmith/fit";
 import { type Series, xFor } from "../data/series.js";
-import type { JobFit } from "../job.js";
+import { hasResponses, type JobFit } from "../job.js";
 import type { Group } from "../steps/step.js";
 import type { BatchResult, BatchSeries, Tools } from "../tools.js";
 import type { FitResult } from "./results.js";
@@ -61,10 +61,11 @@ function groupExclusion(rule: ExclusionRule | undefined): (rows: Uint32Array) =>
 /** Fits these groups: apart, as a batch that it yields, or with `shared` or `compare` together. */
 export function* fitGroups(
   tools: Tools,
-  { model, shared, compare }: JobFit,
+  wanted: JobFit,
   groups: readonly Group[],
   { exclude, ...options }: FitOptions,
 ): Generator<Batch, Required<Pick<Fitted, "groups">> & Fitted, readonly BatchResult[]> {
+  const { model, shared, compare } = wanted;
   if (model === undefined) throw badOption(phrase`A fit of groups needs ${mention.option("model")}.`);
   const excludeIn = groupExclusion(exclude as ExclusionRule | undefined);
   const series = groups.flatMap(({ label, rows, series: own }) => {
@@ -78,6 +79,12 @@ export function* fitGroups(
       ...(exclude && { exclude: excludeIn(rows) }),
     };
   }) as BatchSeries[];
+  if (hasResponses(wanted)) {
+    const problem = series[0]?.problem && { problem: { ...options.problem, ...series[0].problem } };
+    const own = series.map(({ problem: _, ...rows }) => rows as ResponseSeries);
+    const responses = tools.fitResponses(own, model, { ...options, ...problem });
+    return { responses, groups: groups.map((group) => ({ ...group, fit: responses.responses[group.label] })) };
+  }
   const joint = { ...options, shared } as GlobalOptions;
   const compared = compare && tools.compareGroups(series, model, { ...joint, test: compare });
   const global = compared?.separate ?? (shared && tools.fitGlobal(series, model, joint));

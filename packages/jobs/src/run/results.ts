@@ -1,5 +1,5 @@
 import type { CurvesmithError, Fit, Warning } from "@curvesmith/core";
-import type { Comparison, GlobalFit, GroupComparison } from "@curvesmith/fit";
+import type { Comparison, GlobalFit, GroupComparison, ResponsesFit } from "@curvesmith/fit";
 import type { PlotOptions } from "@curvesmith/plot";
 import type { JobColumn, Tables } from "../data/data-set.js";
 import type { Series } from "../data/series.js";
@@ -50,6 +50,8 @@ export interface FitResult extends Outcome {
   readonly compared?: GroupComparison;
   /** Where the groups share coefficients, their joint fit. */
   readonly global?: GlobalFit;
+  /** Where the groups are the responses of one model, their fit. `answers` are then those about its coefficients. */
+  readonly responses?: ResponsesFit;
 }
 
 /** Fits of the same rows by the same criterion, ranked. */

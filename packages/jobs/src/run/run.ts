@@ -3,7 +3,7 @@
 import { CurvesmithError, type ExclusionRule, type FitOptions, toError } from "@curvesmith/core";
 import { attempt, once } from "../attempt.js";
 import { type LoadedJob, seriesIn } from "../data/rows.js";
-import { exclusionFor, type JobFit, questionsFor } from "../job.js";
+import { exclusionFor, hasResponses, type JobFit, questionsFor } from "../job.js";
 import { type Answer, answerErrors, ask, mergeAnswers, type Question } from "../questions/index.js";
 import { type Subject, subjectOf } from "../questions/question.js";
 import type { Grouping } from "../steps/step.js";
@@ -128,7 +128,7 @@ function* fitSet(
       const [failure] = series!.table.failures?.values() ?? [];
       return failure ? { series, error: failure } : { series, ...fitSeries(tools, wanted, series!, options) };
     }
-    const isJoint = wanted.shared ?? wanted.compare;
+    const isJoint = wanted.shared ?? wanted.compare ?? hasResponses(wanted);
     return {
       series,
       ...(yield* handOver && !isJoint
@@ -170,6 +170,11 @@ function* jobTasks(tools: Tools, loaded: LoadedJob, { previous, onIteration, onG
     const exclude = exclusionFor(job, wanted);
     const options = { ...(exclude && { exclude }), ...wanted.options, ...(onIteration && { onIteration }) };
     const questions = questionsFor(job, wanted.name);
+    // Responses have their coefficients in common, so a question about those is put once, to the joint fit.
+    const joint = hasResponses(wanted)
+      ? questions.filter(({ kind }) => kind === "derived" || kind === "intervals")
+      : [];
+    const own = questions.filter((question) => !joint.includes(question));
     const complete: Complete = (fitted) => ({
       ...fitted,
       name: wanted.name,
@@ -177,9 +182,11 @@ function* jobTasks(tools: Tools, loaded: LoadedJob, { previous, onIteration, onG
       level: job.level,
       groups: fitted.groups?.map((group) => ({
         ...group,
-        answers: answersOf(group, questions, { group: group.label, global: fitted.global }),
+        answers: answersOf(group, own, { group: group.label, global: fitted.global }),
       })),
-      answers: answersOf(fitted, questions),
+      answers: fitted.responses
+        ? joint.map((question) => ask(question, { fit: fitted.responses!.joint }))
+        : answersOf(fitted, questions),
     });
     const earlier: Fitted | undefined = reuse({ fit: wanted.name });
     const isWhole = earlier && earlier.untold === undefined && !(onGroups && earlier.groups);

@@ -1,6 +1,7 @@
 import { CurvesmithError, gather, limits, quoted } from "@curvesmith/core";
 import { type Column, findColumn, numericColumn, type Table } from "@curvesmith/io";
 import * as v from "valibot";
+import type { ColumnOrValue } from "../data/data-set.js";
 import { field } from "../file/fields.js";
 import type { StepBase, StepKind } from "./step.js";
 
@@ -8,7 +9,12 @@ import type { StepBase, StepKind } from "./step.js";
 export interface WideSeries {
   readonly name: string;
   readonly columns: readonly string[];
+  /** Its own weights or standard deviations, in place of the data set's. Every series has them, or none. */
+  readonly weights?: ColumnOrValue;
+  readonly sigma?: ColumnOrValue;
 }
+
+const ownInputs = ["weights", "sigma"] as const;
 
 /** A wide table as a long one, with a row for each cell of these columns, and a column that names its series. */
 export interface StackStep extends StepBase {
@@ -43,14 +49,21 @@ const gathered = (column: Column, origin: Uint32Array): Column => ({
   strays: moved(column.strays, origin),
 });
 
+const ownInput = () =>
+  v.optional(v.union([field.name(), v.strictObject({ all: field.number() })], 'a column, or { "all": a number }'));
+
 export const stackStep: StepKind<StackStep> = {
   members: () => ({
     series: v.pipe(
-      v.array(v.strictObject({ name: field.name(), columns: field.names() })),
+      v.array(v.strictObject({ name: field.name(), columns: field.names(), weights: ownInput(), sigma: ownInput() })),
       v.minLength(1, "a list of one or more"),
     ),
   }),
-  columns: ({ series }) => series.flatMap(({ columns }) => columns),
+  columns: ({ series }) =>
+    series.flatMap((one) => [
+      ...one.columns,
+      ...ownInputs.map((input) => one[input]).filter((name) => typeof name === "string"),
+    ]),
   makes: [seriesHeader],
   apply({ series: wide }, series) {
     const { table } = series;
@@ -102,6 +115,16 @@ export const stackStep: StepKind<StackStep> = {
       input,
       typeof own === "number" ? own : gather(own, origin),
     ]);
+    for (const input of ownInputs.filter((key) => wide.some((one) => one[key] !== undefined))) {
+      const own = wide.map(({ name: label, [input]: source }) => {
+        if (source === undefined)
+          throw new CurvesmithError("bad-option", `The series ${quoted(label)} has no ${input}, and others have.`);
+        return typeof source === "object" ? source.all : numericColumn(table, source).values;
+      });
+      const valueOf = (from: number | Float64Array, row: number) =>
+        typeof from === "number" ? from : from[origin[row]];
+      inputs.push([input, Float64Array.from(cells, (cell, row) => valueOf(own[sourceOf(cell).k], row))]);
+    }
     return {
       ...series,
       x: predictors[0],

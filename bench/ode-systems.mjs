@@ -1,0 +1,50 @@
+// Systems of differential equations from textbooks of kinetics, pharmacology, ecology, epidemiology and mechanics.
+//
+// Each has its text, its coefficients as [value, unit], and the x that it spans. A unit is written in the letters T for x,
+// Y for y, and H and G for quantities that are not seen. `{value unit}` in a text is a known number. The draws scale each
+// value by a random factor within `spread`, and every quantity by random units.
+
+const system = (name, text, coefficients, span, more = {}) => ({ name, text, coefficients, span, ...more });
+
+// prettier-ignore
+export const systems = [
+  system("second-order", "A' = -k*A^2; A(0) = A0", { k: [1, "/Y/T"], A0: [1, "Y"] }, 8),
+  system("nth-order", "A' = -k*(A/{1 Y})^n; A(0) = A0", { k: [1, "Y/T"], n: [1.7, ""], A0: [1, "Y"] }, 6),
+  system("reversible", "A' = -kf*A + kr*B; B' = kf*A - kr*B; A(0) = A0; B(0) = 0; y = A", { kf: [1, "/T"], kr: [0.4, "/T"], A0: [1, "Y"] }, 4),
+  system("autocatalysis", "A' = -k*A*B; B' = k*A*B; A(0) = A0; B(0) = B0; y = B", { k: [1, "/Y/T"], A0: [1, "Y"], B0: [0.02, "Y"] }, 10),
+  system("chain", "A' = -k1*A; B' = k1*A - k2*B; C' = k2*B - k3*C; A(0) = {1 H}; B(0) = 0; C(0) = 0; y = g*C", { k1: [3, "/T"], k2: [0.8, "/T"], k3: [0.15, "/T"], g: [1, "Y/H"] }, 20),
+  system("binding", "dR/dt = kon*if(t < {4 T}, {1 H}, 0)*(Rmax - R) - koff*R; R(0) = 0", { kon: [0.7, "/H/T"], koff: [0.2, "/T"], Rmax: [1, "Y"] }, 12),
+  system("enzyme", "S' = -k1*({0.01 Y} - C)*S + k2*C; C' = k1*({0.01 Y} - C)*S - (k2 + kcat)*C; P' = kcat*C; S(0) = {1 Y}; C(0) = 0; P(0) = 0; y = P", { k1: [3000, "/Y/T"], k2: [1000, "/T"], kcat: [30, "/T"] }, 10, { fixed: ["k2"] }),
+  system("substrate-inhibition", "S' = -V*S/(Km + S + S^2/Ki); S(0) = S0", { V: [1, "Y/T"], Km: [0.3, "Y"], Ki: [0.5, "Y"], S0: [2, "Y"] }, 9),
+  system("robertson", "A' = -k1*A + k3*B*C; B' = k1*A - k3*B*C - k2*B^2; C' = k2*B^2; A(0) = {1 Y}; B(0) = 0; C(0) = 0; y = A", { k1: [0.04, "/T"], k2: [3e7, "/Y/T"], k3: [1e4, "/Y/T"] }, 1e5, { from: 0.1, fixed: ["k2"] }),
+  system("arrhenius-ramp", "dc/dt = k*exp(-E*(1/({300 H} + {20 H/T}*t) - 1/{400 H}))*(1 - c); c(0) = 0; y = h*c", { k: [0.6, "/T"], E: [6000, "H"], h: [1, "Y"] }, 9),
+  system("brusselator", "u' = a - (b + r)*u + c*u^2*v; v' = b*u - c*u^2*v; u(0) = {1 Y}; v(0) = {1 Y}; y = u", { a: [1, "Y/T"], b: [3, "/T"], r: [1, "/T"], c: [1, "/Y/Y/T"] }, 25, { rows: 100, spread: 1.15 }),
+  system("two-compartment", "A' = -(k10 + k12)*A + k21*B; B' = k12*A - k21*B; A(0) = {1 H}; B(0) = 0; y = A/V", { k10: [0.5, "/T"], k12: [1.5, "/T"], k21: [0.4, "/T"], V: [1, "H/Y"] }, 20, { from: 0.05 }),
+  system("oral-lag", "G' = -ka*G*(x > lag); C' = ka*G*(x > lag)/V - ke*C; G(0) = {1 H}; C(0) = 0; y = C", { ka: [1.5, "/T"], ke: [0.2, "/T"], V: [1, "H/Y"], lag: [1, "T"] }, 15),
+  system("repeated-infusion", "dC/dt = (mod(t, {4 T}) < {0.5 T})*{1 H/T}/V - k*C; C(0) = 0", { V: [1, "H/Y"], k: [0.25, "/T"] }, 24, { rows: 60 }),
+  system("oral-saturable", "G' = -ka*G; C' = ka*G/V - Vm*C/(Km + C); G(0) = {1 H}; C(0) = 0; y = C", { ka: [2, "/T"], V: [1, "H/Y"], Vm: [0.15, "Y/T"], Km: [0.15, "Y"] }, 12),
+  system("indirect-response", "C' = -{0.5 /T}*C; R' = kout*(R0*(1 - C/(IC50 + C)) - R); C(0) = {10 H}; R(0) = R0; y = R", { kout: [0.8, "/T"], R0: [1, "Y"], IC50: [1, "H"] }, 20),
+  system("effect-site", "C' = -{0.4 /T}*C; E' = ke0*(C - E); C(0) = {5 H}; E(0) = 0; y = Emax*E^n/(EC50^n + E^n)", { ke0: [0.7, "/T"], Emax: [1, "Y"], EC50: [1.2, "H"], n: [2, ""] }, 15),
+  system("richards", "N' = r*N*(1 - (N/K)^m); N(0) = N0", { r: [1, "/T"], K: [1, "Y"], m: [2, ""], N0: [0.03, "Y"] }, 8),
+  system("bertalanffy", "W' = a*(W/{1 Y})^(2/3) - b*W; W(0) = W0", { a: [1, "Y/T"], b: [1, "/T"], W0: [0.05, "Y"] }, 15),
+  system("monod", "S' = -mu*S/(Ks + S)*X/yield; X' = mu*S/(Ks + S)*X; S(0) = {10 H}; X(0) = X0; y = X", { mu: [1, "/T"], Ks: [3, "H"], yield: [0.1, "Y/H"], X0: [0.03, "Y"] }, 9),
+  system("predator-prey", "H' = a*H - b*H*P; P' = c*H*P - d*P; H(0) = H0; P(0) = {0.5 H}; y = H", { a: [1, "/T"], b: [1, "/H/T"], c: [1, "/Y/T"], d: [1.2, "/T"], H0: [2, "Y"] }, 25, { rows: 100 }),
+  system("sir", "S' = -b*S*I; I' = b*S*I - g*I; S(0) = {1 Y}; I(0) = I0; y = I", { b: [2, "/Y/T"], g: [0.5, "/T"], I0: [0.002, "Y"] }, 16),
+  system("seir", "S' = -b*S*I; E' = b*S*I - s*E; I' = s*E - g*I; S(0) = {1 Y}; E(0) = {0.001 Y}; I(0) = 0; y = I", { b: [2, "/Y/T"], s: [0.8, "/T"], g: [0.4, "/T"] }, 30),
+  system("bass", "F' = (p + q*F/m)*(m - F); F(0) = 0", { p: [0.03, "/T"], q: [0.4, "/T"], m: [1, "Y"] }, 20),
+  system("virus", "U' = -b*U*V; I' = b*U*V - d*I; V' = p*I - {5 /T}*V; U(0) = {1 H}; I(0) = 0; V(0) = {0.001 Y}; y = V", { b: [5, "/Y/T"], d: [0.7, "/T"], p: [5, "Y/H/T"] }, 10),
+  system("cooling", "u' = -h*(u - ua); u(0) = u0", { h: [1, "/T"], ua: [1, "Y"], u0: [3, "Y"] }, 4),
+  system("growth-or-decay", "u' = a*u + b; u(0) = u0", { a: [-1, "/T"], b: [-1, "Y/T"], u0: [2, "Y"] }, 4),
+  system("tank", "h' = q - k*sqrt(h/{1 Y}); h(0) = h0", { q: [0.4, "Y/T"], k: [1, "Y/T"], h0: [2, "Y"] }, 7),
+  system("drag", "s'' = g - k*s'^2; s(0) = 0; s'(0) = 0", { g: [1, "Y/T/T"], k: [1, "/Y"] }, 4),
+  system("pendulum", "u'' = -w2*sin(u) - c*u'; u(0) = u0; u'(0) = 0; y = {1 Y}*u", { w2: [1, "/T/T"], c: [0.08, "/T"], u0: [1.6, ""] }, 40, { rows: 120 }),
+  system("duffing", "u'' = -c*u' - a*u - b*u^3; u(0) = u0; u'(0) = v0", { c: [0.1, "/T"], a: [1, "/T/T"], b: [1, "/Y/Y/T/T"], u0: [1, "Y"], v0: [0.5, "Y/T"] }, 35, { rows: 120 }),
+  system("van-der-pol", "u'' = m*(1 - (u/a)^2)*u' - k*u; u(0) = u0; u'(0) = 0", { m: [1.5, "/T"], a: [1, "Y"], k: [1, "/T/T"], u0: [0.5, "Y"] }, 30, { rows: 120 }),
+  system("driven", "d2u/dt2 = -c*u' - k*u + F*sin(w*t); u(0) = 0; u'(0) = 0", { c: [0.2, "/T"], k: [1, "/T/T"], F: [1, "Y/T/T"], w: [2.2, "/T"] }, 30, { rows: 150 }),
+  system("coupled", "u'' = -k*u + c*(v - u); v'' = -k*v + c*(u - v); u(0) = u0; u'(0) = 0; v(0) = 0; v'(0) = 0; y = u", { k: [1, "/T/T"], c: [0.2, "/T/T"], u0: [1, "Y"] }, 50, { rows: 150 }),
+  system("fitzhugh-nagumo", "v' = c*(v - v^3/{3 Y*Y} + w); w' = -(d*v - a + b*w); v(0) = {-1 Y}; w(0) = {1 Y}; y = v", { a: [0.07, "Y/T"], b: [0.07, "/T"], c: [3, "/T"], d: [0.33, "/T"] }, 20, { rows: 100 }),
+  system("thermostat", "u' = if(x < off, P, 0) - k*(u - {1 Y}); u(0) = {1 Y}", { off: [4, "T"], P: [1, "Y/T"], k: [0.5, "/T"] }, 12),
+  system("consecutive-all", "A' = -k1*A; B' = k1*A - k2*B; C' = k2*B; A(0) = A0; B(0) = 0; C(0) = 0", { k1: [1, "/T"], k2: [0.4, "/T"], A0: [1, "Y"] }, 10, { responses: { A: "Y", B: "Y", C: "Y" } }),
+  system("predator-prey-both", "H' = a*H - b*H*P; P' = c*H*P - d*P; H(0) = H0; P(0) = P0", { a: [1, "/T"], b: [1, "/H/T"], c: [1, "/Y/T"], d: [1.2, "/T"], H0: [2, "Y"], P0: [0.5, "H"] }, 25, { rows: 60, responses: { H: "Y", P: "H" } }),
+  system("fermenter", "g = mu*S/(Ks + S)*X; X' = g - kd*X; S' = -g/yield; P' = alpha*g + beta*X; X(0) = X0; S(0) = S0; P(0) = 0", { mu: [1, "/T"], Ks: [2, "H"], kd: [0.05, "/T"], yield: [0.1, "Y/H"], alpha: [1, "G/Y"], beta: [0.1, "G/Y/T"], X0: [0.03, "Y"], S0: [10, "H"] }, 12, { responses: { X: "Y", S: "H", P: "G" } }),
+];

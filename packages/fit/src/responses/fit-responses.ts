@@ -1,0 +1,107 @@
+// Several responses are one ordinary fit of their rows in one column, so every estimator, noise and interval serves them.
+import type { Model } from "@curvesmith/core";
+import { dot } from "@curvesmith/numerics";
+import { totalSumOfSquares } from "@curvesmith/stats";
+import { type SeriesScatter, withOwnScatter } from "../noise/own-scatter.js";
+import type { Observations } from "../problem/observations.js";
+import { curveAt } from "../problem/problem.js";
+import { withScratch } from "../problem/scratch.js";
+import { type Estimate, mapOf, type Task, workingProblem } from "../problem/task.js";
+import { type Prepared, withCommonWeight } from "../request/prepare.js";
+import { assembleFit, weightedSample } from "../result/assemble.js";
+import { ModelFit } from "../result/model-fit.js";
+import { unscaledVariances } from "../result/uncertainty.js";
+import { estimate, estimateIn } from "../solve/estimate.js";
+import { Deviance } from "../solve/objective.js";
+import { readResponses, type ResponsesRequest } from "./request.js";
+import { responsesResult } from "./result.js";
+import type { CommonOptions, ResponseSeries, ResponsesFit } from "./types.js";
+
+interface Solved extends ResponsesRequest {
+  readonly found: Estimate;
+}
+
+/** The entries of a column of the joint rows that belong to response k. */
+const partOf = (values: Float64Array, { x }: Observations, k: number) => values.filter((_, i) => x.at(-1)![i] === k);
+const total = (values: Float64Array) => values.reduce((sum, value) => sum + value, 0);
+
+function squaredResiduals({ map, working }: Estimate, rows: Observations): Float64Array {
+  return curveAt(map.functions, rows, working).map((value, i) => (rows.y[i] - value) ** 2);
+}
+
+/** An unweighted request, with one weight for all rows of each response. */
+function weighted({ each, joint }: ResponsesRequest, weights: readonly number[]): ResponsesRequest {
+  const rows = { ...joint.task.rows, weights: joint.task.rows.x.at(-1)!.map((k) => weights[k]) };
+  return {
+    each: each.map((one, k) => withCommonWeight(one, weights[k])),
+    joint: {
+      ...joint,
+      task: { ...joint.task, rows },
+      context: { ...joint.context, sample: { ...joint.context.sample, rows } },
+    },
+  };
+}
+
+function solveFrom(request: ResponsesRequest, { map, working }: Estimate): Solved {
+  const task: Task = { ...request.joint.task, search: false, isRefit: true };
+  return { ...request, found: estimateIn(task, map, working) };
+}
+
+function scatterOf({ each, joint, found }: Solved): SeriesScatter[] {
+  const { rows } = joint.task;
+  const squares = squaredResiduals(found, rows);
+  const leverages = unscaledVariances({ estimate: found }, rows.x).map((value, i) => value * (rows.weights?.[i] ?? 1));
+  return each.map(({ task: { rows: own } }, k) => ({
+    sse: total(partOf(squares, rows, k)),
+    dfe: own.y.length - total(partOf(leverages, rows, k)),
+    squares: dot(own.y, own.y),
+  }));
+}
+
+/** Solves a request. If it says nothing of the noise, responses whose scatter differs are each weighted by their own. */
+function solve(request: ResponsesRequest): Solved & { readonly weights?: readonly number[] } {
+  const { task, context } = request.joint;
+  if (context.options.noise || task.rows.weights || !task.estimator.minimisesDeviance || request.each.length < 2)
+    return { ...request, found: estimate(task) };
+  // The responses may be in any units, and the search must see the small ones too.
+  const sizes = request.each.map(
+    ({ task: { rows } }) => rows.y.length / (totalSumOfSquares(rows.y) || dot(rows.y, rows.y) || 1),
+  );
+  const start = estimate({ ...weighted(request, sizes).joint.task, skipsWarnings: true });
+  const plain = solveFrom(request, start);
+  const { result, weights } = withOwnScatter(plain, scatterOf, (each, last) =>
+    solveFrom(weighted(request, each), last === plain ? start : last.found),
+  );
+  return { ...result, weights };
+}
+
+/** The joint estimate as that of each response, with its share of the sum of squares. */
+function estimatesOfEach({ each, joint, found }: Solved): Estimate[] {
+  const { rows } = weightedSample(joint.context.sample, joint.task.noise, found);
+  const { robustWeights, working } = found;
+  const terms = squaredResiduals(found, rows).map(
+    (square, i) => square * (rows.weights?.[i] ?? 1) * (robustWeights?.[i] ?? 1),
+  );
+  return each.map(({ task }: Prepared, k) => {
+    const map = mapOf(task);
+    const sse = found.sse * (total(partOf(terms, rows, k)) / total(terms) || 0);
+    const cost = task.noise.varianceFunction
+      ? withScratch(() => new Deviance(workingProblem(task, map)).measure(working))
+      : sse;
+    return { ...found, map, sse, cost, isGlobal: true, robustWeights: robustWeights && partOf(robustWeights, rows, k) };
+  });
+}
+
+/**
+ * Fits a model of several responses to a series for each, which need not have the same x. No start values are needed.
+ * Where they do have the same x, `fit` takes them as `{ name: column }`.
+ */
+export function fitResponses(series: readonly ResponseSeries[], model: Model, options?: CommonOptions): ResponsesFit {
+  const solved = solve(readResponses(series, model, options ?? {}));
+  const joint = assembleFit(ModelFit, solved.joint, solved.found);
+  const { scale } = ModelFit.recordOf(joint)!;
+  const fits = estimatesOfEach(solved).map((own, k) =>
+    assembleFit(ModelFit, solved.each[k], { ...own, ownDeviation: solved.weights && solved.weights[k] ** -0.5 }, scale),
+  );
+  return responsesResult(joint, fits);
+}
