@@ -204,6 +204,8 @@ export interface ModelDefinition extends ModelFunctions {
   readonly quantities?: Readonly<Record<string, (p: Float64Array) => number>>;
   /** Positive coefficients whose asymptotic bounds are symmetric in their logarithm, as those of an EC50 are. Default: none. */
   readonly logarithmic?: readonly string[];
+  /** Two coefficients that `canonical` may swap, though their names say which is less. A global fit that shares one keeps to that. Default: none. */
+  readonly ascending?: readonly [less: string, greater: string];
   /** Promises that no method writes to its inputs, which saves a copy in each call. Default: they get copies. */
   readonly preservesInput?: boolean;
   /**

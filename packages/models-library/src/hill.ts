@@ -10,6 +10,7 @@ export const hill: Model = /* @__PURE__ */ libraryModel("hill", {
   lower: { ec50: 0 },
   roles: { ec50: "scale", slope: "exponent" },
   logarithmic: ["ec50"],
+  ascending: ["bottom", "top"],
   domain: notNegative,
   // The divisor is at least 1 in the domain.
   poles: () => [],

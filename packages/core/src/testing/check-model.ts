@@ -42,6 +42,7 @@ const members = Object.keys({
   warnings: 0, quantities: 0, withProblem: 0, domain: 0, centred: 0, coefficients: 0, formula: 0, linear: 0, lower: 0,
   upper: 0, roles: 0, evaluate: 0, jacobian: 0, evaluateWithJacobian: 0, basis: 0, normalEquations: 0, guess: 0,
   canonical: 0, poles: 0, derivative: 0, integral: 0, expression: 0, logarithmic: 0,
+    ascending: 0,
     preservesInput: 0, wholeColumns: 0, needs: 0,
   isGuessComplete: 0, responses: 0,
 } satisfies Record<keyof Model, 0>);

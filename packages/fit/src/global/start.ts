@@ -40,6 +40,21 @@ function* relabelled(model: Model, shared: readonly number[], p: Float64Array): 
   }
 }
 
+/** A reversed pair counts from this share of the widest gap in any series, so that a flat series does not. Empirical. */
+const leastReversal = 0.25;
+
+/** Whether one of the model's ascending pair is shared in the role of the other, as a top that is the lower plateau. */
+function isReversed(
+  { ascending, coefficients }: Model,
+  shared: readonly number[],
+  states: readonly SeriesState[],
+): boolean {
+  const [less, greater] = ascending?.map((name) => coefficients.indexOf(name)) ?? [];
+  if (shared.includes(less) === shared.includes(greater)) return false;
+  const gaps = states.map(({ p }) => p[greater] - p[less]);
+  return Math.min(...gaps) < -leastReversal * Math.max(...gaps.map(Math.abs));
+}
+
 function* variations(values: readonly number[]): Generator<number[]> {
   for (const factor of [0.3, 3, 0.03, 30, -1]) {
     yield values.map((value) => value * factor);
@@ -55,6 +70,7 @@ export function findSharedStart(tasks: readonly Task[], shared: readonly number[
   const sample = sampleOf(tasks).map((task) => ({ ...task, skipsWarnings: true }));
   let best: number[] | undefined;
   let least = Infinity;
+  let lastResort: number[] | undefined;
 
   function consider(proposal: readonly number[]): void {
     const values = proposal.map((value, s) => {
@@ -69,7 +85,8 @@ export function findSharedStart(tasks: readonly Task[], shared: readonly number[
       states.push(seriesStateOf(task, shared, estimate));
     }
     const { sse } = solveJointly(states, shared, 40);
-    if (sse < least * (1 - 1e-9)) [best, least] = [shared.map((j) => states[0].p[j]), sse];
+    if (isReversed(model, shared, states)) lastResort ??= shared.map((j) => states[0].p[j]);
+    else if (sse < least * (1 - 1e-9)) [best, least] = [shared.map((j) => states[0].p[j]), sse];
   }
 
   const unknowns = unknownsOf(tasks[0]);
@@ -101,5 +118,5 @@ export function findSharedStart(tasks: readonly Task[], shared: readonly number[
   for (const origin of origins) {
     for (const values of variations(origin)) if (!isGoodEnough()) consider(values);
   }
-  return best;
+  return best ?? lastResort;
 }

@@ -79,7 +79,12 @@ export function unknownsFrom(table: Table, choice: SampleChoice): UnknownsQuesti
           .trim();
   return {
     kind: "unknowns",
-    columns: kept.map(({ name }) => name),
+    // An unnamed replicate goes under the name of the first.
+    columns: kept.map((column) =>
+      column.header === "" && readings.indexOf(column) > 0
+        ? `${readings[0].name}_${readings.indexOf(column) + 1}`
+        : column.name,
+    ),
     samples: Array.from(samples.values(), (rows) => ({
       cells: kept.map((column) => joined(column, rows)),
       y: rows.flatMap((row) =>

@@ -1,7 +1,8 @@
-import { CurvesmithError, isRecord, mention, phrase, quoted } from "@curvesmith/core";
+import { CurvesmithError, isRecord, quoted } from "@curvesmith/core";
 import { numericColumn } from "@curvesmith/io";
 import * as v from "valibot";
 import type { Series } from "../data/series.js";
+import { placesOf } from "../data/terms.js";
 import type { StepBase, StepKind } from "./step.js";
 
 /** A set that gives an equation's constants from its columns. After a `group` step, each group has its own values. */
@@ -21,7 +22,10 @@ function onlyValue({ table, rows, y }: Series, header: string): number {
   if (other < 0) return at(first);
   throw new CurvesmithError(
     "bad-data",
-    phrase`A constant has one value, and ${quoted(header)} is ${at(first)} and ${at(other)} on ${mention.rows([first, other], 2)}. Group the rows by it too, or make it a predictor.`,
+    `A constant has one value, and ${quoted(header)} is ${at(first)} and ${at(other)} on ${placesOf(
+      table,
+      [first, other].map((row) => rows?.[row] ?? row),
+    )}. Group the rows by it too, or make it a predictor.`,
   );
 }
 
