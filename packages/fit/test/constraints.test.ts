@@ -1,4 +1,4 @@
-import { exportFit, fit, loadFit } from "@curvesmith/toolbox";
+import { exportFit, fit, loadFit, loadProject, runProject, saveProject } from "@curvesmith/toolbox";
 import { describe, expect, it } from "vitest";
 import { codes } from "./samples.js";
 import { expectClose, sample, saying } from "./support.js";
@@ -66,6 +66,27 @@ describe("ties", () => {
     expect([loaded.standardErrors, loaded.predint(x)]).toEqual([result.standardErrors, result.predint(x)]);
     expect(exportFit(result, "python")).toContain(String(result.coefficients.b2));
     expect(exportFit(result, "script")).toContain('b2: "b1 + 2"');
+  });
+
+  it("hold in a differential equation", () => {
+    const rows = sample((t) => 3 * (Math.exp(-t / 2) - Math.exp(-t)), { size: 0.01 });
+    const system = "A' = -k1*A; B' = k1*A - k2*B; A(0) = A0; B(0) = 0; y = B";
+    const tied = fit(rows.x, rows.y, system, { tie: { k2: "k1/2" } });
+    expectSameFit(tied, fit(rows.x, rows.y, "2*A0*(exp(-k1*x/2) - exp(-k1*x))"), rows.x);
+  });
+
+  it("are kept by a project, with its points", () => {
+    const options = { tie: { p2: "2*p1" }, constraintPoints: [[0, 1]] };
+    const columns = [
+      { name: "x", values: x },
+      { name: "y", values: y },
+    ];
+    const job = {
+      data: [{ name: "rows", x: "x", y: "y", columns }],
+      fits: [{ name: "tied", data: "rows", model: "poly2", options }],
+    };
+    const [reopened] = runProject(loadProject(saveProject(job))).fits;
+    expect(reopened.fit.coefficients).toEqual(fit(x, y, "poly2", options).coefficients);
   });
 
   it.each([

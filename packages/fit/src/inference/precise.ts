@@ -7,7 +7,7 @@
 import type { CoefficientValues, ModelFunctions } from "@curvesmith/core";
 import { compileExpression } from "@curvesmith/equations";
 import { big, type BigFloat } from "@curvesmith/numerics";
-import { publicJacobian } from "../problem/parameter-map.js";
+import { publicJacobian } from "../problem/change.js";
 import type { FitRecord } from "../result/record.js";
 
 const { bigFloat, minus, over, plus, times, toDouble } = big;

@@ -1,8 +1,8 @@
 // What a box on the working coefficients cannot say: ties, points on the curve, and bounds or fixed values of public
 // coefficients that centring mixes.
-import type { Columns, ModelFunctions } from "@curvesmith/core";
+import type { Columns, Frame, ModelFunctions } from "@curvesmith/core";
 import { valueAndJacobian } from "./block-evaluator.js";
-import { type ParameterMap, publicJacobian, toPublic } from "./parameter-map.js";
+import { type Changed, publicJacobian, toPublic } from "./change.js";
 import { withScratch } from "./scratch.js";
 
 /** lower ≤ g ≤ upper, for a smooth function g of the working coefficients. Equal bounds make it an equality. */
@@ -39,15 +39,13 @@ export interface CurvePoint {
   readonly y: number;
 }
 
-type Change = Pick<ParameterMap, "change">;
-
 /** Whether the bounds leave g no room. */
 export function isEquality({ lower, upper }: Constraint): boolean {
   return lower === upper;
 }
 
 /** The period of public coefficient j, if the map gives it only up to whole turns. */
-export function periodOf({ change }: Change, j: number): number | undefined {
+export function periodOf({ change }: Changed, j: number): number | undefined {
   return change?.periods?.[j] || undefined;
 }
 
@@ -64,7 +62,7 @@ export function towardsBounds({ lower, upper, period }: Constraint, value: numbe
 }
 
 /** Bounds on public coefficient j. */
-export function coefficientConstraint(map: Change, j: number, lower: number, upper: number): Constraint {
+export function coefficientConstraint(map: Changed, j: number, lower: number, upper: number): Constraint {
   return {
     lower,
     upper,
@@ -78,7 +76,7 @@ export function coefficientConstraint(map: Change, j: number, lower: number, upp
 }
 
 /** The tied coefficient less its expression is 0. */
-export function tieConstraint(map: Change & Pick<ParameterMap, "frame">, tie: Tie): Constraint {
+export function tieConstraint(map: Changed & { readonly frame: Frame }, tie: Tie): Constraint {
   const { tied, uses } = tie;
   const isExplicit = !map.change || [tied, ...uses].every((j) => map.frame.keep[j] === "value");
   return {

@@ -2,7 +2,8 @@
 // the centring. Far from the origin the frame therefore lets such a coefficient go, and it becomes a constraint.
 import type { Frame, Model, Range } from "@curvesmith/core";
 import { genericPoint } from "./elimination.js";
-import { type ConstrainedModel, limitsOf, type ParameterMap, publicJacobian, strictFrame } from "./parameter-map.js";
+import { publicJacobian } from "./change.js";
+import { type ConstrainedModel, limitsOf, type ParameterMap, strictFrame } from "./parameter-map.js";
 
 /** Near the origin, plain powers keep 12 digits with up to this many coefficients. */
 const mostPlainTerms = 6;

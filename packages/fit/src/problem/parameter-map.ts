@@ -8,6 +8,7 @@ import {
   type Range,
 } from "@curvesmith/core";
 import type { Box } from "./box.js";
+import { type CoefficientChange, composed } from "./change.js";
 import {
   coefficientConstraint,
   type Constraint,
@@ -32,9 +33,6 @@ export interface ConstrainedModel {
   readonly ties?: readonly Tie[] | undefined;
   readonly points?: readonly CurvePoint[] | undefined;
 }
-
-/** A smooth change from working coefficients to as many public ones. */
-export type CoefficientChange = Pick<CentredForm, "toPublic" | "fromPublic" | "publicJacobian" | "periods">;
 
 /**
  * Takes the working coefficients, which the solvers move within a box, to the model's own. There is a working one for
@@ -130,40 +128,6 @@ export function parameterMap(given: ConstrainedModel, frame: Frame, stages: read
   return { ...map, constraints };
 }
 
-/** `inner` and then `outer`, with the chain rule. */
-function composed(outer: CoefficientChange, inner: CoefficientChange): CoefficientChange {
-  const between = (working: Float64Array) => toPublic({ change: inner }, working);
-  return {
-    periods: outer.periods,
-    toPublic: (working, out) => outer.toPublic(between(working), out),
-    fromPublic(coefficients, out) {
-      const middle = coefficients.slice();
-      outer.fromPublic(coefficients, middle);
-      inner.fromPublic(middle, out);
-    },
-    publicJacobian(working, out) {
-      const [left, right] = [
-        publicJacobian({ change: outer }, between(working)),
-        publicJacobian({ change: inner }, working),
-      ];
-      out.set(squareProduct(left, right, working.length));
-    },
-  };
-}
-
-/** The product of two square matrices, stored by rows. Zeros are skipped, so an entry that overflowed makes no `NaN`. */
-export function squareProduct(left: Float64Array, right: Float64Array, size: number): Float64Array {
-  const product = new Float64Array(size * size);
-  for (let i = 0; i < size; i++) {
-    for (let k = 0; k < size; k++) {
-      const entry = left[i * size + k];
-      if (entry === 0) continue;
-      for (let j = 0; j < size; j++) if (right[k * size + j]) product[i * size + j] += entry * right[k * size + j];
-    }
-  }
-  return product;
-}
-
 /** The map with new working coefficients. `form` gives the curve in them, and takes them to the map's present ones. */
 export function extendMap(map: ParameterMap, form: CentredForm): ParameterMap {
   return { ...map, functions: form, change: map.change ? composed(map.change, form) : form };
@@ -174,22 +138,6 @@ export const centring: MapStage = (map, model) => {
   const form = model.centred?.(map.frame);
   return form ? extendMap(map, form) : map;
 };
-
-/** The model's own coefficients, in a new array. */
-export function toPublic({ change }: Pick<ParameterMap, "change">, working: Float64Array): Float64Array {
-  const coefficients = working.slice();
-  change?.toPublic(working, coefficients);
-  return coefficients;
-}
-
-/** The derivatives of the model's own coefficients in the working ones, stored by rows. */
-export function publicJacobian({ change }: Pick<ParameterMap, "change">, working: Float64Array): Float64Array {
-  const count = working.length;
-  const matrix = new Float64Array(count * count);
-  if (change) change.publicJacobian(working, matrix);
-  else for (let j = 0; j < count; j++) matrix[j * count + j] = 1;
-  return matrix;
-}
 
 /** Some values of the model's own coefficients as working ones, with `NaN` for each that they do not determine. */
 export function toWorking({ change, lower, upper }: ParameterMap, given: Given): Float64Array {

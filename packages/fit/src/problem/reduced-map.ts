@@ -1,11 +1,12 @@
 // A change of coefficients that turns constraints into a box. Each constraint gets a slot among the new coefficients z,
 // which holds its value, and its pivot drops out. A constraint on a public coefficient gets that coefficient's own slot,
 // whose old occupant moves to the place of a pivot. The solvers and the search then see an ordinary model.
-import type { CentredForm, Columns, ModelFunctions, Role } from "@curvesmith/core";
+import type { CentredForm, Columns, ModelFunctions, Range, Role } from "@curvesmith/core";
 import { hasJacobian, valueAndJacobian } from "./block-evaluator.js";
 import { coefficientConstraint, type Constraint, isEquality, towardsBounds, violation } from "./constraint.js";
 import { Elimination, type PivotChoice } from "./elimination.js";
-import { extendMap, type ParameterMap, squareProduct } from "./parameter-map.js";
+import { squareProduct } from "./change.js";
+import { extendMap, type ParameterMap } from "./parameter-map.js";
 import { isLinearIn } from "./roles.js";
 import type { Estimate } from "./task.js";
 
@@ -147,7 +148,10 @@ function substituted(
 }
 
 /** What the search needs, from that of the base. A coefficient that is linear only in the base is drawn as a level. */
-function forSearch(base: ModelFunctions, substitution: Substitution): Pick<ModelFunctions, "roles" | "guess"> {
+function forSearch(
+  { functions: base, lower, upper }: ParameterMap,
+  substitution: Substitution,
+): Pick<ModelFunctions, "roles" | "guess" | "isGuessComplete"> {
   const names = base.coefficients;
   const moved = new Map(substitution.sources.flatMap((source, j) => (source < 0 ? [] : [[names[source], names[j]]])));
   const renamed = <Value>(entries: (readonly [string, Value])[]) =>
@@ -161,8 +165,15 @@ function forSearch(base: ModelFunctions, substitution: Substitution): Pick<Model
         ...(base.linear ?? []).map((name) => [name, "level"] as const),
         ...Object.entries(base.roles).map(([name, role]) => [name, inZ(role)] as const),
       ]),
-    *guess(...data) {
-      for (const values of base.guess?.(...data) ?? []) yield renamed(Object.entries(values));
+    isGuessComplete: base.isGuessComplete,
+    *guess(x, y, weights, context) {
+      // The guess is for the base, in which a slot's coefficient is not held.
+      const bounds = (name: string): Range | undefined => {
+        const j = names.indexOf(name);
+        return j < 0 || substitution.sources[j] === j ? context.bounds?.(name) : [lower[j], upper[j]];
+      };
+      for (const values of base.guess?.(x, y, weights, { ...context, bounds }) ?? [])
+        yield renamed(Object.entries(values));
     },
   };
 }
@@ -204,7 +215,7 @@ export function reducedMap(base: ParameterMap, wanted: readonly Constraint[], ch
     linear: functions.linear && linear.map((j) => functions.coefficients[j]),
     ...substituted(functions, substitution, free, isDefined),
     poles: (z, ranges) => functions.poles?.(toBase(z), ranges) ?? [],
-    ...forSearch(functions, substitution),
+    ...forSearch(base, substitution),
     canonical(z, x) {
       const u = toBase(z);
       const held = [...constraints, ...unimposed.filter((constraint) => !violation(constraint, u))];

@@ -7,7 +7,7 @@ import {
   type Warning,
   type WarningCode,
 } from "@curvesmith/core";
-import { publicJacobian } from "../problem/parameter-map.js";
+import { publicJacobian } from "../problem/change.js";
 import { isLinear } from "../problem/problem.js";
 import { isReduced } from "../problem/reduced-map.js";
 import type { Estimate, Task } from "../problem/task.js";

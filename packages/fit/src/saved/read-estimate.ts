@@ -1,13 +1,12 @@
 import type { Model, Range, Warning } from "@curvesmith/core";
 import { nearestTurn, periodOf } from "../problem/constraint.js";
+import { publicJacobian, toPublic } from "../problem/change.js";
 import {
   type ConstrainedModel,
   strictFrame,
   type MapStage,
   type ParameterMap,
   parameterMap,
-  publicJacobian,
-  toPublic,
 } from "../problem/parameter-map.js";
 import type { Estimate } from "../problem/task.js";
 import type { IntervalScale } from "../result/record.js";

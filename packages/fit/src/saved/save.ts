@@ -1,5 +1,5 @@
 import { isList, type Model, type ModelFunctions, type Range, type SavedFit } from "@curvesmith/core";
-import { publicJacobian } from "../problem/parameter-map.js";
+import { publicJacobian } from "../problem/change.js";
 import type { FitRecord, LeanFit } from "../result/record.js";
 import { thinnedProfile } from "../result/variance-profile.js";
 import { publicFactor } from "../solve/covariance.js";

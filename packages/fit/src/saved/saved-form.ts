@@ -1,7 +1,7 @@
 // A saved fit holds the formula that it was computed in, so it gives its curve whatever the model's centred form has become.
 import { CurvesmithError, type Model, type ModelFunctions } from "@curvesmith/core";
 import { formulaModel, specialFunctions } from "@curvesmith/equations";
-import type { CoefficientChange } from "../problem/parameter-map.js";
+import type { CoefficientChange } from "../problem/change.js";
 
 /** The curve of a formula in the model's names, or `undefined` if the text is none. It is parsed, and never run. */
 export function functionsOfFormula(

@@ -1,5 +1,6 @@
 import { isWeightedLeastSquares } from "../noise/noise-model.js";
-import { type ParameterMap, toPublic } from "../problem/parameter-map.js";
+import { toPublic } from "../problem/change.js";
+import type { ParameterMap } from "../problem/parameter-map.js";
 import { isLinear } from "../problem/problem.js";
 import { type Estimate, isEstimated, type Task } from "../problem/task.js";
 import { type Unbounded, warningsOf } from "../result/warnings.js";

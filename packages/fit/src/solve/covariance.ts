@@ -1,7 +1,8 @@
 import { invertUpper } from "@curvesmith/numerics";
 import { holding } from "../problem/box.js";
 import { cancelledShare } from "../problem/constraint.js";
-import { type ParameterMap, publicJacobian, squareProduct } from "../problem/parameter-map.js";
+import { publicJacobian, squareProduct } from "../problem/change.js";
+import type { ParameterMap } from "../problem/parameter-map.js";
 import { scratch } from "../problem/scratch.js";
 import { type Estimate, isEstimated, type Status } from "../problem/task.js";
 import type { Minimum } from "./minimum.js";

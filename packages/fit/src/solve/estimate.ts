@@ -1,7 +1,8 @@
 import type { EstimatorContext } from "../estimator/estimator.js";
 import { unboundedCoefficients } from "../inference/runaway.js";
 import { clamp } from "../problem/box.js";
-import { type ParameterMap, toPublic, toWorking } from "../problem/parameter-map.js";
+import { toPublic } from "../problem/change.js";
+import { type ParameterMap, toWorking } from "../problem/parameter-map.js";
 import { asWeightedLeastSquares, type FitProblem, isLinear, isQuadratic } from "../problem/problem.js";
 import { withScratch } from "../problem/scratch.js";
 import { type Estimate, mapOf, startOf, type Task, workingProblem } from "../problem/task.js";
