@@ -1,4 +1,12 @@
-export { type CentredFormula, type FormulaDefinition, formulaModel } from "@curvesmith/equations";
+export {
+  type CentredFormula,
+  type FormulaDefinition,
+  erfcxFunction,
+  formulaModel,
+  type SpecialFunction,
+  specialFunctions,
+  voigtFunction,
+} from "@curvesmith/equations";
 export {
   countOfDate,
   createRegistry,

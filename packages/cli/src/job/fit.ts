@@ -45,9 +45,18 @@ function shareOut(options: FitSettings, types: readonly FitType[]): FitSettings[
   });
 }
 
+/** A model's text on one line, without its comments. */
+function modelLabel(text: string): string {
+  const statements = text
+    .replace(/#.*/g, "")
+    .trim()
+    .split(/\n(?=[^\n=<>!]*=[^=])/);
+  return statements.map((statement) => statement.trim().replace(/\s*\n\s*/g, " ")).join("; ");
+}
+
 /** A name for each model: as it was typed, and numbered where that repeats. */
 function namesOf(flags: FitFlags): string[] {
-  const names = [...(flags.model ?? []), ...(flags.terms ? [flags.terms.join(", ")] : [])];
+  const names = [...(flags.model ?? []).map(modelLabel), ...(flags.terms ? [flags.terms.join(", ")] : [])];
   return names.map((name, k) => (names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (${k + 1})`));
 }
 

@@ -28,6 +28,9 @@ const vanishing = [-(2 ** 14), -(2 ** 15)];
  */
 function inWideNumbers(steps: readonly Node[], outputs: readonly Node[], point: number[], p: Float64Array, beside = 0) {
   const values: Wide[] = [];
+  // The steps that failed, and those that need them. A branch that is not taken may be among them.
+  const failed = new Set<number>();
+  const hasBranches = steps.some(({ op }) => op === "if");
   for (const { id, op, args, value, varies } of steps) {
     if (op === "predictor") values[id] = beside && point[value] === 0 ? [1, beside] : widen(point[value]);
     else if (!args.length) values[id] = widen(op === "constant" ? value : p[value]);
@@ -36,15 +39,21 @@ function inWideNumbers(steps: readonly Node[], outputs: readonly Node[], point: 
       const b = values[args[args.length - 1].id];
       const wide = (values[id] = applyWide(op as Operation, a, b, values[args[1]?.id]));
       const result = wide[0];
+      const isSwitchedOff = result === 0 && (op === "strongMultiply" || op === "and");
+      const needed = op === "if" ? [args[0], args[a[0] ? 1 : 2]] : isSwitchedOff ? [] : args;
+      if (failed.size && needed.some((arg) => failed.has(arg.id))) failed.add(id);
       if (result && !(beside && varies)) continue;
       if (!(a[0] && b[0] && Number.isFinite(a[0]) && Number.isFinite(b[0]))) continue;
       const isSum = op === "add" || op === "subtract";
       const cancels = isSum ? Math.abs(scaled(result / a[0], wide[1] - a[1])) < cancellation : op === "log" && !result;
       const isHarmless = id > outputs[outputs.length - 1].id && a[1] < 0;
-      if (Number.isNaN(result) || (beside && varies && cancels && !isHarmless)) return undefined;
+      if (Number.isNaN(result) || (beside && varies && cancels && !isHarmless)) {
+        if (!hasBranches) return undefined;
+        failed.add(id);
+      }
     }
   }
-  return outputs.map((node) => narrow(values[node.id]));
+  return outputs.some(({ id }) => failed.has(id)) ? undefined : outputs.map((node) => narrow(values[node.id]));
 }
 
 /** The limits as each predictor that is 0 falls to it, and `NaN` for an output that has none. */

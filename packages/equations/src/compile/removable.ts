@@ -2,6 +2,7 @@
 // rounding error, though it may be finite. The curve is analytic there, so it is interpolated from Chebyshev points on both
 // sides, which are far enough away to keep their digits (Trefethen, Approximation Theory and Approximation Practice, 2013).
 import type { Columns, Expression } from "@curvesmith/core";
+import { operatorSymbol } from "../syntax/conditions.js";
 import { gradient } from "./differentiate.js";
 import { Graph, type Node, type Scope, stepsFor } from "./graph.js";
 import { evaluator } from "./interpret.js";
@@ -49,7 +50,7 @@ function polynomialThrough(places: Float64Array, values: Float64Array, reach: nu
 /** What must change little for a step to be short: each function's argument, or for a power or a logarithm its log. */
 function phasesOf(graph: Graph, outputs: readonly Node[]): Node[] {
   return stepsFor(outputs).flatMap(({ op, args: [a, b], varies }) => {
-    if (!varies || !a || arithmetic.includes(op)) return [];
+    if (!varies || !a || arithmetic.includes(op) || operatorSymbol(op)) return [];
     if (op === "power") return graph.multiply(b, graph.logOfSize(a));
     return ["log", "log2", "log10", "sqrt", "cbrt"].includes(op) ? graph.logOfSize(a) : a;
   });
@@ -59,6 +60,10 @@ function phasesOf(graph: Graph, outputs: readonly Node[]): Node[] {
 export function interpolator(graph: Graph, outputs: readonly Node[]): Interpolator {
   const phases = phasesOf(graph, outputs);
   const phasesAt = phases.length ? evaluator(phases, 2) : () => [];
+  // A branch that is not taken may be undefined.
+  const mayBeUndefined = stepsFor(outputs).some(({ op }) => op === "if");
+  const isNear = ([here, there]: Float64Array) =>
+    Math.abs(there - here) <= largestChange || (mayBeUndefined && Number.isNaN(here));
   const outputsAt = evaluator(outputs, nodes.length);
 
   return (point, p) => {
@@ -70,7 +75,7 @@ export function interpolator(graph: Graph, outputs: readonly Node[]): Interpolat
     while (high - low > 1) {
       const middle = Math.floor((low + high) / 2);
       pair[0][1] = centre + 2 ** middle;
-      if (phasesAt(pair, p).every(([here, there]) => Math.abs(there - here) <= largestChange)) low = middle;
+      if (phasesAt(pair, p).every(isNear)) low = middle;
       else high = middle;
     }
     if (low === -1000 || low > 900) return found;

@@ -10,11 +10,13 @@ export function byName<Value>(names: readonly string[], values: ArrayLike<Value>
   return record;
 }
 
-/** A label for the model that a spec names. A list of terms has only its `formula`. */
+/** A label for the model that a spec names. A list of terms, or text with comments or several lines, has its `formula`. */
 export function labelOf(spec: ModelSpec, formula: string): string {
-  if (typeof spec === "string") return spec;
-  if ("equation" in spec) return spec.equation;
-  return "sum" in spec && spec.sum.every((term) => typeof term === "string") ? spec.sum.join("+") : formula;
+  const text = typeof spec === "string" ? spec : "equation" in spec ? spec.equation : undefined;
+  if (text !== undefined) return /[#\r\n]/.test(text) ? formula : text;
+  return typeof spec === "object" && "sum" in spec && spec.sum.every((term) => typeof term === "string")
+    ? spec.sum.join("+")
+    : formula;
 }
 
 /** The text that stands for a model: its formula, or else its name and arguments. */
