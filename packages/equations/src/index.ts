@@ -19,4 +19,5 @@ export { erfcxFunction, voigtFunction } from "./special/error.js";
 export { specialFunctions } from "./special/functions.js";
 export type { SpecialFunction } from "./special/special-function.js";
 export { isCondition, switchesOf } from "./syntax/conditions.js";
+export { parseFormula } from "./syntax/formula.js";
 export { parseExpression } from "./syntax/statements.js";

@@ -1,6 +1,7 @@
 import { checkTimeUnit, type FitOptions, type Interpolant, type Model } from "@curvesmith/core";
 import { boundsOf } from "./problem/parameter-map.js";
 import { readConstraints, readGiven } from "./request/coefficients.js";
+import { readTies } from "./request/ties.js";
 import { checkFitOptions } from "./request/options.js";
 import { byName } from "./result/identity.js";
 
@@ -15,7 +16,7 @@ export function fitoptions(model: Model | Interpolant, overrides: FitOptions = {
   if (model.kind === "interpolant") return common;
 
   readGiven(given.problem, "problem", model.problem ?? [], { what: "constant" });
-  const constraints = readConstraints(model, given);
+  const constraints = readConstraints(model, given, readTies);
   const names = model.coefficients;
   const bounds = (side: 0 | 1) =>
     byName(

@@ -22,7 +22,7 @@ import { estimate } from "./solve/estimate.js";
 /** The options of `leanFit`. */
 export type LeanOptions = Omit<
   FitOptions,
-  "robust" | "sigmaX" | "rawY" | "noise" | "trials" | "yCovariance" | "minimax" | "weights"
+  "robust" | "sigmaX" | "rawY" | "noise" | "trials" | "yCovariance" | "minimax" | "tie" | "weights"
 > & { readonly weights?: Values };
 
 const {
@@ -32,6 +32,7 @@ const {
   trials: _trials,
   yCovariance: _yCovariance,
   minimax: _minimax,
+  tie: _tie,
   ...commonRules
 } = fitRules;
 // `fitoptions` fills in robust: "off".
@@ -39,7 +40,7 @@ const leanRules = { ...commonRules, robust: /* @__PURE__ */ rule.oneOf("off") };
 
 /**
  * Least squares for a small bundle: the search, solvers, warnings, `confint` and `predint` of `fit`, to the bit. It takes
- * one model, and has no `robust`, `minimax`, `noise`, `yCovariance`, `sigmaX`, `rawY` or weights as text.
+ * one model, and has no `robust`, `minimax`, `noise`, `yCovariance`, `sigmaX`, `rawY`, `tie` or weights as text.
  */
 export function leanFit(x: XValues, y: Values, model: Model, options?: LeanOptions): LeanFit {
   if (!isPlugin(model) || model.kind !== "model") {

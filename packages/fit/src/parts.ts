@@ -16,6 +16,7 @@ import type { Estimate, Parts } from "./problem/task.js";
 import { finiteEstimate } from "./request/domain.js";
 import { checkCounts, checkNoiseOptions } from "./request/noise-options.js";
 import { basicParts, judgedTask, type Prepared } from "./request/prepare.js";
+import { readTies } from "./request/ties.js";
 import { weightsFromText } from "./request/weights-text.js";
 import type { FitContext } from "./result/record.js";
 import { withStructureChecked } from "./search/residual-structure.js";
@@ -44,6 +45,7 @@ export function allParts(context: FitContext): Parts {
   return { ...parts, estimator, noise: noiseOf(context) ?? parts.noise };
 }
 allParts.checkOptions = checkNoiseOptions;
+allParts.readTies = readTies;
 allParts.weightsFromText = weightsFromText;
 
 /** Solves a checked request, with what wraps its task: errors in x, and the raw rows behind a smoothed y. */

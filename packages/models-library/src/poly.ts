@@ -6,7 +6,7 @@ import {
   limits,
   type ModelFamily,
 } from "@curvesmith/core";
-import { parseExpression } from "@curvesmith/equations";
+import { parseFormula } from "@curvesmith/equations";
 import { affineMaps, type Axis, axisOf, type Entries, type Expansion, middleOf } from "./shared/axis.js";
 import { seriesNormalEquations } from "./shared/chebyshev-moments.js";
 import {
@@ -54,7 +54,7 @@ function chebyshevForm(names: readonly string[], axis: Axis): CentredForm {
     formula: terms.join(" + "),
     // Parsing takes longer than a small fit, so it waits until it is asked for.
     get expression(): Expression {
-      const operands = terms.map((term) => ({ inverse: false, node: parseExpression(term) }));
+      const operands = terms.map((term) => ({ inverse: false, node: parseFormula(term, ["x", ...names]) }));
       return degree ? { kind: "sum", operands } : operands[0].node;
     },
     evaluate: ([x], p, out) => evaluateSeries(x, axis, p, out),

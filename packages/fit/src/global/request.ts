@@ -18,6 +18,7 @@ import {
 } from "@curvesmith/core";
 import { allParts } from "../parts.js";
 import { readConstraints } from "../request/coefficients.js";
+import { readTies } from "../request/ties.js";
 import { checkOptionValues, checkSeriesKeys } from "../request/options.js";
 import { type Prepared, prepareFit } from "../request/prepare.js";
 import type { Origins } from "../request/sample.js";
@@ -138,7 +139,7 @@ export function readGlobalRequest(
     common.weights ?? "",
     rule.that((value) => typeof value === "string", "text. Give a column in its series"),
   );
-  readConstraints(model, common);
+  readConstraints(model, common, readTies);
   if (!Array.isArray(series) || !series.length || !Array.from(series).every(isRecord)) {
     throw new CurvesmithError("bad-data", "fitGlobal takes a list of one or more series, each { x, y }.");
   }

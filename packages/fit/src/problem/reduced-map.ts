@@ -157,7 +157,13 @@ function forSearch(
   const renamed = <Value>(entries: (readonly [string, Value])[]) =>
     Object.fromEntries(entries.flatMap(([name, value]) => (moved.has(name) ? [[moved.get(name)!, value]] : [])));
   const inZ = (role: Role): Role =>
-    typeof role === "string" ? role : { kind: role.kind, draw: (draw, z) => role.draw(draw, substitution.toBase(z)) };
+    typeof role === "string"
+      ? role
+      : {
+          kind: role.kind,
+          draw: (draw, z) => role.draw(draw, substitution.toBase(z)),
+          breakpoints: role.breakpoints && ((x, z) => role.breakpoints!(x, substitution.toBase(z))),
+        };
   return {
     roles:
       base.roles &&

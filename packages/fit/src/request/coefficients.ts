@@ -13,7 +13,7 @@ import {
 } from "@curvesmith/core";
 import { boundsOf, defaultBound, type Given } from "../problem/parameter-map.js";
 import type { Task } from "../problem/task.js";
-import { readTies } from "./ties.js";
+import type { readTies } from "./ties.js";
 
 /** Reads `{ name: value }` for any subset of `names`, or a list in their order. `what` says what the names are. */
 export function readGiven(
@@ -102,12 +102,12 @@ function checkWithinBounds(model: Model, { start, lower, upper, fixed }: Constra
   throw new CurvesmithError("bad-option", message, { coefficients: [name] });
 }
 
-/** Reads and checks `start`, `lower`, `upper`, `fixed`, `tie` and `search`. */
-export function readConstraints(model: Model, options: FitOptions): Constraints {
+/** Reads and checks `start`, `lower`, `upper`, `fixed`, `search` and, given its reader, `tie`. */
+export function readConstraints(model: Model, options: FitOptions, tiesOf: typeof readTies | undefined): Constraints {
   const names = model.coefficients;
   const start = ifAny(readGiven(options.start, "start", names));
   const fixed = ifAny(readGiven(options.fixed, "fixed", names));
-  const ties = readTies(model, options, fixed);
+  const ties = tiesOf?.(model, options, fixed);
   const isStartFull = names.every(
     (_, j) => isGiven(start, j) || isGiven(fixed, j) || ties?.some(({ tied }) => tied === j),
   );

@@ -19,6 +19,7 @@ import { readConstraints, setProblem } from "./coefficients.js";
 import { readConstraintPoints } from "./constraint-points.js";
 import { checkFitOptions } from "./options.js";
 import { everyRow, type Origins, readSample, type WeightsReader } from "./sample.js";
+import type { readTies } from "./ties.js";
 
 /** A checked request to fit a model. */
 export interface Prepared {
@@ -34,6 +35,8 @@ export interface PartsChooser {
   /** Refuses options that its parts cannot serve together. */
   readonly checkOptions?: (options: FitOptions) => void;
   readonly weightsFromText?: WeightsReader;
+  /** Reads `tie`, which needs the whole parser of typed text. */
+  readonly readTies?: typeof readTies;
 }
 
 /** Least squares under normal noise, evaluated in JavaScript, in centred coefficients. */
@@ -105,7 +108,7 @@ export function prepareFit(
   checkFitOptions(given, options);
   partsFor.checkOptions?.(options);
   const model = setProblem(given, options.problem);
-  const { start, lower, upper, fixed, ties, search } = readConstraints(model, options);
+  const { start, lower, upper, fixed, ties, search } = readConstraints(model, options, partsFor.readTies);
   checkColumn(y, "y");
   checkSize(y.length, model.coefficients.length);
 

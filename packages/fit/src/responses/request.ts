@@ -16,6 +16,7 @@ import {
 import { commonOrigins, mapSeries } from "../global/request.js";
 import { allParts } from "../parts.js";
 import { readConstraints } from "../request/coefficients.js";
+import { readTies } from "../request/ties.js";
 import { checkOptionValues, checkSeriesKeys } from "../request/options.js";
 import { type Prepared, prepareFit } from "../request/prepare.js";
 import { type CommonOptions, ownOptions, type ResponseSeries } from "./types.js";
@@ -117,7 +118,7 @@ export function readResponses(
     if (!refused.includes(option) || value == null || value === false) continue;
     throw badOption(phrase`${mention.option(option)} does not apply to several responses. Leave it out.`);
   }
-  readConstraints(model, options);
+  readConstraints(model, options, readTies);
   mapSeries(names, (k) => checkSeriesKeys(series[k], ["name", "x", "y", "exclude", ...ownOptions]));
   const origins = commonOrigins(series, names, models[0]);
   const each = mapSeries(names, (k) => {
