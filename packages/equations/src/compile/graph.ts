@@ -185,7 +185,9 @@ export class Graph {
   /** The logarithm of a product, as a sum in which no exponential factor is formed. */
   private logOfProduct(factors: readonly Operand[], visit: (node: Expression) => Node): Node {
     const logOf = (node: Expression): Node => {
-      const ofPart = (part: Expression) => this.logOfProduct(flatten("product", part), visit);
+      // A plain base stays whole: log(x) - log(x0) cancels where log(x/x0) does not, and a large power multiplies the loss.
+      const ofPart = (part: Expression) =>
+        isExponential(part) ? this.logOfProduct(flatten("product", part), visit) : this.apply("log", visit(part));
       if (!isExponential(node)) return this.apply("log", visit(node));
       if (node.kind === "power") return this.multiply(visit(node.exponent), ofPart(node.base));
       const { name, args } = node as Extract<Expression, { kind: "call" }>;
