@@ -282,3 +282,19 @@ it("prints a negative group as a number", async () => {
   const { stdout } = await piped(input, ["fit", "-", "-m", "poly1", "--by", "celsius"]);
   expect(columnsOf(stdout).celsius).toEqual([-5, 20]);
 });
+
+it("lists each group's mirror solution", async () => {
+  const rows = [1, 2].flatMap((g) =>
+    [0.5, 1, 2, 4, 8].map((x) => `${g},${x},${Math.exp(-x / 4) - Math.exp(-g * x)}\n`),
+  );
+  const { stdout } = await piped(`g,x,y\n${rows.join("")}`, [
+    "fit",
+    "-",
+    "-m",
+    "a*(exp(-k*x) - exp(-q*x))",
+    "--by",
+    "g",
+  ]);
+  expect(stdout).toContain(",alternatives,");
+  expect(stdout).toContain('"a = -1, k = 2, q = 0.25"');
+});

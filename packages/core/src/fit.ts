@@ -118,6 +118,8 @@ export interface Fit extends Curve {
   readonly output: FitOutput;
   /** Empty when the fit can be trusted. */
   readonly warnings: readonly Warning[];
+  /** Other solutions that fit as well, and do more than relabel terms. */
+  readonly alternatives: readonly { readonly coefficients: Readonly<Record<string, number>>; readonly sse: number }[];
   /** The options that were given. */
   readonly options: FitSettings;
   /** How the rows were weighted. */

@@ -21,6 +21,7 @@ export type {
   Frame,
   GuessContext,
   GuessRows,
+  Mirrors,
   Model,
   ModelDefinition,
   ModelFamily,

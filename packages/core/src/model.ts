@@ -175,6 +175,17 @@ export interface CentredForm extends ModelFunctions {
   readonly periods?: readonly number[];
 }
 
+/** How to find the other coefficients that give the same curve, as the two rates of a rise and a decay do when exchanged. */
+export interface Mirrors {
+  /**
+   * Copies of `p` with some values changed. The host keeps those values, solves for the rest, and drops any copy that
+   * misses the curve. One that only `relabels` terms is not listed among a fit's `alternatives`.
+   */
+  moves(p: Float64Array): { readonly moved: Float64Array; readonly relabels: boolean }[];
+  /** Indices of the coefficients. With no start, the host takes the solution that is greater in the first that differs. */
+  readonly order: readonly number[];
+}
+
 /** What `defineModel` takes. */
 export interface ModelDefinition extends ModelFunctions {
   /** The version of the plugin interface that this was written for. */
@@ -206,6 +217,8 @@ export interface ModelDefinition extends ModelFunctions {
   readonly logarithmic?: readonly string[];
   /** Two coefficients that `canonical` may swap, though their names say which is less. A global fit that shares one keeps to that. Default: none. */
   readonly ascending?: readonly [less: string, greater: string];
+  /** Default: none. `formulaModel` reads them from the formula, unless `canonical` is stated. */
+  readonly mirrors?: Mirrors;
   /** Promises that no method writes to its inputs, which saves a copy in each call. Default: they get copies. */
   readonly preservesInput?: boolean;
   /**

@@ -26,6 +26,8 @@ export interface SavedFit {
   readonly coefficients: Saved<Record<string, number>>;
   readonly standardErrors: Saved<Record<string, number>>;
   readonly covariance: Saved<number[][]>;
+  /** Left out when there are none. */
+  readonly alternatives?: Saved<{ coefficients: Record<string, number>; sse: number }[]>;
   readonly gof: Saved<GoodnessOfFit>;
   readonly warnings: readonly Warning[];
   readonly output: Saved<FitSummary>;

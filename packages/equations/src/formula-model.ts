@@ -18,6 +18,7 @@ import type { Scope } from "./compile/graph.js";
 import { densityGuess } from "./density.js";
 import { deriveFunctions, type DerivedFunctions } from "./functions.js";
 import { recall } from "./memo.js";
+import { mirrorsOf } from "./mirrors.js";
 import type { SpecialFunction } from "./special/special-function.js";
 import { number, substitute } from "./syntax/expression.js";
 import { parseFormula } from "./syntax/formula.js";
@@ -146,6 +147,7 @@ export function modelOfTree(
   return defineModel({
     ...functions,
     preservesInput: Object.values(definition).every((member) => typeof member !== "function"),
+    mirrors: canonical || centred ? undefined : mirrorsOf(tree, scope, functions.linear),
     ...stated,
     guess,
     ...forSearch(functions, 0),

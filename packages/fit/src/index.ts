@@ -28,3 +28,4 @@ export { type Points, readColumns } from "./result/points.js";
 export type { LeanFit } from "./result/record.js";
 export { type FittedRows, loadFit, type ModelFinder, type ResponseRows } from "./saved/load.js";
 export { type FitCall, fitFromWorker, solveInWorker, type WorkerEstimate } from "./worker.js";
+export { alternativeText } from "./result/report.js";

@@ -41,6 +41,8 @@ const nonNormal = { significance: 1e-5, leastKurtosis: 5 };
 /** The level of the F test of the curve against the mean. */
 const regressionSignificance = 0.01;
 const mostOutliersNamed = 5;
+/** On more rows than this, rounding shows in the scatter itself. */
+const mostRoundedRows = 30;
 
 const brief = (value: number, digits = 2): number => Number(value.toPrecision(digits));
 
@@ -53,6 +55,14 @@ function weighted(values: Float64Array, weights: Float64Array | undefined): Floa
 }
 
 const sumOfSquares = (values: Float64Array): number => dot(values, values);
+
+/** The unit of the last decimal digit that any of the values needs. */
+function decimalStep(values: Float64Array): number {
+  return values.reduce((least, value) => {
+    const [digits, exponent] = Number(Math.abs(value).toPrecision(14)).toExponential().split("e");
+    return value ? Math.min(least, 10 ** (Number(exponent) - Math.max(0, digits.length - 2))) : least;
+  }, Infinity);
+}
 
 /** The rows in the order of the first predictor, then of the second, and so on. */
 function orderOf(x: Columns): Uint32Array | undefined {
@@ -89,7 +99,14 @@ export function diagnose(input: DiagnosticsInput): Diagnostics {
   const spread = totalSumOfSquares(y, weights);
   const rounding = 1e-14 * spread + 1e-28 * sumOfSquares(weighted(y, weights));
   const allScaled = weighted(input.residuals, weights);
-  const outliers = findOutliers(allScaled, leverage, y.length - numparam);
+  // A few rounded values can lie exactly on a curve, though each is uncertain by its last digit.
+  const roundingVariance = y.length <= mostRoundedRows ? decimalStep(y) ** 2 / 12 : 0;
+  const outliers = findOutliers(
+    allScaled,
+    leverage,
+    y.length - numparam,
+    (i) => roundingVariance * (weights?.[i] ?? 1),
+  );
   outliers.rows = outliers.rows.filter((i) => allScaled[i] ** 2 > rounding);
 
   let order = orderOf(x);

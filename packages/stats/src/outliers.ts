@@ -5,6 +5,8 @@ import { intervalFactor } from "./distributions.js";
 const normalMad = 0.6745;
 /** The robust standard deviations past which a row is left out of the scatter, and the least dfe for that. Empirical. */
 const [grossDeviations, leastRobustDfe] = [5, 15];
+/** With fewer degrees of freedom, the scatter of the other rows is one number, which is often 0 by chance. */
+const leastDfe = 3;
 /** The floor of 1 - leverage, as in MATLAB's robust fits. */
 const leastResidualShare = 1e-4;
 
@@ -39,13 +41,16 @@ function rowsAbove(squares: Float64Array, limit: number): number[] {
 /**
  * The rows whose residual, studentised by the scatter of the other rows, passes Bonferroni's limit at 1%; and whether
  * one passes it at 0.1%. Rows beyond 5 robust standard deviations are left out of that scatter too, so that outliers do
- * not hide each other. `scaled` holds sqrt(w) r. Without `leverage`, every row has the mean leverage.
+ * not hide each other. `scaled` holds sqrt(w) r. Without `leverage`, every row has the mean leverage. No scatter
+ * counts as less than a row's `leastVariance`.
  */
 export function findOutliers(
   scaled: Float64Array,
   leverage: Float64Array | undefined,
   dfe: number,
+  leastVariance: (row: number) => number,
 ): { rows: number[]; clear: boolean } {
+  if (dfe < leastDfe) return { rows: [], clear: false };
   const n = scaled.length;
   const squares = studentisedSquares(scaled, leverage, dfe);
   // The median is no scale when most residuals are 0.
@@ -57,7 +62,7 @@ export function findOutliers(
   let clear = false;
   // No row below this passes the test, with a margin for rounding.
   for (const i of rowsAbove(squares, Math.min(gross, (0.99 * likely * sse) / (dfe - 1 + likely)))) {
-    const variance = squares[i] > gross ? sse / dfe : Math.max(0, sse - squares[i]) / (dfe - 1);
+    const variance = Math.max(leastVariance(i), squares[i] > gross ? sse / dfe : (sse - squares[i]) / (dfe - 1));
     if (squares[i] > likely * variance) rows.push(i);
     clear ||= squares[i] > certain * variance;
   }

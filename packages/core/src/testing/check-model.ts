@@ -44,6 +44,7 @@ const members = Object.keys({
   canonical: 0, poles: 0, derivative: 0, integral: 0, expression: 0, logarithmic: 0,
     ascending: 0,
     preservesInput: 0, wholeColumns: 0, needs: 0,
+    mirrors: 0,
   isGuessComplete: 0, responses: 0,
 } satisfies Record<keyof Model, 0>);
 

@@ -89,6 +89,7 @@ export const bisquare: Estimator = /* @__PURE__ */ robustEstimator({
   objective:
     "Tukey's bisquare loss of √w (y − f), corrected for leverage, with its cut-off at 4.685 times a scale from the median absolute deviation",
   method: "bisquare",
+  isBounded: true,
   subject: "The bisquare weights",
   weight: (u) => (Math.abs(u) < 1 ? (1 - u * u) ** 2 : 0),
   // A tenth of the loss, or as much as two rejected rows cost.

@@ -6,7 +6,7 @@ import type { NormMinimum, ResidualSystem } from "./linear-programs.js";
 
 /** What an estimator may use on its way. */
 export interface EstimatorContext {
-  /** Finds a start on some of the rows. `undefined` when the caller's start must be followed, or none is needed. */
+  /** Finds a start on some of the rows. `undefined` in a refit, or when none is needed. */
   readonly findStart: ((rows: Observations) => Float64Array) | undefined;
   readonly observer: Observer | undefined;
 }

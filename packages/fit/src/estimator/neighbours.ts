@@ -59,3 +59,16 @@ export function rowsLikeNeighbours(rows: Observations): Uint32Array {
   const usual = median(scatters.slice());
   return order.filter((_, k) => departures[k] <= outlierMads * (scatters[k] + usual));
 }
+
+/** Fill values are this many times farther from the median than any other row. */
+const fillGap = 100;
+
+/** The rows that are left without fill values, such as 1e36 or -9999, however many of those lie side by side. */
+export function rowsWithoutFills({ y }: Observations): Uint32Array {
+  const centre = median(y.slice());
+  const distances = y.map((value) => Math.abs(value - centre));
+  const usual = median(distances.slice());
+  const far = distances.filter((distance) => distance >= usual && distance > 0).sort();
+  const limit = far.find((distance, i) => far[i + 1] > fillGap * distance) ?? Infinity;
+  return Uint32Array.from(y.keys()).filter((i) => distances[i] <= limit);
+}

@@ -6,8 +6,9 @@ import { type Columns, CurvesmithError, mention, type ModelFunctions, phrase } f
 import { dot } from "@curvesmith/numerics";
 import { valueAndJacobian } from "../problem/block-evaluator.js";
 import { pickRows } from "../problem/observations.js";
-import { type Estimate, freeCount, type Task } from "../problem/task.js";
+import { type Estimate, freeCount, type Task, workingProblem } from "../problem/task.js";
 import { hash } from "../search/sampler.js";
+import { chooseMirror } from "../solve/mirrors.js";
 import { estimate } from "../solve/estimate.js";
 import { ifDefined, refit } from "../solve/refit.js";
 import { findFootPoints } from "./foot-points.js";
@@ -109,8 +110,12 @@ export function estimateOrthogonal(task: Task, sigmaX: Float64Array): Estimate {
       if (other && other.cost < best.cost * (1 - 1e-9)) best = other;
     }
   }
+  const working = best.working.slice();
+  const alternatives = chooseMirror(task, best.map, workingProblem(task, best.map), working);
+  if (working.some((value, j) => value !== best.working[j])) best = refine({ ...best, working });
   return {
     ...best,
+    alternatives,
     algorithm: `orthogonal distance, ${best.algorithm}`,
     isOrthogonal: true,
     weights: effectiveWeights(best),

@@ -2,10 +2,12 @@ import { CurvesmithError, type RobustMethod } from "@curvesmith/core";
 import { robustLoss, robustMisfit } from "@curvesmith/stats";
 import { weightsMisfit } from "../noise/normal.js";
 import { pickRows } from "../problem/observations.js";
+import { isLinear } from "../problem/problem.js";
 import type { Minimum, Observer } from "../solve/minimum.js";
 import type { Deviance } from "../solve/objective.js";
+import { solveAgain } from "../solve/solve-again.js";
 import type { Estimator, EstimatorContext } from "./estimator.js";
-import { rowsLikeNeighbours } from "./neighbours.js";
+import { rowsLikeNeighbours, rowsWithoutFills } from "./neighbours.js";
 import { RobustScale } from "./robust-scale.js";
 
 /** Where a robust iteration ended. */
@@ -22,6 +24,8 @@ export interface RobustLoss {
   readonly objective: string;
   /** Its name in `robustLoss`. */
   readonly method: RobustMethod;
+  /** Whether no residual costs more than some limit. */
+  readonly isBounded: boolean;
   /** The subject of the message on convergence. */
   readonly subject: string;
   /** The weight to report for a row whose residual is u times the bisquare cut-off. */
@@ -36,14 +40,25 @@ interface ScaledIterate extends RobustIterate {
   readonly scale: RobustScale;
 }
 
+/** In robust standard deviations, the most that one row counts for when the minima from two starts are compared. */
+const grossResidual = 10;
+
+/**
+ * An unbounded loss would always prefer a narrow peak on a huge outlier to a fit of all the other rows. So the losses are
+ * first compared with gross residuals capped, and that decides if they differ by more than one such row.
+ */
 function isClearlyBetter(loss: RobustLoss, other: ScaledIterate, best: ScaledIterate): boolean {
   const s = Math.min(other.scale.s, best.scale.s);
-  let [total, gain] = [0, 0];
+  const cap = robustLoss(loss.method, grossResidual);
+  let [total, gain, cappedGain] = [0, 0, 0];
   best.scale.residuals.forEach((r, i) => {
     const term = robustLoss(loss.method, r / s);
     total += term;
-    gain += term - robustLoss(loss.method, other.scale.residuals[i] / s);
+    const otherTerm = robustLoss(loss.method, other.scale.residuals[i] / s);
+    gain += term - otherTerm;
+    cappedGain += Math.min(term, cap) - Math.min(otherTerm, cap);
   });
+  if (!loss.isBounded && Math.abs(cappedGain) > cap) return cappedGain > 0;
   return gain > loss.leastGain(total);
 }
 
@@ -68,7 +83,9 @@ function minimiseLoss(loss: RobustLoss, plain: Minimum, { findStart, observer }:
   const tryWithOnly = (kept: Uint32Array) => {
     if (best.exitflag === -1 || kept.length === rows.y.length || kept.length <= plain.p.length) return;
     try {
-      const start = findStart!(pickRows(rows, kept));
+      const start =
+        findStart?.(pickRows(rows, kept)) ??
+        solveAgain({ ...objective.problem, rows: pickRows(rows, kept) }, plain.p).p;
       if (!(objective.residuals(start) < Infinity)) return;
       const other = iterateFrom(start);
       if (other.exitflag === -1 || isClearlyBetter(loss, other, best)) best = other;
@@ -77,6 +94,8 @@ function minimiseLoss(loss: RobustLoss, plain: Minimum, { findStart, observer }:
       if (!(error instanceof CurvesmithError)) throw error;
     }
   };
+  // For a linear model, an unbounded loss is convex and has one minimum.
+  if (findStart || (isLinear(objective.problem) && loss.isBounded)) tryWithOnly(rowsWithoutFills(rows));
   if (findStart) {
     tryWithOnly(rowsLikeNeighbours(rows));
     tryWithOnly(best.scale.inliers());

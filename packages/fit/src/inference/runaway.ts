@@ -1,6 +1,6 @@
 // A coefficient has run off when the data cannot tell its value from an enormously greater one. A wide interval only
 // raises the suspicion, because it depends on the units and the origin. The proof is a second fit, with the coefficient
-// held far away, that is as good as the first at the 95% level.
+// held far away, that is as good as the first.
 import type { Range } from "@curvesmith/core";
 import { dot } from "@curvesmith/numerics";
 import { resolvingBins } from "../problem/binning.js";
@@ -14,9 +14,12 @@ import { type CovarianceFactor, leastNullEntry } from "../solve/covariance.js";
 import type { Minimum } from "../solve/minimum.js";
 import { projectionLimit, VariableProjection } from "../solve/projection.js";
 import { Solver } from "../solve/solver.js";
+import { needlessTerms, shapeOf, weakAmplitudes } from "./needless-terms.js";
 
-/** A fit that is worse by fewer variances than this is as good at the 95% level. */
-const allowance = 3.84;
+/** A fit that is worse by fewer variances than this is within one standard error. Past it, the minimum is clearly finite. */
+const allowance = 1;
+/** A robust fit has rejected a row whose weight is under this. */
+const leastRobustWeight = 1e-3;
 /** How many standard errors away the second fit is held, counted on a logarithmic scale. */
 const distance = 8;
 /** A linear coefficient is suspect only if collinearity multiplies its error by this much. */
@@ -50,9 +53,17 @@ function heldFurther(
   let point = from.with(j, from[j] * Math.exp(logStep));
   if (!(point[j] > problem.lower[j] && point[j] < problem.upper[j])) return undefined;
   const projection = new VariableProjection(holding(problem, [j], point));
-  // Each of the others may follow in proportion, by equal steps, or not at all.
-  const move = (k: number) => (logStep * valley[k] * p[j]) / valley[j];
-  const starts = [point.map((value, k) => value * Math.exp(move(k) / p[k])), point.map((value, k) => value + move(k))];
+  // Each of the others may follow in proportion, by equal steps, or not at all. It may also tend to a limit as the inverse
+  // of the suspect, as the place of a step does when the step grows steeper.
+  const slope = (k: number) => (valley[k] * p[j]) / valley[j];
+  const paths = [
+    [point, logStep],
+    [p, 1 - p[j] / point[j]],
+  ] as const;
+  const starts = paths.flatMap(([origin, length]) => [
+    origin.map((value, k) => value * Math.exp((length * slope(k)) / p[k])),
+    origin.map((value, k) => value + length * slope(k)),
+  ]);
   let least = projection.measure(point);
   for (const start of starts) {
     const sse = projection.measure(clamp(projection.problem, start));
@@ -79,6 +90,13 @@ function fitsAsWell(
     const far = withScratch(() => heldFurther(problem, p, suspect, point, goal - reached, enough));
     if (!far || !(far.sse <= enough)) return false;
     if (reached > 1 && far.sse - least < 1.5 * lastRise) return true;
+    // A coefficient that is merely near 0 could as well be smaller. One that could not has passed all that the data resolve.
+    if (
+      reached === 0 &&
+      goal > 2 &&
+      !(withScratch(() => heldFurther(problem, p, suspect, p, -goal, enough)?.sse ?? 0) <= enough)
+    )
+      return true;
     [point, reached, lastRise] = [far.point, goal, far.sse - least];
   }
   return true;
@@ -135,22 +153,25 @@ function suspectsOf(
   return suspects;
 }
 
-/** The working coefficients that have run off. `variance` is that of the noise. */
-function runawayCoefficients(
+/** The working coefficients that have run off, and the terms that are not needed. `variance` is that of the noise. */
+function testBySecondFits(
   problem: FitProblem,
   p: Float64Array,
   uncertainty: CovarianceFactor,
   variance: number,
-): number[] {
+): Omit<Unbounded, "unlocated"> {
   const suspects = suspectsOf(problem, p, uncertainty, variance);
-  if (suspects.length === 0) return [];
+  const weakTerms = weakAmplitudes(problem, p, uncertainty, variance)
+    .map((j) => [j, ...shapeOf(problem, p, j)])
+    .filter((term) => term.length > 1);
+  const only = (runaway: readonly Suspect[]) => ({ runaway: runaway.map(({ j }) => j), amplitudes: [], idle: [] });
+  if (suspects.length + weakTerms.length === 0) return only([]);
   // Only the end of the range of numbers has stopped these, so nothing further out can be tried.
-  if (uncertainty.norms.some((norm) => norm > 1e280)) return suspects.map(({ j }) => j);
+  if (uncertainty.norms.some((norm) => norm > 1e280)) return only(suspects);
 
   const { functions, rows } = problem;
   const small = { ...problem, rows: resolvingBins(functions, p, rows) ?? rows };
-  if (small.rows.y.length * p.length > projectionLimit)
-    return suspects.filter(({ isHuge }) => isHuge).map(({ j }) => j);
+  if (small.rows.y.length * p.length > projectionLimit) return only(suspects.filter(({ isHuge }) => isHuge));
   const projection = new VariableProjection(small);
   const solver = new Solver(projection);
   solver.descend(p.slice(), { relativeTolerance: 1e-6, maxIter: small.rows === rows ? 0 : 10 });
@@ -161,15 +182,17 @@ function runawayCoefficients(
     (fitsAsWell(small, p, suspect, suspect.logFactor, asGood) &&
       // A valley that is flat towards zero as well, as for a and b in a*b*x, is plain redundancy.
       !(suspect.isFlat && fitsAsWell(small, p, suspect, -60, asGood)));
-  return suspects.filter(hasRunOff).map(({ j }) => j);
+  const { amplitudes, idle } = needlessTerms(small, p, weakTerms, solver.cost, variance);
+  // The other coefficients owe their wide intervals to a needless term.
+  return idle.length > 0 ? { runaway: [], amplitudes, idle } : only(suspects.filter(hasRunOff));
 }
 
 /** The variance of a row of weight 1, and never less than that of rounding. */
-function noiseVariance({ sse, objective, robustScale }: Minimum, numparam: number): number {
+function noiseVariance({ sse, objective, robustScale }: Minimum, numparam: number, magnitude: number): number {
   const { rows, noise } = objective.problem;
   const n = rows.y.length;
   const scatter = noise.isScaleKnown ? 1 : robustScale ? robustScale ** 2 : sse / Math.max(1, n - numparam);
-  return scatter + (1e-12 * objective.magnitude) ** 2 / n;
+  return scatter + (1e-12 * magnitude) ** 2 / n;
 }
 
 /** Checks a minimum of a nonlinear model for coefficients on which the data set no limit. */
@@ -180,15 +203,16 @@ export function unboundedCoefficients(
 ): Unbounded {
   const { p, robustWeights } = minimum;
   const { free, factor } = covariance;
-  const variance = noiseVariance(minimum, free.length);
   const plain = asWeightedLeastSquares(minimum.objective.problem, p);
   // With the robust weights, outliers have no say in which curves fit as well.
-  const problem = robustWeights ? { ...plain, rows: reweightedRows(plain.rows, robustWeights) } : plain;
+  const kept = robustWeights?.map((weight) => (weight < leastRobustWeight ? 0 : weight));
+  const problem = { ...plain, rows: reweightedRows(plain.rows, kept) };
+  const variance = noiseVariance(minimum, free.length, kept ? magnitudeOf(problem.rows) : minimum.objective.magnitude);
   const [min, max] = ranges[0];
   const unlocated = free.filter((j) => {
     if (ranges.length > 1 || kindOf(problem.functions, j) !== "centre" || !(p[j] > min && p[j] < max)) return false;
     const row = factor.subarray(j * p.length, (j + 1) * p.length);
     return dot(row, row) * variance > (max - min) ** 2;
   });
-  return { runaway: runawayCoefficients(problem, p, covariance, variance), unlocated };
+  return { ...testBySecondFits(problem, p, covariance, variance), unlocated };
 }

@@ -36,3 +36,13 @@ export function magnitudeOf({ y, weights }: Observations): number {
 export function reweightedRows(rows: Observations, factors: Float64Array | undefined): Observations {
   return factors ? { ...rows, weights: factors.map((factor, i) => factor * (rows.weights?.[i] ?? 1)) } : rows;
 }
+
+/** At most `count` of the rows, evenly spaced in their order, the first and the last among them. */
+export function spacedRows(rows: Observations, count: number): Observations {
+  const last = rows.y.length - 1;
+  if (last < count) return rows;
+  return pickRows(
+    rows,
+    Uint32Array.from({ length: count }, (_, k) => Math.round((k * last) / (count - 1))),
+  );
+}

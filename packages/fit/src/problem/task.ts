@@ -89,6 +89,8 @@ export interface Estimate extends Termination, Scatter, Pick<FitSummary, "isOrth
   readonly factor: Float64Array;
   /** Indices of the model's coefficients that the data do not determine. Their standard errors are infinite. */
   readonly undetermined: readonly number[];
+  /** Other values of the model's own coefficients that give the same curve. Default: none. */
+  readonly alternatives?: readonly Float64Array[] | undefined;
   /** As `Minimum.cost`. */
   readonly cost: number;
   /** After an orthogonal regression, 1/(vy + vx slope²): what the errors in x and y amount to in y alone. */

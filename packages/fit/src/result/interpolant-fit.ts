@@ -54,6 +54,7 @@ export class InterpolantFit extends BaseFit implements Fit {
   readonly standardErrors = {};
   readonly covariance = [];
   readonly quantities = {};
+  readonly alternatives = [];
   readonly working = undefined;
   readonly #record: InterpolantRecord;
 

@@ -67,6 +67,11 @@ export class LeanModelFit extends BaseFit implements LeanFit {
     return workingFormula(map.functions, working, this.problem);
   }
 
+  get alternatives(): LeanFit["alternatives"] {
+    const { alternatives = [], sse } = this.#record.estimate;
+    return alternatives.map((values) => ({ coefficients: byName(this.#model.coefficients, [...values]), sse }));
+  }
+
   get pp(): undefined {
     return undefined;
   }
@@ -79,7 +84,7 @@ export class LeanModelFit extends BaseFit implements LeanFit {
     if (this.#leverage) return this.#leverage;
     const { x, weights } = this.sampleFor("leverages").rows;
     const leverage = unscaledVariances(this.#record, x);
-    if (weights) for (let i = 0; i < leverage.length; i++) leverage[i] *= weights[i];
+    if (weights) for (let i = 0; i < leverage.length; i++) leverage[i] = Math.min(1, leverage[i] * weights[i]);
     return (this.#leverage = leverage);
   }
 

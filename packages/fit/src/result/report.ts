@@ -141,6 +141,13 @@ export function warningLines({ warnings }: Pick<Fit, "warnings">, terms?: Terms)
   );
 }
 
+/** An alternative solution on one line: `V = 2.5, ka = 0.1`. */
+export function alternativeText({ coefficients }: Fit["alternatives"][number]): string {
+  return Object.entries(coefficients)
+    .map(([name, value]) => `${name} = ${formatNumber(value)}`)
+    .join(", ");
+}
+
 /** The text of a curve without data. */
 export function curveReport(curve: Curve, model: Model): string {
   const coefficients = section("Coefficients", exactLines(curve.coefficients));
@@ -189,6 +196,10 @@ export function modelReport(
   return [
     ...equationLines(headingOf(model), fit, digits),
     ...coefficientLines(fit, record, digits, level),
+    ...section(
+      "Other coefficients that give the same curve",
+      fit.alternatives.map((other) => `  ${alternativeText(other)}`),
+    ),
     ...problemLines(fit),
     ...pointLines(fit),
     ...centredLines("Centred form", fit, digits.centred),

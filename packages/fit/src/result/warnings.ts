@@ -7,6 +7,7 @@ import {
   type Warning,
   type WarningCode,
 } from "@curvesmith/core";
+import type { NeedlessTerms } from "../inference/needless-terms.js";
 import { publicJacobian } from "../problem/change.js";
 import { isLinear } from "../problem/problem.js";
 import { isReduced } from "../problem/reduced-map.js";
@@ -15,7 +16,7 @@ import type { CovarianceFactor } from "../solve/covariance.js";
 import type { Minimum } from "../solve/minimum.js";
 
 /** Coefficients of a nonlinear model on which the data set no limit, though the Jacobian may have full rank. */
-export interface Unbounded {
+export interface Unbounded extends NeedlessTerms {
   /** Those for which far greater values fit as well. */
   readonly runaway: readonly number[];
   /** Centres among the data whose standard error exceeds the whole range of x, as for a peak that rests on one row. */
@@ -97,18 +98,27 @@ function atBound({ task: { model }, map, minimum: { p }, status }: Outcome): War
 }
 
 function redundant(outcome: Outcome): Warning[] {
-  const { task, covariance, undetermined, unbounded } = outcome;
-  const { runaway = [], unlocated = [] } = unbounded ?? {};
-  if (undetermined.length + runaway.length + unlocated.length === 0) return [];
+  const { task, covariance, unbounded } = outcome;
+  const { runaway = [], unlocated = [], amplitudes = [], idle = [] } = unbounded ?? {};
+  if (outcome.undetermined.length + runaway.length + unlocated.length + idle.length === 0) return [];
+  const undetermined = outcome.undetermined.filter((j) => !idle.includes(j) && !amplitudes.includes(j));
+  const zeroed = inWords(amplitudes.map((j) => `${task.model.coefficients[j]} = 0`));
   const vanished = undetermined.filter((j) => !(covariance.norms[covariance.free.indexOf(j)] > 0));
   const collinear = undetermined.filter((j) => !vanished.includes(j) && !runaway.includes(j));
   const unused = [
     ...vanished,
-    ...(runaway.length + undetermined.length === 0 ? unlocated : []),
+    ...(runaway.length + undetermined.length + idle.length === 0 ? unlocated : []),
     ...(collinear.length === 1 ? collinear : []),
   ].sort((a, b) => a - b);
   const otherwise = orWithoutStart(outcome);
   return [
+    ...warningAbout(
+      "redundant",
+      task.model,
+      idle,
+      (names, it) =>
+        phrase`The data do not determine ${names}: the fit is as good with ${zeroed}, and the curve then does not depend on ${it}. Use a model with fewer terms${otherwise}.`,
+    ),
     ...warningAbout(
       "redundant",
       task.model,

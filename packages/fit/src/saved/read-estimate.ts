@@ -72,6 +72,7 @@ export function readEstimate(
     factor,
     status,
     undetermined,
+    alternatives: file.alternatives?.map((other) => readCoefficients(other.coefficients, model)),
     sse,
     cost: state.cost ?? sse,
   };

@@ -60,6 +60,7 @@ export function saveFit(fit: LeanFit, home: Pick<Model, "package" | "needs">, st
     coefficients: fit.coefficients,
     standardErrors: fit.standardErrors,
     covariance: fit.covariance,
+    alternatives: fit.alternatives.length > 0 ? fit.alternatives : undefined,
     gof: fit.gof,
     warnings: fit.warnings,
     output: fit.output,

@@ -134,6 +134,7 @@ const fileSchema = object({
   ),
   weighting: word("none", "weights", "sigma"),
   warnings: list(warning),
+  alternatives: v.optional(list(object({ coefficients: record }))),
   gof: object({
     sse: savedNumber,
     rsquare: savedNumber,

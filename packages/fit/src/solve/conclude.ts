@@ -46,7 +46,8 @@ export function concludeEstimate(
   const { exitflag, iterations, funcCount, algorithm, message } = minimum.termination;
   // prettier-ignore
   return {
-    map, working: p, coefficients, status, factor: covariance.factor, undetermined,
+    map, working: p, coefficients, status, factor: covariance.factor,
+    undetermined: unbounded ? [...new Set([...undetermined, ...unbounded.runaway, ...unbounded.idle])] : undetermined,
     sse, cost: isRefinable ? sse : minimum.cost, robustWeights, robustScale,
     warnings: task.skipsWarnings ? [] : warningsOf(outcome),
     exitflag, iterations, funcCount, algorithm, message,

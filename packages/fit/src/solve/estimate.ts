@@ -12,8 +12,10 @@ import { completeStart } from "../search/search.js";
 import { concludeEstimate } from "./conclude.js";
 import { solveConstrained } from "./constrained.js";
 import { covarianceAt } from "./covariance.js";
+import { despiteHugeWeights } from "./huge-weights.js";
 import { solveLinear } from "./linear.js";
 import type { Minimum, Observer } from "./minimum.js";
+import { chooseMirror } from "./mirrors.js";
 import { solveNonlinear } from "./nonlinear.js";
 import { solveByScoring } from "./scoring.js";
 
@@ -73,7 +75,10 @@ function minimise(task: Task, map: ParameterMap, problem: FitProblem, seed: Floa
   }
   const hasRowsToSpare = problem.rows.y.length > plain.objective.free.length;
   if (!hasRowsToSpare || plain.termination.exitflag === -1) return plain;
-  return task.estimator.minimise(plain, { findStart: finder, observer });
+  const followStart: EstimatorContext["findStart"] = (rows) =>
+    solveNonlinear({ ...problem, rows }, completeStart({ ...problem, rows }, seed, task.ranges), false).p;
+  const startOn = finder ?? (task.isRefit || isLinear(problem) ? undefined : followStart);
+  return task.estimator.minimise(plain, { findStart: startOn, observer });
 }
 
 function estimateInBox(task: Task, map: ParameterMap, seed: Float64Array): Estimate {
@@ -81,17 +86,20 @@ function estimateInBox(task: Task, map: ParameterMap, seed: Float64Array): Estim
     const problem = workingProblem(task, map);
     const minimum = minimise(task, map, problem, clamp(map, seed.slice()));
     const { p, objective } = minimum;
-    const isCurrent = !canonicalise(task, problem, p) && minimum.isCurrent;
+    const isChanged = canonicalise(task, problem, p);
+    const alternatives = isLinear(problem) ? undefined : chooseMirror(task, map, problem, p);
+    const isCurrent = !isChanged && !alternatives && minimum.isCurrent;
     const covariance = covarianceAt({ p, objective, isCurrent });
     const canDiverge = !task.skipsWarnings && !isLinear(problem) && minimum.termination.exitflag !== -1;
     const unbounded = canDiverge ? unboundedCoefficients(minimum, covariance, task.ranges) : undefined;
-    return concludeEstimate(task, map, minimum, covariance, unbounded);
+    const concluded = concludeEstimate(task, map, minimum, covariance, unbounded);
+    return alternatives?.length ? { ...concluded, alternatives } : concluded;
   });
 }
 
 /** Solves a task in the working coefficients of a map. `seed` has `NaN` for each whose start is to be found. */
 export function estimateIn(task: Task, map: ParameterMap, seed: Float64Array): Estimate {
-  return solveConstrained(task, map, seed, estimateInBox);
+  return despiteHugeWeights(task, (weighted) => solveConstrained(weighted, map, seed, estimateInBox));
 }
 
 /** Fits a model to clean rows: finds the coefficients, their covariance, and every reason not to trust them. */

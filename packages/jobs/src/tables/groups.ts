@@ -1,10 +1,17 @@
 import type { Fit } from "@curvesmith/core";
+import { alternativeText } from "@curvesmith/fit";
 import { cellText } from "@curvesmith/io";
 import type { JobColumn } from "../data/data-set.js";
 import { answerErrors, questionKinds } from "../questions/index.js";
 import type { FitResult, GroupResult } from "../run/results.js";
 import { estimateColumn, goodnessColumns, warningCodes } from "./fits.js";
 import { type ColumnOf, defaultLevel, type ResultTable, tableOfItems, through } from "./table.js";
+
+const alternativesColumn: ColumnOf<Fit> = {
+  name: "alternatives",
+  kind: "text",
+  values: (fit) => fit.alternatives.map(alternativeText).join("; ") || undefined,
+};
 
 function labelColumn(column: JobColumn): ColumnOf<GroupResult> {
   const { name, unit, kind, values } = column;
@@ -103,6 +110,7 @@ export function groupTable(
       sse,
       rsquare,
       rmse,
+      ...(sample?.fit?.alternatives.length ? [alternativesColumn] : []),
       { name: "warnings", kind: "text", values: warningCodes },
     ]),
     { name: "error", kind: "text", values: (group) => errorOf(group)?.code },
