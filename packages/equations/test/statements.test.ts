@@ -17,6 +17,7 @@ describe("definitions and functions", () => {
     ["f(u) = u + a; g(u) = f(u)*f(x); y = g(1)", "(1 + a)*(x + a)"],
     ["sinc(u) = sin(u)/u; y = sinc(a*x)", "sin(a*x)/(a*x)"],
     ["k = a*b; f(t) = k*t", "(a*b)*t"],
+    ["x < c ? a : b", "if(x < c, a, b)"],
     ["unused = q; y = a*x", "a*x"],
   ])("are written out in %j", (text, formula) => expect(equationModel(text).formula).toBe(formula));
 
@@ -45,6 +46,7 @@ describe("definitions and functions", () => {
     ["a*besselj(0.5, x)", 1, 3, "whole number"],
     ["a*besselj(k*x, 0)", 1, 3, "comes first"],
     ["=a*EXP(-(x/w)^2)", 1, 8, "(-x)^2"],
+    ["a·e⁻ˣ + b·x", 1, 4, "Only a number"],
     ["a*x*sqr(2)", 1, 5, 'Did you mean "sqrt"?'],
   ])("mark the mistake in %j", (text, line, column, hint) => {
     const error = failure(() => equationModel(text));

@@ -66,7 +66,7 @@ const raisedDigits: Rule = (tokens, k) => {
     const { text } = tokens[j];
     const isPoint = text === "*" && j > k && /^[⁰¹²³⁴-⁹]$/.test(tokens[j + 1].text);
     const plain = isPoint ? "." : text ? "0123456789-+"["⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺".indexOf(text)] : undefined;
-    if (!plain) return j > k ? [j - k, `^${power}`] : undefined;
+    if (!plain) return /\d$/.test(power) && !/^\p{Lm}/u.test(text) ? [j - k, `^${power}`] : undefined;
     power += plain;
   }
 };
@@ -155,6 +155,7 @@ function strayCharacter(character: string): string {
   if (character === "\\") return "LaTeX is not read. Write plain text, such as a/(b + x) for a fraction.";
   if (character === "@") return "Give only the body of the function, such as a*exp(b*x).";
   if (character === "!") return "Write factorial(n) for a factorial, and c == 0 for the opposite of a condition.";
+  if ("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺".includes(character)) return "Only a number can be raised. Write a power with ^, as in e^(-2*x).";
   if (character === "%") return "Write mod(a, b) for a remainder, and # before a comment.";
   if (character === ".") return "A point belongs in a number, or between np, math or Math and a function or pi.";
   const code = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");

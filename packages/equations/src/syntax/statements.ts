@@ -38,7 +38,7 @@ export interface ModelText {
   readonly statements: readonly Statement[];
   /** Where each name that is not defined first occurs on a right-hand side. */
   readonly places: ReadonlyMap<string, number>;
-  /** Whether the text is one statement in the standard notation, with no comment. */
+  /** Whether the text is one statement in the standard notation, with no comment or infix choice, so that it can be a term of a sum. */
   readonly isPlain: boolean;
 }
 
@@ -224,7 +224,7 @@ export function parseStatements(text: string): ModelText {
       return { ...head, tree: trees.get(source)!, start: body[0].start };
     }),
     places: new Map([...places].sort((a, b) => a[1] - b[1])),
-    isPlain: sources.length === 1 && pasted.isStandard && !/[#;]/.test(text),
+    isPlain: sources.length === 1 && pasted.isStandard && !/[#;?]|\belse\b/.test(text),
   };
 }
 

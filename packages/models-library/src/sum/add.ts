@@ -27,7 +27,13 @@ function expressionOf(parts: readonly Part[]): Expression | undefined {
 function rolesOf(part: Part): [string, Role][] {
   return renamedEntries(part, part.functions.roles).map(([name, role]) => [
     name,
-    typeof role === "string" ? role : { kind: role.kind, draw: (draw, p) => role.draw(draw, shareOf(part, p)) },
+    typeof role === "string"
+      ? role
+      : {
+          kind: role.kind,
+          draw: (draw, p) => role.draw(draw, shareOf(part, p)),
+          breakpoints: role.breakpoints && ((x, p) => role.breakpoints!(x, shareOf(part, p))),
+        },
   ]);
 }
 
