@@ -28,6 +28,11 @@ const leastInflation = 30;
 const leastRelativeError = 0.45;
 /** A linear term needs no second fit if its error is this many times both its coefficient and the data. */
 const hugeError = { ofCoefficient: 10, ofData: 30 };
+/**
+ * A second fit costs n p², so past this many coefficients only the loosest suspects get one, for the same work in all. The
+ * others keep their wide intervals. Empirical.
+ */
+const refits = { allUpTo: 24, least: 3 };
 
 interface Suspect {
   readonly j: number;
@@ -176,10 +181,16 @@ function testBySecondFits(
   const solver = new Solver(projection);
   solver.descend(p.slice(), { relativeTolerance: 1e-6, maxIter: small.rows === rows ? 0 : 10 });
   const asGood = [solver.cost, solver.cost + allowance * variance];
+  const most = Math.max(refits.least, refits.allUpTo ** 3 / p.length ** 2);
+  const refitted = suspects
+    .filter(({ isHuge }) => !isHuge)
+    .sort((a, b) => b.logFactor - a.logFactor)
+    .slice(0, most);
   const hasRunOff = (suspect: Suspect) =>
     suspect.isHuge ||
     isInRounding(projection, p, suspect, variance) ||
-    (fitsAsWell(small, p, suspect, suspect.logFactor, asGood) &&
+    (refitted.includes(suspect) &&
+      fitsAsWell(small, p, suspect, suspect.logFactor, asGood) &&
       // A valley that is flat towards zero as well, as for a and b in a*b*x, is plain redundancy.
       !(suspect.isFlat && fitsAsWell(small, p, suspect, -60, asGood)));
   const { amplitudes, idle } = needlessTerms(small, p, weakTerms, solver.cost, variance);

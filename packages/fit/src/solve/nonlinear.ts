@@ -16,10 +16,14 @@ const fewestBins = 100;
 export const leastDeterminedPivot = 1e-6;
 /** By default a solve may take as many iterations as evaluate this many entries of the Jacobian, within these limits. */
 const iterationBudget = { entries: 1e8, least: 60, most: 2000 };
+/** Past the longest built-in model, an iteration's n p² products of the factorisation outweigh those entries. Empirical. */
+const longModel = { coefficients: 24, products: 3e8, least: 200 };
 
 function defaultMaxIter({ rows, lower }: FitProblem): number {
   const { entries, least, most } = iterationBudget;
-  return Math.round(Math.min(most, Math.max(least, entries / (rows.y.length * lower.length))));
+  const [n, p] = [rows.y.length, lower.length];
+  const affordable = p > longModel.coefficients ? Math.max(longModel.least, longModel.products / (n * p * p)) : most;
+  return Math.round(Math.min(most, affordable, Math.max(least, entries / (n * p))));
 }
 
 /** Steps to allow before trying another way. A fair start takes ten, but steps on few rows cost next to nothing. */
