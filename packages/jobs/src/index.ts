@@ -1,4 +1,4 @@
-export type { ColumnOrValue, JobColumn, JobData, RowInput, Tables } from "./data/data-set.js";
+export type { ColumnOrValue, JobColumn, JobData, JobTable, RowInput, Tables } from "./data/data-set.js";
 export { rowInputs } from "./data/data-set.js";
 export { embedRows, type JobInput, type LoadedJob, loadRows, seriesIn, withNewData } from "./data/rows.js";
 export { exclusionOf, type JobLimits, type JobRule, type JobX, type PickedRows } from "./data/rule.js";

@@ -58,6 +58,13 @@ describe("compareGroups", () => {
     expect(p).toBeLessThan(1);
   });
 
+  it("tests the fall against chi-square where the scatter is known", () => {
+    const series = [0, 1].map((y) => ({ x: [1, 2], y: [y, y], sigma: 1 }));
+    const result = compareGroups(series, "poly0", { test: ["p1"] });
+    expect([result.f, result.df[1], result.p]).toEqual([expect.closeTo(1), Infinity, expect.closeTo(0.3173, 4)]);
+    expect(String(result)).toContain("chi-square(1) = 1,");
+  });
+
   it("refuses to test what is shared, and a single group", () => {
     expect(() => compareGroups(pair, "hill", { test: ["top"], shared: ["top"] })).toThrow("cannot differ");
     expect(() => compareGroups([pair[0]], "hill", { test: ["top"] })).toThrow("two or more groups");

@@ -25,7 +25,7 @@ const columns = computed((): readonly JobColumn[] => {
   if (!rows || !own) return [];
   const isSmoothed = rows.y.name === own.y.name && hasStep(project.value, set.name, "smooth");
   const groups = stepsTo(project.value, set.name).flatMap((step) =>
-    step.kind === "group" ? [step.by].flat().flatMap((name) => namesake(own.table, name) ?? []) : [],
+    step.kind === "group" ? [step.by].flat().flatMap((name) => namesake(rows.table, name) ?? []) : [],
   );
   return [...groups, ...rows.predictors, isSmoothed ? { ...rows.y, name: `${rows.y.name}, smoothed` } : rows.y];
 });

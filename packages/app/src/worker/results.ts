@@ -64,13 +64,16 @@ function ifSupported<Value>(get: () => Value): Value | undefined {
   }
 }
 
-/** The y that the last step made, for each row of the data set. */
+/** The y that the last step made, for each row of the data set, or of the table that a step made of that. */
 export function madeY(_: undefined, { data }: JobRun) {
   const made = data.at(-1)!;
   if (made.error) throw made.error;
   const { y, warnings, history } = made.grouping?.groups().find(({ series }) => series)?.series ?? made.series!;
   const values = made.grouping ? (setTable(data[0], made).read().at(-1)!.values as Float64Array) : y.values;
-  return { y: { ...y, values }, warnings: made.grouping ? [] : warnings, history };
+  // A stack has rows of its own, so the data set's x does not go with its y.
+  const { x, predictors, table, inputs, origin } = made.series!;
+  const rows = origin && { x, predictors, table, inputs, origin };
+  return { ...rows, y: { ...y, values }, warnings: made.grouping ? [] : warnings, history };
 }
 
 /** The AICc, or `NaN` if this kind of fit has none. A robust fit's is at the given scale, or else at its own. */

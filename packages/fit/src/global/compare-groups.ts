@@ -14,6 +14,7 @@ import {
 import { fCdf } from "@curvesmith/stats";
 import { levelOf } from "../result/base-fit.js";
 import { formatBounded, formatDigits, section, valueLines } from "../result/format.js";
+import { LeanModelFit } from "../result/lean-model-fit.js";
 import { withBounds } from "../result/report.js";
 import { encode } from "../saved/save.js";
 import { fitGlobal } from "./fit-global.js";
@@ -68,8 +69,12 @@ function verdict({ test, f, df, p, separate: { names } }: GroupComparison, level
     p < 1 - level
       ? `${test.join(" or ")} differs between ${groups}`
       : `The data show no difference in ${test.join(" or ")} between ${groups}`;
+  const statistic =
+    df[1] === Infinity
+      ? `chi-square(${df[0]}) = ${formatDigits(f * df[0], 4)}`
+      : `F(${df[0]}, ${df[1]}) = ${formatDigits(f, 4)}`;
   const significance = `${Number((100 * (1 - level)).toPrecision(10))}%`;
-  return `${finding} at the ${significance} level: F(${df[0]}, ${df[1]}) = ${formatDigits(f, 4)}, p = ${formatDigits(p, 2)}.`;
+  return `${finding} at the ${significance} level: ${statistic}, p = ${formatDigits(p, 2)}.`;
 }
 
 function comparisonReport(result: GroupComparison, { terms, ...options }: ReportOptions): string {
@@ -128,8 +133,10 @@ export function compareGroups(
     throw new CurvesmithError("bad-data", "A comparison takes two or more groups, each with its own name.");
   }
   const common = fitCommon(series, model, { ...rest, shared: [...shared, ...test] }, separate);
+  // Where the scale is known, its degrees of freedom are infinite, and F is chi-square over its own.
+  const { dfe, variance } = LeanModelFit.recordOf(separate.fits[0])!.scale;
   // Counted from the hypothesis, so that a coefficient which ends on a bound does not change it.
-  const df = [new Set(test).size * (series.length - 1), separate.gof.dfe] as const;
+  const df = [new Set(test).size * (series.length - 1), dfe] as const;
   if (!(df[1] > 0)) {
     throw new CurvesmithError(
       "too-few-points",
@@ -137,7 +144,7 @@ export function compareGroups(
     );
   }
   // The deviance is the sum of squares wherever the weights do not follow the curve.
-  const f = Math.max(0, common.gof.deviance - separate.gof.deviance) / df[0] / (separate.gof.sse / df[1]);
+  const f = Math.max(0, common.gof.deviance - separate.gof.deviance) / df[0] / variance;
   const figures = { test: [...new Set(test)], f, df, p: fCdf(f, df[0], df[1], "upper") };
   const result: GroupComparison = {
     ...figures,

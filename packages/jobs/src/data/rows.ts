@@ -201,7 +201,7 @@ export function tableOfFiles(job: Job, data: JobData, files: readonly FileRead[]
   const named = namedColumns(job, data).filter((name) => name !== fileHeader);
   const typical = typicalFile(files);
   const { x, y } = chooseColumns(
-    { ...typical, columns: typical.columns.map(({ problem: _, ...column }) => column) },
+    { ...typical, columns: typical.columns.map((column) => ({ ...column, problem: undefined })) },
     { x: data.x, y: data.y, except: named },
   );
   const fitted = [...x, y].map(({ name }) => name).filter((name) => namesake(typical, name));

@@ -222,15 +222,16 @@ function* jobTasks(tools: Tools, loaded: LoadedJob, { previous, onIteration, onG
 export function runJobSync(tools: Tools, loaded: LoadedJob, options: RunOptions = {}): JobRun {
   const tasks = jobTasks(tools, loaded, { ...options, onGroups: undefined });
   const fitEach = ({ series, model, options: shared }: Batch) =>
-    series.map(({ x, y, name: _, problem, ...own }) =>
-      attempt(() => ({
+    series.map((one) => {
+      const { x, y, name: _, problem, ...own } = one;
+      return attempt(() => ({
         fit: tools.fit(x, y, model, {
           ...shared,
           ...own,
           ...(problem && { problem: { ...shared.problem, ...problem } }),
         }),
-      })),
-    );
+      }));
+    });
   let step = tasks.next();
   while (!step.done) step = tasks.next(step.value.batch ? fitEach(step.value.batch) : []);
   return step.value;
