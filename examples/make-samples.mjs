@@ -150,3 +150,27 @@ write(
     times(2, (j) => [`P0${k + 1}`, `${"ABCDE"[k]}${3 + j}`, amount === Infinity ? 3.9 + j / 20 : absorbance(amount)]),
   ),
 );
+
+// A → B → C in closed form, with k1 = 0.21 and k2 = 0.06 a minute. C is not measured, and B less well than A.
+const kinetics = seeded(20_241_003);
+write(
+  "kinetics.csv",
+  ["time", "A", "B"],
+  times(25, (i) => {
+    const [a, b] = [Math.exp(-0.21 * 2 * i), Math.exp(-0.06 * 2 * i)];
+    const [A, B] = [2.5 * a, ((2.5 * 0.21) / (0.21 - 0.06)) * (b - a)];
+    return [2 * i, rounded(A + 0.012 * kinetics.normal(), 3), rounded(B + 0.04 * kinetics.normal(), 3)];
+  }),
+);
+
+// 120 Ω in series with 4.7 kΩ and 33 nF in parallel.
+write(
+  "impedance.csv",
+  ["f", "re", "im"],
+  times(31, (i) => {
+    const f = 10 ** (1 + i / 7.5);
+    const turn = 2 * Math.PI * f * 4700 * 33e-9;
+    const part = 4700 / (1 + turn * turn);
+    return [f, 120 + part + 25 * kinetics.normal(), -turn * part + 25 * kinetics.normal()];
+  }),
+);

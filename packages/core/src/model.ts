@@ -132,6 +132,8 @@ export interface Refined {
 export interface GuessContext {
   /** The bounds in force on a coefficient, which are equal if it is fixed. `undefined` where the host cannot say. */
   bounds?(this: void, name: string): Range | undefined;
+  /** Other functions of the model's coefficients, with its ties: they pass over what `p` holds for a tied one. Default: no ties. */
+  tied?(this: void, functions: ModelFunctions): ModelFunctions;
   /**
    * Fits any `functions` to any `rows` with the host's local solver, from `start` and within their default bounds. The
    * `linear` coefficients are solved exactly, whatever `start` holds for them, and with `maxIter: 0` nothing else moves.

@@ -136,6 +136,9 @@ function nodeCount(node: Expression, known = new Map<Expression, number>()): num
   return known.get(node)!;
 }
 
+/** What to say where `realForm` gives no tree. */
+export const mustBeReal = "This value is complex, and must be real. Take real(…), imag(…), abs(…) or angle(…) of it.";
+
 /** The tree in real arithmetic, or `undefined` if its value is complex. */
 export function realForm(tree: Expression): Expression | undefined {
   const { re = zero, im } = partsOf(tree);

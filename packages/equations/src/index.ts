@@ -12,6 +12,7 @@ export {
 } from "./compile-expression.js";
 export { equationModel } from "./equation-model.js";
 export { type CentredFormula, type FormulaDefinition, formulaModel } from "./formula-model.js";
+export { type SolvedFormula, solvedFormula } from "./ode/read-formula.js";
 export { withCoefficientE } from "./read-spec.js";
 export { childrenOf, inlineValues, mapChildren, mentions, substitute, subtreesOf } from "./syntax/expression.js";
 export { rolesOf } from "./roles/roles.js";

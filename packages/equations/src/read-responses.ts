@@ -1,6 +1,6 @@
 // Which trees of a model's text are fitted: its responses, and the differential equations behind them.
 import { didYouMean, type EquationSpec, type Expression, mention, phrase } from "@curvesmith/core";
-import { realForm } from "./complex.js";
+import { mustBeReal, realForm } from "./complex.js";
 import { readSystem, type System } from "./ode/system.js";
 import { call, childrenOf, named } from "./syntax/expression.js";
 import { imaginaryUnit } from "./syntax/parse.js";
@@ -73,8 +73,7 @@ export function readFitted(text: string, parsed: Parsed, spec: EquationSpec): Fi
     const form = realForm(part);
     if (form) return form;
     const statement = chosen[k] ?? statements.find(({ tree }) => !realForm(tree) && tree === childrenOf(joined)[k]);
-    const message = "This value is complex, and must be real. Take real(…), imag(…), abs(…) or angle(…) of it.";
-    throw badEquation(text, statement?.start ?? 0, message);
+    throw badEquation(text, statement?.start ?? 0, mustBeReal);
   }
   const [last] = chosen;
   return {

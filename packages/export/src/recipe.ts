@@ -9,7 +9,7 @@ import {
   type TimeScale,
   type WorkingFormula,
 } from "@curvesmith/core";
-import { compileExpression, parseExpression } from "@curvesmith/equations";
+import { compileExpression, parseExpression, type SolvedFormula, solvedFormula } from "@curvesmith/equations";
 import { withExplicitSwitches } from "./switches.js";
 
 /** A curve in closed form: a tree over `variables` and the names in `values`. */
@@ -32,6 +32,13 @@ export interface Spline {
   readonly coefs: readonly (readonly number[])[];
 }
 
+/** The solution of differential equations. Its trees are over `variable`, the states and the names in `values`. */
+export interface Solved extends SolvedFormula {
+  readonly kind: "system";
+  readonly variable: string;
+  readonly values: ReadonlyMap<string, number>;
+}
+
 /** All that any language needs to compute a curve. */
 export interface Recipe {
   readonly title: string;
@@ -39,7 +46,7 @@ export interface Recipe {
   /** The expression in y that was fitted, if it was not y itself. */
   readonly transform: string | undefined;
   readonly predictors: readonly Predictor[];
-  readonly body: Formula | Spline;
+  readonly body: Formula | Spline | Solved;
 }
 
 /** An export, and what its user should be told of it. */
@@ -75,7 +82,7 @@ function checkFormula(curve: Curve, { formula, values }: WorkingFormula): void {
   );
 }
 
-function bodyOf(curve: Curve | Fit): Formula | Spline {
+function bodyOf(curve: Curve | Fit): Recipe["body"] {
   if ("pp" in curve && curve.pp) {
     const { breaks, coefs } = curve.pp;
     return { kind: "spline", starts: Array.from(breaks).slice(0, -1), coefs: coefs.map((row) => Array.from(row)) };
@@ -91,9 +98,15 @@ function bodyOf(curve: Curve | Fit): Formula | Spline {
     if (Number.isFinite(value)) continue;
     throw new CurvesmithError("unsupported", `${name} is ${value}, so there is no curve to export. See the warnings.`);
   }
+  const [{ variable }] = curve.predictors;
+  const solved = solvedFormula(curve.working.formula, variable, values, variableRange(curve.predictors[0]));
+  if (solved) {
+    const [rates, response] = [solved.rates.map(withExplicitSwitches), withExplicitSwitches(solved.response)];
+    return { kind: "system", ...solved, rates, response, variable, values };
+  }
   checkFormula(curve, curve.working);
   const centred = Object.entries(curve.coefficients).some(([name, value]) => values.get(name) !== value);
-  const variables = curve.predictors.map(({ variable }) => variable);
+  const variables = curve.predictors.map((predictor) => predictor.variable);
   const tree = withExplicitSwitches(parseExpression(curve.working.formula, [...variables, ...values.keys()]));
   return { kind: "formula", tree, variables, ranges: curve.predictors.map(variableRange), values, centred };
 }

@@ -143,6 +143,7 @@ const cases: Record<string, () => [Curve, number[][]]> = {
     const centre = 1700000000.1234567;
     return [cfit("a*exp(-(x - c)^2)", [2, centre]), [[1.7e9, 1.7e9 + 1]]];
   },
+  "complex values": () => [cfit("abs(a + b/(1 + (2i*pi*x)^n))", [1, 5, 0.8]), [[0.01, 0.3, 40]]],
   "keywords of C++": () => [cfit("typename*x + explicit*x^2 + mutable*x^3 + y0 + Inf*x^4", [1, 2, 3, 4, 5]), [between]],
   "reserved and foreign names": () => [cfit(hostileNames, [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]), [between]],
 };
@@ -167,6 +168,26 @@ export function chosenCases(): Case[] {
     const points = columns[0].map((_, i) => columns.map((column) => column[i]));
     return caseOf(title, curve, [...points, columns.map(() => NaN)]);
   });
+}
+
+/** Differential equations: on both sides of the initial x, with switches, stiff, and with names that the solvers use. */
+export function systemCases(): Case[] {
+  const x = u.map((value) => 10 * value);
+  const atTruth = (text: string, start: Record<string, number>) =>
+    fit(x, cfit(text, start).evaluate(x), text, { start, maxIter: 0 });
+  return [
+    atTruth("u'' = -side*u' - state*sin(u); u(2) = from; u'(2) = 0; y = 3*u + x", { side: 0.1, state: 2, from: 1 }),
+    atTruth("dC/dt = R*(mod(t, 4) > 3.99) - k*C; C(0) = 0", { R: 1e-7, k: 0.3 }),
+    atTruth("A' = -k*A + 1e4*B*C; B' = k*A - 1e4*B*C - 3e7*B^2; C' = 3e7*B^2; A(0) = 1; B(0) = 0; C(0) = 0; y = B", {
+      k: 0.04,
+    }),
+  ].map((curve, k) =>
+    caseOf(
+      curve.name,
+      curve,
+      [9.5, 0, 2, 4.5, 13, NaN, ...(k ? [] : [-1, 1])].map((at) => [at]),
+    ),
+  );
 }
 
 /** Asserts that results are within this share of each curve's size, and are no number where it has none. */

@@ -4,7 +4,16 @@ import { cfit, fit } from "@curvesmith/toolbox";
 import { describe, expect, it } from "vitest";
 import { ieeeArithmetic } from "../src/guards/arithmetic.js";
 import { exportFit } from "../src/index.js";
-import { bump, type Case, chosenCases, dates, expectAgreement, expectAgreementOrGap, randomCases } from "./cases.js";
+import {
+  bump,
+  type Case,
+  chosenCases,
+  dates,
+  expectAgreement,
+  expectAgreementOrGap,
+  randomCases,
+  systemCases,
+} from "./cases.js";
 import { folder, numbersIn, save } from "./folder.js";
 
 const python = [process.env.PEER_PYTHON, "python3"].find(
@@ -48,6 +57,12 @@ function inC(cases: readonly Case[]): number[][] {
   return numbersIn(execFileSync(join(folder, "main"), { encoding: "utf8" }));
 }
 
+it("refuses differential equations as a spreadsheet formula, and typesets them", () => {
+  const [{ curve }] = systemCases();
+  expect(() => exportFit(curve, "excel")).toThrow("cannot solve differential equations");
+  expect(exportFit(curve, "latex")).toContain("u'' &= ");
+});
+
 const [chosen, random] = [chosenCases(), randomCases(200)];
 
 describe.each([
@@ -57,6 +72,10 @@ describe.each([
 ])("exported %s, when run, agrees with evaluate", (_, run, isInstalled) => {
   const needsScipy = ({ curve }: Case) => exportFit(curve, "python").includes("scipy");
   const cases = run === inPython && !hasScipy ? chosen.filter((one) => !needsScipy(one)) : chosen;
+  it.runIf(run === inPython ? hasScipy : isInstalled)("for differential equations", () => {
+    const systems = systemCases();
+    expectAgreement(systems, run(systems), 1e-8);
+  });
   it.runIf(isInstalled)("for every family, and the hard cases", () => expectAgreement(cases, run(cases), 1e-12));
   it.runIf(isInstalled)("for random expressions", () => expectAgreementOrGap(random, run(random), ieeeArithmetic));
 });

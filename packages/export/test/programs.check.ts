@@ -9,7 +9,16 @@ import { strToU8, zipSync } from "fflate";
 import { expect, it } from "vitest";
 import { ieeeArithmetic, spreadsheetArithmetic } from "../src/guards/arithmetic.js";
 import { exportFit } from "../src/index.js";
-import { bump, type Case, chosenCases, expectAgreement, expectAgreementOrGap, randomCases, u } from "./cases.js";
+import {
+  bump,
+  type Case,
+  chosenCases,
+  expectAgreement,
+  expectAgreementOrGap,
+  randomCases,
+  systemCases,
+  u,
+} from "./cases.js";
 import { folder, numbersIn, save } from "./folder.js";
 
 const [chosen, random] = [chosenCases(), randomCases(300)];
@@ -29,6 +38,20 @@ it.concurrent("MATLAB code, run in Octave, agrees with evaluate, on integers too
   expect(results.pop()).toEqual([190.125]);
   expectAgreement(chosen, results.slice(0, chosen.length), 1e-12);
   expectAgreementOrGap(random, results.slice(chosen.length), ieeeArithmetic);
+});
+
+it.concurrent("MATLAB code for differential equations, run in Octave, agrees with evaluate", async () => {
+  const systems = systemCases();
+  const calls = systems.map(({ curve, points }, k) => {
+    save(`system${k}.m`, exportFit(curve, "matlab", { name: `system${k}` }));
+    return `printf('%.17g ', system${k}([${points.flat()}])); printf('\\n');`;
+  });
+  save("systems.m", calls.join("\n"));
+  expectAgreement(
+    systems,
+    numbersIn(await run("octave-cli", "--no-init-file", "--no-history", "--quiet", "systems.m")),
+    1e-7,
+  );
 });
 
 /** LibreOffice has LET only from 24.8, so its names are replaced by what they stand for. */
@@ -94,7 +117,7 @@ it.concurrent("a formula, computed in LibreOffice Calc, agrees with evaluate", a
 
 it.concurrent("LaTeX is typeset without an error, in lines that fit a page", async () => {
   const names = ["ΔT", "x_τ", "\u00b5", "Ρ_é", "时间", "omicron"].map((name) => cfit(`f(${name}) = a*${name}^2`, [2]));
-  const curves = [...[...chosen, ...random].map(({ curve }) => curve), ...names];
+  const curves = [...[...chosen, ...random, ...systemCases()].map(({ curve }) => curve), ...names];
   const blocks = [
     ...curves.map((curve) => exportFit(curve, "latex")),
     ...["rat55", "poly9", "gauss3"].map((model) => exportFit(fit(u, bump, model), "latex", { digits: 17 })),

@@ -5,7 +5,7 @@ import { type Accuracy, Trajectory } from "./trajectory.js";
 
 /** The functions of a model that is solved for, and the time that they have spent, as `Stepper.cost` counts it. */
 export type SolvedFunctions = ModelFunctions &
-  Required<Pick<ModelFunctions, "evaluateWithJacobian" | "linear">> & { work(): number };
+  Required<Pick<ModelFunctions, "evaluateWithJacobian" | "linear">> & { readonly work: () => number };
 
 /** A system's responses as a model. Where there are several, the second predictor is the index of each row's. */
 export function solvedFunctions(

@@ -4,7 +4,7 @@ import { linearCoefficients } from "../linear.js";
 import { recall } from "../memo.js";
 import { mentions, number, substitute, sum } from "../syntax/expression.js";
 import { compileSystem } from "./compile.js";
-import { solvedFunctions } from "./functions.js";
+import { type SolvedFunctions, solvedFunctions } from "./functions.js";
 import { searchAccuracy, searchSystem } from "./search.js";
 import { mapSystem, type System } from "./system.js";
 import type { Accuracy } from "./trajectory.js";
@@ -36,13 +36,11 @@ export function modelOfSystem(
     ...functions,
     preservesInput: true,
     isGuessComplete: true,
-    guess: (x, y, weights, context) =>
-      searchSystem(
-        { system, responses, scope },
-        solvedFunctions(compiled, coefficients, linear, searchAccuracy),
-        { x, y, weights },
-        context,
-      ),
+    guess(x, y, weights, context) {
+      const loose = solvedFunctions(compiled, coefficients, linear, searchAccuracy);
+      const tied = { ...(context.tied?.(loose) ?? loose), work: loose.work } as SolvedFunctions;
+      return searchSystem({ system, responses, scope }, tied, { x, y, weights }, context);
+    },
     withProblem(next) {
       checkConstants(problem, next);
       return recall(variants, next.join(), keptVariants, () => modelOfSystem(source, trees, definition, [...next]));

@@ -37,6 +37,7 @@ export class Trajectory {
   /** For each step, the distance from the origin at which it ends, and its length before any switch cut it short. */
   private readonly ends: number[] = [];
   private readonly lengths: number[] = [];
+  private readonly stops: number[] = [];
   private polynomials = new Float64Array(0);
   private readonly modes: Float64Array;
   private reached = 0;
@@ -74,7 +75,7 @@ export class Trajectory {
     const { p, y, peak } = flow;
     if (this.length !== 0 && system.active.every((j) => p[j] === coefficients[j])) return;
     p.fill(0).set(coefficients);
-    this.ends.length = this.lengths.length = this.reached = this.cursor = 0;
+    this.ends.length = this.lengths.length = this.stops.length = this.reached = this.cursor = 0;
     if (this.polynomials.length > storage.kept) this.polynomials = new Float64Array(0);
     this.stepsLeft = Math.min(this.accuracy.mostSteps, Math.floor(storage.most / (polynomialTerms * flow.width)));
     (this.hasSensitivities ? system.initial.withSensitivities() : system.initial.values())(system.origin, y, p, y);
@@ -103,6 +104,11 @@ export class Trajectory {
     const theta = (distance - (k > 0 ? ends[k - 1] : 0)) / this.lengths[k];
     interpolate(this.polynomials, k * polynomialTerms * flow.width, theta, flow.width, out);
     return true;
+  }
+
+  /** What the steps so far have shown: the x of each switch, the largest size of each state, and any stiffness. */
+  survey(): { stops: number[]; peak: Float64Array; isStiff: boolean } {
+    return { stops: [...this.stops], peak: this.flow.peak.slice(), isStiff: this.implicit !== undefined };
   }
 
   private xAt(distance: number): number {
@@ -256,6 +262,7 @@ export class Trajectory {
     const { y, p, rates, size, width, next: before, error: after } = this.flow;
     const { active, modeCount } = this.system;
     const x = this.xAt(this.reached);
+    this.stops.push(x);
     const first = this.staleMode(x, y, p) * active.length;
     const shifts = new Float64Array(modeCount * active.length);
     if (width > size) this.system.shifts()(x, y, p, shifts);

@@ -2,6 +2,7 @@
 // leaves this file is one plain expression. A definition's uses share its nodes, so its written-out size is known before
 // anything walks it, and definitions that double at each line are refused at the line that passes the limit.
 import { CurvesmithError, type Expression, limits } from "@curvesmith/core";
+import { mustBeReal, realForm } from "../complex.js";
 import { exponentsOfE, withExponentials } from "./euler.js";
 import { childrenOf, countNames, named, substitute } from "./expression.js";
 import { parseTokens, tooDeep, unknownName } from "./parse.js";
@@ -252,7 +253,10 @@ export function parseWithPlaces(text: string, variables: readonly string[]): Pla
     k < statements.length - 1 ? kind !== "definition" && kind !== "function" : kind !== "expression",
   );
   if (wrong) throw badEquation(text, wrong.place, 'Give only an expression here, with no "=" before it.');
-  const parsed = placed(statements.at(-1)!.tree, places);
+  const { tree, start } = statements.at(-1)!;
+  const real = realForm(tree);
+  if (!real) throw badEquation(text, start, mustBeReal);
+  const parsed = placed(real, places);
   return variables.includes("e") ? parsed : readEulersNumber(parsed);
 }
 

@@ -1,4 +1,6 @@
+import { limits } from "@curvesmith/core";
 import { floatLiterals, flowed, indented, type Language } from "./program.js";
+import { type Dialect, solverBody, solverComment } from "./solver.js";
 import { inC, specialHelpers } from "./special.js";
 
 const floatLiteral = floatLiterals("NAN", "INFINITY");
@@ -7,6 +9,25 @@ const floatLiteral = floatLiterals("NAN", "INFINITY");
 function helper(name: string, definition: string, comment = ""): Record<string, string> {
   const macro = `CURVESMITH_${name.toUpperCase()}`;
   return { [name]: `#ifndef ${macro}\n#define ${macro}\n${comment}static double ${name}${definition}\n#endif` };
+}
+
+const dialect: Dialect = {
+  real: "double",
+  index: "int",
+  // C++ has no arrays of variable length.
+  arrays: (...lengths) =>
+    `double ${lengths.map(([name, length]) => `${name}[${length.replaceAll("n", String(limits.states))}]`).join(", ")};`,
+  abs: "fabs",
+  min: "fmin",
+  max: "fmax",
+  pow: "pow",
+};
+
+function solver(): string {
+  const parameters =
+    "void (*rates)(double, const double *, double *), int n, double *y, const double *sizes, double x, double end";
+  const body = solverBody(dialect).replace(/^ +/gm, "$&$&");
+  return `#ifndef CURVESMITH_ADVANCE\n#define CURVESMITH_ADVANCE\n${solverComment}\nstatic int advance(${parameters})\n{${body}\n}\n#endif`;
 }
 
 const keywords =
@@ -85,6 +106,42 @@ export const c: Language = {
     `for (int j = 0; j < ${coefs[0].length}; j++) value = value * offset + coefs[piece][j];`,
     "return value;",
   ],
+  state: (index) => `state[${index}]`,
+  solution: (index) => `state[${index}]`,
+  solve: ({ name, x, rateConstants, otherConstants, rates, initial, sizes, stops, origin }) => ({
+    statements: [
+      ...otherConstants,
+      `double state[] = {${initial}};`,
+      `const double sizes[] = {${sizes}};`,
+      `double from = ${origin};`,
+      ...(stops.length
+        ? [
+            "static const double stops[] = {",
+            ...indented(flowed(stops), 4),
+            "};",
+            `for (int j = 0; j < ${stops.length}; j++) {`,
+            `    const double stop = stops[${x} < from ? ${stops.length - 1} - j : j];`,
+            `    if (!((stop - from) * (${x} - stop) > 0)) continue;`,
+            `    if (!advance(${name}_rates, ${rates.length}, state, sizes, from, stop)) return NAN;`,
+            "    from = stop;",
+            "}",
+          ]
+        : []),
+      `if (!advance(${name}_rates, ${rates.length}, state, sizes, from, ${x})) return NAN;`,
+    ],
+    functions: [
+      solver(),
+      [
+        `static void ${name}_rates(double ${x}, const double *state, double *slope)`,
+        "{",
+        ...indented(
+          [...rateConstants, `(void)${x}, (void)state;`, ...rates.map((rate, i) => `slope[${i}] = ${rate};`)],
+          4,
+        ),
+        "}",
+      ].join("\n"),
+    ],
+  }),
   assemble: ({ name, parameters, comments, tables, body, helpers }) => [
     ...comments,
     "#include <math.h>",

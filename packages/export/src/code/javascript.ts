@@ -1,9 +1,20 @@
 import { minus } from "../infix.js";
 import { millisecondsIn } from "../recipe.js";
 import { flowed, indented, type Language } from "./program.js";
+import { type Dialect, solverBody, solverComment } from "./solver.js";
 import { specialHelpers } from "./special.js";
 
 // Each needs no table of constants, and is good to about 1e-14.
+const dialect: Dialect = {
+  real: "let",
+  index: "let",
+  arrays: (...lengths) => `const ${lengths.map(([name]) => `${name} = []`).join(", ")};`,
+  abs: "Math.abs",
+  min: "Math.min",
+  max: "Math.max",
+  pow: "Math.pow",
+};
+
 const helpers = {
   ...specialHelpers,
   erf: `
@@ -81,6 +92,25 @@ export const javascript: Language = {
     `const offset = ${x} - starts[piece];`,
     "return coefs[piece].reduce((sum, coefficient) => sum * offset + coefficient, 0);",
   ],
+  state: (index) => `state[${index}]`,
+  solution: (index) => `state[${index}]`,
+  solve: ({ x, rateConstants, otherConstants, rates, initial, sizes, stops, origin }) => ({
+    statements: [
+      ...new Set([...rateConstants, ...otherConstants]),
+      `function rates(${x}, state, slope) {`,
+      ...rates.map((rate, i) => `  slope[${i}] = ${rate};`),
+      "}",
+      `const state = [${initial}];`,
+      `const sizes = [${sizes}];`,
+      ...(stops.length ? ["const stops = [", ...indented(flowed(stops), 2), "];"] : ["const stops = [];"]),
+      `let from = ${origin};`,
+      `for (const to of [...(${x} < from ? stops.reverse() : stops).filter((stop) => (stop - from) * (${x} - stop) > 0), ${x}]) {`,
+      "  if (!advance(rates, state.length, state, sizes, from, to)) return NaN;",
+      "  from = to;",
+      "}",
+    ],
+    functions: [`\n${solverComment}\nfunction advance(rates, n, y, sizes, x, end) {${solverBody(dialect)}\n}`],
+  }),
   assemble: ({ name, parameters, comments, tables, body, helpers: needed }) => [
     ...comments,
     ...tables,

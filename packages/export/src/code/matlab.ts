@@ -1,6 +1,6 @@
 import { minus } from "../infix.js";
 import { millisecondsIn } from "../recipe.js";
-import { floatLiterals, indented, type Language } from "./program.js";
+import { floatLiterals, flowed, indented, type Language } from "./program.js";
 import { comparisonHelpers } from "./special.js";
 
 const extremum = (name: "min" | "max") => `
@@ -150,6 +150,48 @@ export const matlab: Language = {
   ],
   // ppval continues the last piece, so where it ends does not matter.
   lookUp: (x) => [`fitted = ppval(mkpp([starts; Inf], coefs), ${x});`, `fitted(isnan(${x})) = NaN;`],
+  state: (index) => `state(${index + 1})`,
+  solution: (index) => `reshape(solution(:, ${index + 1}), size(places))`,
+  solve: ({ x, rateConstants, otherConstants, rates, initial, sizes, stops, origin, isStiff }) => ({
+    statements: [
+      ...new Set([...rateConstants, ...otherConstants]),
+      `rates = @(${x}, state) [ ...`,
+      ...rates.map((rate) => `    (${rate}); ...`),
+      "];",
+      `options = odeset('RelTol', 1e-10, 'AbsTol', 1e-13 * [${sizes}]');`,
+      ...(stops.length ? ["stops = [ ...", ...flowed(stops).map((line) => `    ${line} ...`), "];"] : ["stops = [];"]),
+      `places = ${x};`,
+      `solution = NaN(numel(places), ${rates.length});`,
+      "for side = [-1, 1]",
+      `    from = ${origin};`,
+      `    state = horzcat(${initial});`,
+      "    solution(places == from, :) = repmat(state, nnz(places == from), 1);",
+      "    to = max([side * from; side * reshape(places(isfinite(places)), [], 1)]);",
+      "    ends = unique([side * stops, to]);",
+      "    for stop = reshape(ends(ends > side * from & ends <= to), 1, [])",
+      "        % With three times or more, the solver gives the states at just those.",
+      "        inside = side * places(side * places > side * from & side * places < stop);",
+      // Octave's ode15s gives up after 500 steps from one time to the next.
+      `        between = side * from + (stop - side * from) * ${isStiff ? "[logspace(-9, -2, 50), 0.02:0.01:0.99]'" : "0.5"};`,
+      "        span = side * unique([side * from; between; inside(:); stop]);",
+      "        % The rates are taken just inside the ends, where a condition may switch.",
+      "        times = sort(span([1, end])) + [1e-14; -1e-14] .* abs(sort(span([1, end])));",
+      "        slope = @(at, state) rates(min(max(at, times(1)), times(2)), state);",
+      ...(isStiff
+        ? [
+            "        options = odeset(options, 'InitialSlope', slope(from, state'), 'InitialStep', 1e-3 * abs(span(2) - from));",
+            "        [times, found] = ode15s(slope, span, state', options);",
+          ]
+        : ["        [times, found] = ode45(slope, span, state', options);"]),
+      "        [inside, row] = ismember(places(:), times);",
+      "        solution(inside, :) = found(row(inside), :);",
+      "        if times(end) ~= span(end), break; end",
+      "        from = times(end);",
+      "        state = found(end, :);",
+      "    end",
+      "end",
+    ],
+  }),
   assemble: ({ name, parameters, comments, tables, body, helpers: needed }) => [
     `function fitted = ${name}(${parameters.join(", ")})`,
     ...indented([...comments, ...tables, ...body], 4),

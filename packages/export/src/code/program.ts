@@ -1,11 +1,12 @@
-import { quoted, type TimeScale } from "@curvesmith/core";
+import { type Expression, quoted, type TimeScale } from "@curvesmith/core";
+import { mentions } from "@curvesmith/equations";
 import { ieeeArithmetic } from "../guards/arithmetic.js";
 import { checkGaps, gapsText } from "../guards/gaps.js";
 import type { Interval } from "../guards/grid.js";
 import { guardFormula, isPractical } from "../guards/guards.js";
 import { minus, type Notation, printInfix } from "../infix.js";
 import { commentText, createNamer } from "../names.js";
-import { describeTime, type ExportedText, type Formula, type Recipe, type Spline } from "../recipe.js";
+import { describeTime, type ExportedText, type Formula, type Recipe, type Solved, type Spline } from "../recipe.js";
 
 /** How a programming language writes a function. Each method that returns a list returns lines. */
 export interface Language extends Notation {
@@ -26,8 +27,30 @@ export interface Language extends Notation {
   tables(spline: Spline): string[];
   /** Statements that give the result at `x` from those tables. */
   lookUp(x: string, spline: Spline): string[];
+  /** The entry of the array `state` at this index from 0, and that of the solution at the argument. */
+  state(index: number): string;
+  solution(index: number): string;
+  /** Statements that solve a system up to its argument, and any functions that they need before the exported one. */
+  solve(system: SystemText): { readonly statements: readonly string[]; readonly functions?: readonly string[] };
   /** The whole text. */
   assemble(parts: Parts): string[];
+}
+
+/** Differential equations as text. The rates are in the argument and `state`. */
+export interface SystemText {
+  /** The names of the exported function and of its argument. */
+  readonly name: string;
+  readonly x: string;
+  /** The statements that define the constants which the rates use, and those which the rest uses. */
+  readonly rateConstants: readonly string[];
+  readonly otherConstants: readonly string[];
+  readonly rates: readonly string[];
+  /** Lists, with commas and no brackets. */
+  readonly initial: string;
+  readonly sizes: string;
+  readonly stops: readonly string[];
+  readonly origin: string;
+  readonly isStiff: boolean;
 }
 
 /** The pieces of a program, none of them indented yet. */
@@ -47,6 +70,7 @@ interface Computation {
   readonly notes?: readonly string[];
   readonly tables?: readonly string[];
   readonly statements: readonly string[];
+  readonly functions?: readonly string[];
 }
 
 /** Lines, moved to the right. */
@@ -73,6 +97,10 @@ export function floatLiterals(nan: string, infinity: string): (value: number) =>
     return /[.e]/.test(text) ? text : `${text}.0`;
   };
 }
+
+/** The names in the statements that solve a system, in any of the languages. */
+const solverNames =
+  /^(?:state|slope|rates|sizes|stops|stop|from|to|side|ends|inside|places|found|span|times|row|options|solution|solve_ivp|between|logspace|horzcat|nnz|ode45|ode15s|odeset|unique|ismember|numel|size|repmat|reshape|isfinite|isempty|reached|advance)$/;
 
 const calls = (source: string, name: string) => new RegExp(String.raw`(?<![\w.])${name}\(`).test(source);
 
@@ -111,6 +139,58 @@ function closedForm(
   };
 }
 
+function solved(
+  body: Solved,
+  language: Language,
+  name: string,
+  x: string,
+  identifier: (wanted: string) => string,
+): Computation {
+  const { states, values, variable, response } = body;
+  const names = new Map([...values.keys()].map((own) => [own, identifier(own)]));
+  const print = (tree: Expression, at: string, state: (index: number) => string) =>
+    printInfix(
+      {
+        kind: "formula",
+        tree,
+        variables: [variable, ...states],
+        ranges: [],
+        values,
+        centred: false,
+        guards: new Map(),
+        gaps: [],
+        possibleGaps: [],
+      },
+      language,
+      (own) => (own === variable ? at : (names.get(own) ?? state(states.indexOf(own)))),
+    );
+  const constantsOf = (trees: readonly Expression[]) =>
+    [...values].flatMap(([own, value]) =>
+      trees.some((tree) => mentions(tree, [own])) ? language.constant(names.get(own)!, language.number(value)) : [],
+    );
+  const origin = language.number(body.origin);
+  const { statements, functions } = language.solve({
+    name,
+    x,
+    rateConstants: constantsOf(body.rates),
+    otherConstants: constantsOf([...body.initial, response]),
+    rates: body.rates.map((rate) => print(rate, x, (i) => language.state(i))),
+    initial: body.initial.map((tree) => print(tree, `(${origin})`, String)).join(", "),
+    sizes: body.sizes.map((size) => language.number(Number(size.toPrecision(2)))).join(", "),
+    stops: body.stops.map(language.number),
+    origin,
+    isStiff: body.isStiff,
+  });
+  const listed = states.map((state) => commentText(state.replace("'", " (its rate)"))).join(", ");
+  const stops =
+    "The solver restarts at the stops, where a condition switches. Far beyond the data it could miss a short pulse.";
+  return {
+    remarks: [`It solves differential equations for the states ${listed}.`, ...(body.stops.length ? [stops] : [])],
+    statements: [...statements, language.result(print(response, x, (i) => language.solution(i)))],
+    functions,
+  };
+}
+
 function piecewise(spline: Spline, language: Language, x: string): Computation {
   return {
     remarks: ["Each row of coefs is a polynomial in the distance from its start, highest power first."],
@@ -122,7 +202,10 @@ function piecewise(spline: Spline, language: Language, x: string): Computation {
 /** The curve as one self-contained function. */
 export function writeProgram(recipe: Recipe, language: Language, wantedName: string): ExportedText {
   const { title, transform, predictors, body } = recipe;
-  const isReserved = (name: string) => language.reserved.test(name) || Object.hasOwn(language.helpers, name);
+  const isReserved = (name: string) =>
+    language.reserved.test(name) ||
+    Object.hasOwn(language.helpers, name) ||
+    (body.kind === "system" && solverNames.test(name));
   const identifier = createNamer(isReserved);
   const name = identifier(wantedName, language.library);
   const parameters = predictors.map(({ variable }) => identifier(variable));
@@ -140,15 +223,17 @@ export function writeProgram(recipe: Recipe, language: Language, wantedName: str
   const computation =
     body.kind === "formula"
       ? closedForm(body, recipe, language, parameters, identifier)
-      : piecewise(body, language, parameters[0]);
-  const { remarks, notes = [], tables = [], statements } = computation;
+      : body.kind === "system"
+        ? solved(body, language, name, parameters[0], identifier)
+        : piecewise(body, language, parameters[0]);
+  const { remarks, notes = [], tables = [], statements, functions = [] } = computation;
   const lines = language.assemble({
     name,
     parameters,
     comments: [...opening, ...remarks].map((remark) => `${language.comment} ${remark}`),
     tables,
     body: [...preparation, ...statements],
-    helpers: helpersFor(statements, language),
+    helpers: [...helpersFor([...statements, ...functions], language), ...functions],
   });
   const renamed = name === wantedName ? [] : [`The function is ${name}, since it cannot be ${quoted(wantedName)}.`];
   return { text: `${lines.join("\n")}\n`, notes: [...renamed, ...notes] };

@@ -13,6 +13,7 @@ const defined = (name: string, parameters: string, value: string) =>
 const unlessUndefined = (condition: string, value: string) => `np.where(${condition}, np.nan, ${value})[()]`;
 
 const helpers = {
+  solve_ivp: "from scipy.integrate import solve_ivp",
   ...Object.assign(
     {},
     ..."jv yv iv kv erfcx erfinv gammaln exp1 ndtr voigt_profile".split(" ").map((name) => fromScipy(name)),
@@ -100,6 +101,40 @@ export const python: Language = {
     "    value = value * offset + column[piece]",
     "return value",
   ],
+  state: (index) => `state[${index}]`,
+  solution: (index) => `solution[${index}]`,
+  solve: ({ x, rateConstants, otherConstants, rates, initial, sizes, stops, origin, isStiff }) => ({
+    statements: [
+      ...new Set([...rateConstants, ...otherConstants]),
+      "",
+      `def rates(${x}, state, span):`,
+      "    # They are taken just inside the ends, where a condition may switch.",
+      `    ${x} = np.clip(${x}, *(span + [1e-14, -1e-14] * np.abs(span)))`,
+      "    return [",
+      ...rates.map((rate) => `        ${rate},`),
+      "    ]",
+      "",
+      `sizes = np.array([${sizes}])`,
+      ...(stops.length ? ["stops = np.array([", ...indented(flowed(stops), 4), "])"] : ["stops = np.array([])"]),
+      `places = ${x}.ravel()`,
+      `solution = np.full((${rates.length}, places.size), np.nan)`,
+      "for side in (-1, 1):",
+      `    reached, state = ${origin}, np.array([${initial}])`,
+      "    solution[:, places == reached] = state[:, None]",
+      "    to = np.max(side * places, where=np.isfinite(places), initial=side * reached)",
+      "    ends = np.unique(np.append(side * stops, to))",
+      "    for stop in side * ends[(ends > side * reached) & (ends <= to)]:",
+      '        options = {"rtol": 1e-11, "atol": 1e-13 * sizes, "args": (np.sort([reached, stop]),), "dense_output": True}',
+      `        found = solve_ivp(rates, (reached, stop), state, "${isStiff ? "Radau" : "DOP853"}", **options)`,
+      "        inside = (side * places > side * reached) & (side * places <= side * found.t[-1])",
+      "        if inside.any():",
+      "            solution[:, inside] = found.sol(places[inside])",
+      "        if not found.success:",
+      "            break",
+      "        reached, state = stop, found.y[:, -1]",
+      `solution = solution.reshape((${rates.length},) + ${x}.shape)`,
+    ],
+  }),
   assemble: ({ name, parameters, comments, tables, body, helpers: needed }) => [
     ...comments,
     ...(needed.some((source) => source.includes("math.")) ? ["import math"] : []),

@@ -192,6 +192,12 @@ function checkSize(formula: string): void {
 
 /** A formula for row 2 of a sheet that has the predictors in columns A, B and so on. */
 export function writeExcel({ transform, predictors, body }: Recipe): ExportedText {
+  if (body.kind === "system") {
+    throw new CurvesmithError(
+      "unsupported",
+      "A spreadsheet formula cannot solve differential equations. Export to Python, MATLAB, JavaScript or C, or make a table of the curve's values.",
+    );
+  }
   const { text, notes } =
     body.kind === "formula"
       ? closedForm(body, predictors)

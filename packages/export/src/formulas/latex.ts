@@ -4,7 +4,7 @@ import { childrenOf, inlineValues, mapChildren, parseExpression, subtreesOf } fr
 import { digitsOfFit, type FitDigits } from "@curvesmith/fit";
 import { spellingOf } from "../functions.js";
 import { minus } from "../infix.js";
-import { describeTime, type ExportedText, type Formula, type Recipe, type Spline } from "../recipe.js";
+import { describeTime, type ExportedText, type Formula, type Recipe, type Solved, type Spline } from "../recipe.js";
 import { type Box, numberBox, symbolBox, type Symbols, termBox, typeset } from "./typeset.js";
 
 /** In digits, what is left for the right side of the 345 pt line of LaTeX's article class. */
@@ -18,13 +18,17 @@ const allDigits = 17;
 const rounded = (value: number, digits: number) => Number(value.toPrecision(digits));
 const numberText = (value: number) => numberBox(value).tex;
 
-/** The curve with its numbers written in. It is centred only if the model's own coefficients cannot hold it. */
-function shownTree(curve: Curve, body: Formula, digits: FitDigits | undefined, least = allDigits): Expression {
-  if (digits?.centred) return inlineValues(body.tree, body.values);
+function shownValues(curve: Curve, digits: FitDigits | undefined, least = allDigits): Map<string, number> {
   const coefficients = Object.entries(curve.coefficients).map(
     ([name, value]) => [name, rounded(value, digits?.coefficients[name].value ?? least)] as const,
   );
-  const values = new Map([...Object.entries(curve.problem), ...coefficients]);
+  return new Map([...Object.entries(curve.problem), ...coefficients]);
+}
+
+/** The curve with its numbers written in. It is centred only if the model's own coefficients cannot hold it. */
+function shownTree(curve: Curve, body: Formula, digits: FitDigits | undefined, least = allDigits): Expression {
+  if (digits?.centred) return inlineValues(body.tree, body.values);
+  const values = shownValues(curve, digits, least);
   return inlineValues(parseExpression(curve.formula, [...body.variables, ...values.keys()]), values);
 }
 
@@ -97,6 +101,29 @@ function equationRows(left: string, tree: Expression, variables: Symbols, letter
   return rows;
 }
 
+/** Each differential equation, each initial value, and the response unless it is the state of its own name. */
+function systemRows(left: string, body: Solved, values: ReadonlyMap<string, number>, x: Box, letter: string): string[] {
+  const { states, rates, initial, origin, response } = body;
+  const symbols: Symbols = (name) => {
+    if (name === body.variable) return x;
+    const stem = name.replace("'", "");
+    const { tex, width } = symbolBox(stem, `{s_{${states.indexOf(stem) + 1}}}`);
+    return { tex: stem === name ? tex : `{${tex}'}`, width };
+  };
+  const equations = [
+    ...states.flatMap((state, i) => {
+      const primes = state.endsWith("'") ? "''" : "'";
+      return states.includes(`${state}'`) ? [] : [[symbols(state.replace("'", "")).tex + primes, rates[i]] as const];
+    }),
+    ...states.map((state, i) => [`${symbols(state).tex}(${numberText(origin)})`, initial[i]] as const),
+    ...(response.kind === "name" && symbols(response.name).tex === left ? [] : [[left, response] as const]),
+  ];
+  // The parts that are given names of their own are told apart by the number of their equation.
+  return equations.flatMap(([side, tree], k) =>
+    equationRows(side, inlineValues(tree, values), symbols, `${letter}${k + 1}0`),
+  );
+}
+
 /** The digits that show a spline's values to 4 digits of their spread. */
 function splineDigits({ coefs }: Spline): number {
   const values = coefs.map((row) => row.at(-1)!).sort((a, b) => a - b);
@@ -149,7 +176,9 @@ export function writeLatex(curve: Curve | Fit, recipe: Recipe, least: number | u
   const rows =
     body.kind === "formula"
       ? equationRows(left, shownTree(curve, body, digits, least), symbols, letter)
-      : splineRows(left, variables[0], body, least);
+      : body.kind === "system"
+        ? systemRows(left, body, shownValues(curve, digits, least), variables[0], letter)
+        : splineRows(left, variables[0], body, least);
 
   predictors.forEach((predictor, k) => {
     const { normalization: by, time } = predictor;

@@ -1,7 +1,7 @@
 // A change of coefficients that turns constraints into a box. Each constraint gets a slot among the new coefficients z,
 // which holds its value, and its pivot drops out. A constraint on a public coefficient gets that coefficient's own slot,
 // whose old occupant moves to the place of a pivot. The solvers and the search then see an ordinary model.
-import type { CentredForm, Columns, ModelFunctions, Range, Role } from "@curvesmith/core";
+import type { CentredForm, Columns, GuessContext, ModelFunctions, Range, Role } from "@curvesmith/core";
 import { hasJacobian, valueAndJacobian } from "./block-evaluator.js";
 import { coefficientConstraint, type Constraint, isEquality, towardsBounds, violation } from "./constraint.js";
 import { Elimination, type PivotChoice } from "./elimination.js";
@@ -151,6 +151,7 @@ function substituted(
 function forSearch(
   { functions: base, lower, upper }: ParameterMap,
   substitution: Substitution,
+  tied: GuessContext["tied"],
 ): Pick<ModelFunctions, "roles" | "guess" | "isGuessComplete"> {
   const names = base.coefficients;
   const moved = new Map(substitution.sources.flatMap((source, j) => (source < 0 ? [] : [[names[source], names[j]]])));
@@ -178,7 +179,7 @@ function forSearch(
         const j = names.indexOf(name);
         return j < 0 || substitution.sources[j] === j ? context.bounds?.(name) : [lower[j], upper[j]];
       };
-      for (const values of base.guess?.(x, y, weights, { ...context, bounds }) ?? [])
+      for (const values of base.guess?.(x, y, weights, { ...context, bounds, tied }) ?? [])
         yield renamed(Object.entries(values));
     },
   };
@@ -216,12 +217,26 @@ export function reducedMap(base: ParameterMap, wanted: readonly Constraint[], ch
     });
   const linear = stillLinear(functions, substitution, free, fromBase(choice.reference));
   const isDefined = (u: Float64Array) => pivots.every((j) => Number.isFinite(u[j]));
+  function tied(other: ModelFunctions): ModelFunctions {
+    const { coefficients } = other;
+    const isInPlace = sources.every((source, j) => source === j || (source < 0 && lower[j] === upper[j]));
+    if (!isInPlace || coefficients.join() !== functions.coefficients.join()) return other;
+    const { evaluate, evaluateWithJacobian } = substituted(other, substitution, free, isDefined);
+    const held = (p: Float64Array) => p.map((value, j) => (sources[j] < 0 ? lower[j] : value));
+    return {
+      coefficients,
+      linear: form.linear,
+      evaluate: (x, p, out) => evaluate(x, held(p), out),
+      evaluateWithJacobian:
+        evaluateWithJacobian && ((x, p, ...outputs) => evaluateWithJacobian(x, held(p), ...outputs)),
+    };
+  }
   const form: CentredForm = {
     coefficients: functions.coefficients,
     linear: functions.linear && linear.map((j) => functions.coefficients[j]),
     ...substituted(functions, substitution, free, isDefined),
     poles: (z, ranges) => functions.poles?.(toBase(z), ranges) ?? [],
-    ...forSearch(base, substitution),
+    ...forSearch(base, substitution, tied),
     canonical(z, x) {
       const u = toBase(z);
       const held = [...constraints, ...unimposed.filter((constraint) => !violation(constraint, u))];
