@@ -48,3 +48,24 @@ export const systems = [
   system("predator-prey-both", "H' = a*H - b*H*P; P' = c*H*P - d*P; H(0) = H0; P(0) = P0", { a: [1, "/T"], b: [1, "/H/T"], c: [1, "/Y/T"], d: [1.2, "/T"], H0: [2, "Y"], P0: [0.5, "H"] }, 25, { rows: 60, responses: { H: "Y", P: "H" } }),
   system("fermenter", "g = mu*S/(Ks + S)*X; X' = g - kd*X; S' = -g/yield; P' = alpha*g + beta*X; X(0) = X0; S(0) = S0; P(0) = 0", { mu: [1, "/T"], Ks: [2, "H"], kd: [0.05, "/T"], yield: [0.1, "Y/H"], alpha: [1, "G/Y"], beta: [0.1, "G/Y/T"], X0: [0.03, "Y"], S0: [10, "H"] }, 12, { responses: { X: "Y", S: "H", P: "G" } }),
 ];
+
+const complex = (z) => `w = 2*pi*x; z = ${z}; re = real(z); im = imag(z)`;
+const sweep = { from: 1e-3, rows: 50, responses: { re: "Y", im: "Y" } };
+
+// Several responses in closed form, most of them complex. There T is the unit of frequency.
+// prettier-ignore
+export const responseModels = [
+  system("two-arcs", complex("R0 + R1/(1 + 1i*w*R1*C1) + R2/(1 + 1i*w*R2*C2)"), { R0: [0.2, "Y"], R1: [1, "Y"], C1: [0.01, "/T/Y"], R2: [2, "Y"], C2: [1, "/T/Y"] }, 1e3, sweep),
+  system("ladder", complex("R0 + 1/(1i*w*C1 + 1/(R1 + 1/(1i*w*C2 + 1/R2)))"), { R0: [0.2, "Y"], R1: [1, "Y"], C1: [0.01, "/T/Y"], R2: [2, "Y"], C2: [1, "/T/Y"] }, 1e3, sweep),
+  system("cole-cole", complex("e1 + d/(1 + (1i*w*tau)^a)"), { e1: [0.3, "Y"], d: [1, "Y"], tau: [0.1, "/T"], a: [0.7, ""] }, 1e3, sweep),
+  system("havriliak-negami", complex("e1 + d/(1 + (1i*w*tau)^a)^b"), { e1: [0.3, "Y"], d: [1, "Y"], tau: [0.1, "/T"], a: [0.7, ""], b: [0.6, ""] }, 1e3, sweep),
+  system("finite-warburg", complex("R0 + 1/(1i*w*C + 1/(R1 + Rd*tanh(sqrt(1i*w*tau))/sqrt(1i*w*tau)))"), { R0: [0.2, "Y"], R1: [1, "Y"], C: [0.005, "/T/Y"], Rd: [2, "Y"], tau: [5, "/T"] }, 1e3, sweep),
+  system("gerischer", complex("R0 + R/sqrt(1 + 1i*w*tau) + 1i*w*L"), { R0: [0.2, "Y"], R: [1, "Y"], tau: [1, "/T"], L: [5e-5, "Y/T"] }, 1e3, sweep),
+  system("series-rlc", complex("1/(R + 1i*w*L + 1/(1i*w*C))"), { R: [0.1, "/Y"], L: [0.16, "/Y/T"], C: [0.16, "Y/T"] }, 2, { rows: 100, responses: sweep.responses }),
+  system("lorentz", complex("e1 + f/(w0^2 - x^2 - 1i*g*x)"), { e1: [2, "Y"], f: [1, "Y*T*T"], w0: [1, "T"], g: [0.1, "T"] }, 2, { rows: 100, responses: sweep.responses }),
+  system("delayed-resonator", complex("a*exp(1i*(phi - w*d))*(1 - k/(1 + 2i*Q*(x/f0 - 1)))"), { a: [1, "Y"], phi: [1, ""], d: [0.5, "/T"], k: [0.6, ""], Q: [15, ""], f0: [1, "T"] }, 2, { rows: 150, responses: sweep.responses }),
+  system("free-induction", "s = a*exp(1i*(w*x + phi) - x/T2); re = real(s); im = imag(s)", { a: [1, "Y"], w: [-5, "/T"], phi: [1, ""], T2: [4, "T"] }, 10, { rows: 150, responses: sweep.responses }),
+  system("bode", "h = K*exp(-1i*x*d)/(1 + 1i*x*tau); gain = abs(h); phase = angle(h)", { K: [1, "Y"], d: [0.02, "/T"], tau: [1, "/T"] }, 20, { from: 0.01, responses: { gain: "Y", phase: "" } }),
+  system("moduli", "u = x*tau; v = x*tau2; G1 = G*u^2/(1 + u^2) + H*v^2/(1 + v^2); G2 = G*u/(1 + u^2) + H*v/(1 + v^2)", { G: [1, "Y"], tau: [0.05, "/T"], H: [0.5, "Y"], tau2: [5, "/T"] }, 1e3, { from: 1e-3, responses: { G1: "Y", G2: "Y" } }),
+  system("ellipse", "u = u0 + a*cos(w*x + p); v = v0 + b*sin(w*x + q)", { u0: [1, "Y"], a: [1, "Y"], w: [2, "/T"], p: [1, ""], v0: [1, "H"], b: [2, "H"], q: [0.3, ""] }, 10, { responses: { u: "Y", v: "H" } }),
+];

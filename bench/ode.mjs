@@ -1,14 +1,15 @@
 // Fits differential equations with no start values, in random units from 1e-6 to 1e6. A fit is found if its sum of squares
 // is no larger than that of the true curve. Times are of the processor, with reading and compiling the text.
 //
-//   node bench/ode.mjs [NAME ...] [--count N] [--seed N] [--python PATH]
+//   node bench/ode.mjs [NAME ...] [--count N] [--seed N] [--python PATH] [--responses]
 //
+// With --responses, it fits several responses in closed form, such as impedances, in place of differential equations.
 // With --python, each problem is also solved from a start within 30%, by us and by SciPy (bench/ode-scipy.py).
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { cfit, fit } from "../packages/toolbox/dist/index.js";
-import { systems } from "./ode-systems.mjs";
+import { responseModels, systems } from "./ode-systems.mjs";
 import { randomFrom } from "./random.mjs";
 
 const { values: flags, positionals } = parseArgs({
@@ -17,6 +18,7 @@ const { values: flags, positionals } = parseArgs({
     count: { type: "string", default: "5" },
     seed: { type: "string", default: "1" },
     python: { type: "string" },
+    responses: { type: "boolean" },
   },
 });
 const mapValues = (record, change) =>
@@ -73,7 +75,7 @@ function isFound({ columns }, result) {
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const [times, started] = [[], []];
 let found = 0;
-for (const [index, system] of systems.entries()) {
+for (const [index, system] of (flags.responses ? responseModels : systems).entries()) {
   if (positionals.length && !positionals.includes(system.name)) continue;
   const random = randomFrom(1000 * Number(flags.seed) + index);
   const problems = Array.from({ length: Number(flags.count) }, () => draw(system, random));

@@ -3,8 +3,18 @@ import { isCondition, operatorSymbol } from "./conditions.js";
 
 const binding = { condition: 0, sum: 1, product: 2, negate: 3, power: 4, number: 5, pi: 5, name: 5, call: 5 };
 
+/** `2i`, for the product that the parser makes of it. */
+function imaginaryLiteral(node: Expression): string | undefined {
+  if (node.kind !== "product" || node.operands.length !== 2) return undefined;
+  const [{ node: size }, { node: unit, inverse }] = node.operands;
+  return size.kind === "number" && unit.kind === "name" && unit.name === "1i" && !inverse
+    ? `${size.value}i`
+    : undefined;
+}
+
 /** How tightly the text of a node holds together. */
 export function bindingOf(node: Expression): number {
+  if (imaginaryLiteral(node)) return binding.number;
   return binding[isCondition(node) ? "condition" : node.kind];
 }
 
@@ -31,6 +41,8 @@ export function printExpression(node: Expression): string {
       return `${node.name}(${node.args.map(printExpression).join(", ")})`;
     }
     default: {
+      const literal = imaginaryLiteral(node);
+      if (literal) return literal;
       const [join, undo] = node.kind === "sum" ? [" + ", " - "] : ["*", "/"];
       const weakest = binding[node.kind] + 1;
       return node.operands
