@@ -103,13 +103,16 @@ function workbookOf(cases: readonly Case[]): Uint8Array {
 }
 
 it.concurrent("a formula, computed in LibreOffice Calc, agrees with evaluate", async () => {
-  const possible = chosen.filter(({ title }) => !title.includes("no spreadsheet"));
-  const cases = [...possible, ...random];
+  const possible = chosen.filter(({ title }) => !/no spreadsheet|Bessel/.test(title));
+  const bessel = chosen.filter(({ title }) => title.includes("Bessel"));
+  const cases = [...bessel, ...possible, ...random];
   const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile")).href}`;
   await run("soffice", profile, "--headless", "--convert-to", "csv", save("book.xlsx", workbookOf(cases)));
   const lines = readFileSync(join(folder, "book.csv"), "utf8").trim().split("\n");
   const values = lines.map((line) => Number(line.split(",")[2]));
   const results = cases.map(({ points }) => values.splice(0, points.length));
+  // The export's note says that these have 7 digits.
+  expectAgreement(bessel, results.splice(0, bessel.length), 1e-7);
   // A constant or a date of 15 digits is less exact than a double.
   expectAgreement(possible, results.slice(0, possible.length), 1e-11);
   expectAgreementOrGap(random, results.slice(possible.length), spreadsheetArithmetic);

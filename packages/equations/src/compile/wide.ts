@@ -32,6 +32,8 @@ export function narrow(a: Wide): number {
 export function widen(mantissa: number, exponent = 0): Wide {
   const size = Math.abs(mantissa);
   if (size === 0 || !(size < Infinity) || (!exponent && size > 1e-100 && size < 1e100)) return [mantissa, 0];
+  // So large an exponent would round a shift away, and a factor with it.
+  if (Math.abs(exponent) > 2 ** 52) return [mantissa, exponent];
   const shift = Math.round(Math.log2(size));
   if (Math.abs(shift + exponent) < plainExponent) return [scaled(mantissa, exponent), 0];
   return [scaled(mantissa, -shift), shift + exponent];

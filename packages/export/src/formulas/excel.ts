@@ -207,5 +207,8 @@ export function writeExcel({ transform, predictors, body }: Recipe): ExportedTex
   checkSize(formula);
   const columns = predictors.map(({ name }, k) => `${commentText(name)} in column ${columnLetters(k)}`);
   const usage = `Paste it in row 2 of a sheet that has ${columns.join(" and ")}, and fill down.`;
-  return { text: `${formula}\n`, notes: [usage, ...notes] };
+  const coarse = /BESSEL[IJKY]\(/.test(text)
+    ? ["A spreadsheet's Bessel functions may have only 7 correct digits."]
+    : [];
+  return { text: `${formula}\n`, notes: [usage, ...coarse, ...notes] };
 }
