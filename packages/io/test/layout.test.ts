@@ -53,8 +53,20 @@ describe("a first row of 0, 1", () => {
     expect((await readTable(text)).rowCount).toBe(count);
   });
 
-  it("is asked about where it fits x and not y", async () => {
-    expect((await refusal("0,1\n1,50\n2,52\n3,53\n")).problem.option).toBe("header");
+  it.each([
+    "0,1\n1,50\n2,52\n3,53\n",
+    "0,1\n1,5\n2,8\n3,11\n",
+    "0,1\n0,0\n1,2\n2,4\n",
+    "0,1\n0.37,0.74\n0.74,0.56\n1.11,0.43\n",
+  ])("is asked about in %j, which pandas could have written", async (text) => {
+    expect((await refusal(text)).problem.option).toBe("header");
+  });
+});
+
+describe("names in the last comment", () => {
+  it("are not taken for the units of a setting above them", async () => {
+    const { columns } = await readTable("# operator: K\n# t/s U/V\n0 1.5\n1 2.5\n2 3.5\n");
+    expect(columns.map(({ name }) => name)).toEqual(["t/s", "U/V"]);
   });
 });
 

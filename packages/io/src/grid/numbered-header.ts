@@ -6,10 +6,22 @@ import { badFile } from "../problems.js";
 /** A first value belongs to its column if the step from it is at most this many times the largest other. Empirical. */
 const largestFirstStep = 3;
 const rowsCompared = 50;
+/** So many rows, whose steps agree to this share, imply the row before them. Empirical. */
+const [rowsImplying, rounding] = [4, 1e-3];
+
+/** Whether a column's first value is the one that its next values imply, by equal steps or by equal ratios. */
+function isImplied(values: readonly number[]): boolean {
+  const head = values.slice(0, rowsImplying + 1);
+  const isEven = (steps: number[]) => steps.every((step) => Math.abs(step - steps[0]) <= rounding * Math.abs(step));
+  return (
+    isEven(head.slice(1).map((value, i) => value - head[i])) || isEven(head.slice(1).map((value, i) => value / head[i]))
+  );
+}
 
 /**
  * Whether the first row is the 0, 1, 2 with which pandas heads columns that have no names. Data may start so too, as a
- * decay from 1 does. So it is a header if it is spelled unlike the rest or fits no column, and data if it fits them all.
+ * decay from 1 does. It is a header if it is spelled unlike the rest or fits no column. It is data if pandas cannot
+ * have written the rest, or the rest imply it. Otherwise the user must say.
  */
 export function isNumberedHeader([first, ...rest]: readonly RawRow[], byProgram: boolean): boolean {
   const texts = Array.from(first.cells, textOf);
@@ -24,8 +36,10 @@ export function isNumberedHeader([first, ...rest]: readonly RawRow[], byProgram:
   // pandas writes 2.0 in a column of floats, so it did not write one that has both 2 and 4.1.
   if (spellings.some((cells) => cells.some(hasMark) && !cells.every(hasMark))) return false;
   const isPadded = spellings.map((cells) => cells.some((text) => /[.,]0$/.test(text)));
-  const fits = columns.map((cells, j) => {
-    const values = cells.map(parseCell).flatMap(({ tag, value }) => (isNumber(tag) ? value : []));
+  const numbers = columns.map((cells) =>
+    cells.map(parseCell).flatMap(({ tag, value }) => (isNumber(tag) ? value : [])),
+  );
+  const fits = numbers.map((values, j) => {
     const steps = values.map((value, i) => value - (values[i - 1] ?? j));
     const largest = Math.max(...steps.slice(1).map(Math.abs));
     return (
@@ -41,7 +55,7 @@ export function isNumberedHeader([first, ...rest]: readonly RawRow[], byProgram:
     (texts.length > 2 && fits.includes(false))
   )
     return true;
-  if (!fits.includes(false) && !isPadded[0]) return false;
+  if (!isPadded[0] && numbers.every((values, j) => isImplied([j, ...values]))) return false;
   const message = phrase`Line ${first.line}, "${texts.join()}", could be data, or the header that pandas gives columns with no names. Give ${mention.option("header", true)} or ${mention.option("header", false)}.`;
   throw badFile(message, { line: first.line, choices: ["true", "false"] });
 }

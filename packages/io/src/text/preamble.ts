@@ -133,7 +133,8 @@ function withNames(
     };
     const comments = lines.filter((line) => line.isComment && line.line < data[0].line && /[\p{L}\d]/u.test(line.text));
     const [last, above] = comments.slice(-2).toReversed().map(namesIn);
-    const hasUnits = last && above && arePlainUnits(last.cells.map(textOf));
+    const isSetting = /[:=]$/.test(textOf(above?.cells[0]));
+    const hasUnits = last && above && !isSetting && arePlainUnits(last.cells.map(textOf));
     return hasUnits ? { ...layout, header: above, units: last } : { ...layout, header: last };
   }
   if (layout.sampling) return layout;
