@@ -208,6 +208,15 @@ describe("several models", () => {
     expect(saved.options).toEqual({ tie: { p1: "p2/2" }, constraintPoints: [[0, 1]] });
   });
 
+  it("takes --tie and --constraint-points more than once", async () => {
+    const ties = ["--tie", "p1=p2", "--tie", "p3=p2"];
+    const points = ["--constraint-points", "0,1", "--constraint-points", "1,4"];
+    const rows = "x,y\n1,4\n2,9\n3,16\n4,25\n";
+    const { stdout } = await piped(rows, ["fit", "-", "-m", "poly4", "--json", ...ties, ...points]);
+    const { tie, constraintPoints } = JSON.parse(stdout).options;
+    expect([tie, constraintPoints.flat()]).toEqual([{ p1: "p2", p3: "p2" }, [0, 1, 1, 4]]);
+  });
+
   it("reports the others when one cannot be fitted", async () => {
     const { status, stdout, stderr } = await piped("x,y\n-1,2\n1,2\n2,3\n", ["fit", "-", "-m", "log", "-m", "poly1"]);
     expect([status, stdout, stderr]).toEqual([

@@ -185,6 +185,8 @@ export const accumulating: ReadonlySet<unknown> = new Set([
   numbers,
   namedValues,
   constantValues,
+  namedTexts,
+  points,
   coefficientValues,
   namedExpression,
   rowRuns,
