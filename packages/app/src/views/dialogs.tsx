@@ -5,7 +5,7 @@ import { tagOf } from "../state/identity.js";
 import { openText } from "../state/opening.js";
 import { group, level, livePart } from "../state/results.js";
 import { dialog, project } from "../state/store.js";
-import { Button, Scroller, Select } from "../ui/controls.js";
+import { Button, Message, Scroller, Select } from "../ui/controls.js";
 import { Dialog } from "../ui/overlays.js";
 import { ProblemMessage } from "../ui/problem.js";
 import { call, query } from "../work/pool.js";
@@ -69,7 +69,8 @@ const code = trackOne(() => {
 
 function CodeDialog() {
   const copied = useSignal("");
-  const { value: text = "", failure, status } = code.get() ?? {};
+  const { value, failure, status } = code.get() ?? {};
+  const { text = "", notes = [] } = value ?? {};
   const copy = () => navigator.clipboard.writeText(text).then(() => (copied.value = text));
   // MATLAB wants a file to be named after its function.
   const stem = language.value === "script" ? "project" : "curve";
@@ -83,6 +84,11 @@ function CodeDialog() {
       />
       {language.value !== "script" && <GroupChoice />}
       <ProblemMessage problem={failure} />
+      {notes.map((note) => (
+        <Message key={note} kind="warning">
+          {note}
+        </Message>
+      ))}
       <div class="listing">
         <Scroller label="Code">
           <pre>{text.length > previewLength ? `${text.slice(0, previewLength)}…` : text}</pre>

@@ -1,6 +1,6 @@
 // Files in and out.
 import { CurvesmithError, errorOf, type Problem, quoted } from "@curvesmith/core";
-import { flatColumns, exportFit } from "@curvesmith/export";
+import { describeExport, flatColumns } from "@curvesmith/export";
 import { chooseColumns, csvChunks, type OutputColumn, type ReadOptions, readTable } from "@curvesmith/io";
 import { type Job, type JobColumn, loadProject, saveProject } from "@curvesmith/jobs";
 import { percent } from "../format.js";
@@ -83,6 +83,6 @@ export function resultsCsv({ columns, bounds }: PostedTable): Blob {
 }
 
 /** A program that repeats the project. */
-export function script(project: Job): string {
-  return exportFit(project, "script");
+export function script(project: Job) {
+  return describeExport(project, "script");
 }

@@ -1,6 +1,6 @@
 // What the page asks about one set or one fit. Each query gets the run of the least job that makes it.
 import { CurvesmithError, type Fit, type Problem } from "@curvesmith/core";
-import { tableFile, exportFit, type ExportLanguage } from "@curvesmith/export";
+import { describeExport, tableFile, type ExportLanguage } from "@curvesmith/export";
 import { compareFits, digitsOfFit } from "@curvesmith/fit";
 import {
   type Answer,
@@ -188,17 +188,19 @@ export function residualFile(_: undefined, run: JobRun) {
 /** A language that one fit can be written in. */
 export type FitLanguage = Exclude<ExportLanguage, "script"> | "report" | "json";
 
-/** The fit as code, as a formula, as its report or as the JSON that `loadFit` reads. */
+/** The fit as code, as a formula, as its report or as the JSON that `loadFit` reads, with any notes on its use. */
 export function code(
   { language, level, group }: { language: FitLanguage; level: number; group?: number },
   run: JobRun,
 ) {
   const { fit, transformY, yRange } = subjectIn(run, group);
   const result = resultOf(run);
-  if (language === "report")
-    return fit.toString({ level, terms: termsFor(result.groups?.[group ?? 0].series ?? result.series) });
+  if (language === "report") {
+    const terms = termsFor(result.groups?.[group ?? 0].series ?? result.series);
+    return { text: fit.toString({ level, terms }), notes: [] };
+  }
   const source = result.fit ? sourceOf(run, result.name) : { transformY, yRange };
   return language === "json"
-    ? JSON.stringify({ ...fit.toJSON(), source }, undefined, 2)
-    : exportFit(fit, language, { source });
+    ? { text: JSON.stringify({ ...fit.toJSON(), source }, undefined, 2), notes: [] }
+    : describeExport(fit, language, { source });
 }

@@ -171,6 +171,15 @@ test("exports a script without the columns that the project does not use", async
   expect(text).not.toMatch(/salary|987654/);
 });
 
+test("shows the notes on an export beside it", async ({ user }) => {
+  await user.open("line.csv", "x,y\n1,2\n2,4\n3,7\n");
+  await user.click("Fit");
+  await user.click("Export");
+  await user.click("Code, formula or report…");
+  await user.choose("As", "Excel formula");
+  expect(await user.page.getByRole("dialog").getByRole("note").textContent()).toMatch(/x in column A/);
+});
+
 test("zooms, pans, and redraws for each setting of the plot", async ({ user }) => {
   await user.click(/^US population/);
   const spots = await user.spots(11);
