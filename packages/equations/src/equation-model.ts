@@ -2,12 +2,14 @@ import { CurvesmithError, defineModel, type EquationSpec, type Model, type Terms
 import { sizeForm } from "./complex.js";
 import { checkConstants, modelOfTree } from "./formula-model.js";
 import { recall } from "./memo.js";
+import { mirrorsOf } from "./mirrors.js";
 import { modelOfSystem } from "./ode/model.js";
 import { printSystem } from "./ode/system.js";
 import { checkSpec, type Equation, readSpec } from "./read-spec.js";
 import { responseIndex, stacked, stackedRoles } from "./responses.js";
 import { rolesOf } from "./roles/roles.js";
-import { inlineValues } from "./syntax/expression.js";
+import { inlineValues, sum } from "./syntax/expression.js";
+import { printExpression } from "./syntax/print.js";
 
 /** Enough for every equation of a large project, so that fitting one again compiles nothing. */
 const keptModels = 128;
@@ -48,6 +50,12 @@ function modelOf(spec: Spec, equation: Equation, responses?: readonly Model[], v
   return defineModel({
     ...model,
     centred: undefined,
+    // In real arithmetic, one part of the text is many parts of the tree.
+    mirrors: mirrorsOf(
+      sum(...new Map(sizes.map((tree) => [printExpression(tree), tree])).values()),
+      scope,
+      model.linear ?? [],
+    ),
     withProblem: (next) => (checkConstants(scope.problem, next), modelOf(spec, equation, responses, [...next])),
   });
 }

@@ -167,6 +167,7 @@ export const matlab: Language = {
       `    state = horzcat(${initial});`,
       "    solution(places == from, :) = repmat(state, nnz(places == from), 1);",
       "    to = max([side * from; side * reshape(places(isfinite(places)), [], 1)]);",
+      "    to = to + 1e-6 * (to - side * from);",
       "    ends = unique([side * stops, to]);",
       "    for stop = reshape(ends(ends > side * from & ends <= to), 1, [])",
       "        % With three times or more, the solver gives the states at just those.",

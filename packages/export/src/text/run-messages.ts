@@ -71,8 +71,8 @@ export function runMessages(run: JobRun, { terms, unnamed, onScreen }: MessageOp
     ...lines("Error", error && [error.problem], series, unnamed ? undefined : name),
   ]);
   const ofFits = run.fits.flatMap((result) => {
-    const { name, fit, groups = [] } = result;
-    const global = result.global ?? result.responses;
+    const { name, global, responses, groups = [] } = result;
+    const fit = result.fit ?? responses;
     // Each group names its own missing rows, by their lines.
     const common = global?.warnings.filter(({ code }) => code !== "rows-dropped") ?? [];
     const own = ofOutcome(
@@ -81,7 +81,9 @@ export function runMessages(run: JobRun, { terms, unnamed, onScreen }: MessageOp
       unnamed && run.fits.length === 1 ? undefined : name,
     );
     const ofGroups = groups.flatMap((group) => {
-      const warnings = group.fit?.warnings.filter(({ message }) => !common.some((other) => other.message === message));
+      const warnings = (responses ? [] : group.fit?.warnings)?.filter(
+        ({ message }) => !common.some((other) => other.message === message),
+      );
       return ofOutcome(group, warnings, run.fits.length > 1 ? `${name}, ${group.label}` : group.label);
     });
     const untold = Math.max(0, ofGroups.length - mostGroupMessages) + (result.untold ?? 0);

@@ -1,5 +1,5 @@
 // Several responses are one ordinary fit of their rows in one column, so every estimator, noise and interval serves them.
-import type { Model } from "@curvesmith/core";
+import { createProblem, type Model, phrase } from "@curvesmith/core";
 import { dot } from "@curvesmith/numerics";
 import { totalSumOfSquares } from "@curvesmith/stats";
 import { type SeriesScatter, withOwnScatter } from "../noise/own-scatter.js";
@@ -11,6 +11,7 @@ import { type Prepared, withCommonWeight } from "../request/prepare.js";
 import { assembleFit, weightedSample } from "../result/assemble.js";
 import { ModelFit } from "../result/model-fit.js";
 import { unscaledVariances } from "../result/uncertainty.js";
+import { withStructureChecked } from "../search/residual-structure.js";
 import { estimate, estimateIn } from "../solve/estimate.js";
 import { Deviance } from "../solve/objective.js";
 import { readResponses, type ResponsesRequest } from "./request.js";
@@ -42,8 +43,8 @@ function weighted({ each, joint }: ResponsesRequest, weights: readonly number[])
   };
 }
 
-function solveFrom(request: ResponsesRequest, { map, working }: Estimate): Solved {
-  const task: Task = { ...request.joint.task, search: false, isRefit: true };
+function solveFrom(request: ResponsesRequest, { map, working, coefficients }: Estimate): Solved {
+  const task: Task = { ...request.joint.task, search: false, start: [...coefficients] };
   return { ...request, found: estimateIn(task, map, working) };
 }
 
@@ -98,9 +99,19 @@ function estimatesOfEach({ each, joint, found }: Solved): Estimate[] {
  */
 export function fitResponses(series: readonly ResponseSeries[], model: Model, options?: CommonOptions): ResponsesFit {
   const solved = solve(readResponses(series, model, options ?? {}));
-  const joint = assembleFit(ModelFit, solved.joint, solved.found);
+  const estimates = estimatesOfEach(solved).map((own, k) => withStructureChecked(solved.each[k].task, own));
+  const ownWarnings = estimates.flatMap(({ warnings }, k) =>
+    [...solved.each[k].context.warnings, ...warnings.slice(solved.found.warnings.length)].map(
+      ({ code, message, phrase: parts, ...concerns }) =>
+        createProblem(code, phrase`In ${series[k].name}: ${parts ?? message}`, concerns),
+    ),
+  );
+  const joint = assembleFit(ModelFit, solved.joint, {
+    ...solved.found,
+    warnings: [...solved.found.warnings, ...ownWarnings],
+  });
   const { scale } = ModelFit.recordOf(joint)!;
-  const fits = estimatesOfEach(solved).map((own, k) =>
+  const fits = estimates.map((own, k) =>
     assembleFit(ModelFit, solved.each[k], { ...own, ownDeviation: solved.weights && solved.weights[k] ** -0.5 }, scale),
   );
   return responsesResult(joint, fits);

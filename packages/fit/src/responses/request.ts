@@ -1,6 +1,5 @@
 import {
   badOption,
-  createProblem,
   CurvesmithError,
   describeValue,
   didYouMean,
@@ -86,13 +85,7 @@ function prepareJoint(series: readonly ResponseSeries[], each: readonly Prepared
       phrase`${series[has].name} has ${mention.option(option)} and ${series[lacks].name} has not. Give it for every response, or for none.`,
     );
   });
-  const joint = prepareFit(Object.fromEntries(x), y, model, { ...common, ...Object.fromEntries(own) }, allParts);
-  const warnings = each.flatMap(({ context }, k) =>
-    context.warnings.map(({ code, message, phrase: parts, ...concerns }) =>
-      createProblem(code, phrase`In ${series[k].name}: ${parts ?? message}`, concerns),
-    ),
-  );
-  return { ...joint, context: { ...joint.context, warnings } };
+  return prepareFit(Object.fromEntries(x), y, model, { ...common, ...Object.fromEntries(own) }, allParts);
 }
 
 /** Checks everything about a fit of several responses. An error in one of them names it. */
