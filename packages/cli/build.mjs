@@ -24,11 +24,12 @@ const bundle = (entry, name, options) =>
 const apart = {
   "@curvesmith/plot": ["../plot/src/index.ts", "plot.cjs"],
   "./commands/app.js": ["src/commands/app.ts", "app.cjs"],
+  "./documents.js": ["src/output/documents.ts", "documents.cjs"],
 };
 const loadedApart = {
   name: "loaded-apart",
   setup({ onResolve }) {
-    onResolve({ filter: /plot$|app\.js$/ }, ({ path, kind }) =>
+    onResolve({ filter: /plot$|(app|documents)\.js$/ }, ({ path, kind }) =>
       kind === "dynamic-import" && path in apart ? { path: `./${apart[path][1]}`, external: true } : undefined,
     );
   },

@@ -152,10 +152,10 @@ export function createProgram(
 
   const run = add(
     "run",
-    "repeat a project, from the workbench or from --save-project",
+    "repeat a project, from the workbench, --save-project or --report",
     async () => (await import("./commands/run.js")).runProject,
   )
-    .argument("<project>", "a project file; - is standard input")
+    .argument("<project>", "a project file or a report; - is standard input")
     .option("--data <file>", "use these data in place of the project's own")
     .option("--into <set>", "the data set that --data replaces, where its columns do not tell")
     .option("--level <level>", "of every interval; default: 0.95", read.level)

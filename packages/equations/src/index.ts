@@ -21,4 +21,5 @@ export { specialFunctions } from "./special/functions.js";
 export type { SpecialFunction } from "./special/special-function.js";
 export { isCondition, switchesOf } from "./syntax/conditions.js";
 export { parseFormula } from "./syntax/formula.js";
-export { parseExpression } from "./syntax/statements.js";
+export { parseExpression, parseStatements, type Statement } from "./syntax/statements.js";
+export { type KnownUnits, unitsOf } from "./units.js";

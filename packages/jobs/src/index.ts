@@ -5,7 +5,7 @@ export { exclusionOf, type JobLimits, type JobRule, type JobX, type PickedRows }
 export type { Series } from "./data/series.js";
 export { placesOf, rowTerms } from "./data/terms.js";
 export { checkJob } from "./file/check.js";
-export { loadProject, saveProject } from "./file/project.js";
+export { loadProject, projectElement, projectText, saveProject } from "./file/project.js";
 export {
   dataSetOf,
   emptyJob,
@@ -58,3 +58,6 @@ export { type WideChoice, wideSeries } from "./data/wide.js";
 export type { UnknownSample, UnknownsAnswer, UnknownsQuestion } from "./questions/unknowns.js";
 export type { ConstantsStep } from "./steps/constants.js";
 export { seriesHeader, type StackStep, type WideSeries } from "./steps/stack.js";
+export { describeMethods } from "./run/methods.js";
+export { resultTables } from "./tables/results.js";
+export { statementsOf } from "./tables/units.js";

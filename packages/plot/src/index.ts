@@ -1,4 +1,5 @@
 export type * from "./options.js";
+export { diagnosticScene, plotDiagnostics } from "./plot-diagnostics.js";
 export { checkFitCount, plotFit, sceneOfFits } from "./plot-fit.js";
 export { plotSmooth } from "./plot-smooth.js";
 

@@ -11,7 +11,7 @@ import { chosenResponse, curveWarnings, readSaved } from "../input/saved.js";
 import { readFlagNames } from "../input/tables.js";
 import { openToolbox } from "../input/toolbox.js";
 import { questionsOf } from "../job/questions.js";
-import { Outputs } from "../output/files.js";
+import { markupOf, Outputs } from "../output/files.js";
 import { answersJson, jsonText } from "../output/json.js";
 import type { Terminal } from "../output/terminal.js";
 
@@ -98,9 +98,10 @@ export async function evaluate(file: string, flags: EvalFlags, terminal: Termina
   const { at, data, level, output = "-" } = flags;
   const wantsTable = (at ?? data) !== undefined;
   const json = flags.json || tableFormatOf(output) === "json";
+  const isMarkup = !json && markupOf(tableFormatOf(output)) !== undefined;
   const [tableFormat, answersFormat] = json ? (["json", "json-answers"] as const) : (["table", "answers"] as const);
   const outputs = await Outputs.plan(
-    [[output, wantsTable ? tableFormat : answersFormat]],
+    [[output, wantsTable || isMarkup ? tableFormat : answersFormat]],
     [file, data],
     flags,
     terminal,
@@ -119,7 +120,7 @@ export async function evaluate(file: string, flags: EvalFlags, terminal: Termina
       terminal,
     );
     const headers = [...(source.x ?? []), source.y, ...(rows?.table.columns.map(({ name }) => name) ?? [])];
-    outputs.addTable(
+    await outputs.addTable(
       output,
       table,
       headers.filter((name) => typeof name === "string"),
@@ -130,8 +131,10 @@ export async function evaluate(file: string, flags: EvalFlags, terminal: Termina
   if (source.transformY) terminal.note(`The fit is of ${source.transformY}, and so are these values.`);
   const questions = questionsOf({ ...flags, interval: intervalOf(flags) }, observationOf(flags) as NewObservation);
   const answers = questions.map((question) => ask({ ...question, level }, { ...source, fit }));
-  const text = answers.flatMap((answer) => answerTable(answer) ?? []).flatMap((table) => [...tableText(table)]);
-  if (text.length) outputs.add(output, json ? jsonText(answersJson(answers, terminal.terms)) : text);
+  const tables = answers.flatMap((answer) => answerTable(answer) ?? []);
+  const text = tables.flatMap((table) => [...tableText(table)]);
+  if (text.length && isMarkup) await outputs.addMarkup(output, tables);
+  else if (text.length) outputs.add(output, json ? jsonText(answersJson(answers, terminal.terms)) : text);
   await outputs.write();
   const problems = answers.flatMap(answerErrors).map(({ problem }) => problem);
   for (const problem of problems) terminal.note(problemLine("Error", problem, terminal.terms));

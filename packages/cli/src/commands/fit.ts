@@ -194,7 +194,7 @@ export async function fit(given: readonly string[], typed: FitFlags, terminal: T
         save,
         jsonText({ ...(best.responses ?? best.fit!).toJSON(), source: best.fit && sourceOf(run, best.name) }),
       );
-    if (residuals !== undefined) outputs.addTable(residuals, residualTable(best));
+    if (residuals !== undefined) await outputs.addTable(residuals, residualTable(best));
     await outputs.write();
     if (run.fits.length > 1 && (save ?? residuals) !== undefined) {
       terminal.note(`Of the ${run.fits.length} fits, the one that was written out is the best by AICc: ${best.name}.`);

@@ -34,9 +34,10 @@ export async function runProject(file: string, flags: RunFlags, terminal: Termin
     ...(data === undefined ? [] : ["into", ...readFlagNames]),
   ]);
   const outputs = await Outputs.plan(plannedJobFiles(flags), [file, data], flags, terminal);
-  let job = loadProject(await readSaved(file, "a project", terminal));
+  let job = loadProject(await readSaved(file, "a project or a report", terminal));
   if (!job.fits.length && !job.steps.length)
     throw new CurvesmithError("bad-file", "The project has no fits. Add one in the workbench.");
+  if (!job.fits.length) refuseFlags(flags, ["report"], "needs a project with a fit");
   if (level !== undefined)
     job = { ...job, level, questions: job.questions.map((question) => ({ ...question, level })) };
   outputs.protect(filesOf(job, file));

@@ -63,7 +63,7 @@ export async function smooth(file: string, flags: SmoothFlags, terminal: Termina
     return plotSmooth(rows, { ...options, data: points, curves: line });
   });
   const dataHeader = table.columns.map(({ name }) => name);
-  if (output !== undefined) outputs.addTable(output, setTable(before, after), dataHeader);
+  if (output !== undefined) await outputs.addTable(output, setTable(before, after), dataHeader);
   await outputs.write();
   return 0;
 }

@@ -4,9 +4,10 @@ import type { Command, Option } from "commander";
 import { addGroup, choice, flag } from "./shared.js";
 import { limits, list, number, repeated, wholeNumber } from "./values.js";
 
-/** The flags of a figure, and of the other file that any job can leave. */
+/** The flags of a figure, and of the other files that any job can leave. */
 export interface FigureFlags extends Omit<JobFigure, "data" | "curves" | "residuals"> {
   readonly plot?: string;
+  readonly report?: string;
   readonly saveProject?: string;
   readonly dpi?: number;
   readonly residualPanel?: JobFigure["residuals"];
@@ -63,6 +64,7 @@ export const figureFlagNames = (): string[] => [...ofAnyFigure(), ...ofFits()].m
 /** Adds `FigureFlags`, with or without those that only a figure of fits takes. */
 export function addFigureFlags(command: Command, withFits: boolean): Command {
   command.option("--save-project <file>", "save this job with its rows, for run and the workbench");
+  if (withFits) command.option("--report <file>", "write a page to hand in, as .html, or its tables, as .md or .tex");
   const plot = flag("--plot <file>", "draw a figure, as .svg or .png");
   return addGroup(command, "Figure:", [plot, ...ofAnyFigure(), ...(withFits ? ofFits() : [])]);
 }

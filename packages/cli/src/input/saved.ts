@@ -2,18 +2,18 @@ import { dirname, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { badOption, CurvesmithError, type Fit, isRecord, listed } from "@curvesmith/core";
 import { readTextFile } from "@curvesmith/io/node";
-import { type Job, type LoadedJob, loadRows } from "@curvesmith/jobs";
+import { type Job, type LoadedJob, loadRows, projectText } from "@curvesmith/jobs";
 import type { ReadFlags } from "../flags/shared.js";
 import type { Terminal } from "../output/terminal.js";
 import { fileLabel, openTable, pipedInput } from "./tables.js";
 
-/** The JSON of a saved fit or a project. `wanted` says what the file should be, for when it is not JSON. */
+/** The JSON of a saved fit, a project, or the project in a report. `wanted` says what the file should be, for when it is not JSON. */
 export async function readSaved(path: string, wanted: string, terminal: Terminal): Promise<Record<string, unknown>> {
   const text = readTextFile(path === "-" ? await buffer(pipedInput(terminal)) : path);
   try {
-    return Object(JSON.parse(text));
+    return Object(JSON.parse(projectText(text)));
   } catch {
-    const fault = text.trimStart().startsWith("{") ? "is damaged or cut short" : "is not JSON";
+    const fault = projectText(text).trimStart().startsWith("{") ? "is damaged or cut short" : "is not JSON";
     throw new CurvesmithError("bad-file", `"${fileLabel(path)}" ${fault}. Give ${wanted}.`);
   }
 }

@@ -18,6 +18,11 @@ import type { Terminal } from "./terminal.js";
 export type Planned = readonly [path: string | undefined, format: OutputFormat | "table"];
 type Content = string | Uint8Array | Iterable<string>;
 
+/** The language of a format whose tables are rounded for a document. */
+export function markupOf(format: OutputFormat): "markdown" | "latex" | undefined {
+  return format === "markdown" ? format : format === "latex-table" ? "latex" : undefined;
+}
+
 /** The files that one run writes. None is written until all have passed the guard. */
 export class Outputs {
   readonly #options = new Map<string, OutputOptions>();
@@ -77,8 +82,15 @@ export class Outputs {
     this.#pending.push({ path, content, options: this.#options.get(path)! });
   }
 
-  /** The same for a table. `dataHeader` names the columns of the data that it was made from. */
-  addTable(path: string, table: ResultTable, dataHeader?: readonly string[]): void {
+  /** The same for tables, at a path that was planned for Markdown or LaTeX. */
+  async addMarkup(path: string, tables: readonly ResultTable[]): Promise<void> {
+    const { tablesMarkup } = await import("./documents.js");
+    this.add(path, tablesMarkup(tables, markupOf(this.#options.get(path)!.format)!));
+  }
+
+  /** The same for a table in any format. `dataHeader` names the columns of the data that it was made from. */
+  async addTable(path: string, table: ResultTable, dataHeader?: readonly string[]): Promise<void> {
+    if (markupOf(this.#options.get(path)!.format)) return this.addMarkup(path, [table]);
     const header = flatColumns(table.read(0, 0)).map(({ name }) => name);
     const options = { ...this.#options.get(path)!, header, dataHeader };
     if (path !== "-") checkOutputPath(path, options);

@@ -1,23 +1,39 @@
-// The files that any job can leave: its figure, and itself as a project.
+// The files that any job can leave: its figure, its report, and itself as a project.
+import { dirname, relative } from "node:path";
 import { badOption, createProblem } from "@curvesmith/core";
-import { embedRows, figureOf, type JobPlot, type JobRun, saveProject } from "@curvesmith/jobs";
+import { tableFormatOf } from "@curvesmith/io/node";
+import { embedRows, figureOf, type Job, type JobPlot, type JobRun, saveProject } from "@curvesmith/jobs";
 import { refuseFlags } from "../errors.js";
 import { figureFlagNames, type FigureFlags } from "../flags/figure.js";
 import { figureWith } from "../job/figure.js";
-import type { Outputs, Planned } from "./files.js";
+import { markupOf, type Outputs, type Planned } from "./files.js";
 import type { Terminal } from "./terminal.js";
 
+const holdsTables = (path: string) => markupOf(tableFormatOf(path)) !== undefined;
 const isPng = (path: string) => /\.png$/i.test(path);
 
-/** The paths of `--plot` and `--save-project`. It refuses a figure that could not be written, and its flags without one. */
+/** The paths of `--plot`, `--report` and `--save-project`. It refuses a figure that could not be written, and its flags without one. */
 export function plannedJobFiles(flags: FigureFlags): Planned[] {
-  const { plot, saveProject: project } = flags;
-  if (plot === undefined) refuseFlags(flags, project === undefined ? figureFlagNames() : ["dpi"], "needs --plot FILE");
+  const { plot, report, saveProject: project } = flags;
+  if (plot === undefined)
+    refuseFlags(flags, (project ?? report) === undefined ? figureFlagNames() : ["dpi"], "needs --plot FILE");
   else if (!/\.(?:svg|png)$/i.test(plot)) throw badOption(`The figure "${plot}" must end in .svg or .png.`);
   return [
     [plot, isPng(plot ?? "") ? "png" : "svg"],
     [project, "project"],
+    [report, holdsTables(report ?? "") ? "table" : "report"],
   ];
+}
+
+/** The job with the paths of its files from the folder of the report, as a project has them. */
+function besideReport(job: Job, report: string): Job {
+  const near = (file: string) => relative(dirname(report), file);
+  const data = job.data.map(({ file, files, ...set }) => ({
+    ...set,
+    file: file === undefined || file === "-" ? undefined : near(file),
+    files: files?.map(near),
+  }));
+  return { ...job, data };
 }
 
 type Draw = (plot: typeof import("@curvesmith/plot"), figure: JobPlot) => string;
@@ -32,8 +48,8 @@ export async function addJobFiles(
   terminal: Terminal,
   draw = drawFits,
 ): Promise<void> {
-  const { plot, saveProject: project } = flags;
-  if (plot === undefined && project === undefined) return;
+  const { plot, report, saveProject: project } = flags;
+  if ((plot ?? report ?? project) === undefined) return;
   const { fits, options } = run.figure;
   const job = { ...run.job, figure: figureWith(flags, run.job, fits.length, options.sets?.length ?? fits.length) };
   const figure = figureOf(job, run.data, run.fits);
@@ -46,4 +62,9 @@ export async function addJobFiles(
     if (image?.hasText === false) terminal.warn([createProblem("no-fonts", advice)]);
   }
   if (project !== undefined) outputs.add(project, saveProject(embedRows(job, run.tables)));
+  if (report === undefined) return;
+  const { renderReport, runTables } = await import("./documents.js");
+  if (holdsTables(report)) return outputs.addMarkup(report, runTables(run));
+  const wording = { terms: terminal.terms, unnamed: job.data.length === 1 };
+  outputs.add(report, renderReport({ ...run, job: besideReport(job, report), figure }, wording));
 }

@@ -47,7 +47,7 @@ function mostRepeated(tree: Expression, widthOf: (node: Expression) => number): 
 }
 
 /** The rows of an equation. A sum is broken between terms, and parts of a term that is too wide get rows of their own. */
-function equationRows(left: string, tree: Expression, variables: Symbols, letter: string): string[] {
+export function equationRows(left: string, tree: Expression, variables: Symbols, letter: string): string[] {
   const definitions = [{ left, tree }];
   const symbols: Symbols = (name) => (name.startsWith("#") ? symbolBox(letter + name.slice(1), "") : variables(name));
   const widthOf = (node: Expression) => typeset(node, symbols).width;

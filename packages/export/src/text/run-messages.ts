@@ -45,15 +45,19 @@ export interface MessageOptions {
   readonly onScreen?: boolean;
 }
 
-/** The warnings and the errors of a run, a line for each. */
-export function runMessages(run: JobRun, { terms, unnamed, onScreen }: MessageOptions = {}): string[] {
+/** The warnings and the errors of a run, a line for each, as `say` words it. */
+export function runMessages(
+  run: JobRun,
+  { terms, unnamed, onScreen }: MessageOptions = {},
+  say = problemLine,
+): string[] {
   const said = new Set<Problem>();
   // A fit tells of the same missing rows as the steps before it.
   const stepWarnings = (series?: Series) =>
     series?.warnings.filter(({ code }) => !run.fits.length || code !== "rows-dropped");
   function lines(severity: "Error" | "Warning", problems: readonly Problem[] = [], series?: Series, about?: string) {
     const fresh = problems.filter((problem) => !said.has(problem) && said.add(problem));
-    return fresh.map((problem) => problemLine(severity, problem, { ...rowTerms(series), ...terms }, about));
+    return fresh.map((problem) => say(severity, problem, { ...rowTerms(series), ...terms }, about));
   }
   const ofOutcome = (outcome: Outcome, warnings: readonly Problem[] | undefined, about?: string) => [
     ...lines("Warning", stepWarnings(outcome.series), outcome.series, about),

@@ -35,7 +35,7 @@ export function displayCell(column: ResultColumn, row: number): [value: string, 
 type Layout = (columns: readonly ResultColumn[], rows: readonly number[]) => string;
 
 /** The figures that are compared by their decimals, and not by their leading digits. */
-const decimals: Readonly<Record<string, number>> = { rsquare: 5, adjrsquare: 5, aicc: 1, bic: 1 };
+export const decimals: Readonly<Record<string, number>> = { rsquare: 5, adjrsquare: 5, aicc: 1, bic: 1 };
 
 const asColumns: Layout = (columns, rows) => {
   const cell = (column: ResultColumn, row: number) => {

@@ -45,6 +45,8 @@ export interface GroupComparison {
   /** The fit in which each group has its own. */
   readonly separate: GlobalFit;
   ratios(options?: LevelOptions): GroupRatio[];
+  /** How the test and the bounds of the ratios were made, in sentences. */
+  describeMethod(): string;
   /** The test in a sentence, the ratios, and both fits. */
   toString(options?: ReportOptions): string;
   toJSON(): object;
@@ -75,6 +77,16 @@ function verdict({ test, f, df, p, separate: { names } }: GroupComparison, level
       : `F(${df[0]}, ${df[1]}) = ${formatDigits(f, 4)}`;
   const significance = `${Number((100 * (1 - level)).toPrecision(10))}%`;
   return `${finding} at the ${significance} level: ${statistic}, p = ${formatDigits(p, 2)}.`;
+}
+
+function methodOf({ test, df }: GroupComparison, { logarithmic }: Model): string {
+  const reference =
+    df[1] === Infinity
+      ? `chi-square with ${df[0]} degrees of freedom`
+      : `F(${df[0]}, ${df[1]}), after division by ${df[0]} and by φ (the extra-sum-of-squares test)`;
+  const logged = test.filter((name) => logarithmic?.includes(name));
+  const scale = logged.length ? `, on a logarithmic scale for ${logged.join(" and ")}` : "";
+  return `The groups were fitted again with ${test.join(" and ")} in common too, and the rise in deviance was compared with ${reference}. The bounds of the ratios are by the delta method${scale}.`;
 }
 
 function comparisonReport(result: GroupComparison, { terms, ...options }: ReportOptions): string {
@@ -151,6 +163,7 @@ export function compareGroups(
     common,
     separate,
     ratios: (settings) => ratiosOf(result, model, levelOf("ratios", settings)),
+    describeMethod: () => methodOf(result, model),
     toString: (settings = {}) => comparisonReport(result, settings),
     toJSON: () => ({
       ...(encode({ ...figures, ratios: result.ratios() }) as object),

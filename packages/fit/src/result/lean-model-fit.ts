@@ -45,7 +45,8 @@ export class LeanModelFit extends BaseFit implements LeanFit {
 
   /** What a fit was made from, or `undefined` for an interpolant. */
   static recordOf(fit: LeanFit): FitRecord | undefined {
-    return #record in fit ? (fit as LeanModelFit).#record : undefined;
+    // Not by the private field, which only this copy of the class can read: the command loads its report apart.
+    return (fit as LeanModelFit).record;
   }
 
   protected get model(): Model {

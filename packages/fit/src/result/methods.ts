@@ -27,7 +27,10 @@ export function describeObjective(record: FitRecord, fit: Described): string {
 }
 
 /** How a fit finds intervals by this method, as a sentence. */
-export function describeIntervals({ noise, estimator, scale }: FitRecord, method: ConfintOptions["method"]): string {
+export function describeIntervals(
+  { noise, estimator, scale, model }: FitRecord,
+  method: ConfintOptions["method"],
+): string {
   if (estimator.lacksIntervals) return `A ${estimator.name} fit has no intervals.`;
   const quantile =
     scale.dfe < Infinity ? `Student's t with ${formatNumber(scale.dfe)} degrees of freedom` : "the normal quantile";
@@ -48,5 +51,8 @@ export function describeIntervals({ noise, estimator, scale }: FitRecord, method
       : "made by resampling the weighted residuals, corrected for leverage";
     return `Intervals are studentised bootstrap intervals, from refits of data ${source}.`;
   }
-  return `Each interval is the estimate ± its standard error times ${quantile}. The covariance is φ (J'WJ)⁻¹, where J is the Jacobian at the estimate, W is ${weights}, and ${variance}.`;
+  const logarithmic = model.logarithmic?.length
+    ? `, on a logarithmic scale for ${model.logarithmic.join(" and ")}`
+    : "";
+  return `Each interval is the estimate ± its standard error times ${quantile}${logarithmic}. The covariance is φ (J'WJ)⁻¹, where J is the Jacobian at the estimate, W is ${weights}, and ${variance}.`;
 }

@@ -3,6 +3,9 @@ import { extname } from "node:path";
 import { badOption } from "@curvesmith/core";
 import { type TableFormat, tableChunks } from "../write-table.js";
 
+/** The formats of tables that are rounded, for a document. */
+type MarkupFormat = "markdown" | "latex-table";
+
 /** What an output file holds. `"answers"` are those of a fit's `solve` and `derived`. */
 export type OutputFormat =
   | TableFormat
@@ -10,6 +13,8 @@ export type OutputFormat =
   | "png"
   | "fit"
   | "project"
+  | "report"
+  | MarkupFormat
   | "answers"
   | "json-answers"
   | "js"
@@ -39,6 +44,22 @@ const formats: Readonly<Record<OutputFormat, Format>> = {
   png: { description: "a PNG figure", extensions: ["png"], signature: /^\x89PNG[^]{33}pHYs/ },
   fit: { description: "a saved fit", extensions: ["json"], signature: /^\{\s*"format":\s*"curvesmith-fit"/ },
   project: { description: "a project", extensions: ["json"] },
+  report: {
+    description: "a report",
+    extensions: ["html", "htm"],
+    signature: /^<!doctype html>\n<!-- Report by Curvesmith -->\n/,
+  },
+  // Any line that is not part of a table is somebody's own, and then the file is kept.
+  markdown: {
+    description: "a Markdown table",
+    extensions: ["md"],
+    signature: /^<!-- Tables by Curvesmith -->(?![^]*\n(?!\||\*\*|\n|$))/,
+  },
+  "latex-table": {
+    description: "a LaTeX table",
+    extensions: ["tex"],
+    signature: /^% Tables by Curvesmith(?![^]*\n(?! {2}|\\(?:begin|end)\{(?:long)?table\}|\n|$))/,
+  },
   answers: { description: "a list of answers", extensions: ["txt"], signature: /^(?:Derived|Solutions)\b.*:\n/ },
   "json-answers": {
     description: "a JSON list of answers",
@@ -65,7 +86,7 @@ const formats: Readonly<Record<OutputFormat, Format>> = {
 /** Extensions that promise a format which is never written. */
 const foreignExtensions =
   "mat fig xlsx xlsm xlsb xls ods numbers h5 hdf5 nc npy npz pkl pickle parquet feather arrow rds rdata rda sav dta " +
-  "pzfx opju sqlite db jsonl ndjson xml yaml yml toml html htm pdf eps ps jpg jpeg gif tif tiff bmp webp emf " +
+  "pzfx opju sqlite db jsonl ndjson xml yaml yml toml pdf eps ps jpg jpeg gif tif tiff bmp webp emf " +
   "doc docx odt rtf ppt pptx ipynb r jl java cs go rs f90 cjs zip gz bz2 xz zst tar 7z";
 
 /** Enough for any signature, and for the whole of a formula. */
@@ -74,8 +95,9 @@ const signatureBytes = 1 << 20;
 const extensionOf = (path: string) => extname(path).slice(1).toLowerCase();
 
 /** The format of a table that is written to this path: that of its extension, or else CSV. */
-export function tableFormatOf(path: string): TableFormat {
-  return (["tsv", "json"] as const).find((format) => formats[format].extensions.includes(extensionOf(path))) ?? "csv";
+export function tableFormatOf(path: string): TableFormat | MarkupFormat {
+  const named = ["tsv", "json", "markdown", "latex-table"] as const;
+  return named.find((format) => formats[format].extensions.includes(extensionOf(path))) ?? "csv";
 }
 
 /** Throws if the path has the well-known extension of another format. `.txt` suits any, as does an unknown one. */
@@ -84,7 +106,7 @@ export function checkExtension(path: string, format: OutputFormat): void {
   const { description, extensions } = formats[format];
   const known = [...foreignExtensions.split(" "), ...Object.values(formats).flatMap((other) => other.extensions)];
   if (extension === "txt" || extensions.includes(extension) || !known.includes(extension)) return;
-  const advice = format === "csv" || format === "tsv" ? ".csv, .tsv or .json" : `.${extensions[0]}`;
+  const advice = format === "csv" || format === "tsv" ? ".csv, .tsv, .json, .md or .tex" : `.${extensions[0]}`;
   throw badOption(`Cannot write "${path}": ${description} is not in the .${extension} format. End it in ${advice}.`);
 }
 

@@ -152,7 +152,8 @@ export function withNewData(job: Job, given: Pick<Table, "columns"> | Table, int
     const message = `The rule ${quoted(rule!)} picks rows of the old data, so ${quoted(name)} keeps only its limits.`;
     return createProblem("picked-rows-ignored", message);
   });
-  return { job: { ...job, rules }, tables, warnings: [...conversions, ...warnings] };
+  const data = job.data.map((set) => (tables.has(set.name) ? { ...set, file: undefined, files: undefined } : set));
+  return { job: { ...job, data, rules }, tables, warnings: [...conversions, ...warnings] };
 }
 
 /** How a job gets its files. */
@@ -223,5 +224,7 @@ export async function loadRows(job: Job, { read = cannotRead, data, into }: JobI
     if (set.files) tables.set(set.name, tableOfFiles(job, set, await readFiles(set.files, readOne)));
     else if (set.file !== undefined) tables.set(set.name, await readOne(set.file));
   }
-  return { warnings: [], ...loaded, tables };
+  const isNew = (name: string) => typeof data === "string" && "tables" in loaded && loaded.tables.has(name);
+  const sets = loaded.job.data.map((set) => (isNew(set.name) ? { ...set, file: data as string } : set));
+  return { warnings: [], ...loaded, job: { ...loaded.job, data: sets }, tables };
 }

@@ -8,16 +8,29 @@ import { migrateEquations } from "./version-1.js";
 const format = "curvesmith-project";
 const version = 2;
 
+const elementStart = '<script type="application/json" id="curvesmith-project">';
+
+/** A project as an element of a page. No `<` is left in it, so no text can end the element. */
+export function projectElement(project: Job): string {
+  return `${elementStart}\n${saveProject(project).replaceAll("<", "\\u003c")}</script>`;
+}
+
+/** The text of the project that a report holds. Any other text is returned as it is. */
+export function projectText(text: string): string {
+  const start = /^\s*</.test(text) ? text.indexOf(elementStart) : -1;
+  return start < 0 ? text : text.slice(start + elementStart.length).split("<", 1)[0];
+}
+
 function parse(text: string): unknown {
   try {
-    return JSON.parse(text.replace(/^\uFEFF/, ""));
+    return JSON.parse(projectText(text).replace(/^\uFEFF/, ""));
   } catch (cause) {
     const message = `The project is not valid JSON, and may have been cut short: ${(cause as Error).message}.`;
     throw new CurvesmithError("bad-file", message, { cause });
   }
 }
 
-/** Opens a project from the text of its file, or from that text parsed. It runs and imports nothing. */
+/** Opens a project from the text of its file or of a report, or from that text parsed. It runs and imports nothing. */
 export function loadProject(source: string | object): Job {
   const file = typeof source === "string" ? parse(source) : source;
   const { format: itsFormat, version: itsVersion, ...content } = Object(file) as Record<string, unknown>;

@@ -46,6 +46,7 @@ export const derivedQuestion: QuestionKind<DerivedQuestion, DerivedAnswer> = {
       return { ...item, ...(found ?? { ...unknown, error }) };
     }),
   }),
+  describe: () => "The bounds of derived values are by the delta method.",
   table({ level = defaultLevel }, { derived }) {
     const heading = { kind: "derived", title: "Derived", bounds: { level, kind: "confidence" } };
     return tableOfItems({ ...heading, problems: rowProblems(derived) }, derived, namedValueColumns());

@@ -24,6 +24,10 @@ export const intervalsQuestion: QuestionKind<IntervalsQuestion, IntervalsAnswer>
   answer: ({ level, method, seed, samples }, { fit }) => ({
     confint: fit.pp && method === undefined ? {} : fit.confint(level, { method, seed, samples }),
   }),
+  describe: ({ method, samples, seed }) =>
+    method === "bootstrap"
+      ? `The bootstrap made ${samples ?? "the default 2000"} refits, from ${seed === undefined ? "the default seed" : `the seed ${seed}`}.`
+      : undefined,
   // A fit's report has the asymptotic bounds already.
   table: ({ level = defaultLevel, method = "asymptotic" }, { confint }, { fit }) =>
     method === "asymptotic" ? undefined : boundedCoefficients(fit, confint, level, method),

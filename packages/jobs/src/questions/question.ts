@@ -55,6 +55,8 @@ export interface QuestionKind<Question extends QuestionBase, Result> {
   /** The schema of the members that it adds to `QuestionBase`. */
   members(): ObjectEntries;
   answer(question: Question, subject: Subject): Result;
+  /** How its bounds are found, as a sentence for a paragraph of methods. */
+  describe?(question: Question): string | undefined;
   /** The answer as a table, if it has anything to show. */
   table(question: Question, result: Result, subject: Subject): ResultTable | undefined;
   /** The columns that it adds to a table of groups, given the answers of them all. */

@@ -84,6 +84,7 @@ export const solveQuestion: QuestionKind<SolveQuestion, SolveAnswer> = {
       return solutions ? { y, solutions } : { y, solutions: [], error };
     }),
   }),
+  describe: () => "The bounds of a solution are where the curve's band crosses its y.",
   table({ level = defaultLevel, band }, { solved }, { fit }) {
     // A y that the curve never reaches keeps a row, with no x.
     const rows = solved.flatMap(({ y, solutions, error }) =>

@@ -84,6 +84,8 @@ export const unknownsQuestion: QuestionKind<UnknownsQuestion, UnknownsAnswer> = 
     }
     return { unknowns: samples.map((sample) => readOff(sample, level, subject)) };
   },
+  describe: () =>
+    "Each unknown is where the curve equals the mean of its readings, and its bounds are where the prediction band of such a mean does.",
   table(
     { level = defaultLevel, columns = [], samples },
     { unknowns },

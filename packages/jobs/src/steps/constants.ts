@@ -35,6 +35,10 @@ const isHeaders = (value: unknown) =>
 export const constantsStep: StepKind<ConstantsStep> = {
   members: () => ({ columns: v.custom(isHeaders, "an object with a header for each constant") }),
   columns: ({ columns }) => Object.values(columns),
+  describe: ({ columns }) =>
+    Object.entries(columns)
+      .map(([name, header]) => `The constant ${name} was read from the column ${quoted(header)}.`)
+      .join(" "),
   apply({ columns }, series) {
     const values = Object.entries(columns).map(([name, header]) => [name, onlyValue(series, header)]);
     return { ...series, constants: { ...series.constants, ...Object.fromEntries(values) } };

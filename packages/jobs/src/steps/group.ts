@@ -1,4 +1,4 @@
-import { gather } from "@curvesmith/core";
+import { gather, quoted } from "@curvesmith/core";
 import { type Column, findColumn, groupRows } from "@curvesmith/io";
 import * as v from "valibot";
 import type { JobColumn } from "../data/data-set.js";
@@ -44,6 +44,11 @@ export const groupStep: StepKind<GroupStep> = {
   members: () => ({ by: v.union([field.name(), field.names()], "a column, or a list of them") }),
   columns: ({ by }) => [by].flat(),
   labels: ({ by }) => [by].flat(),
+  describe: ({ by }) =>
+    `The rows were grouped by ${[by]
+      .flat()
+      .map((name) => quoted(name))
+      .join(" and ")}.`,
   split(step, series) {
     const by = [step.by].flat().map((name) => findColumn(series.table, name));
     const parts = combinations(by);

@@ -14,6 +14,7 @@ export interface HistogramStep extends StepBase {
 
 export const histogramStep: StepKind<HistogramStep> = {
   members: () => ({ bins: v.optional(field.number()) }),
+  describe: (_, { history }) => `The values were counted ${history.at(-1)}.`,
   apply({ bins }, { y: values, rows, inputs, history, warnings }, { tools }) {
     if (rows || Object.keys(inputs).length) {
       throw new CurvesmithError(

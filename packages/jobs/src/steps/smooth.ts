@@ -24,6 +24,20 @@ export const smoothMembers = () => ({
 export const smoothStep: StepKind<SmoothStep> = {
   members: () => ({ ...smoothMembers(), ignoreDomain: field.flag() }),
   blends: true,
+  describe({ method, span, degree, derivative }) {
+    const settings = [
+      method === undefined ? "the default method" : `the method ${method}`,
+      span === "auto"
+        ? "a span chosen by cross-validation"
+        : span === undefined
+          ? "its default span"
+          : `a span of ${span}`,
+      ...(degree === undefined ? [] : [`degree ${degree}`]),
+    ].join(", ");
+    return derivative
+      ? `Each y was replaced by the derivative of order ${derivative} of the smoothed values (${settings}).`
+      : `The values of y were smoothed (${settings}), and the scatter was judged from those before smoothing.`;
+  },
   apply({ method, span: asked, degree, derivative, timeUnit, ignoreDomain }, series, { tools, excluded }) {
     const { y, inputs, rows } = series;
     if (series.predictors.length > 1) throw new CurvesmithError("unsupported", "Smoothing takes one predictor.");

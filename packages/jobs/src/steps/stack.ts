@@ -1,4 +1,4 @@
-import { CurvesmithError, gather, limits, quoted } from "@curvesmith/core";
+import { counted, CurvesmithError, gather, limits, quoted } from "@curvesmith/core";
 import { type Column, findColumn, numericColumn, type Table } from "@curvesmith/io";
 import * as v from "valibot";
 import type { ColumnOrValue } from "../data/data-set.js";
@@ -65,6 +65,8 @@ export const stackStep: StepKind<StackStep> = {
       ...ownInputs.map((input) => one[input]).filter((name) => typeof name === "string"),
     ]),
   makes: [seriesHeader],
+  describe: ({ series }) =>
+    `The table's ${counted(series.flatMap(({ columns }) => columns).length, "column")} of y made ${series.length} series, with each cell as a row of its own.`,
   apply({ series: wide }, series) {
     const { table } = series;
     if (series.rows || series.origin || series.transform || series.history.length) {

@@ -42,6 +42,8 @@ export interface StepContext {
 export interface StepKind<Step extends StepBase> {
   /** The schema of the members that it adds to `StepBase`. */
   members(): ObjectEntries;
+  /** What it did, as a sentence for a paragraph of methods. `made` is its series, or for groups, their rows before it. */
+  describe(step: Step, made: Series): string;
   /** The columns of the data set that it reads, beside those that are fitted. */
   columns?(step: Step): string[];
   /** Those of them that it reads as labels, and not as numbers. */

@@ -14,6 +14,7 @@ const substituted = (expression: string, y: string) => expression.replace(/\by\b
 
 export const transformStep: StepKind<TransformStep> = {
   members: () => ({ y: v.string() }),
+  describe: ({ y }) => `Each y was replaced by ${y}, and any σ or weight was carried through that to first order.`,
   apply({ y: expression }, series) {
     const { sigma, weights, rawY } = series.inputs;
     const { y: values, ...errors } = transformRows(series.y.values, expression, {

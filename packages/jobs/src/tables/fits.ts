@@ -47,6 +47,9 @@ export function coefficientTable(fit: Fit, level = defaultLevel): ResultTable {
   return boundedCoefficients(fit, fit.pp ? {} : fit.confint(level), level, "confidence");
 }
 
+/** A fit, or all the series of a global one. */
+type Scored = Pick<Fit, "gof"> & { readonly output: Pick<Fit["output"], "numobs"> };
+
 /** The figures of the goodness of fit, by name. */
 export const goodnessColumns = {
   numobs: { name: "numobs", label: "Rows", kind: "count", values: ({ output }) => output.numobs },
@@ -55,11 +58,26 @@ export const goodnessColumns = {
   adjrsquare: { name: "adjrsquare", label: "Adjusted R-square", kind: "number", values: ({ gof }) => gof.adjrsquare },
   rmse: { name: "rmse", label: "RMSE", kind: "number", values: ({ gof }) => gof.rmse },
   dfe: { name: "dfe", label: "DFE", kind: "number", values: ({ gof }) => gof.dfe },
-} satisfies Record<string, ColumnOf<Fit>>;
+} satisfies Record<string, ColumnOf<Scored>>;
+
+/** The figures that only some noise models and estimators have. */
+const furtherGoodness = {
+  maxError: "Largest error",
+  deviance: "Deviance",
+  logLikelihood: "Log-likelihood",
+  chisquare: "Chi-square",
+  pValue: "p of chi-square",
+} as const;
 
 /** One row, with the goodness of fit. */
-export function goodnessTable(fit: Fit): ResultTable {
-  return tableOfItems<Fit>({ kind: "goodness", title: "Goodness of fit" }, [fit], Object.values(goodnessColumns));
+export function goodnessTable(fit: Scored): ResultTable {
+  const further = Object.entries(furtherGoodness).flatMap(([name, label]): ColumnOf<Scored>[] => {
+    const value = fit.gof[name as keyof typeof furtherGoodness];
+    const isTold = Number.isFinite(value) && (name !== "deviance" || value !== fit.gof.sse);
+    return isTold ? [{ name, label, kind: "number", values: () => value }] : [];
+  });
+  const columns = [...Object.values(goodnessColumns), ...further];
+  return tableOfItems<Scored>({ kind: "goodness", title: "Goodness of fit" }, [fit], columns);
 }
 
 function scoreColumns(names: readonly string[]): ColumnOf<ComparisonRow>[] {

@@ -1,0 +1,3 @@
+export { type MarkupLanguage, tableMarkup, tablesMarkup } from "./markup.js";
+export { renderReport, type ReportPageOptions } from "./page.js";
+export { runTables } from "./tables.js";
