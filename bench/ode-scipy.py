@@ -41,20 +41,17 @@ def solve(x, y, start, formula):
     scale, at, y = np.array(list(start.values())), np.array([0, *x]), np.array(y)
 
     def path(p, **tolerances):
-        return odeint(scope["rates"], scope["first"](*p), at, args=tuple(p), mxstep=20000, **tolerances)
+        return odeint(scope["rates"], scope["first"](*p), at, args=tuple(p), mxstep=3000, **tolerances)
 
-    sizes = np.abs(path(scale, rtol=1e-6, atol=1e-30, h0=1e-9 * at[1])).max(axis=0)
+    sizes = np.abs(path(scale, rtol=1e-6, atol=1e-20, h0=1e-9 * at[1])).max(axis=0)
 
     def residuals(ratios):
         p = (ratios * scale).tolist()
         return (scope["response"](path(p, rtol=1e-10, atol=1e-12 * sizes)[1:].T, *p) - y) / np.ptp(y)
 
-    seconds = math.inf
-    for _ in range(2):
-        before = time.process_time()
-        result = least_squares(residuals, np.ones(len(scale)))
-        seconds = min(seconds, time.process_time() - before)
-    return {"seconds": seconds, "sse": 2 * result.cost * np.ptp(y) ** 2}
+    before = time.process_time()
+    result = least_squares(residuals, np.ones(len(scale)), max_nfev=40)
+    return {"seconds": time.process_time() - before, "sse": 2 * result.cost * np.ptp(y) ** 2}
 
 
 def attempt(problem):
@@ -64,4 +61,6 @@ def attempt(problem):
         return {"seconds": 0, "sse": -1}
 
 
-print(json.dumps([attempt(problem) for problem in json.load(sys.stdin)]))
+# odeint writes its complaints to standard output, so the line of results is marked.
+problems = json.load(sys.stdin)
+print("RESULTS", json.dumps([attempt(problem) for problem in problems]), flush=True)

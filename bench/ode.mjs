@@ -103,7 +103,7 @@ if (flags.python) {
   );
   const input = JSON.stringify(started.map(({ x, y, start }, k) => ({ x, y, start, formula: ours[k].result.formula })));
   const script = fileURLToPath(new URL("ode-scipy.py", import.meta.url));
-  const theirs = JSON.parse(execFileSync(flags.python, [script], { input, encoding: "utf8" }));
+  const theirs = JSON.parse(/RESULTS (.*)/.exec(execFileSync(flags.python, [script], { input, encoding: "utf8" }))[1]);
   const alike = [...ours.keys()].filter((k) => Math.abs(theirs[k].sse / ours[k].result.gof.sse - 1) < 1e-3);
   const ms = (runs) => (1000 * median(alike.map((k) => runs[k].seconds))).toFixed(1);
   const ratio = median(alike.map((k) => theirs[k].seconds / ours[k].seconds)).toFixed(1);

@@ -27,7 +27,11 @@ export function descend(
   { x, y, weights }: GuessRows,
   start: Float64Array,
   { free, units, bounds }: Moves,
-  { maxIter, best = Infinity }: { readonly maxIter: number; readonly best?: number },
+  {
+    maxIter,
+    mostWork,
+    best = Infinity,
+  }: { readonly maxIter: number; readonly mostWork: number; readonly best?: number },
 ): Refined {
   const count = free.length;
   const values = new Float64Array(y.length);
@@ -80,6 +84,7 @@ export function descend(
     iteration < maxIter && slowSteps < 2 && sse > 0 && sse < Infinity;
     iteration++
   ) {
+    if (functions.work() > mostWork) break;
     linearise(p);
     const before = sse;
     for (let failures = 0; failures < damping.mostFailures && sse === before;) {

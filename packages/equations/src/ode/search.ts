@@ -17,6 +17,8 @@ export const searchAccuracy: Accuracy = { tolerance: 1e-5, mostSteps: 2000 };
 const resolution = 1e-4;
 /** The most work, as `Stepper.cost` counts it: about two seconds. */
 const workBudget = 2.5e8;
+/** A descent that is under way when that is spent may go on to this. */
+const mostWork = 2 * workBudget;
 /** The counts of draws from which descents start, in turn. Large ones start lower, and small ones vary more. */
 const batches = [24, 24, 8, 8, 3, 3, 60, 60, 1, 1];
 /** The search ends when it has made so many descents, and so many of them reached the best minimum. */
@@ -45,6 +47,11 @@ function nearestRows({ x, y, weights }: GuessRows, origin: number, count: number
   return { x: x.map(pick), y: pick(y), weights: weights && pick(weights) };
 }
 
+const extentOf = (y: Float64Array) => [
+  y.reduce((a, b) => Math.min(a, b), Infinity),
+  y.reduce((a, b) => Math.max(a, b), -Infinity),
+];
+
 /** The values that belong to response k. */
 function ofResponse(values: Float64Array, [, which]: GuessRows["x"], k: number): Float64Array {
   return which ? values.filter((_, i) => which[i] === k) : values;
@@ -58,7 +65,7 @@ function scalesOf(rows: GuessRows, all: GuessRows, origin: number, responseCount
     times: [Math.min(distances[0] ?? 1, longest / (distances.length || 1)), longest],
     responses: Array.from({ length: responseCount }, (_, k) => {
       const y = ofResponse(all.y, all.x, k);
-      const [least, most] = [Math.min(...y), Math.max(...y)];
+      const [least, most] = extentOf(y);
       return { size: Math.max(most, -least), range: most - least, first: y[0] ?? 0 };
     }),
   };
@@ -119,7 +126,11 @@ export function searchSystem(
   /** The best of some draws, with its linear coefficients solved, and the sizes that were drawn. */
   function bestDraw(count: number, { rows, scales }: ReturnType<typeof stageOf>) {
     let best: (Refined & { drawn: Float64Array }) | undefined;
-    for (let tried = 0, finite = 0; finite < count && tried < 3 * count + 20; tried++) {
+    for (
+      let tried = 0, finite = 0;
+      finite < count && tried < 3 * count + 20 && (!best || functions.work() < workBudget);
+      tried++
+    ) {
       const drawn = balance.draw(fixed, scales).map((value, j) => intoBounds(value, bounds[j], random()));
       const trial = context.refine(bounded, rows, drawn, { maxIter: 0 });
       if (trial.sse < Infinity) finite++;
@@ -139,8 +150,8 @@ export function searchSystem(
     const units = p.map((value, j) => (isAdded(j) ? Math.max(Math.abs(value), Math.abs(start.drawn[j])) : 0));
     const moves = { free, units, bounds };
     for (; count < total; count = Math.ceil(count * horizons.ratio))
-      ({ p } = descend(functions, stageOf(count).rows, p, moves, { maxIter: 10 }));
-    const found = descend(functions, all, p, moves, { maxIter: 60, best });
+      ({ p } = descend(functions, stageOf(count).rows, p, moves, { maxIter: 10, mostWork }));
+    const found = descend(functions, all, p, moves, { maxIter: 60, mostWork, best });
     // In the coefficients themselves, one that has been heading for 0 can change its sign.
     const isPromising =
       found.sse < 1.5 * best && !isWithin(Math.max(found.sse, best), Math.min(found.sse, best), margins.same);

@@ -24,6 +24,8 @@ const forcedShare = 0.2;
 const stiffSteps = 25;
 /** A state that leaves 0 as a high power of x has the same relative error in any step. It is let go after so many tries. */
 const triesFromZero = 10;
+/** A step that costs more than this, as an implicit one does for 20 states, counts as several towards the limit. */
+const costlyStep = 50_000;
 /** The most numbers in the polynomials (128 MB), and how many are kept from one solution to the next. */
 const storage = { most: 2 ** 24, kept: 2 ** 18 };
 
@@ -156,7 +158,7 @@ export class Trajectory {
     for (let tries = 0; this.stepsLeft > 0; tries++) {
       const length = reached + this.length - reached;
       if (!(length > 4 * Number.EPSILON * reached && length < Infinity) || tries > 100) break;
-      this.stepsLeft--;
+      this.stepsLeft -= Math.ceil(stepper.cost / costlyStep);
       this.work += stepper.cost;
       stepper.attempt(this.xAt(reached), direction * length);
       const skipsZeros = tries >= triesFromZero;
