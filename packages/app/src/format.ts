@@ -1,5 +1,5 @@
+import { formatDate as isoDate, parseTypedDate } from "@curvesmith/core";
 import { formatDigits } from "@curvesmith/fit";
-import { cellText } from "@curvesmith/io";
 import type { JobColumn, JobX } from "@curvesmith/jobs";
 
 type Kind = JobColumn["kind"];
@@ -20,14 +20,12 @@ export function formatStatistic(name: string, value: number, digits?: number): s
   return /^(dfe|numobs|numparam)$/.test(name) && Number.isInteger(value) ? String(value) : formatResult(value, digits);
 }
 
-/** A confidence level, such as "95%". */
-export const percent = (level: number): string => `${formatResult(level * 100, 8)}%`;
-
 /** A date in UTC. One that is uncertain by a `width` of seconds or more is rounded to the second. */
 export function formatDate(time: number, width = 0): string {
   if (!Number.isFinite(time)) return formatResult(time);
-  const values = Float64Array.of(width >= 2000 ? 1000 * Math.round(time / 1000) : time);
-  return cellText({ kind: "date", values }, 0).replace("T", " ").replace("Z", "");
+  return isoDate(width >= 2000 ? 1000 * Math.round(time / 1000) : time)
+    .replace("T", " ")
+    .replace("Z", "");
 }
 
 /** A value of a column: a number, or a date. */
@@ -47,9 +45,7 @@ export function parseNumber(text: string): number {
 
 /** The number or date that was typed, or `NaN`. A date without a zone is in UTC. */
 export function parseValue(text: string, kind: Kind): number {
-  if (kind !== "date") return parseNumber(text);
-  const [, day, time = "00:00"] = /^(\d{4}-\d\d-\d\d)(?:[ T]([\d:.]+)Z?)?$/.exec(text.trim()) ?? [];
-  return day ? Date.parse(`${day}T${time}Z`) : NaN;
+  return kind === "date" ? parseTypedDate(text.trim()) : parseNumber(text);
 }
 
 /** A place on an axis, as a job keeps it. */

@@ -3,7 +3,7 @@ export { createProblem, CurvesmithError, errorOf, problemOf, toError } from "./e
 export { mention, phrase } from "./problems/phrase.js";
 export type { Concerns, ErrorCode, Mention, Phrase, Problem, Warning, WarningCode } from "./problems/problem.js";
 export { type Terms, wordPhrase, wordProblem } from "./problems/terms.js";
-export { counted, listed, quoted } from "./problems/words.js";
+export { counted, listed, percent, quoted } from "./problems/words.js";
 export { badOption, checkOptions, checkValue, rule, type Rule } from "./check-options.js";
 export {
   defineInterpolant,
@@ -87,10 +87,10 @@ export {
 export { allFinite } from "./series/all-finite.js";
 export { ascends } from "./series/ascends.js";
 export { checkColumn, type Column, readColumn, readNumbers } from "./series/column.js";
-export { describeValue, isList, isRecord } from "./series/describe.js";
+export { defined, describeValue, isList, isRecord } from "./series/describe.js";
 export { gather } from "./series/gather.js";
 export { mapList } from "./series/lists.js";
 export { checkLength, namePredictors, readPredictor } from "./series/predictors.js";
 export { cleanSeries, type Series } from "./series/series.js";
-export { checkTimeUnit, describeTimeScale, formatDate, mistakenCount } from "./series/time.js";
+export { checkTimeUnit, describeTimeScale, formatDate, mistakenCount, parseTypedDate } from "./series/time.js";
 export { didYouMean } from "./spelling.js";

@@ -1,4 +1,4 @@
-import { badOption, didYouMean, errorOf, listed, mention, phrase, quoted } from "@curvesmith/core";
+import { badOption, didYouMean, errorOf, formatDate, listed, mention, phrase, quoted } from "@curvesmith/core";
 import { badFile, delimiterChoice } from "./problems.js";
 import type { Column, Table } from "./table.js";
 
@@ -154,21 +154,12 @@ export function columnData({ kind, values }: Pick<Column, "kind" | "values">): F
   return dates;
 }
 
-/** To the microsecond, without a time of midnight or a fraction of 0. */
-function isoDate(time: number): string {
-  const microseconds = Math.min(999, Math.round(1000 * (time - Math.floor(time))));
-  const text = new Date(Math.floor(time)).toISOString();
-  return microseconds
-    ? text.replace("Z", `${String(microseconds).padStart(3, "0")}Z`)
-    : text.replace(/T00:00:00\.000Z|\.000(?=Z)/, "");
-}
-
 /** One cell as text: a label, a date in ISO 8601, or a number at full precision. A missing one is "". */
 export function cellText({ kind, values, labels, strays }: Omit<Column, "name" | "missing">, row: number): string {
   const value = values[row];
   if (Number.isNaN(value)) return strays?.get(row) ?? "";
   if (kind === "text") return labels?.[value] ?? "";
-  if (kind === "date" && Math.abs(value) <= 8.64e15) return isoDate(value);
+  if (kind === "date") return formatDate(value);
   return Object.is(value, -0) ? "-0" : String(value);
 }
 

@@ -1,4 +1,4 @@
-import { CurvesmithError } from "@curvesmith/core";
+import { CurvesmithError, formatDate } from "@curvesmith/core";
 import { startsLikeFormula } from "./cells/cell.js";
 import { cellText } from "./select.js";
 import type { Column } from "./table.js";
@@ -19,7 +19,7 @@ function textCell(text: string): string {
 
 function plainCell(cell: Cell): string {
   if (typeof cell === "number") return Object.is(cell, -0) ? "-0" : String(cell);
-  if (cell instanceof Date) return cellText({ kind: "date", values: Float64Array.of(cell.getTime()) }, 0) || "NaN";
+  if (cell instanceof Date) return formatDate(cell);
   return cell == null ? "" : textCell(String(cell));
 }
 

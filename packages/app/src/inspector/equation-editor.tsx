@@ -1,10 +1,10 @@
-import type { ModelSpec, Problem } from "@curvesmith/core";
+import { defined, type ModelSpec, type Problem } from "@curvesmith/core";
 import type { JobFit } from "@curvesmith/jobs";
 import { useSignal } from "@preact/signals";
 import { useEffect, useId, useRef } from "preact/hooks";
 import { splitList } from "../format.js";
 import { setModel } from "../state/actions.js";
-import { compact, predictorsOf } from "../state/edits.js";
+import { predictorsOf } from "../state/edits.js";
 import { activeFit } from "../state/focus.js";
 import { isSum, modelText } from "../state/models.js";
 import { description } from "../state/results.js";
@@ -51,7 +51,7 @@ function specOf({ text, variable }: Typed, kind: Kind, before: ModelSpec): Model
   if (kind === "equation" && (isSum(sum) || namesSurface)) return sum;
   const { dependent, problem } = namesOf(before) ?? {};
   const formula = kind === "terms" ? { terms: splitList(text) } : { equation: text.trim() };
-  return compact({
+  return defined({
     ...formula,
     independent: variable === "x" ? undefined : variable.includes(",") ? splitList(variable) : variable,
     dependent,

@@ -1,9 +1,9 @@
-import type { CoefficientValues } from "@curvesmith/core";
+import { type CoefficientValues, defined } from "@curvesmith/core";
 import type { JobFit } from "@curvesmith/jobs";
 import type { FitType } from "@curvesmith/toolbox";
 import { formatResult } from "../format.js";
 import { change, setOptions } from "../state/actions.js";
-import { compact, hasStep } from "../state/edits.js";
+import { hasStep } from "../state/edits.js";
 import { xKind } from "../state/focus.js";
 import { description } from "../state/results.js";
 import { project } from "../state/store.js";
@@ -85,7 +85,7 @@ function ConstantFields({ fit, model }: { fit: JobFit; model: FitType }) {
       label={`Constant ${name}`}
       patient
       value={values[name]}
-      onCommit={(value) => setOptions(fit, { problem: compact({ ...values, [name]: value! }) })}
+      onCommit={(value) => setOptions(fit, { problem: defined({ ...values, [name]: value! }) })}
     />
   ));
 }
@@ -112,7 +112,7 @@ function SharedFields({ fit, model }: { fit: JobFit; model: FitType }) {
 /** The options that most fits do without. While they are folded away, a badge says which are set. */
 export function FitOptions({ fit }: { fit: JobFit }) {
   const model = description.get()?.value;
-  const { smoothingParam: _, ...options }: Record<string, unknown> = compact({ ...fit.options, shared: fit.shared });
+  const { smoothingParam: _, ...options }: Record<string, unknown> = defined({ ...fit.options, shared: fit.shared });
   const context = { model, dates: xKind.value === "date" };
   const rows = fitControls
     .map((row) =>

@@ -1,11 +1,10 @@
 // What the controls do to the project.
-import { counted, type ModelSpec } from "@curvesmith/core";
+import { counted, defined, type ModelSpec } from "@curvesmith/core";
 import { dataSetOf, type JobData, type JobFigure, type JobFit } from "@curvesmith/jobs";
 import { batch } from "@preact/signals";
 import {
   added,
   changed,
-  compact,
   freeName,
   hasStep,
   type Item,
@@ -71,7 +70,7 @@ export function addFit(model: ModelSpec = "poly1"): void {
 export function copyFit(fit: JobFit): void {
   const name = hasDefaultName(fit) ? defaultName(fit.model) : fit.name;
   const color = hasStep(project.value, fit.data, "group") ? undefined : freshColor();
-  addItem("fits", { ...fit, name, style: compact({ ...fit.style, color, hidden: undefined }) });
+  addItem("fits", { ...fit, name, style: defined({ ...fit.style, color, hidden: undefined }) });
 }
 
 /** Adds a copy of a data set, whose columns can then be put to other uses. */
@@ -126,7 +125,7 @@ export function setData(fit: JobFit, data: string): void {
 
 function tidy(options: Options = {}): Options | undefined {
   const isEmpty = (value: unknown) => typeof value === "object" && !Object.keys(value ?? {}).length;
-  const kept = Object.entries(compact(options)).filter(([, value]) => !isEmpty(value));
+  const kept = Object.entries(defined(options)).filter(([, value]) => !isEmpty(value));
   return kept.length ? Object.fromEntries(kept) : undefined;
 }
 

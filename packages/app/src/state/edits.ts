@@ -1,4 +1,5 @@
 // Changes to a job, as pure functions. Each keeps every reference in it whole, and every member that it does not know.
+import { defined } from "@curvesmith/core";
 import {
   dataSetOf,
   type Job,
@@ -57,7 +58,7 @@ export function withPicked(rule: JobRule, data: string, indices: readonly number
 
 /** The job with no picked rows in the data set named `data`. */
 export function withoutPicked(job: Job, data: string): Job {
-  return { ...job, rules: job.rules.map((rule) => compact(withPicked(rule, data, []))) };
+  return { ...job, rules: job.rules.map((rule) => defined(withPicked(rule, data, []))) };
 }
 
 const isSetList = (list: AnyList) => list === "data" || list === "steps";
@@ -74,24 +75,19 @@ export function freeName(wanted: string, taken: readonly string[]): string {
   return name;
 }
 
-/** The object without its members that are `undefined`, which is how a default is kept. */
-export function compact<Value extends object>(value: Value): Value {
-  return Object.fromEntries(Object.entries(value).filter(([, member]) => member !== undefined)) as Value;
-}
-
 /** Adds an item at the end of its list. */
 export function added<List extends AnyList>(job: Job, list: List, item: Item<List>): Job {
-  return { ...job, [list]: [...job[list], compact(item)] };
+  return { ...job, [list]: [...job[list], defined(item)] };
 }
 
 /** Changes some members of an item. */
 export function changed<List extends AnyList>(job: Job, list: List, name: string, change: Partial<Item<List>>): Job {
-  return { ...job, [list]: job[list].map((item) => (item.name === name ? compact({ ...item, ...change }) : item)) };
+  return { ...job, [list]: job[list].map((item) => (item.name === name ? defined({ ...item, ...change }) : item)) };
 }
 
 /** Changes some settings of the figure. */
 export function withFigure(job: Job, change: JobFigure): Job {
-  return { ...job, figure: compact({ ...job.figure, ...change }) };
+  return { ...job, figure: defined({ ...job.figure, ...change }) };
 }
 
 /** Leaves the limits of both axes to the data. */

@@ -1,11 +1,11 @@
 // Files, pasted text and examples on their way into the project.
-import type { Problem } from "@curvesmith/core";
+import { defined, type Problem } from "@curvesmith/core";
 import type { ReadOptions } from "@curvesmith/io";
 import type { Job, JobColumn, JobData } from "@curvesmith/jobs";
 import { batch, effect, signal } from "@preact/signals";
 import { call } from "../work/pool.js";
 import type { OpenedTable } from "../worker/files.js";
-import { added, changed, compact, freeName, namesIn, unzoomed, withFigure, withoutPicked } from "./edits.js";
+import { added, changed, freeName, namesIn, unzoomed, withFigure, withoutPicked } from "./edits.js";
 import { activeAxes, axesOf, select, withAxesSwapped } from "./focus.js";
 import { announce } from "./notices.js";
 import { currentId, startProject } from "./persistence.js";
@@ -62,7 +62,7 @@ export function addData(set: JobData, more?: (next: Job, name: string) => Job): 
 
 function takeTable({ file, options, replaces }: Reading, { columns, x, y, sheet, sheets }: OpenedTable): void {
   // The job keeps how its rows were read, so that the command reads new ones in the same way.
-  const read = Object.keys(compact(options)).length ? compact(options) : undefined;
+  const read = Object.keys(defined(options)).length ? defined(options) : undefined;
   const old = project.value.data.find((set) => replaces && set.columns === replaces);
   if (!old || sheet !== readings.get(replaces!)?.table?.sheet) {
     const stem = file.name.replace(/(?<=.)\.\w+$/, "") || "data";

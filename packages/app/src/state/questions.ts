@@ -1,11 +1,11 @@
 // The job's questions about the active fit, and their answers.
+import { defined } from "@curvesmith/core";
 import { type Question, questionsFor, type ValuesQuestion } from "@curvesmith/jobs";
 import { extentOf, ticksOf, xAxisOver } from "@curvesmith/plot";
 import { computed } from "@preact/signals";
 import { formatDate } from "../format.js";
 import { query } from "../work/pool.js";
 import { Tracked, trackOne } from "../work/tracked.js";
-import { compact } from "./edits.js";
 import { activeFit, isOnStage, xKind } from "./focus.js";
 import { cachedFor } from "./identity.js";
 import { activeSummary, group, livePart } from "./results.js";
@@ -38,7 +38,7 @@ export const defaultPlaces = computed(() => {
 });
 
 /** The questions that are put to the active fit, each with its level. */
-export const questions = computed(() => (activeFit.value ? questionsFor(project.value, activeFit.value.name) : []));
+const questions = computed(() => (activeFit.value ? questionsFor(project.value, activeFit.value.name) : []));
 
 /** The first question of a kind, which is the one that has controls. */
 export const firstOf = <One extends Kind>(kind: One) =>
@@ -67,7 +67,7 @@ function withQuestion<One extends Kind>(
 ): Question[] {
   const { name } = activeFit.value!;
   const at = all.findIndex(({ kind, fit = name }) => kind === fresh.kind && fit === name);
-  const next = change ? [compact({ ...(all[at] ?? { ...fresh, fit: name, level: undefined }), ...change })] : [];
+  const next = change ? [defined({ ...(all[at] ?? { ...fresh, fit: name, level: undefined }), ...change })] : [];
   return at < 0 ? [...all, ...next] : all.toSpliced(at, 1, ...next);
 }
 
@@ -102,7 +102,7 @@ export function setDerived(texts: readonly string[]): void {
 export function setLevel(level: number): void {
   const name = activeFit.value?.name;
   const all = project.value.questions.map((one) =>
-    (one.fit ?? name) === name ? compact({ ...one, level: undefined }) : one,
+    (one.fit ?? name) === name ? defined({ ...one, level: undefined }) : one,
   );
   edit("change the level", { ...project.value, level, questions: all });
 }

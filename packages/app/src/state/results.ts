@@ -1,11 +1,12 @@
 // What the workers are asked for, as functions of the job. Each is asked again only when its inputs change.
+import { defined } from "@curvesmith/core";
 import { dataSetOf, exclusionOf, questionsFor, stepsTo } from "@curvesmith/jobs";
 import { computed, effect, signal } from "@preact/signals";
 import { partOf } from "../work/parts.js";
 import { assignWorkers, call, query, warmSpare } from "../work/pool.js";
 import { Tracked, trackOne } from "../work/tracked.js";
 import type { Part } from "../worker/protocol.js";
-import { compact, hasStep, predictorsOf } from "./edits.js";
+import { hasStep, predictorsOf } from "./edits.js";
 import { activeFit, activeRule, activeSet } from "./focus.js";
 import { tagOf } from "./identity.js";
 import { activeSeries, series } from "./series.js";
@@ -92,7 +93,7 @@ export const suggestions = trackOne(() => {
   const fit = activeFit.value;
   if (!fit || suggestingFor.value !== fit.data) return undefined;
   const { name, data, rule, options: { robust, timeUnit } = {} } = fit;
-  const job = { ...project.value, fits: [{ name, data, rule, options: compact({ robust, timeUnit }) }] };
+  const job = { ...project.value, fits: [{ name, data, rule, options: defined({ robust, timeUnit }) }] };
   return query(partOf(job, { fit: name }), "summary", { level: level.value, questions: [] }, "suggesting");
 });
 

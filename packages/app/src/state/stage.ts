@@ -127,7 +127,7 @@ const sharedScene = computed((): Scene => {
 export const scene = computed(() => ownScene.get()?.value ?? sharedScene.value);
 
 /** Whether the plot's x axis shows fitted values, and no predictor. */
-export const showsFitted = computed(
+const showsFitted = computed(
   () => ownScene.get()?.value !== undefined && predictorsOf(project.value, activeSet.value!.name).length > 1,
 );
 

@@ -1,5 +1,6 @@
+import { percent } from "@curvesmith/core";
 import type { JobFigure } from "@curvesmith/jobs";
-import { parseNumber, percent } from "../format.js";
+import { parseNumber } from "../format.js";
 import { setLevel } from "../state/questions.js";
 import { level as jobLevel } from "../state/results.js";
 import { Check, Select } from "./controls.js";

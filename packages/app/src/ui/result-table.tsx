@@ -1,15 +1,8 @@
+import { percent } from "@curvesmith/core";
 import { digitsOfValue } from "@curvesmith/fit";
 import type { ResultColumn, Series } from "@curvesmith/jobs";
 import type { ComponentChildren } from "preact";
-import {
-  formatDate,
-  formatResult,
-  formatStatistic,
-  formatValue,
-  givenDigits,
-  leastDigits,
-  percent,
-} from "../format.js";
+import { formatDate, formatResult, formatStatistic, formatValue, givenDigits, leastDigits } from "../format.js";
 import type { PostedTable } from "../worker/tables.js";
 import { Scroller } from "./controls.js";
 import { usePages } from "./pager.js";

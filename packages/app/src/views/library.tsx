@@ -1,8 +1,9 @@
+import { defined } from "@curvesmith/core";
 import { dataSetOf, type JobFit } from "@curvesmith/jobs";
 import type { ComponentChildren } from "preact";
 import { pickFiles } from "../shortcuts.js";
 import { addFit, addRule, change } from "../state/actions.js";
-import { type AnySet, compact, type ListName } from "../state/edits.js";
+import { type AnySet, type ListName } from "../state/edits.js";
 import { activeSet, isOnStage, select, selection } from "../state/focus.js";
 import { dialog, project } from "../state/store.js";
 import { lookOf } from "../state/theme.js";
@@ -45,7 +46,7 @@ function SeriesEntry({ list, item }: { list: Exclude<ListName, "rules">; item: A
   const { name, style } = item;
   const look = lookOf(item);
   const onStage = isOnStage(project.value, "data" in item ? item.data : name);
-  const toggle = () => change(list, name, { style: compact({ ...style, hidden: !style?.hidden || undefined }) });
+  const toggle = () => change(list, name, { style: defined({ ...style, hidden: !style?.hidden || undefined }) });
   const swatch = <Swatch look={list === "fits" ? { ...look, marker: "none" } : look} />;
   return (
     <Entry list={list} name={name} mark={<span class={style?.hidden || !onStage ? "faint" : undefined}>{swatch}</span>}>

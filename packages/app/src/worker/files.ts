@@ -1,9 +1,8 @@
 // Files in and out.
-import { CurvesmithError, errorOf, type Problem, quoted } from "@curvesmith/core";
+import { CurvesmithError, errorOf, percent, type Problem, quoted } from "@curvesmith/core";
 import { describeExport, flatColumns } from "@curvesmith/export";
 import { chooseColumns, csvChunks, type OutputColumn, type ReadOptions, readTable } from "@curvesmith/io";
 import { type Job, type JobColumn, loadProject, saveProject } from "@curvesmith/jobs";
-import { percent } from "../format.js";
 import type { PostedTable } from "./tables.js";
 
 /** The part of a table that can be fitted. */

@@ -1,6 +1,6 @@
-import { counted, listed, type Terms, wordProblem } from "@curvesmith/core";
+import { counted, formatDate, listed, type Terms, wordProblem } from "@curvesmith/core";
 import { alignedLines, oneLine } from "@curvesmith/export";
-import { cellText, type Column, columnLabel, type Table } from "@curvesmith/io";
+import { type Column, columnLabel, type Table } from "@curvesmith/io";
 import { placesOf } from "@curvesmith/jobs";
 import { datastats } from "@curvesmith/toolbox";
 import type { ReadFlags } from "../flags/shared.js";
@@ -13,8 +13,7 @@ const mostListed = 8;
 const millisecondsInDay = 86_400_000;
 
 const brief = (value: number) => (Number.isNaN(value) ? "" : String(Number(value.toPrecision(6))));
-const dateText = (time: number) =>
-  cellText({ kind: "date", values: Float64Array.of(Math.round(time / 1000) * 1000) }, 0);
+const dateText = (time: number) => (Number.isNaN(time) ? "" : formatDate(Math.round(time / 1000) * 1000));
 
 function figures({ kind, values, missing }: Column): string[] {
   if (kind === "text") return [`${values.length - missing}`, `${missing}`];

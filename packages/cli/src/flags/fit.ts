@@ -1,4 +1,4 @@
-import type { FitOptions, FitSettings } from "@curvesmith/core";
+import { defined, type FitOptions, type FitSettings } from "@curvesmith/core";
 import type { JobRule } from "@curvesmith/jobs";
 import { type Command, Option } from "commander";
 import { addFigureFlags, type FigureFlags } from "./figure.js";
@@ -53,7 +53,7 @@ export const modelOptionNames = (): string[] => forOneModel().map((option) => op
 export function fitOptionsOf(flags: FitFlags): FitSettings {
   const names = [...forAnyModel().map((option) => option.attributeName()), ...modelOptionNames()];
   const values = Object.entries(flags.problem ?? {}).filter(([, value]) => typeof value === "number");
-  const given = read.defined({ ...flags, problem: values.length ? Object.fromEntries(values) : undefined });
+  const given = defined({ ...flags, problem: values.length ? Object.fromEntries(values) : undefined });
   return Object.fromEntries(Object.entries(given).filter(([name]) => names.includes(name)));
 }
 

@@ -1,15 +1,9 @@
-import type { Noise } from "@curvesmith/core";
+import { type Noise, parseTypedDate } from "@curvesmith/core";
 import { InvalidArgumentError } from "commander";
 
 // Readers of flags' values. Each is given what its flag held before, so that a flag can be repeated.
 
 const numberPattern = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
-const datePattern = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
-
-/** The members of an object that have a value, as flags that were given do. */
-export function defined<Value extends object>(value: Value): Partial<Value> {
-  return Object.fromEntries(Object.entries(value).filter(([, member]) => member !== undefined)) as Partial<Value>;
-}
 
 /** A decimal number, or `inf`. Unlike `Number`, it takes no empty text and no hexadecimal. */
 export function number(text: string): number {
@@ -158,15 +152,10 @@ type Limit = number | string | null;
 
 function limit(text: string): Limit {
   if (text === "") return null;
-  const match = datePattern.exec(text);
-  if (!match) return Number.isFinite(number(text)) ? number(text) : null;
-  // A time without a zone is UTC, as it is in a file.
-  const date = new Date(text.length > 10 && !match[1] ? `${text.replace(" ", "T")}Z` : text);
-  // `Date` would take 31 February for a day in March.
-  const day = new Date(text.slice(0, 10));
-  if (Number.isNaN(date.getTime()) || day.getUTCDate() !== Number(text.slice(8, 10)))
-    throw new InvalidArgumentError(`There is no date ${text}.`);
-  return date.toISOString();
+  if (!/^\d{4}-/.test(text)) return Number.isFinite(number(text)) ? number(text) : null;
+  const time = parseTypedDate(text);
+  if (Number.isNaN(time)) throw new InvalidArgumentError(`There is no date ${text}.`);
+  return new Date(time).toISOString();
 }
 
 /** A reader of limits between commas or colons, in the order that `shape` shows. */

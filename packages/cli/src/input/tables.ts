@@ -1,8 +1,7 @@
-import { badOption } from "@curvesmith/core";
+import { badOption, defined } from "@curvesmith/core";
 import { findColumn, readTable, type ReadOptions, type Table } from "@curvesmith/io";
 import { readTableFile } from "@curvesmith/io/node";
 import type { ReadFlags } from "../flags/shared.js";
-import { defined } from "../flags/values.js";
 import type { Terminal } from "../output/terminal.js";
 
 /** The names of the flags that settle how a file is read. */

@@ -1,6 +1,6 @@
+import { defined } from "@curvesmith/core";
 import type { Job, JobFigure, JobStyle } from "@curvesmith/jobs";
 import type { FigureFlags } from "../flags/figure.js";
-import { defined } from "../flags/values.js";
 
 /** The flags that give the figure's setting of the same name. */
 const sameNames = [

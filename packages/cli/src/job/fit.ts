@@ -1,11 +1,10 @@
 // The flags of `curvesmith fit` as a job.
-import { badOption, counted, type FitSettings, type ModelSpec } from "@curvesmith/core";
+import { badOption, counted, defined, type FitSettings, type ModelSpec } from "@curvesmith/core";
 import type { Table } from "@curvesmith/io";
 import { emptyJob, type Job, type JobData, type JobFit, type JobRule } from "@curvesmith/jobs";
 import type { FitType, Toolbox } from "@curvesmith/toolbox";
 import { refuseFlags } from "../errors.js";
 import { type FitFlags, fitOptionsOf } from "../flags/fit.js";
-import { defined } from "../flags/values.js";
 import type { DataFiles } from "../input/files.js";
 import { columnNames } from "../input/tables.js";
 import type { Terminal } from "../output/terminal.js";

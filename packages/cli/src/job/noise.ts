@@ -1,9 +1,8 @@
 // The flags that say how y scatters, as parts of a job.
-import { badOption, type FitSettings } from "@curvesmith/core";
+import { badOption, defined, type FitSettings } from "@curvesmith/core";
 import { chooseColumns, numericColumn, type Table } from "@curvesmith/io";
 import type { ColumnOrValue } from "@curvesmith/jobs";
 import type { FitFlags } from "../flags/fit.js";
-import { defined } from "../flags/values.js";
 
 const isHeader = (table: Table, text: string) =>
   table.columns.some(({ name, unit }) =>

@@ -19,3 +19,8 @@ export function quoted(text: string): string {
   const short = text.length > longestQuote ? `${text.slice(0, longestQuote - 3)}...` : text;
   return `"${short.replace(/\p{Cc}/gu, " ")}"`;
 }
+
+/** A share such as a confidence level, without the rounding of its last bits: `95%`. */
+export function percent(share: number): string {
+  return `${Number((100 * share).toPrecision(10))}%`;
+}

@@ -19,3 +19,8 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   return typeof value === "object" && value !== null && !(Symbol.iterator in value) && !(value instanceof Date);
 }
+
+/** The object without its members that are `undefined`. */
+export function defined<Value extends object>(value: Value): Value {
+  return Object.fromEntries(Object.entries(value).filter(([, member]) => member !== undefined)) as Value;
+}

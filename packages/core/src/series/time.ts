@@ -36,14 +36,31 @@ export function dateOfCount(count: number, { origin, unit }: TimeScale): Date {
   return new Date(Math.round(origin + count * millisecondsIn[unit]));
 }
 
-/** A date in ISO 8601, without a time of midnight or a fraction of 0. */
-export function formatDate(date: Date): string {
-  return date.toISOString().replace(/T00:00:00\.000Z|\.000/, "");
+/** A `Date` holds no more milliseconds than these, either side of 1970. */
+const furthestTime = 8.64e15;
+
+/** A date, or milliseconds since 1970, in ISO 8601 to the microsecond, without a time of midnight or a fraction of 0. */
+export function formatDate(date: Date | number): string {
+  const time = Number(date);
+  if (!(Math.abs(time) <= furthestTime)) return String(time);
+  const microseconds = Math.min(999, Math.round(1000 * (time - Math.floor(time))));
+  const text = new Date(Math.floor(time)).toISOString();
+  return microseconds
+    ? text.replace("Z", `${String(microseconds).padStart(3, "0")}Z`)
+    : text.replace(/T00:00:00\.000Z|\.000(?=Z)/, "");
+}
+
+/** The milliseconds since 1970 of a typed ISO 8601 date, or `NaN`. A time without a zone is UTC, as it is in a file. */
+export function parseTypedDate(text: string): number {
+  const [, day, time = "00:00", zone = "Z"] =
+    /^(\d{4}-\d\d-\d\d)(?:[T ]([\d:.]+)(Z|[+-]\d\d:?\d\d)?)?$/.exec(text) ?? [];
+  // `Date` would take 31 February for a day in March.
+  return formatDate(Date.parse(day)) === day ? Date.parse(`${day}T${time}${zone}`) : NaN;
 }
 
 /** `days since 2024-03-01`. */
 export function describeTimeScale({ origin, unit }: TimeScale): string {
-  return `${unit} since ${formatDate(new Date(origin))}`;
+  return `${unit} since ${formatDate(origin)}`;
 }
 
 /**

@@ -15,7 +15,7 @@ export interface Box {
 const widths = { letter: 1.25, operator: 2.5, brackets: 3, space: 0.4, fraction: 0.5, scriptShare: 0.8, cases: 10 };
 
 /** Pieces side by side. Text is an operator. */
-export function joined(...parts: readonly (Box | string)[]): Box {
+function joined(...parts: readonly (Box | string)[]): Box {
   const boxes = parts.map((part) => (typeof part === "string" ? { tex: part, width: widths.operator } : part));
   return { tex: boxes.map(({ tex }) => tex).join(""), width: boxes.reduce((sum, { width }) => sum + width, 0) };
 }

@@ -20,7 +20,7 @@ export function evenlySpaced([low, high]: Range, steps: number): number[] {
 }
 
 /** The last double on the way from `inside` to `outside`, which are of one sign, at which `holds` is true. */
-export function lastWhere(holds: (x: number) => boolean, inside: number, outside: number): number {
+function lastWhere(holds: (x: number) => boolean, inside: number, outside: number): number {
   for (;;) {
     const middle = inside / 2 + outside / 2;
     if (middle === inside || middle === outside) return inside;

@@ -1,6 +1,6 @@
 // A table of results for people to read, rounded as a fit's report is.
+import { formatDate, percent } from "@curvesmith/core";
 import { digitsOfValue, formatBounds, formatDigits, valueLines } from "@curvesmith/fit";
-import { cellText } from "@curvesmith/io";
 import type { ResultColumn, ResultTable } from "@curvesmith/jobs";
 import { alignedLines, oneLine } from "./plain.js";
 import { tableFile } from "./table-file.js";
@@ -14,7 +14,7 @@ function dateText(time: number, digits: number): string {
   if (!Number.isFinite(time)) return formatDigits(time, digits);
   const resolution = 10 ** (Math.floor(Math.log10(Math.abs(time))) - digits + 1);
   const step = timeSteps.find((size) => size <= resolution) ?? 1;
-  return cellText({ kind: "date", values: Float64Array.of(step * Math.round(time / step)) }, 0);
+  return formatDate(step * Math.round(time / step));
 }
 
 /** One cell, and its bounds in brackets if it has any, in the digits that tell them apart. */
@@ -89,7 +89,7 @@ export function* tableText(table: ResultTable): Generator<string, void, undefine
   const { kind, title, bounds, rowCount, problems } = table;
   const failed = new Set(problems.map(({ row }) => row));
   if (failed.size === rowCount) return;
-  yield `${title}${bounds ? ` (with ${Number((100 * bounds.level).toPrecision(12))}% ${bounds.kind} bounds)` : ""}:\n`;
+  yield `${title}${bounds ? ` (with ${percent(bounds.level)} ${bounds.kind} bounds)` : ""}:\n`;
   // A table of values can be long, and is meant for other programs too.
   if (kind === "values") return yield* tableFile(table);
   const rows = Array.from({ length: rowCount }, (_, row) => row).filter((row) => !failed.has(row));

@@ -8,6 +8,7 @@ import {
   listed,
   mention,
   type Model,
+  percent,
   phrase,
   type ReportOptions,
 } from "@curvesmith/core";
@@ -75,7 +76,7 @@ function verdict({ test, f, df, p, separate: { names } }: GroupComparison, level
     df[1] === Infinity
       ? `chi-square(${df[0]}) = ${formatDigits(f * df[0], 4)}`
       : `F(${df[0]}, ${df[1]}) = ${formatDigits(f, 4)}`;
-  const significance = `${Number((100 * (1 - level)).toPrecision(10))}%`;
+  const significance = percent(1 - level);
   return `${finding} at the ${significance} level: ${statistic}, p = ${formatDigits(p, 2)}.`;
 }
 

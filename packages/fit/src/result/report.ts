@@ -6,6 +6,7 @@ import {
   type GoodnessOfFit,
   type Model,
   type Normalization,
+  percent,
   type Predictor,
   type Terms,
   wordProblem,
@@ -84,7 +85,7 @@ export function centredLines(title: string, curve: Curve, centred: WorkingFormul
 
 /** `(with 95% confidence bounds)`. */
 export function withBounds(level: number): string {
-  return `(with ${Number((100 * level).toPrecision(12))}% confidence bounds)`;
+  return `(with ${percent(level)} confidence bounds)`;
 }
 
 /** The goodness of fit, under a title that says what it counts. */

@@ -1,4 +1,4 @@
-import { countOfDate, CurvesmithError, describeValue, limits, type Predictor } from "@curvesmith/core";
+import { countOfDate, CurvesmithError, describeValue, limits, parseTypedDate, type Predictor } from "@curvesmith/core";
 
 const isoDate = String.raw`\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?)?`;
 const decimal = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
@@ -16,11 +16,8 @@ function readPlace(text: string, { time }: Predictor): number {
     throw badPlaces(text, "it is too large");
   }
   if (!time) throw badPlaces(text, "it is a date, and the curve is a function of numbers");
-  const date = new Date(/[T ][\d:.]+$/.test(text) ? `${text.replace(" ", "T")}Z` : text);
-  const day = text.slice(0, 10);
-  if (Number.isNaN(date.getTime()) || !new Date(day).toISOString().startsWith(day)) {
-    throw badPlaces(text, "there is no such date");
-  }
+  const date = new Date(parseTypedDate(text));
+  if (Number.isNaN(date.getTime())) throw badPlaces(text, "there is no such date");
   return countOfDate(date, time);
 }
 

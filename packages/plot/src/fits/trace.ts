@@ -1,5 +1,5 @@
 // What a figure needs of a fit, as plain data, so that the fit can stay in a worker while a page builds the scene.
-import { countOfDate, type Fit, type PredintOptions } from "@curvesmith/core";
+import { countOfDate, type Fit, percent, type PredintOptions } from "@curvesmith/core";
 import { placeAxis } from "../axis/axis.js";
 import { endsOf, extentInView, extentOf } from "../axis/domain.js";
 import { defaultWidth } from "../layout/layout.js";
@@ -73,7 +73,7 @@ function featuresOf(fit: Fit, rows: Coordinates | undefined, axis: Axis, width: 
 
 function bandLabel({ level = 0.95, simultaneous, interval }: PredintOptions): string {
   const kind = interval === "functional" ? "confidence" : "prediction";
-  return `${Number((100 * level).toPrecision(10))}% ${simultaneous ? "simultaneous " : ""}${kind} band`;
+  return `${percent(level)} ${simultaneous ? "simultaneous " : ""}${kind} band`;
 }
 
 /** The options that `traceCurve` reads. Limits on an axis of dates are in milliseconds. */
