@@ -20,7 +20,6 @@ import { seriesOfColumns } from "./responses/request.js";
 import type { ResponsesFit, ResponsesOptions } from "./responses/types.js";
 import { assembleFit } from "./result/assemble.js";
 import { InterpolantFit } from "./result/interpolant-fit.js";
-import { ModelFit } from "./result/model-fit.js";
 import type { FitContext } from "./result/record.js";
 
 /** Checks and cleans the rows for an interpolant. */
@@ -102,5 +101,5 @@ export function fit(
   if (model.kind === "interpolant") return fitInterpolant(x, y, model, options ?? {});
   const prepared = prepareFit(x, y, model, options ?? {}, allParts);
   checkErrorsInBoth(options ?? {});
-  return assembleFit(ModelFit, prepared, solveRequest(prepared));
+  return assembleFit(prepared, solveRequest(prepared));
 }

@@ -13,16 +13,16 @@ import {
 import { finiteEstimate } from "./request/domain.js";
 import { fitRules } from "./request/options.js";
 import { basicParts, prepareFit } from "./request/prepare.js";
-import { assembleFit } from "./result/assemble.js";
+import { recordAndContext } from "./result/assemble.js";
 import { LeanModelFit } from "./result/lean-model-fit.js";
 import type { LeanFit } from "./result/record.js";
 import { withStructureChecked } from "./search/residual-structure.js";
-import { estimate } from "./solve/estimate.js";
+import { estimateLeastSquares } from "./solve/least-squares.js";
 
 /** The options of `leanFit`. */
 export type LeanOptions = Omit<
   FitOptions,
-  "robust" | "sigmaX" | "rawY" | "noise" | "trials" | "yCovariance" | "minimax" | "tie" | "weights"
+  "robust" | "sigmaX" | "rawY" | "noise" | "trials" | "yCovariance" | "minimax" | "tie" | "constraintPoints" | "weights"
 > & { readonly weights?: Values };
 
 const {
@@ -33,6 +33,7 @@ const {
   yCovariance: _yCovariance,
   minimax: _minimax,
   tie: _tie,
+  constraintPoints: _constraintPoints,
   ...commonRules
 } = fitRules;
 // `fitoptions` fills in robust: "off".
@@ -51,12 +52,7 @@ export function leanFit(x: XValues, y: Values, model: Model, options?: LeanOptio
   }
   checkOptions("leanFit", options, leanRules);
   const prepared = prepareFit(x, y, model, options ?? {}, basicParts);
-  return assembleFit(
-    LeanModelFit,
-    prepared,
-    withStructureChecked(
-      prepared.task,
-      finiteEstimate(prepared, () => estimate(prepared.task)),
-    ),
-  );
+  const estimate = finiteEstimate(prepared, () => estimateLeastSquares(prepared.task));
+  const { record, context } = recordAndContext(prepared, withStructureChecked(prepared.task, estimate));
+  return new LeanModelFit(model, record, context);
 }

@@ -13,12 +13,14 @@ import type { NoiseModel } from "./noise/noise-model.js";
 import { poissonNoise } from "./noise/poisson.js";
 import { powerNoise } from "./noise/power.js";
 import type { Estimate, Parts } from "./problem/task.js";
+import { readConstraintPoints } from "./request/constraint-points.js";
 import { finiteEstimate } from "./request/domain.js";
 import { checkCounts, checkNoiseOptions } from "./request/noise-options.js";
 import { basicParts, judgedTask, type Prepared } from "./request/prepare.js";
 import { readTies } from "./request/ties.js";
 import { weightsFromText } from "./request/weights-text.js";
 import type { FitContext } from "./result/record.js";
+import { findStartEscalating } from "./search/escalation.js";
 import { withStructureChecked } from "./search/residual-structure.js";
 import { estimate } from "./solve/estimate.js";
 
@@ -42,10 +44,11 @@ export function allParts(context: FitContext): Parts {
   const parts = basicParts(context);
   const robust = robustMethod(context.options);
   const estimator = robust ? robustEstimators[robust] : context.options.minimax ? minimax : parts.estimator;
-  return { ...parts, estimator, noise: noiseOf(context) ?? parts.noise };
+  return { ...parts, estimator, noise: noiseOf(context) ?? parts.noise, findStart: findStartEscalating };
 }
 allParts.checkOptions = checkNoiseOptions;
 allParts.readTies = readTies;
+allParts.readConstraintPoints = readConstraintPoints;
 allParts.weightsFromText = weightsFromText;
 
 /** Solves a checked request, with what wraps its task: errors in x, and the raw rows behind a smoothed y. */

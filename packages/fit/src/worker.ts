@@ -7,7 +7,6 @@ import type { Estimate } from "./problem/task.js";
 import { checkErrorsInBoth } from "./request/options.js";
 import { prepareFit } from "./request/prepare.js";
 import { assembleFit } from "./result/assemble.js";
-import { ModelFit } from "./result/model-fit.js";
 import { loadFit } from "./saved/load.js";
 
 /** The arguments of `fit`. */
@@ -32,7 +31,7 @@ export function fitFromWorker([x, y, model, options]: FitCall, found: WorkerEsti
     return loadFit(found.interpolant, () => model, { x, y, weights, sigma, rawY });
   }
   const prepared = prepareFit(x, y, model as Model, options, allParts);
-  return assembleFit(ModelFit, prepared, {
+  return assembleFit(prepared, {
     ...found.estimate,
     map: parameterMap(prepared.task, found.frame, prepared.task.mapStages),
   });

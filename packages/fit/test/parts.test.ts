@@ -12,13 +12,12 @@ import { centring, extendMap, type MapStage } from "../src/problem/parameter-map
 import type { Parts } from "../src/problem/task.js";
 import { basicParts, prepareFit } from "../src/request/prepare.js";
 import { assembleFit } from "../src/result/assemble.js";
-import { ModelFit } from "../src/result/model-fit.js";
 import { estimate } from "../src/solve/estimate.js";
 import { expectClose, sample } from "./support.js";
 
 function fitWith(parts: Partial<Parts>, x: number[], y: number[], model: Model) {
   const prepared = prepareFit(x, y, model, {}, (context) => ({ ...basicParts(context), ...parts }));
-  return assembleFit(ModelFit, prepared, estimate(prepared.task));
+  return assembleFit(prepared, estimate(prepared.task));
 }
 
 const growth = defineModel({

@@ -16,7 +16,6 @@ import type { Estimate } from "../problem/task.js";
 import { judgedTask, type Prepared } from "../request/prepare.js";
 import { assembleFit, weightedSample } from "../result/assemble.js";
 import { likelihoodOf } from "../result/goodness.js";
-import { ModelFit } from "../result/model-fit.js";
 import { type GlobalRequest, readGlobalRequest } from "./request.js";
 import { globalResult } from "./result.js";
 import { estimateWithScatter } from "./scatter.js";
@@ -90,7 +89,7 @@ export function fitGlobal(series: readonly GlobalSeries[], model: Model, options
   const sums = overallSums({ ...request, prepared }, estimates);
   const scale = { variance: sums.rmse ** 2, dfe: sums.dfe };
   const fits = estimates.map((estimate, k) =>
-    assembleFit(ModelFit, prepared[k], { ...estimate, warnings: [...aboutShared, ...estimate.warnings] }, scale),
+    assembleFit(prepared[k], { ...estimate, warnings: [...aboutShared, ...estimate.warnings] }, scale),
   );
   const warnings = gatherWarnings(fits, names, [...(model.warnings ?? []), ...aboutShared]);
   return globalResult(fits, options.shared, { gof: overallGoodness(sums, prepared, fits), warnings, names });

@@ -100,27 +100,40 @@ export function strictFrame(given: ConstrainedModel, ranges: readonly Range[]): 
   return { ranges, keep, respells: true };
 }
 
-/** The model in its own coefficients and their bounds, put through each of the stages. */
-export function parameterMap(given: ConstrainedModel, frame: Frame, stages: readonly MapStage[]): ParameterMap {
-  const { model, ties = [], points = [] } = given;
+/** Whether the frame keeps too little of coefficient j for a box to hold the caller's bounds or fixed value. */
+function isReleased(given: ConstrainedModel, { keep }: Frame, j: number): boolean {
+  return keep[j] !== "value" && ![keep[j], "none"].includes(toKeep(given, j));
+}
+
+/** The model in its own coefficients and such bounds as the frame keeps, put through each of the stages. */
+export function boxMap(given: ConstrainedModel, frame: Frame, stages: readonly MapStage[]): ParameterMap {
+  const { model } = given;
   const lower = new Float64Array(model.coefficients.length);
   const upper = new Float64Array(model.coefficients.length);
-  const released: number[] = [];
   for (let j = 0; j < lower.length; j++) {
     [lower[j], upper[j]] = limitsOf(given, j);
+    if (!isReleased(given, frame, j)) continue;
     const kept = frame.keep[j];
-    if (kept === "value" || [kept, "none"].includes(toKeep(given, j))) continue;
-    released.push(j);
     lower[j] = kept === "sign" && lower[j] >= 0 ? 0 : -Infinity;
     upper[j] = kept === "sign" && upper[j] <= 0 ? 0 : Infinity;
   }
   let map: ParameterMap = { functions: model, lower, upper, constraints: [], change: undefined, dependent: [], frame };
   for (const stage of stages) map = stage(map, model);
+  return map;
+}
+
+/** `boxMap`, with all that the box does not hold as constraints. */
+export function parameterMap(given: ConstrainedModel, frame: Frame, stages: readonly MapStage[]): ParameterMap {
+  const { model, ties = [], points = [] } = given;
+  const map = boxMap(given, frame, stages);
+  const released = [...model.coefficients.keys()].filter((j) => isReleased(given, frame, j));
   if (released.length + ties.length + points.length === 0) return map;
   const tied = ties.map((tie) => tieConstraint(map, tie));
   const constraints = [
     ...tied.filter(({ isExplicit }) => isExplicit),
-    ...released.filter((j) => lower[j] < upper[j]).map((j) => coefficientConstraint(map, j, ...limitsOf(given, j))),
+    ...released
+      .filter((j) => map.lower[j] < map.upper[j])
+      .map((j) => coefficientConstraint(map, j, ...limitsOf(given, j))),
     ...tied.filter(({ isExplicit }) => !isExplicit),
     ...points.map((point) => pointConstraint(map.functions, point)),
     ...map.constraints,

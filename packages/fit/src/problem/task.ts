@@ -15,6 +15,8 @@ export interface Parts {
   readonly estimator: Estimator;
   readonly evaluator: EvaluatorFactory;
   readonly mapStages: readonly MapStage[];
+  /** The search for a start. `seed` holds the fixed values and any that the caller suggests, with `NaN` for the rest. */
+  readonly findStart: (problem: FitProblem, seed: Float64Array, ranges: readonly Range[]) => Float64Array;
 }
 
 /** A checked request. There are at least as many rows as coefficients that are not fixed. */

@@ -1,7 +1,7 @@
 import { CurvesmithError, mention, phrase } from "@curvesmith/core";
 import { clamp } from "../problem/box.js";
 import { pickRows } from "../problem/observations.js";
-import { strictFrame, parameterMap } from "../problem/parameter-map.js";
+import { boxMap, strictFrame } from "../problem/parameter-map.js";
 import { curveAt } from "../problem/problem.js";
 import type { Estimate, Task } from "../problem/task.js";
 import type { Prepared } from "./prepare.js";
@@ -11,7 +11,7 @@ const trials = 200;
 
 /** The rows at which the model is not finite for coefficients of any sign, at the sizes of 1, x and 1/x. */
 function undefinedRows(task: Task): Uint32Array {
-  const map = parameterMap(task, strictFrame(task, task.ranges), []);
+  const map = boxMap(task, strictFrame(task, task.ranges), []);
   const size = 3 * Math.max(...task.ranges.flat().map(Math.abs)) || 1;
   let rows = Uint32Array.from(task.rows.y.keys());
   for (let trial = 0; trial < trials && rows.length > 0; trial++) {

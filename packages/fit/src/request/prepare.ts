@@ -15,8 +15,9 @@ import { centring } from "../problem/parameter-map.js";
 import type { Parts, Task } from "../problem/task.js";
 import { onColumns } from "../problem/whole-columns.js";
 import type { FitContext, Sample } from "../result/record.js";
+import { findStart } from "../search/find-start.js";
 import { readConstraints, setProblem } from "./coefficients.js";
-import { readConstraintPoints } from "./constraint-points.js";
+import type { readConstraintPoints } from "./constraint-points.js";
 import { checkFitOptions } from "./options.js";
 import { everyRow, type Origins, readSample, type WeightsReader } from "./sample.js";
 import type { readTies } from "./ties.js";
@@ -37,6 +38,7 @@ export interface PartsChooser {
   readonly weightsFromText?: WeightsReader;
   /** Reads `tie`, which needs the whole parser of typed text. */
   readonly readTies?: typeof readTies;
+  readonly readConstraintPoints?: typeof readConstraintPoints;
 }
 
 /** Least squares under normal noise, evaluated in JavaScript, in centred coefficients. */
@@ -45,6 +47,7 @@ export const basicParts: PartsChooser = ({ weighting }) => ({
   estimator: leastSquares,
   evaluator: blockEvaluator,
   mapStages: [centring],
+  findStart,
 });
 
 /** The task on the rows that a fit is judged on, which refits for its intervals use too. */
@@ -125,8 +128,8 @@ export function prepareFit(
   checkMagnitude(sample.series.yRange);
   checkDomain(model, sample, options.normalize === true);
 
-  const { noise, estimator, evaluator, mapStages } = partsFor(context);
   const task: Task = {
+    ...partsFor(context),
     model: model.wholeColumns ? onColumns(model, everyRow(sample), sample.rows, context.options) : model,
     rows: (sample.smoothed ?? sample).rows,
     ranges: sample.ranges,
@@ -135,12 +138,8 @@ export function prepareFit(
     upper,
     fixed,
     ties,
-    points: readConstraintPoints(options.constraintPoints, context.predictors),
+    points: partsFor.readConstraintPoints?.(options.constraintPoints, context.predictors),
     search,
-    noise,
-    estimator,
-    evaluator,
-    mapStages,
     solver: context.options,
     onIteration: options.onIteration ?? undefined,
   };

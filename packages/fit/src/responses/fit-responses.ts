@@ -9,7 +9,6 @@ import { withScratch } from "../problem/scratch.js";
 import { type Estimate, mapOf, type Task, workingProblem } from "../problem/task.js";
 import { type Prepared, withCommonWeight } from "../request/prepare.js";
 import { assembleFit, weightedSample } from "../result/assemble.js";
-import { ModelFit } from "../result/model-fit.js";
 import { unscaledVariances } from "../result/uncertainty.js";
 import { withStructureChecked } from "../search/residual-structure.js";
 import { estimate, estimateIn } from "../solve/estimate.js";
@@ -106,13 +105,13 @@ export function fitResponses(series: readonly ResponseSeries[], model: Model, op
         createProblem(code, phrase`In ${series[k].name}: ${parts ?? message}`, concerns),
     ),
   );
-  const joint = assembleFit(ModelFit, solved.joint, {
+  const joint = assembleFit(solved.joint, {
     ...solved.found,
     warnings: [...solved.found.warnings, ...ownWarnings],
   });
   const { scale } = ModelFit.recordOf(joint)!;
   const fits = estimates.map((own, k) =>
-    assembleFit(ModelFit, solved.each[k], { ...own, ownDeviation: solved.weights && solved.weights[k] ** -0.5 }, scale),
+    assembleFit(solved.each[k], { ...own, ownDeviation: solved.weights && solved.weights[k] ** -0.5 }, scale),
   );
   return responsesResult(joint, fits);
 }

@@ -1,10 +1,10 @@
-import type { Model } from "@curvesmith/core";
 import { type NoiseModel, workingWeights } from "../noise/noise-model.js";
 import { curveAt } from "../problem/problem.js";
 import { type Estimate, freeCount, type Task } from "../problem/task.js";
 import { judgedTask, type Prepared } from "../request/prepare.js";
+import { ModelFit } from "./model-fit.js";
 import { noiseWarnings } from "./noise-warnings.js";
-import type { FitContext, FitRecord, IntervalScale, Sample } from "./record.js";
+import type { FitRecord, IntervalScale, Sample } from "./record.js";
 import { profileOf, type VarianceProfile } from "./variance-profile.js";
 
 /** The s2 and the degrees of freedom that several series share. */
@@ -34,13 +34,12 @@ export function lazyProfile({ rows }: Task): () => VarianceProfile {
   return () => (profile ??= profileOf(rows));
 }
 
-/** Makes a result of this class for an estimate. */
-export function assembleFit<Result>(
-  Result: new (model: Model, record: FitRecord, context: FitContext) => Result,
+/** What a result is made from. */
+export function recordAndContext(
   prepared: Prepared,
   estimate: Estimate,
   pooled?: PooledScale,
-): Result {
+): { record: FitRecord & { task: Task }; context: Prepared["context"] } {
   const { model, context } = prepared;
   const task = judgedTask(prepared);
   const record = {
@@ -55,15 +54,13 @@ export function assembleFit<Result>(
     task,
   };
   const sample = weightedSample(context.sample, task.noise, estimate);
-  const warnings = [
-    ...context.warnings,
-    ...(model.warnings ?? []),
-    ...estimate.warnings,
-    ...noiseWarnings(record, task, sample),
-  ];
-  return new Result(model, record, {
-    ...context,
-    sample,
-    warnings,
-  });
+  const warnings = [...context.warnings, ...(model.warnings ?? []), ...estimate.warnings];
+  return { record, context: { ...context, sample, warnings } };
+}
+
+/** The whole result for an estimate. */
+export function assembleFit(prepared: Prepared, estimate: Estimate, pooled?: PooledScale): ModelFit {
+  const { record, context } = recordAndContext(prepared, estimate, pooled);
+  const warnings = [...context.warnings, ...noiseWarnings(record, record.task, context.sample)];
+  return new ModelFit(prepared.model, record, { ...context, warnings });
 }

@@ -7,7 +7,6 @@ import { isPeriodic } from "../problem/roles.js";
 import { withScratch } from "../problem/scratch.js";
 import { Deviance } from "../solve/objective.js";
 import { projectionLimit } from "../solve/projection.js";
-import { refineBreakpoints } from "./breakpoints.js";
 import { Sampler } from "./sampler.js";
 import { Search } from "./search.js";
 import { findLinear } from "./structure.js";
@@ -31,7 +30,12 @@ function withLinearFound(problem: FitProblem, rows: Observations): FitProblem {
  * A start in the basin of the global minimum. `seed` holds the fixed values and any that the caller suggests, with
  * `NaN` for the rest. Large data are searched in bins, and in finer ones if the curve found turns within a bin.
  */
-export function findStart(problem: FitProblem, seed: Float64Array, ranges: readonly Range[]): Float64Array {
+export function findStart(
+  problem: FitProblem,
+  seed: Float64Array,
+  ranges: readonly Range[],
+  Method: typeof Search = Search,
+): Float64Array {
   const sorted = sortedRows(problem.rows);
   const isLarge = sorted.y.length > 2 * usualBins;
   const mostBins = projectionLimit / seed.length / 2;
@@ -40,7 +44,7 @@ export function findStart(problem: FitProblem, seed: Float64Array, ranges: reado
     const isFinal = withScratch(() => {
       const rows = reducedRows(sorted, Math.floor(Math.min(bins, mostBins)));
       const searched = withLinearFound(problem, rows);
-      start = new Search({ ...searched, rows }, start, ranges).run();
+      start = new Method({ ...searched, rows }, start, ranges).run();
       if (rows === sorted || bins >= mostBins) return true;
       if (rows.x.length === 1 && bins <= 8 * usualBins && !isResolved(problem.functions, start, rows)) return false;
       // Bins reach less far than the rows, and a root or a logarithm may be undefined just beyond them.
@@ -48,7 +52,7 @@ export function findStart(problem: FitProblem, seed: Float64Array, ranges: reado
         new Deviance({ ...problem, rows: rows.x.length > 1 ? sorted : endsOf(sorted) }).residuals(start) < Infinity
       );
     });
-    if (isFinal) return refineBreakpoints({ ...problem, rows: sorted }, start);
+    if (isFinal) return start;
   }
 }
 

@@ -1,7 +1,7 @@
 // Multistart search for the global minimum, on a few thousand sorted rows at most, with variable projection throughout.
 // It descends from the model's guesses, and stops there if the residuals are noise. Otherwise it works in rounds: descents
-// from fresh samples, then from the best curve with one term at a time drawn again. Long sums, changing waves, jumps and gaps
-// in x each add a step, which has its own file. The counts and thresholds are empirical, and were set on random problems of
+// from fresh samples, then from the best curve with one term at a time drawn again. Gaps in x add a step
+// (fringes.ts), and escalation.ts adds more. The counts and thresholds are empirical, and were set on random problems of
 // every built-in family and of typed equations.
 import { CurvesmithError, mention, phrase, type Range } from "@curvesmith/core";
 import { dot, invertUpper } from "@curvesmith/numerics";
@@ -15,18 +15,15 @@ import { sameMinimum } from "../solve/minimum.js";
 import { leastDeterminedPivot } from "../solve/nonlinear.js";
 import { VariableProjection } from "../solve/projection.js";
 import { Solver } from "../solve/solver.js";
-import { backfit } from "./backfit.js";
-import { evolve, hasJump } from "./evolution.js";
 import { fringeStarts, hasLongGaps } from "./fringes.js";
 import { guessContext } from "./guess-context.js";
 import { pointOf, Proposals } from "./proposals.js";
 import { holdsStructure } from "./residual-structure.js";
 import { termsOf } from "./structure.js";
 import { looksLikeNoise } from "./white-noise.js";
-import { growWindow, hasManyCycles } from "./windows.js";
 
 /** A local minimum. */
-interface LocalMinimum {
+export interface LocalMinimum {
   readonly p: Float64Array;
   readonly sse: number;
   /** The sum of squares, raised for a curve with a pole among the data or one that rests on rounding errors. */
@@ -61,32 +58,29 @@ const leastDfe = { noise: 15, significant: 30 };
 const leastTSquared = 30;
 /** How many draws fill the gaps in a guess, and in a start that will get no search. */
 const fillDraws = { guess: 24, start: 200 };
-/** A sum of this many terms is backfitted. */
-const manyTerms = 5;
-/** The windows that are grown in each round, for a wave that has no guess. */
-const windowsPerRound = 4;
 /** With this many rows the test for noise misses little, so the search ends as soon as a curve passes it. */
 const decisiveRows = 200;
 
+/** One search of one problem. */
 export class Search {
-  private best: LocalMinimum | undefined;
+  protected best: LocalMinimum | undefined;
   private bestClass: ResidualClass | undefined;
   private repeats = 0;
   /** The best minimum when `refineBest` last ran. */
   private refined: LocalMinimum | undefined;
   private knownProposals: Proposals | undefined;
-  private readonly projection: VariableProjection;
-  private readonly solver: Solver;
+  protected readonly projection: VariableProjection;
+  protected readonly solver: Solver;
   private readonly coarse: VariableProjection | undefined;
   private coarseSolver: Solver | undefined;
-  private readonly budget: number;
+  protected readonly budget: number;
   /** The fixed values, with `NaN` for the rest. */
-  private readonly fixedOnly: Float64Array;
+  protected readonly fixedOnly: Float64Array;
 
   constructor(
-    private readonly problem: FitProblem,
+    protected readonly problem: FitProblem,
     private readonly seed: Float64Array,
-    private readonly ranges: readonly Range[],
+    protected readonly ranges: readonly Range[],
   ) {
     this.projection = new VariableProjection(problem);
     this.solver = new Solver(this.projection);
@@ -108,6 +102,13 @@ export class Search {
     return best;
   }
 
+  /** Another way down from a fresh sample, or `undefined` for the usual one. */
+  protected descendFromSample?(start: Float64Array): LocalMinimum | undefined;
+  /** Further steps at the end of a round, which began with the best minimum `before`. */
+  protected afterRound?(before: LocalMinimum | undefined): void;
+  /** Further steps beside each new best minimum. */
+  protected afterGain?(): void;
+
   private explore(): Float64Array | undefined {
     const { projection, seed } = this;
     const seeded = projection.free.filter((j) => !Number.isNaN(seed[j]));
@@ -120,8 +121,7 @@ export class Search {
       const fresh = this.sampleAfresh(round);
       if (this.best && !this.isFinished()) this.resampleTerms(this.best);
       if (fresh && this.classOfBest() === "pattern" && this.isGain(fresh, this.best)) this.resampleTerms(fresh);
-      this.growWindows();
-      if (this.best === before) this.crossJumps();
+      this.afterRound?.(before);
       this.refineBest();
       if (this.isFinished()) break;
       idleRounds = this.isGain(before, this.best) ? 0 : idleRounds + 1;
@@ -139,7 +139,7 @@ export class Search {
     return start;
   }
 
-  private get proposals(): Proposals {
+  protected get proposals(): Proposals {
     return (this.knownProposals ??= new Proposals(this.projection));
   }
 
@@ -165,7 +165,10 @@ export class Search {
   private followSeed(seeded: readonly number[]): void {
     const { problem, seed, projection } = this;
     if (seeded.length === projection.free.length) this.descend(seed.slice());
-    else this.descend(withScratch(() => new Search(holding(problem, seeded, seed), seed, this.ranges).explore()));
+    else {
+      const SameSearch = this.constructor as typeof Search;
+      this.descend(withScratch(() => new SameSearch(holding(problem, seeded, seed), seed, this.ranges).explore()));
+    }
   }
 
   /** Returns true if a guess led to a fit that needs no more search. */
@@ -196,44 +199,11 @@ export class Search {
     for (const count of batches) {
       if (this.isFinished()) break;
       const trial = proposals.bestDraw(this.fixedOnly, projection.free, Math.ceil(count * breadth));
-      const candidate = (trial && this.descendByBackfitting(trial)) ?? this.descend(trial);
+      const candidate = (trial && this.descendFromSample?.(trial)) ?? this.descend(trial);
       if (candidate && !this.isGain(candidate, this.best, leastGain.distinct)) this.repeats++;
       if (candidate && (!found || candidate.score < found.score)) found = candidate;
     }
     return found;
-  }
-
-  /** For a sum of many terms, passes of backfitting with a few steps of the solver between them, for as long as they gain. */
-  private descendByBackfitting(start: Float64Array): LocalMinimum | undefined {
-    const { projection, proposals, solver } = this;
-    if (projection.linear.length < manyTerms || this.problem.functions.guess) return undefined;
-    const terms = termsOf(projection, start).filter((term) => term.length < projection.free.length);
-    if (terms.length < manyTerms) return undefined;
-    let p = start;
-    for (let before = Infinity, idle = 0; idle < 2 && projection.work < this.budget; before = solver.cost) {
-      p = backfit(projection, proposals, p, terms);
-      if (solver.descend(p, { relativeTolerance: 1e-3, maxIter: 4 }) === "not-finite") break;
-      projection.measure(p);
-      if (!holdsStructure(projection.block.value)) break;
-      idle = solver.cost < 0.95 * before ? 0 : idle + 1;
-    }
-    return this.descend(p);
-  }
-
-  private growWindows(): void {
-    const { problem, projection } = this;
-    if (problem.functions.guess || this.ranges.length > 1 || !isPeriodic(problem.functions)) return;
-    for (let k = 0; k < windowsPerRound && projection.work < this.budget; k++) {
-      if (this.classOfBest() === "significant" || this.classOfBest() === "exact") return;
-      if (this.best && projection.measure(this.best.p.slice()) && !hasManyCycles(projection.block.value)) return;
-      this.descend(growWindow(projection, this.proposals.sampler, this.fixedOnly, this.best?.sse ?? Infinity));
-    }
-  }
-
-  private crossJumps(): void {
-    const { best, projection } = this;
-    if (best && this.ranges.length === 1 && this.classOfBest() === "pattern" && hasJump(projection, best.p))
-      this.descend(evolve(projection, this.proposals, best.p));
   }
 
   /** Visits the minima beside the best that no descent reaches: those beyond a jump of the curve, or a gap in x. */
@@ -242,7 +212,7 @@ export class Search {
     if (this.ranges.length > 1 || projection.free.length === 0) return;
     while (this.best && this.isGain(this.refined, this.best, leastGain.best) && this.classOfBest() !== "exact") {
       this.refined = this.best;
-      this.crossJumps();
+      this.afterGain?.();
       const frequencies = projection.free.filter((j) => frequencyPower(problem.functions, j) !== 0);
       if (frequencies.length > 0 && hasLongGaps(problem.rows.x[0]))
         for (const j of frequencies)
@@ -285,7 +255,7 @@ export class Search {
   }
 
   /** Follows a trial to its local minimum, or until it clearly cannot beat `incumbent`, and keeps it if it is the best. */
-  private descend(p: Float64Array | undefined, incumbent = this.best?.score ?? Infinity): LocalMinimum | undefined {
+  protected descend(p: Float64Array | undefined, incumbent = this.best?.score ?? Infinity): LocalMinimum | undefined {
     const { solver, problem } = this;
     if (!p) return undefined;
     const maxIter = 20 + 2 * this.projection.free.length;
@@ -358,7 +328,7 @@ export class Search {
     return logFrequencyRatio < -0.01;
   }
 
-  private classOfBest(): ResidualClass {
+  protected classOfBest(): ResidualClass {
     return this.best ? (this.bestClass ??= this.classify(this.best)) : "pattern";
   }
 

@@ -12,11 +12,9 @@ import { reducedMap } from "../problem/reduced-map.js";
 import { isLinearIn, kindOf } from "../problem/roles.js";
 import { withScratch } from "../problem/scratch.js";
 import { type Estimate, isEstimated, startOf, type Task, workingProblem } from "../problem/task.js";
+import type { MapSolver } from "./least-squares.js";
 import { sameMinimum } from "./minimum.js";
 import { Deviance } from "./objective.js";
-
-/** Solves a task in a map that has only a box. */
-type BoxSolver = (task: Task, map: ParameterMap, seed: Float64Array) => Estimate;
 
 /** An estimate in the map's own working coefficients, with the inequalities that it rests on and the worst that it breaks. */
 interface Solution {
@@ -74,7 +72,7 @@ class ConstrainedSolve {
 
   constructor(
     private readonly map: ParameterMap,
-    private readonly solveInBox: BoxSolver,
+    private readonly solveInBox: MapSolver,
   ) {
     this.equalities = map.constraints.filter(isEquality);
   }
@@ -215,7 +213,7 @@ function asConstrained({ ties = [], points }: Task, estimate: Estimate): Estimat
 }
 
 /** Solves a task under the constraints of a map. `seed` has `NaN` for each coefficient whose start is to be found. */
-export function solveConstrained(task: Task, map: ParameterMap, seed: Float64Array, solveInBox: BoxSolver): Estimate {
+export function solveConstrained(task: Task, map: ParameterMap, seed: Float64Array, solveInBox: MapSolver): Estimate {
   if (!map.constraints.length) return solveInBox(task, map, seed);
   const solve = new ConstrainedSolve(map, solveInBox);
   const finished = ({ estimate }: Solution) => asConstrained(task, estimate);

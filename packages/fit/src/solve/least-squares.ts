@@ -1,0 +1,119 @@
+// The steps of every estimate, and their plainest composition: least squares within a box. estimate.ts adds the rest.
+import type { EstimatorContext } from "../estimator/estimator.js";
+import { unboundedCoefficients } from "../inference/runaway.js";
+import { clamp } from "../problem/box.js";
+import { toPublic } from "../problem/change.js";
+import { boxMap, type ParameterMap, strictFrame, toWorking } from "../problem/parameter-map.js";
+import { asWeightedLeastSquares, type FitProblem, isLinear, isQuadratic } from "../problem/problem.js";
+import { withScratch } from "../problem/scratch.js";
+import { type Estimate, startOf, type Task, workingProblem } from "../problem/task.js";
+import { isLost, searchIfLost } from "../search/lost-start.js";
+import { completeStart } from "../search/search.js";
+import { concludeEstimate } from "./conclude.js";
+import { covarianceAt } from "./covariance.js";
+import { despiteHugeWeights } from "./huge-weights.js";
+import { solveLinear } from "./linear.js";
+import type { Minimum, Observer } from "./minimum.js";
+import { solveNonlinear } from "./nonlinear.js";
+
+/** Solves a task in the working coefficients of a map. `seed` has `NaN` for each whose start is to be found. */
+export type MapSolver = (task: Task, map: ParameterMap, seed: Float64Array) => Estimate;
+
+/** Tells the caller's `onIteration` of each step, in the model's own coefficients. */
+export function observerFor({ onIteration, model }: Task, map: ParameterMap): Observer | undefined {
+  if (!onIteration) return undefined;
+  return (p, sse, iteration, funcCount) => {
+    const values = toPublic(map, p);
+    const coefficients = Object.fromEntries(model.coefficients.map((name, j) => [name, values[j]]));
+    return onIteration({ iteration, funcCount, sse, coefficients }) !== false;
+  };
+}
+
+/** Puts `p` in the model's standard form, unless the caller's start, bounds or fixed values tell its terms apart. */
+export function canonicalise(task: Task, problem: FitProblem, p: Float64Array): boolean {
+  const { functions, lower, upper, rows } = problem;
+  if (task.start || task.isRefit || !functions.canonical) return false;
+  const standard = p.slice();
+  functions.canonical(standard, rows.x);
+  let isChanged = false;
+  for (let j = 0; j < p.length; j++) {
+    if (standard[j] === p[j]) continue;
+    const isHeldByCaller = (task.lower || task.upper) && (p[j] === lower[j] || p[j] === upper[j]);
+    if (isHeldByCaller || !(standard[j] >= lower[j] && standard[j] <= upper[j])) return false;
+    isChanged = true;
+  }
+  p.set(standard);
+  return isChanged;
+}
+
+/** Finds a start on any of the rows, or `undefined` if the problem needs none or the caller gave one. */
+export function startFinder(task: Task, problem: FitProblem, seed: Float64Array): EstimatorContext["findStart"] {
+  if (isLinear(problem) || (!task.search && (task.start || task.isRefit))) return undefined;
+  return (rows) => {
+    const part = asWeightedLeastSquares({ ...problem, rows });
+    if (!task.search) return completeStart(part, seed, task.ranges);
+    const start = task.findStart(part, seed, task.ranges);
+    canonicalise(task, problem, start);
+    return start;
+  };
+}
+
+/** The least sum of squares under weights that do not follow the curve. */
+export function leastSumOfSquares(
+  task: Task,
+  problem: FitProblem,
+  seed: Float64Array,
+  finder: EstimatorContext["findStart"],
+  observer: Observer | undefined,
+): Minimum {
+  if (isQuadratic(problem)) return solveLinear(problem);
+  const start = finder?.(problem.rows) ?? completeStart(asWeightedLeastSquares(problem), seed, task.ranges);
+  return solveNonlinear(problem, start, task.search === true, observer);
+}
+
+/** The estimate at a minimum, with its covariance and warnings. `wasMoved` says that `p` has changed since the solve. */
+export function estimateAt(
+  task: Task,
+  map: ParameterMap,
+  problem: FitProblem,
+  minimum: Minimum,
+  wasMoved: boolean,
+): Estimate {
+  const { p, objective } = minimum;
+  const covariance = covarianceAt({ p, objective, isCurrent: !wasMoved && minimum.isCurrent });
+  const canDiverge = !task.skipsWarnings && !isLinear(problem) && minimum.termination.exitflag !== -1;
+  const unbounded = canDiverge ? unboundedCoefficients(minimum, covariance, task.ranges) : undefined;
+  return concludeEstimate(task, map, minimum, covariance, unbounded);
+}
+
+/** Solves from the caller's start, and with the search where the task asks for it. */
+export function solveFromStart(task: Task, map: ParameterMap, solve: MapSolver): Estimate {
+  const seed = toWorking(map, startOf(task));
+  if (task.search !== "if-lost") return solve(task, map, seed);
+  return searchIfLost(
+    (search) => solve({ ...task, search }, map, seed),
+    (local) => isLost(task, local),
+    ({ cost }) => cost,
+  );
+}
+
+const leastSquaresIn: MapSolver = (given, map, seed) =>
+  despiteHugeWeights(given, (task) =>
+    withScratch(() => {
+      const problem = workingProblem(task, map);
+      const start = clamp(map, seed.slice());
+      const minimum = leastSumOfSquares(
+        task,
+        problem,
+        start,
+        startFinder(task, problem, start),
+        observerFor(task, map),
+      );
+      return estimateAt(task, map, problem, minimum, canonicalise(task, problem, minimum.p));
+    }),
+  );
+
+/** Weighted least squares, with the bounds and fixed values as a box. */
+export function estimateLeastSquares(task: Task): Estimate {
+  return solveFromStart(task, boxMap(task, strictFrame(task, task.ranges), task.mapStages), leastSquaresIn);
+}
