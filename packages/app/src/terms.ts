@@ -6,8 +6,8 @@ import type { FitType } from "@curvesmith/toolbox";
 /** The control for one option. One that is set is always shown. */
 export interface Control<Context = never> {
   readonly label: string;
-  /** A `list` is words with commas between them. */
-  readonly kind: "choice" | "flag" | "number" | "text" | "list";
+  /** A `list` is words with commas between them. An option that is `given` came with the project, and can only be removed. */
+  readonly kind: "choice" | "flag" | "number" | "text" | "list" | "given";
   /** Each value with its words. `undefined` leaves the option unset. */
   readonly choices?: readonly (readonly [value: string | boolean | undefined, text: string])[];
   readonly placeholder?: string;
@@ -74,8 +74,9 @@ const isNonlinear = ({ model }: FitContext) =>
 const limit = (label: string, applies = isNonlinear) =>
   ({ label, kind: "number", placeholder: "auto", applies }) as const;
 const onlyIfSet = () => false;
+const given = (label: string) => ({ label, kind: "given", applies: onlyIfSet }) as const;
 
-/** The options of `fit` that have one value. */
+/** The options of `fit`, apart from those with a value for each coefficient. */
 export const fitControls: ControlRows<FitContext> = [
   {
     robust: {
@@ -99,6 +100,23 @@ export const fitControls: ControlRows<FitContext> = [
       applies: isNonlinear,
     },
   },
+  {
+    noise: {
+      label: "Noise",
+      kind: "choice",
+      choices: [
+        [undefined, "Constant"],
+        ["relative", "Relative"],
+        ["poisson", "Poisson"],
+      ],
+      applies: ({ model }) => model?.kind === "model",
+    },
+    weights: { label: "Weights", kind: "text", placeholder: "1/y^2", applies: onlyIfSet },
+  },
+  { minimax: { label: "Minimise the largest error", kind: "flag", applies: onlyIfSet } },
+  { tie: given("Ties") },
+  { constraintPoints: given("Points to pass through") },
+  { yCovariance: given("Covariance of y") },
   { normalize: { label: "Normalise x by its mean and std", kind: "flag" } },
   {
     timeUnit: {
@@ -137,7 +155,6 @@ const otherLabels: Readonly<Record<string, string>> = {
   method: "Method",
   span: "Span",
   degree: "Degree",
-  weights: "Weights",
   sigma: "Std. deviations",
   sigmaX: "Std. deviations of x",
   exclude: "Exclusion rule",

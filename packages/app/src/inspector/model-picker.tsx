@@ -16,7 +16,7 @@ const isSpline = (model: ModelSpec | undefined) => model === "smoothingspline";
 const hasCoefficients = (model: ModelSpec | undefined) => !isSpline(model) && familyOf(model)?.name !== "interpolant";
 
 /**
- * The options of a fit that is given another model. Starts, bounds and constants are the model's own, and so are those of
+ * The options of a fit that is given another model. Starts, bounds, ties and constants are the model's own, and so are those of
  * the solver where the present model has no coefficients to solve for.
  */
 function optionsFor(
@@ -24,9 +24,9 @@ function optionsFor(
   next: ModelSpec,
   own: NonNullable<JobFit["options"]>,
 ): JobFit["options"] {
-  const { start, lower, upper, fixed, problem, smoothingParam } = own;
+  const { start, lower, upper, fixed, tie, problem, smoothingParam } = own;
   if (hasCoefficients(model) && hasCoefficients(next))
-    return { ...options, start, lower, upper, fixed, problem, smoothingParam };
+    return { ...options, start, lower, upper, fixed, tie, problem, smoothingParam };
   return { ...own, normalize: options.normalize, timeUnit: options.timeUnit };
 }
 

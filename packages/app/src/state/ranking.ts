@@ -10,12 +10,14 @@ import { project } from "./store.js";
 
 const summaryOf = ({ name }: JobFit) => summaries.get(name)?.value;
 
-/** The lists of fits that have the same set, rule and robust method, and use as many rows. */
+/** The lists of fits that have the same set and rule, use as many rows, and minimise the same thing. */
 export const peerLists = computed(() => {
   const lists = new Map<string, JobFit[]>();
   for (const fit of project.value.fits.filter((one) => summaryOf(one)?.fit)) {
     const { goodness } = summaryOf(fit)!;
-    const key = JSON.stringify([fit.data, fit.rule, robustMethod(fit.options), goodness.numobs]);
+    const { noise = "constant", weights, yCovariance, minimax = false } = fit.options ?? {};
+    const objective = [robustMethod(fit.options), minimax, noise, weights, yCovariance];
+    const key = JSON.stringify([fit.data, fit.rule, goodness.numobs, objective]);
     lists.set(key, [...(lists.get(key) ?? []), fit]);
   }
   return [...lists.values()];

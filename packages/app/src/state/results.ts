@@ -92,8 +92,11 @@ export const suggestingFor = signal<string | undefined>(undefined);
 export const suggestions = trackOne(() => {
   const fit = activeFit.value;
   if (!fit || suggestingFor.value !== fit.data) return undefined;
-  const { name, data, rule, options: { robust, timeUnit } = {} } = fit;
-  const job = { ...project.value, fits: [{ name, data, rule, options: defined({ robust, timeUnit }) }] };
+  const { name, data, rule, options: { robust, noise, weights, timeUnit } = {} } = fit;
+  const job = {
+    ...project.value,
+    fits: [{ name, data, rule, options: defined({ robust, noise, weights, timeUnit }) }],
+  };
   return query(partOf(job, { fit: name }), "summary", { level: level.value, questions: [] }, "suggesting");
 });
 

@@ -1,7 +1,13 @@
 import { splitList } from "../format.js";
 import type { Control } from "../terms.js";
-import { Check, Select } from "./controls.js";
+import { Button, Check, Select } from "./controls.js";
 import { NumberField, TextField } from "./fields.js";
+
+/** A value is shown up to this many characters. */
+const longestValue = 80;
+
+const valueText = (value: unknown) =>
+  typeof value === "object" ? JSON.stringify(value).replaceAll('"', "").slice(0, longestValue) : String(value);
 
 /** The field for one option. It gives `undefined` for the default. */
 export function OptionField({
@@ -18,11 +24,21 @@ export function OptionField({
   if (kind === "flag")
     return <Check label={label} checked={value === true} onChange={(on) => onChange(on || undefined)} />;
   if (kind === "number") return <NumberField {...typed} value={value as number | undefined} onCommit={onChange} />;
+  if (kind === "given") {
+    return (
+      <div class="wrap">
+        <span class="hint check">
+          {label}: {valueText(value)}
+        </span>
+        <Button icon="close" label={`Remove ${label.toLowerCase()}`} onClick={() => onChange(undefined)} />
+      </div>
+    );
+  }
   if (kind === "choice") {
     return (
       <Select
         label={label}
-        value={String(value)}
+        value={valueText(value)}
         choices={choices.map(([one, text]) => [String(one), text] as const)}
         onChange={(chosen) => onChange(choices.find(([one]) => String(one) === chosen)![0])}
       />

@@ -157,7 +157,7 @@ export function Comparison() {
         </table>
         {severalLists && (
           <p class="hint">
-            SSE and AICc rank only fits with the same letter: the same rows, weights and robust method.
+            SSE and AICc rank only fits with the same letter: the same rows, weights, noise and robust method.
           </p>
         )}
       </Scroller>

@@ -136,3 +136,25 @@ test("migrates stored work that has smoothed sets, an analysis and the figure's 
   await user.view("Analyse");
   expect(await user.numbers("Values")).toEqual({ 2000: near([274.6221, 266.9185, 282.3257]) });
 });
+
+test("shows the noise and the ties of a saved command, and ranks only fits with the same noise", async ({ user }) => {
+  const columns = [
+    { name: "x", values: [1, 2, 3, 4, 5, 6, 7, 8] },
+    { name: "y", values: [5, 6, 12, 11, 19, 17, 25, 24] },
+  ];
+  const fits = [
+    { name: "counts", data: "set", model: "poly1", options: { noise: "poisson", tie: { p2: "p1" } } },
+    { name: "plain", data: "set", model: "poly1" },
+  ];
+  const data = [{ name: "set", x: "x", y: "y", columns }];
+  await user.open("job.json", JSON.stringify({ format: "curvesmith-project", version: 2, data, fits }));
+  const lists = async () => (await user.rows("Table of fits")).map((row) => row.at(-1));
+  expect(await lists()).toEqual(expect.arrayContaining(["8 A", "8 B"]));
+  await user.select("counts");
+  await user.unfold("Options");
+  expect(await user.field("Noise").inputValue()).toBe("poisson");
+  await user.click("Remove ties");
+  await user.choose("Noise", "Constant");
+  const [first, second] = (await user.rows("Table of fits")).slice(-2);
+  expect(first.slice(1)).toEqual(second.slice(1));
+});
