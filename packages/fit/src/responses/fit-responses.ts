@@ -9,6 +9,7 @@ import { withScratch } from "../problem/scratch.js";
 import { type Estimate, mapOf, type Task, workingProblem } from "../problem/task.js";
 import { type Prepared, withCommonWeight } from "../request/prepare.js";
 import { assembleFit, weightedSample } from "../result/assemble.js";
+import { ModelFit } from "../result/model-fit.js";
 import { unscaledVariances } from "../result/uncertainty.js";
 import { withStructureChecked } from "../search/residual-structure.js";
 import { estimate, estimateIn } from "../solve/estimate.js";
