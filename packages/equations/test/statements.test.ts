@@ -111,6 +111,10 @@ describe("conditions", () => {
 describe("pasted text", () => {
   it.each([
     ["np.exp(x)*math.pi/Math.PI", Math.exp(3)],
+    ["np.round(x - 0.5) + 10*np.round(x + 0.5) + 100*np.round(0.5 - x) + np.round(x - 0.4)", -155],
+    ["Math.round(0.5 - x)", -2],
+    ["k = 2*x\nreturn -k + 1", -5],
+    ["x + ...\n 2 + \\\r\n 1", 6],
     ["Math.pow(x, 2) + np.power(x, 2) + np.e**x", 18 + Math.exp(3)],
     ["scipy.special.gammaln(x) + stats.norm.cdf(0)", Math.LN2 + 0.5],
     ["np.heaviside(x - 3, 1) + math.log(8, 2)", 4],

@@ -27,6 +27,10 @@ const reversed = (original: Word) => word((a, b) => original.build(b, a), 2);
 const logarithm = (u: Expression, base?: Expression) =>
   base ? quotient(call("log", u), call("log", base)) : call("log", u);
 
+const halfUp = (u: Expression) => call("floor", sum(u, number(0.5)));
+/** Rounding half up is one too high where u is a half above an even number. */
+const halfToEven = (u: Expression) => sum(halfUp(u), negate(call("equal", call("mod", u, two), number(0.5))));
+
 const normal = (name: "normcdf" | "normpdf") => word((x, mean = zero, sigma = one) => call(name, x, mean, sigma), 1, 3);
 
 /** The functions of the standard notation, with the names that they have in NumPy, SciPy, R and MATLAB. */
@@ -50,6 +54,8 @@ export const standardFunctions = /* @__PURE__ */ once(() => {
       factorial: word((u) => call("gamma", sum(u, one))),
       normpdf: normal("normpdf"),
       normcdf: normal("normcdf"),
+      rint: word(halfToEven),
+      roundHalfUp: word(halfUp),
       square: word((u) => power(u, two)),
       clip: word((u, low, high) => call("min", call("max", u, low), high), 3),
       expit: word((u) => quotient(one, sum(one, call("exp", negate(u))))),

@@ -30,6 +30,14 @@ const moduleConstants = new Map([
   ["SQRT1_2", "sqrt(0.5)"],
 ]);
 
+/** Functions that mean something else in a module than they do alone. */
+const moduleFunctions = new Map([
+  ["Math.round", "roundHalfUp"],
+  ["Math.log", "ln"],
+  ["np.round", "rint"],
+  ["numpy.round", "rint"],
+]);
+
 function rewritten(tokens: readonly Token[], rule: Rule): readonly Token[] {
   const result: Token[] = [];
   let isChanged = false;
@@ -55,7 +63,8 @@ const withoutModules: Rule = (tokens, k) => {
     return [last - k + 3, text + tokens[last + 2].text];
   if (last === k) return undefined;
   // What a module holds is never a coefficient, so an unknown constant is left to be refused at its point.
-  const meaning = tokens[last + 1].text === "(" || text === "pi" ? text : moduleConstants.get(text);
+  const isCalled = tokens[last + 1].text === "(" || text === "pi";
+  const meaning = isCalled ? (moduleFunctions.get(`${tokens[k].text}.${text}`) ?? text) : moduleConstants.get(text);
   return meaning ? [last - k + 1, meaning] : undefined;
 };
 
@@ -76,6 +85,15 @@ const logicalWords: Rule = (tokens, k) => {
   const { text } = tokens[k];
   const isOperator = (text === "and" || text === "or") && endsOperand(tokens[k - 1]) && tokens[k + 1].text !== "=";
   return isOperator ? [1, text === "and" ? "&&" : "||"] : undefined;
+};
+
+/** The `return` before the last line of a function's body. */
+const withoutReturn: Rule = (tokens, k) => {
+  const [{ text, startsLine }, next] = [tokens[k], tokens[k + 1]];
+  const isFirst = startsLine || tokens[k - 1].text === ";";
+  const isKeyword =
+    text === "return" && isFirst && (next.kind !== "symbol" ? next.kind !== "end" : "(-".includes(next.text));
+  return isKeyword ? [1, ";"] : undefined;
 };
 
 /** The index in `p(1)` or `p[0]` at this position. */
@@ -165,10 +183,10 @@ function strayCharacter(character: string): string {
 /** The tokens of text in any of the notations that are read. Refuses a character that has a meaning in none. */
 export function readPasted(text: string): Pasted {
   const typed = tokenize(text);
-  if (typed[0].text === "lambda" && typed[1].kind === "name")
+  if (/^(lambda|def|function)$/.test(typed[0].text) && typed[1].kind === "name")
     throw badEquation(text, typed[0].start, strayCharacter("@"));
   const own = ownNames(typed);
-  let tokens = [withoutModules, raisedDigits, logicalWords].reduce<readonly Token[]>(rewritten, typed);
+  let tokens = [withoutModules, raisedDigits, logicalWords, withoutReturn].reduce<readonly Token[]>(rewritten, typed);
   let functions = standardFunctions();
   const calls = (bracket: string, dialect: () => Pasted["functions"]) =>
     tokens.some(

@@ -53,7 +53,7 @@ const spellings = [
 ].map((row) => row.split(" "));
 
 const pattern =
-  /([\s\u200b\u2060]+|#[^\r\n]*)|((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?(?:[ij](?![\p{L}\d_]))?)|([\p{L}_][\p{L}\p{M}\d_₀-₉]*['′’″]*)|(\*\*|\.?[*/^]|[=!]==?|[<>~:]=|<>|(?<= )<-(?= )|&&?|\|\|?|[-+(),=;<>?:~−–×·⋅∗÷≤≥≠√])|(.)/gsu;
+  /([\s\u200b\u2060]+|#[^\r\n]*|(?:\.\.\.|\\)[ \t]*\r?\n)|((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?(?:[ij](?![\p{L}\d_]))?)|([\p{L}_][\p{L}\p{M}\d_₀-₉]*['′’″]*)|(\*\*|\.?[*/^]|[=!]==?|[<>~:]=|<>|(?<= )<-(?= )|&&?|\|\|?|[-+(),=;<>?:~−–×·⋅∗÷≤≥≠√])|(.)/gsu;
 
 /** Splits text into tokens, the last of which is `end`. A name includes its primes, and a number its `i` or `j`. */
 export function tokenize(text: string): Token[] {
@@ -64,7 +64,8 @@ export function tokenize(text: string): Token[] {
   for (const match of text.matchAll(pattern)) {
     const [whole, blank, digits, name, symbol] = match;
     if (blank) {
-      startsLine ||= /[\r\n]/.test(blank);
+      // MATLAB's `...` and Python's backslash continue a line.
+      startsLine ||= /[\r\n]/.test(blank) && !/^[.\\]/.test(blank);
       continue;
     }
     const kind = digits ? "number" : name ? "name" : symbol ? "symbol" : "stray";
