@@ -35,6 +35,36 @@ describe("a function as the model", () => {
     expect(result.coefficients.a).toBeCloseTo(3, 9);
   });
 
+  it("reads minified source that declares several constants at once", () => {
+    const model = new Function("return (t,{a:e,tau:n})=>{const r=t/n,o=Math.exp(-r);return e*o}")();
+    expect(fit(x, y, model).coefficients).toEqual(typed.coefficients);
+  });
+
+  const heaviside = (u: number) => Number(u >= 0);
+  const a = 7;
+  it.each([
+    (n, p) => p.a * heaviside(n) + n,
+    (n, p) => (n > 50 ? a : p.a * n),
+    (n, p) => p.a * (n > 50 ? n ^ 2 : n),
+    (n, p) => p.a * (n > 50 ? n & 7 : n),
+    (n, p) => p.a * (n > 50 ? n || 1 : n),
+    (n, p) => p.a * (n > 50 ? ++n : n),
+    (n, p) => p.a * (n > 50 ? Math.log(n, 2) : n),
+    (n, p) => p.a * Math.round(n / 2),
+    (n, p) => (n > 1e5 ? p.b : p.a * n),
+  ])("gives the curve of %s at every x, where samples would not tell it from an equation", (model) => {
+    const at = [-5, -1, 0, 1, 2, 60, 70, 2e5];
+    const values = at.map((n) => model(n, { a: 3, b: 4 }));
+    fit(at, values, model)
+      .evaluate(at)
+      .forEach((value, i) => expect(value).toBeCloseTo(values[i], 3));
+  });
+
+  it("refuses a coefficient that only other code reads, and only far out", () => {
+    const limit = (n, p) => (n > 1e5 && n > p.edge ? 0 : 1);
+    expect(() => fit([1, 2, 3e5], [2, 4, 0], (n, p) => p.a * n * limit(n, p))).toThrow("reads edge only for some");
+  });
+
   it("finds its fit when it calls other code, and says what loading needs", async () => {
     const model = (t, { a, tau }) => a * decay(t / tau);
     const result = fit(x, y, model);

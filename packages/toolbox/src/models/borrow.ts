@@ -58,7 +58,11 @@ export function withBorrowedRoles(model: Model): Model {
   if (model.expression) return withRolesOfExpression(model);
   if (model.formula === undefined) return model;
   const equation = parsedFormula(model);
-  if (!equation || !agree(model, equation)) return model;
+  return equation && agree(model, equation) ? withRolesOf(equation, model) : model;
+}
+
+/** The model with the roles of an equation, and with its linear coefficients if it declares none. */
+export function withRolesOf(equation: Model, model: Model): Model {
   const linear = model.linear ?? equation.linear;
   const roles = Object.entries(equation.roles ?? {}).filter(([name]) => !linear?.includes(name));
   return defineModel({ ...model, linear, roles: Object.fromEntries(roles) });

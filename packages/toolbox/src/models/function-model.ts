@@ -1,6 +1,7 @@
 import { CurvesmithError, defineModel, describeValue, type Fit, type FitOptions, type Model } from "@curvesmith/core";
-import { agree, parsedFormula } from "./borrow.js";
-import { textOfSource } from "./function-source.js";
+import { isCondition, subtreesOf } from "@curvesmith/equations";
+import { agree, parsedFormula, withRolesOf } from "./borrow.js";
+import { readSource } from "./function-source.js";
 
 /**
  * A model as a function of x and its coefficients by name: `(x, { a, tau }) => a * Math.exp(-x / tau)`. With several
@@ -24,13 +25,13 @@ export type FitOptionsOf<Name extends string> = Omit<FitOptions, "start" | "fixe
 
 type Call = (x: unknown, coefficients: object) => unknown;
 
-/** Enough calls, on values of both signs and of sizes from 0.001 to 1000, to take each branch of a function. */
+/** Enough calls, on values of both signs and of sizes from 0.001 to 1000, to take most branches of a function. */
 const probes = 64;
 const example = "(x, { a, tau }) => a * Math.exp(-x / tau)";
 
 /** The names that a function reads from its second argument, sorted as those of a typed equation are. */
-function namesRead(call: Call, predictors: readonly string[] | undefined): string[] {
-  const read = new Set<string | symbol>();
+function namesRead(call: Call, predictors: readonly string[] | undefined, inSource: readonly string[] = []): string[] {
+  const read = new Set<string | symbol>(inSource);
   let step = 0;
   const next = () => (++step % 3 ? 1 : -1) * 1000 ** (2 * ((step * step * Math.SQRT2) % 1) - 1);
   let failure: unknown;
@@ -60,6 +61,17 @@ function takesRecord(call: Call, name: string): boolean {
   return isRead;
 }
 
+/** Stands behind the coefficients, so that one which no probe reached is an error, and not `undefined`. */
+const unseenCoefficients = /* @__PURE__ */ new Proxy(
+  {},
+  {
+    get(_, name) {
+      const message = `The model function reads ${String(name)} only for some values. Name every coefficient in its second argument, as in ${example}.`;
+      throw new CurvesmithError("bad-equation", message);
+    },
+  },
+);
+
 function callingModel(call: Call, coefficients: readonly string[], predictors: readonly string[] | undefined): Model {
   const point: Record<string, number> = {};
   return defineModel({
@@ -71,6 +83,7 @@ function callingModel(call: Call, coefficients: readonly string[], predictors: r
     independent: predictors,
     evaluate(x, p, out) {
       const named = Object.fromEntries(coefficients.map((name, j) => [name, p[j]]));
+      Object.setPrototypeOf(named, unseenCoefficients);
       for (let i = 0; i < out.length; i++) {
         for (let k = 0; predictors && k < predictors.length; k++) point[predictors[k]] = x[k][i];
         const value = call(predictors ? point : x[0][i], named);
@@ -84,17 +97,26 @@ function callingModel(call: Call, coefficients: readonly string[], predictors: r
   });
 }
 
+/** Whether `&&` or `||` joins anything but conditions. JavaScript then gives one of its operands, and not 1 or 0. */
+function hasLogicOnNumbers({ expression }: Model): boolean {
+  return [...subtreesOf(expression!)].some(
+    (node) => node.kind === "call" && (node.name === "and" || node.name === "or") && !node.args.every(isCondition),
+  );
+}
+
 /**
- * The model of a function. If its source reads as an equation that gives the same values, it is that equation, with
- * exact derivatives, roles and exported code. Otherwise the function is called for each row.
+ * The model of a function. If its source is an equation, it is that equation, with exact derivatives, roles and exported
+ * code. Otherwise the function is called for each row. No sample of values proves that an outer `exp` or `heaviside` is
+ * ours, so source that names one lends only its roles to the search.
  */
 export function functionModel(call: Call, keys: readonly string[] | undefined): Model {
   // One column that has a name may be taken as a number or by that name.
   const takesNames = keys && (keys.length > 1 || takesRecord(call, keys[0]));
   const predictors = takesNames ? keys : undefined;
-  const model = callingModel(call, namesRead(call, predictors), predictors);
-  const formula = textOfSource(Function.prototype.toString.call(call));
-  const equation = formula ? parsedFormula({ ...model, formula }) : undefined;
+  const source = readSource(Function.prototype.toString.call(call));
+  const model = callingModel(call, namesRead(call, predictors, source?.coefficients), predictors);
+  const equation = source && parsedFormula({ ...model, formula: source.text });
   if (!equation || !agree(model, equation)) return model;
+  if (!source.isSelfContained || hasLogicOnNumbers(equation)) return withRolesOf(equation, model);
   return parsedFormula({ ...model, formula: equation.formula }) ?? model;
 }

@@ -3,6 +3,19 @@
 
 const signature = /^[^(]*\(\s*(\{[^{}]*\}|[\w$]+)\s*,\s*(\{[^{}]*\}|[\w$]+)\s*,?\s*\)\s*(?:=>)?(.*)$/su;
 const identifier = /(?<![.\p{L}\d_$])([\p{L}_$][\p{L}\d_$]*)(?:\.([\p{L}_][\p{L}\d_]*))?/gu;
+const declaration = /(?:\b(?:const|let|var)\s|,)\s*([\p{L}_][\p{L}\d_]*)\s*=(?!=)/gu;
+/** What model text reads, but not as JavaScript does: bitwise operators, `++`, `--`, an index and an octal number. */
+const otherMeaning = /[~^[]|(?<!&)&(?!&)|(?<!\|)\|(?!\|)|\+\+|--|(?<![\w.]|e[-+])0\d/;
+
+/** What the source of a model function says. */
+export interface FunctionSource {
+  /** Its body as model text, in which its first argument is x, or has the predictors as members. */
+  readonly text: string;
+  /** The members that it names of its second argument. */
+  readonly coefficients: readonly string[];
+  /** Whether it names only its arguments, its own constants and `Math`, with operators that model text shares. */
+  readonly isSelfContained: boolean;
+}
 
 /** For each local name that a pattern such as `{ a, tau: t }` binds, the member that it stands for. */
 function bindings(pattern: string): [local: string, member: string][] {
@@ -12,12 +25,15 @@ function bindings(pattern: string): [local: string, member: string][] {
     .map(([member, local = member]) => [local, member]);
 }
 
-/** A function's source as model text, in which its first argument is x, or has the predictors as members. */
-export function textOfSource(source: string): string | undefined {
+/** Reads the source of a function of two arguments. */
+export function readSource(source: string): FunctionSource | undefined {
   const [, first, second, body] = signature.exec(source.replace(/\/\/.*|\/\*[^]*?\*\//g, "")) ?? [];
   if (body === undefined) return undefined;
-  const names = new Map([[first, "x"], ...bindings(first), ...bindings(second)]);
-  return body
+  const locals = Array.from(body.matchAll(declaration), ([, name]) => [name, name] as const);
+  const names = new Map([[first, "x"], ...locals, ...bindings(first), ...bindings(second)]);
+  const coefficients: string[] = [];
+  let isSelfContained = !otherMeaning.test(body);
+  const text = body
     .trim()
     .replace(/^\{(.*)\}$/s, "$1")
     .replace(/\b(?:const|let|var)\s*(\{[^{}]*\})\s*=\s*([\w$]+)/g, (whole, pattern: string, from: string) => {
@@ -27,9 +43,14 @@ export function textOfSource(source: string): string | undefined {
     })
     .replace(/\bif\s*(\([^;{}]*\))\s*\{?\s*return\b([^;{}]*);\s*\}?\s*(?:else\b)?/g, "$1 ? ($2) :")
     .replace(/:\s*return\b/g, ":")
-    .replace(/\b(?:const|let|var|return)\b/g, ";")
+    .replace(declaration, ";$1 =")
+    .replace(/\breturn\b/g, ";")
     .replace(/,\s*\)/g, ")")
-    .replace(identifier, (whole, name: string, member?: string) =>
-      member ? (name === first || name === second ? member : whole) : (names.get(name) ?? name),
-    );
+    .replace(identifier, (whole, name: string, member?: string) => {
+      if (member && name === second) coefficients.push(member);
+      if (member && (name === first || name === second)) return member;
+      isSelfContained &&= member ? name === "Math" : names.has(name);
+      return member ? whole : (names.get(name) ?? name);
+    });
+  return { text, coefficients, isSelfContained };
 }
