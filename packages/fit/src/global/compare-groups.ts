@@ -134,9 +134,10 @@ export function compareGroups(
   const { test, shared = [], ...rest } = isRecord(options) ? options : ({} as CompareGroupsOptions);
   checkShared(model, test, "test");
   checkShared(model, shared);
-  const held = test.find((name) => shared.includes(name) || Object.hasOwn(rest.fixed ?? {}, name));
+  const held = test.find((name) => shared.includes(name) || Object.hasOwn({ ...rest.fixed, ...rest.tie }, name));
   if (!test.length || held !== undefined) {
-    const fault = held === undefined ? "no coefficient" : `${held}, which is shared or fixed, and so cannot differ`;
+    const fault =
+      held === undefined ? "no coefficient" : `${held}, which is shared, fixed or tied, and so cannot differ`;
     throw badOption(phrase`${mention.option("test")} names ${fault}.`);
   }
   if (rest.minimax)

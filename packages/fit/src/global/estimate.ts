@@ -12,7 +12,7 @@ import { sharedFactor, withSharedUncertainty } from "./covariance.js";
 import { type JointTermination, type SeriesState, solveJointly } from "./joint.js";
 import { fitOwn, searchAgain } from "./own.js";
 import type { GlobalRequest } from "./request.js";
-import { seriesStateOf, withBrokenBound } from "./series.js";
+import { seriesStateOf, unknownsOf, withBrokenBound } from "./series.js";
 import { minimiseStacked } from "./stacked.js";
 import { findSharedStart } from "./start.js";
 
@@ -129,7 +129,7 @@ function estimateOnce(
   const rows = tasks.reduce((sum, task) => sum + task.rows.y.length, 0);
   const variance = tasks[0].noise.isScaleKnown
     ? 1
-    : joint.sse / Math.max(1, rows - tasks.length * (p.length - shared.length));
+    : joint.sse / Math.max(1, rows - tasks.length * (unknownsOf(tasks[0]) - shared.length));
   const isLoose = (j: number, s: number, times: number): boolean =>
     Math.sqrt(variance) * Math.hypot(...factor.columns.map((column) => column[s])) > times * Math.abs(p[j]) &&
     !isLinearIn(problem.functions, j) &&

@@ -17,6 +17,7 @@ import {
   type Rule,
 } from "@curvesmith/core";
 import { allParts } from "../parts.js";
+import type { Task } from "../problem/task.js";
 import { readConstraints } from "../request/coefficients.js";
 import { readTies } from "../request/ties.js";
 import { checkOptionValues, checkSeriesKeys } from "../request/options.js";
@@ -29,7 +30,7 @@ import type { GlobalOptions, GlobalSeries } from "./types.js";
 export interface GlobalRequest {
   readonly names: readonly string[];
   readonly prepared: readonly Prepared[];
-  /** The indices of the shared coefficients that are not fixed. */
+  /** The indices of the shared coefficients that are neither fixed nor tied. */
   readonly shared: readonly number[];
 }
 
@@ -50,6 +51,23 @@ export function checkShared({ coefficients }: Model, shared: unknown, option = "
       phrase`${mention.option(option)} names the unknown coefficient ${describeValue(name)}.${didYouMean(String(name), coefficients)} ${listing}`,
     );
   }
+}
+
+/** The shared coefficients that are neither fixed nor tied. A tied one is shared by way of those that it follows. */
+function freeShared({ model: { coefficients }, fixed, ties = [] }: Task, names: readonly string[]): number[] {
+  const isFixed = (j: number) => !Number.isNaN(fixed?.[j] ?? NaN);
+  const tieOf = (j: number) => ties.find(({ tied }) => tied === j);
+  const ownUnder = (j: number): number[] =>
+    tieOf(j)?.uses.flatMap(ownUnder) ?? (isFixed(j) || names.includes(coefficients[j]) ? [] : [j]);
+  return coefficients.flatMap((name, j) => {
+    if (!names.includes(name)) return [];
+    const own = coefficients[ownUnder(j)[0]];
+    if (own)
+      throw badOption(
+        phrase`${name} is shared, but ${mention.option("tie")} makes it follow ${own}, which is not. Share ${own}.`,
+      );
+    return isFixed(j) || tieOf(j) ? [] : j;
+  });
 }
 
 function checkCounts({ names, prepared, shared }: GlobalRequest): void {
@@ -129,7 +147,7 @@ export function readGlobalRequest(
   checkOptions(
     "fitGlobal",
     options,
-    allowing("shared start lower upper fixed search problem maxIter timeUnit noise trials minimax weights"),
+    allowing("shared start lower upper fixed tie search problem maxIter timeUnit noise trials minimax weights"),
   );
   checkShared(model, options?.shared);
   const { shared: sharedNames, ...common } = options;
@@ -182,11 +200,7 @@ export function readGlobalRequest(
       origins,
     );
   });
-  const { fixed } = prepared[0].task;
-  const shared = model.coefficients.flatMap((name, j) =>
-    sharedNames.includes(name) && Number.isNaN(fixed?.[j] ?? NaN) ? j : [],
-  );
-  const request = { names, prepared, shared };
+  const request = { names, prepared, shared: freeShared(prepared[0].task, sharedNames) };
   checkCounts(request);
   return request;
 }

@@ -8,9 +8,9 @@ import { boundsOf, type ParameterMap } from "../problem/parameter-map.js";
 import { type Estimate, type Task, workingProblem } from "../problem/task.js";
 import type { SeriesState } from "./joint.js";
 
-/** How many coefficients are not fixed. */
-export function unknownsOf({ model, fixed }: Task): number {
-  return fixed ? fixed.filter(Number.isNaN).length : model.coefficients.length;
+/** How many coefficients are neither fixed nor tied. */
+export function unknownsOf({ model, fixed, ties = [] }: Task): number {
+  return (fixed?.filter(Number.isNaN) ?? model.coefficients).length - ties.length;
 }
 
 /** The task of one series with the shared coefficients held. */
@@ -43,7 +43,9 @@ export function seriesStateOf(
   { map, working, coefficients, status }: Estimate,
 ): SeriesState {
   const [lower, upper] = [map.lower.slice(), map.upper.slice()];
-  const mixed = shared.filter((j) => map.frame.keep[j] !== "value");
+  // A tie among mixed coefficients chooses its own pivot, which must not be a shared one.
+  const hasPivot = map.constraints.some(({ tied, isExplicit }) => tied !== undefined && !isExplicit);
+  const mixed = shared.filter((j) => hasPivot || map.frame.keep[j] !== "value");
   for (const j of shared) [lower[j], upper[j]] = mixed.includes(j) ? [-Infinity, Infinity] : boundsOf(task, j);
   const slots = mixed.map((j) => coefficientConstraint(map, j, ...boundsOf(task, j)));
   const own = map.constraints.filter(({ coefficient = -1 }) => !shared.includes(coefficient));

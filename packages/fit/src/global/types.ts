@@ -28,7 +28,18 @@ export interface GlobalSeries extends Pick<
 /** The options of `fitGlobal`. Those that `fit` has too apply to every series. */
 export interface GlobalOptions extends Pick<
   FitOptions,
-  "start" | "lower" | "upper" | "fixed" | "search" | "problem" | "maxIter" | "timeUnit" | "noise" | "trials" | "minimax"
+  | "start"
+  | "lower"
+  | "upper"
+  | "fixed"
+  | "tie"
+  | "search"
+  | "problem"
+  | "maxIter"
+  | "timeUnit"
+  | "noise"
+  | "trials"
+  | "minimax"
 > {
   /** Weights as text, for each series that has none of its own. */
   readonly weights?: string;
