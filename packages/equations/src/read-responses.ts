@@ -64,7 +64,7 @@ export function readFitted(text: string, parsed: Parsed, spec: EquationSpec): Fi
   const places = new Map(placed(joined, parsed.textPlaces).places);
   for (const name of [imaginaryUnit, ...(system?.states ?? [])]) places.delete(name);
 
-  function split(tree: Expression, change = (part: Expression, _: number) => part) {
+  function split(tree: Expression, change: (part: Expression, k: number) => Expression = (part) => part) {
     const parts = (isAlone ? [tree] : childrenOf(tree)).map(change);
     const responses = parts.splice(0, trees.length);
     return { responses, system: system && { ...system, rates: parts.splice(0, system.states.length), initial: parts } };

@@ -77,6 +77,10 @@ function checkSubject(subject: object): void {
 function writeScript(subject: Fit | Curve | Job, options: ExportOptions | undefined): string {
   const plugins = options?.plugins ?? [];
   if (!("evaluate" in subject)) return writeProjectScript(subject, plugins);
+  if (typeof subject.spec === "object" && "responses" in subject.spec && subject.spec.responses!.length > 1) {
+    const message = "A script of one response would not repeat the fit of them all. Export the script of its project.";
+    throw new CurvesmithError("unsupported", message);
+  }
   if ("gof" in subject) return writeFitScript(subject, options?.source ?? {}, plugins);
   throw new CurvesmithError("unsupported", "This curve was not fitted, so there is no fit for a script to repeat.");
 }

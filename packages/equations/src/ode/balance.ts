@@ -2,7 +2,7 @@
 // a term of a rate as its state over a time scale of the data, a function's argument as 1, a response as its data. In
 // logarithms these are linear equations in the sizes of the coefficients and the states. They are too many to hold at
 // once, so each draw weighs them at random, moves their targets a little, and solves them by least squares.
-// The spreads and shares are empirical, and were set on bench/ode.mjs.
+// The spreads and shares are empirical: bench/ode.mjs tries them.
 import type { Expression } from "@curvesmith/core";
 import type { Scope } from "../compile/graph.js";
 import { scalar } from "../compile/scalar.js";

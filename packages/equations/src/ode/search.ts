@@ -1,7 +1,7 @@
 // Start values for differential equations. One trial costs as much as hundreds of a formula's, so this search solves to
 // a loose tolerance, and counts the solver's work. Each descent starts from the best of some draws (balance.ts). Every
 // other one fits the rows nearest to the initial x first, and takes in more by stages: over a short horizon an
-// oscillation cannot get out of phase, and a growth cannot run away. The constants were set on bench/ode.mjs.
+// oscillation cannot get out of phase, and a growth cannot run away. The constants are empirical: bench/ode.mjs tries them.
 import type { CoefficientValues, Expression, GuessContext, GuessRows, Range, Refined } from "@curvesmith/core";
 import type { Scope } from "../compile/graph.js";
 import { mentions } from "../syntax/expression.js";

@@ -108,6 +108,8 @@ export function fitResponses(series: readonly ResponseSeries[], model: Model, op
   );
   const joint = assembleFit(solved.joint, {
     ...solved.found,
+    // The joint fit has no one scatter, so it states the geometric mean of those of the responses.
+    ownDeviation: solved.weights?.reduce((mean, weight, _, all) => mean * weight ** (-0.5 / all.length), 1),
     warnings: [...solved.found.warnings, ...ownWarnings],
   });
   const { scale } = ModelFit.recordOf(joint)!;

@@ -213,7 +213,12 @@ function loadResponses(file: FitFile, models: ModelFinder, rows: FittedRows | un
   if (!names?.every((name) => Object.hasOwn(file.responses!, name)))
     throw damaged("its responses do not match its model");
   const { x, y, ...columns } = rows ?? {};
-  const series = rows && seriesOfColumns(x, y, names, columns).series.map(({ name: _, ...own }) => own);
+  const series =
+    rows &&
+    seriesOfColumns(x, y, names, columns).series.map((one) => {
+      const { name: _, ...own } = one;
+      return own;
+    });
   const fits = names.map((name, k) => loadOne(openSaved(file.responses![name]), models, series?.[k]));
   return responsesResult(loadModelFit(file, model, undefined), fits);
 }

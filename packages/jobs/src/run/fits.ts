@@ -81,7 +81,10 @@ export function* fitGroups(
   }) as BatchSeries[];
   if (hasResponses(wanted)) {
     const problem = series[0]?.problem && { problem: { ...options.problem, ...series[0].problem } };
-    const own = series.map(({ problem: _, ...rows }) => rows as ResponseSeries);
+    const own = series.map((one) => {
+      const { problem: _, ...rows } = one;
+      return rows as ResponseSeries;
+    });
     const responses = tools.fitResponses(own, model, { ...options, ...problem });
     return { responses, groups: groups.map((group) => ({ ...group, fit: responses.responses[group.label] })) };
   }
