@@ -22,6 +22,12 @@ interface Solved extends ResponsesRequest {
   readonly found: Estimate;
 }
 
+/**
+ * The fits that only show the scatter start near their minimum. One that takes more steps than this is following a
+ * direction that a small response alone determines, which hardly changes the residuals.
+ */
+const trialSteps = 10;
+
 /** The entries of a column of the joint rows that belong to response k. */
 const partOf = (values: Float64Array, { x }: Observations, k: number) => values.filter((_, i) => x.at(-1)![i] === k);
 const total = (values: Float64Array) => values.reduce((sum, value) => sum + value, 0);
@@ -43,8 +49,12 @@ function weighted({ each, joint }: ResponsesRequest, weights: readonly number[])
   };
 }
 
-function solveFrom(request: ResponsesRequest, { map, working, coefficients }: Estimate): Solved {
-  const task: Task = { ...request.joint.task, search: false, start: [...coefficients] };
+function solveFrom(
+  request: ResponsesRequest,
+  { map, working, coefficients }: Estimate,
+  settings?: Partial<Task>,
+): Solved {
+  const task: Task = { ...request.joint.task, search: false, start: [...coefficients], ...settings };
   return { ...request, found: estimateIn(task, map, working) };
 }
 
@@ -69,11 +79,15 @@ function solve(request: ResponsesRequest): Solved & { readonly weights?: readonl
     ({ task: { rows } }) => rows.y.length / (totalSumOfSquares(rows.y) || dot(rows.y, rows.y) || 1),
   );
   const start = estimate({ ...weighted(request, sizes).joint.task, skipsWarnings: true });
-  const plain = solveFrom(request, start);
+  const trial = {
+    skipsWarnings: true,
+    solver: { ...task.solver, maxIter: Math.min(trialSteps, task.solver.maxIter ?? Infinity) },
+  };
+  const plain = solveFrom(request, start, trial);
   const { result, weights } = withOwnScatter(plain, scatterOf, (each, last) =>
-    solveFrom(weighted(request, each), last === plain ? start : last.found),
+    solveFrom(weighted(request, each), last === plain ? start : last.found, trial),
   );
-  return { ...result, weights };
+  return { ...solveFrom(result, result.found), weights };
 }
 
 /** The joint estimate as that of each response, with its share of the sum of squares. */
