@@ -139,7 +139,9 @@ export function unitsOf(
 
   for (const [name, unit] of known.predictors) equate(factor(name), given(unit, name));
   for (const [name, unit] of known.responses) equate(factor(name), given(unit, ""));
-  for (const { name, order, tree } of statements) {
+  for (const { kind, name, order, tree } of statements) {
+    // An initial value that is a number, such as a dose, is in a unit that nothing here tells.
+    if (kind === "initial" && Number.isFinite(constantOf(tree))) continue;
     const left = (name || [...known.responses.keys()][0]) + "'".repeat(order);
     common([{ kind: "name", name: left }, tree]);
   }

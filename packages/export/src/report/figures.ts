@@ -8,11 +8,12 @@ const groupCounts = { overlaid: 7, inFigure: 16, drawn: 96 } as const;
 /** In pixels. */
 const diagnosticPage = { width: 700, height: 480 } as const;
 
-const figure = (svg: string, caption: string) => h("figure", trusted(svg), h("figcaption", caption));
+const figure = (svg: string, caption: string, tag = "figure") => h(tag, trusted(svg), h("figcaption", caption));
 
 /** A job's figure, under a caption. */
 export function plotHtml({ fits, options, isEmpty }: JobPlot, caption: string): Content {
-  return !isEmpty && figure(plotFit(fits, options), caption);
+  const isTall = options.panels ?? (options.height !== undefined || fits.length > 1);
+  return !isEmpty && figure(plotFit(fits, options), caption, isTall ? "figure.tall" : "figure");
 }
 
 /** The figure of one fit. Many groups get a small panel each, in several figures. */
@@ -49,6 +50,6 @@ export function fitFigures({ job, data, fits }: JobRun, result: FitResult): Cont
 /** The diagnostic plots of these fits together. */
 export function diagnosticFigure(fits: readonly Fit[]): Content {
   const scene = diagnosticScene(fits);
-  const caption = `Each residual over its standard deviation${fits.length > 1 ? `, for all ${fits.length} curves together` : ""}. If the model and its noise are right, those on the left show no trend and no change of spread. If the scatter is normal too, those on the right follow the blue lines.`;
+  const caption = `Each residual over its standard deviation${fits.length > 1 ? `, for the ${fits.length} curves together` : ""}. If the model and its noise are right, those on the left show no trend and no change of spread. If the scatter is normal too, those on the right follow the blue lines.`;
   return scene && figure(paintSvg(layOutScene(scene, diagnosticPage)), caption);
 }

@@ -30,13 +30,16 @@ figcaption, .note { font-size: .87rem }
 li { white-space: pre-wrap }
 figure, tr, li, .whole, .equation { break-inside: avoid }
 math { font-family: "Cambria Math", "STIX Two Math", "Latin Modern Math", "Noto Sans Math", math; font-size: 1.08em }
+mfrac > * { math-style: inherit }
 .tml-left { text-align: left; text-align: -webkit-left }
 .tml-right { text-align: right; text-align: -webkit-right }
 .tml-overline { border-top: .065em solid }
 @media print {
   html { font-size: 9.5pt }
   body { max-width: none; margin: 0; padding: 0 }
+  h2 { margin-top: 1.1rem }
+  .tall svg { max-height: 200mm }
   .table, .equation { overflow: visible }
-  svg { max-height: 150mm }
+  svg { max-height: 98mm }
 }
 `;

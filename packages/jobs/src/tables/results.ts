@@ -100,6 +100,10 @@ function sharedTable({ shared, standardErrors, fits }: GlobalFit, level: number)
   return withColumn(tableOfItems(heading, rows, namedValueColumns()), "note", (name) => statusOf(fits[0], name));
 }
 
+/** The shared coefficients have a table of their own. */
+const withoutShared = (table: ResultTable, global?: GlobalFit) =>
+  changed(table, (columns) => columns.filter(({ name, lower }) => !lower || !Object.hasOwn(global?.shared ?? {}, name)));
+
 function comparisonTables(compared: GroupComparison, level: number): ResultTable[] {
   const { test, f, df, p, common, separate } = compared;
   const ratios = compared
@@ -153,7 +157,7 @@ export function resultTables(result: FitResult): ResultTable[] {
     ...(global ? [sharedTable(global, level)] : []),
     ...(fit ? coefficientTables(fit, answers, level) : []),
     ...(sample && !fit && !sample.series!.constants ? [constantTable(sample.fit!)] : []),
-    ...(groups ? [responses ? responseTable(groups) : groupTable(result)] : []),
+    ...(groups ? [responses ? responseTable(groups) : withoutShared(groupTable(result), global)] : []),
     ...groupAnswers(result),
     ...(global ? [goodnessTable({ gof: global.gof, output: { numobs: numobsOf(global) } })] : []),
     ...(fit ? [goodnessTable(fit)] : []),
