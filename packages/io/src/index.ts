@@ -1,5 +1,5 @@
 export { problemOf, type Problem } from "@curvesmith/core";
-export { type ColumnScale, type FittedColumns, namesake, onScaleOf, predictorColumns } from "./predictors.js";
+export { type ColumnScale, type FittedColumns, namesake, onScaleOf, predictorColumns, unitOf } from "./predictors.js";
 export { readTable } from "./read.js";
 export {
   cellText,

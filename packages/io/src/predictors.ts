@@ -27,6 +27,14 @@ function splitHeader(header: string): { stem: string; unit?: string; isBracketed
   return unit && isUnit(unit) ? { stem: stem.toLowerCase(), unit } : { stem: header.toLowerCase() };
 }
 
+/** The unit that a column was given: in a row of units, or in its header, as in `time (s)`, `time [s]` or `time_s`. */
+export function unitOf(column: Pick<Column, "name" | "unit">): string | undefined {
+  const { stem, unit, isBracketed } = splitHeader(column.name);
+  // Neither the P of ln(P) nor the A of well_A is a unit.
+  const isOther = isBracketed ? /\b(?:ln|log\d*|exp|sqrt|f)$/.test(stem) : /^[A-Z]$/.test(unit ?? "");
+  return column.unit ?? (isOther ? undefined : unit);
+}
+
 /** The column of this name, or else the one column that has the name with another unit. */
 export function namesake(table: Table, name: ColumnName): Column | undefined {
   try {
@@ -54,7 +62,10 @@ function findPredictors(table: Table, predictors: readonly Predictor[], fitted: 
 }
 
 function mismatch({ name }: Column, has: string, fitted: string, remedy: string): Error {
-  return new CurvesmithError("bad-data", `The column ${quoted(name)} ${has}, and the one that was fitted ${fitted}. ${remedy}.`);
+  return new CurvesmithError(
+    "bad-data",
+    `The column ${quoted(name)} ${has}, and the one that was fitted ${fitted}. ${remedy}.`,
+  );
 }
 
 const dayOf = (time: number) => Math.floor(time / dayMs) * dayMs;

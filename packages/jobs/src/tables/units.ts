@@ -1,5 +1,7 @@
 import { CurvesmithError, type Fit } from "@curvesmith/core";
 import { parseStatements, type Statement, unitsOf } from "@curvesmith/equations";
+import { unitOf } from "@curvesmith/io";
+import type { Series } from "../data/series.js";
 import type { FitResult } from "../run/results.js";
 
 /** The statements of a formula, or `undefined` if it only names a spline or a model that is code. */
@@ -12,6 +14,10 @@ export function statementsOf({ pp, formula }: Fit, text = formula): readonly Sta
   }
 }
 
+/** A share of trials is a pure number, and the unit of a transformed y is not known. */
+const responseUnit = ({ y, inputs, transform }: Series) =>
+  inputs.trials !== undefined ? null : transform === undefined ? unitOf(y) : undefined;
+
 /** The unit of each coefficient and constant, as far as the headers and the model's equations tell it. */
 export function coefficientUnits(result: FitResult): Map<string, string> {
   const parts = (result.groups ?? [result]).filter(({ fit }) => fit);
@@ -20,10 +26,10 @@ export function coefficientUnits(result: FitResult): Map<string, string> {
   const whole = result.responses?.joint ?? fit!;
   const predictors = fit!.predictors.map(
     ({ variable, time, normalization }, k) =>
-      [variable, normalization ? null : (time?.unit ?? series!.predictors[k].unit)] as const,
+      [variable, normalization ? null : (time?.unit ?? unitOf(series!.predictors[k]))] as const,
   );
   const responses = (result.responses ? parts : [parts[0]]).map(
-    (part) => [part.fit!.dependent, part.series!.inputs.trials === undefined ? part.series!.y.unit : null] as const,
+    (part) => [part.fit!.dependent, responseUnit(part.series!)] as const,
   );
   return unitsOf(statementsOf(whole) ?? [], { predictors: new Map(predictors), responses: new Map(responses) }, [
     ...Object.keys(whole.coefficients),
