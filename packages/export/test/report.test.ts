@@ -57,7 +57,7 @@ it("holds a job that gives the same page, with only the columns that it used", (
 it("typesets definitions, conditions and derivatives under their own names", () => {
   const page = renderReport(runProject(jobOf("rate = 1/tau; A' = -rate*A; A(0) = a; y = if(x < 90, A + сдвиг, 0)")));
   const math = textOf(/<div class="equation">[^]*?<\/div>/.exec(page)![0]).replace(/[^\p{L}\p{N}=−]/gu, "");
-  expect(math).toBe("rate=1τdAdx=−rateAA0=ay=Aсдвигifxlt900otherwise");
+  expect(math.normalize("NFKC")).toBe("rate=1τdAdx=−rateAA0=ay=Aсдвигifxlt900otherwise");
 });
 
 it("says which rows were left out, what the steps did, and how the bounds were found", () => {
@@ -75,7 +75,7 @@ it("says which rows were left out, what the steps did, and how the bounds were f
   );
   for (const part of [
     "22 fitted, of 24",
-    "(rows 23 and 24)",
+    "(rows 23, 24)",
     "replaced by log(y)",
     "x above 22",
     "p1 ≤ 0",

@@ -25,6 +25,7 @@ td.n { white-space: nowrap }
 td span { display: block; font-size: .88em }
 figure { margin: 1rem 0 }
 svg { display: block; max-width: 100%; height: auto; margin: auto }
+figcaption { text-align: center }
 figcaption, .note { font-size: .87rem }
 .warnings { border-left: 3px solid #b45309; padding: .1rem 0 .1rem 1.8rem }
 li { white-space: pre-wrap }
@@ -40,6 +41,6 @@ mfrac > * { math-style: inherit }
   h2 { margin-top: 1.1rem }
   .tall svg { max-height: 200mm }
   .table, .equation { overflow: visible }
-  svg { max-height: 98mm }
+  svg { max-height: 104mm }
 }
 `;

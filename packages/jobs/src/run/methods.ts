@@ -1,5 +1,5 @@
 // What was done to make a fit, in sentences. Each step, question, noise model and estimator gives its own.
-import { counted, type Fit, listed, quoted } from "@curvesmith/core";
+import { counted, type Fit, quoted } from "@curvesmith/core";
 import { columnLabel } from "@curvesmith/io";
 import { rowInputs } from "../data/data-set.js";
 import type { JobLimits, JobX } from "../data/rule.js";
@@ -73,7 +73,7 @@ function constraintSentences({ options, predictors }: Fit): string[] {
 function jointSentences({ groups, global, responses, suggestions }: FitResult): string[] {
   if (suggestions)
     return [
-      `The model was chosen from these same data, as the best of ${suggestions.length}, which the intervals do not allow for.`,
+      `The model was chosen from these same data, as the best of those tried, which the intervals do not allow for.`,
     ];
   if (responses)
     return [
@@ -107,7 +107,7 @@ export function describeMethods(run: JobRun, result: FitResult): string[] {
     intervals,
     ...(differ ? [`That is for the group ${quoted(parts[0].label)}: each group has its own degrees of freedom.`] : []),
     ...(hasBounds ? [`The level is ${Number((100 * (job.level ?? defaultLevel)).toPrecision(12))}%.`] : []),
-    ...(hasBounds && derived.length ? [`The bounds of ${listed(derived)} are by the delta method.`] : []),
+    ...(hasBounds && derived.length ? [`The bounds of ${all(derived)} are by the delta method.`] : []),
     ...(hasBounds
       ? new Set(questions.flatMap((question) => questionKinds[question.kind].describe?.(question) ?? []))
       : []),
