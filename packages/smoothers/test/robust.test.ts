@@ -44,6 +44,17 @@ describe.each([rlowess, rloess])("$name", (method) => {
     );
   });
 
+  test("keeps a peak that is little wider than the default span", () => {
+    const width = method === "rloess" ? 2 : 6;
+    fc.assert(
+      fc.property(fc.nat(1e5), (seed) => {
+        const curve = wave.map((value, i) => value + 10 * Math.exp(-(((i - 80) / width) ** 2)));
+        expect(smooth(withNoise(curve, seed), { method })[80]).toBeGreaterThan(9);
+      }),
+      settings,
+    );
+  });
+
   test("removes two spikes that are so close that all their neighbours are rejected", () => {
     fc.assert(
       fc.property(fc.nat(1e5), fc.integer({ min: 1, max: 12 }), (seed, distance) => {

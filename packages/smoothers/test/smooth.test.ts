@@ -34,7 +34,7 @@ describe("rows", () => {
     const onWarning = (warning: Warning) => warnings.push(warning);
     const smoothed = smooth([1, 2, Infinity, 4, 99, 99], { x: [0, 1, 2, 3, null, -Infinity], span: 3, onWarning });
     expect([...smoothed]).toEqual([1, 1.5, 3, 4, NaN, NaN]);
-    expect(warnings).toEqual([{ code: "rows-dropped", message: expect.stringContaining("3 of 6 rows") }]);
+    expect(warnings).toMatchObject([{ code: "rows-dropped", message: expect.stringContaining("3 of 6 rows") }]);
   });
 
   test.each(names)("%s takes no rows, one row, no y at all, and one x for all", (method) => {

@@ -9,14 +9,6 @@ const hampelThreshold = 6;
 const near = /* @__PURE__ */ new Float64Array(2 * hampelReach + 1);
 
 /**
- * The limit on a run in the last pass. A run at a peak grows by a few rows a pass, and may end just short of the window
- * with the peak already lost. Outliers that fill half a window are past the breakdown point of any robust fit.
- */
-export function lastRunLimit(window: number): number {
-  return Math.min(window, Math.max(window >> 1, near.length));
-}
-
-/**
  * Marks in `exempt` each run of more than `limit` rows of weight 0, and gives weight 1 to every row marked so far. A
  * row with no y neither counts nor ends a run. Spikes stay rejected: two of them that are close together pull the fit
  * away from all their neighbours, and so make a long run too.

@@ -1,7 +1,7 @@
 import type { SmoothingTask } from "@curvesmith/core";
 import { median } from "@curvesmith/numerics";
 import { leastResidualDf } from "../gcv-score.js";
-import { exemptLongRuns, lastRunLimit } from "./long-runs.js";
+import { exemptLongRuns } from "./long-runs.js";
 import { regressLocally } from "./regression.js";
 import { usableRows } from "./rows.js";
 
@@ -36,7 +36,9 @@ export function smoothRobustly(
       const share = (y[i] - out[i]) / cutoff;
       weights[i] = Math.abs(share) < 1 ? (1 - share * share) ** 2 : 0;
     }
-    exemptLongRuns(y, pass < robustPasses - 1 ? window : lastRunLimit(window), cutoff, weights, exempt);
+    // A run at a peak grows by a few rows a pass, and may end short of the window with the peak already lost. Outliers
+    // that fill half a window are past the breakdown point of any robust fit, so in the last pass that is the limit.
+    exemptLongRuns(y, pass < robustPasses - 1 ? window : window >> 1, cutoff, weights, exempt);
     regressLocally(usableRows(x, y, weights, spare), x, window, degree, out, variances);
   }
   return weights;
