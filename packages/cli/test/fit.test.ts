@@ -307,3 +307,14 @@ it("lists each group's mirror solution", async () => {
   expect(stdout).toContain(",alternatives,");
   expect(stdout).toContain('"a = -1, k = 2, q = 0.25"');
 });
+
+it("keeps microseconds in a saved project, in residuals and in a table of values", async () => {
+  const times = [5, 15, 25, 35].map((micro) => `2022-01-01T10:00:00.${String(micro).padStart(6, "0")}Z`);
+  const rows = `time,v\n${times.map((time, row) => `${time},${row ** 2}\n`).join("")}`;
+  const [project, saved] = [file("micro-project.json"), file("micro-fit.json")];
+  const outputs = ["--save-project", project, "--save", saved, "--residuals", "-"];
+  const firstCells = ({ stdout }: { stdout: string }) => stdout.match(/2022-.*?Z/g);
+  expect(firstCells(await piped(rows, ["fit", "-", "-m", "poly1", ...outputs]))).toEqual(times);
+  expect(firstCells(await piped(rows, ["eval", saved, "--data", "-"]))).toEqual(times);
+  expect((await json("run", project)).fits[0].coefficients).toEqual(JSON.parse(textOf(saved)).coefficients);
+});

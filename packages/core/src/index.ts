@@ -92,5 +92,12 @@ export { gather } from "./series/gather.js";
 export { mapList } from "./series/lists.js";
 export { checkLength, namePredictors, readPredictor } from "./series/predictors.js";
 export { cleanSeries, type Series } from "./series/series.js";
-export { checkTimeUnit, describeTimeScale, formatDate, mistakenCount, parseTypedDate } from "./series/time.js";
+export {
+  checkTimeUnit,
+  describeTimeScale,
+  formatDate,
+  mistakenCount,
+  parseTypedDate,
+  timeOfCount,
+} from "./series/time.js";
 export { didYouMean } from "./spelling.js";

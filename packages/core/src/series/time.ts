@@ -31,6 +31,17 @@ export function countOfDate(date: Date | number, { origin, unit }: TimeScale): n
   return (Number(date) - origin) / millisecondsIn[unit];
 }
 
+/** Up to this many milliseconds from its origin, about three years, a count's rounding is far below a microsecond. */
+const reachOfMicroseconds = 1e11;
+
+/** The milliseconds since 1970 that a number stands for, to the microsecond where it has the digits. */
+export function timeOfCount(count: number, { origin, unit }: TimeScale): number {
+  const offset = count * millisecondsIn[unit];
+  return Math.abs(offset) < reachOfMicroseconds
+    ? Math.round(1000 * (origin + offset)) / 1000
+    : Math.round(origin + offset);
+}
+
 /** The date that a number stands for, to the nearest millisecond. */
 export function dateOfCount(count: number, { origin, unit }: TimeScale): Date {
   return new Date(Math.round(origin + count * millisecondsIn[unit]));

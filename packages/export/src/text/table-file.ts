@@ -1,12 +1,16 @@
 // A table of results as CSV, TSV or JSON, with every digit.
+import { formatDate } from "@curvesmith/core";
 import { type Cell, type OutputColumn, tableChunks, type TableFormat } from "@curvesmith/io";
 import type { ResultCell, ResultColumn, ResultTable } from "@curvesmith/jobs";
 
 /** Few enough rows to hold as cells at once, and enough to make the cost of a part negligible. */
 const rowsInPart = 8192;
 
-const dateCell = (cell: ResultCell): Cell =>
-  typeof cell === "number" && Number.isFinite(cell) ? new Date(cell) : cell;
+/** A `Date` has no microseconds, so a time with some is text. */
+function dateCell(cell: ResultCell): Cell {
+  if (typeof cell !== "number" || !Number.isFinite(cell)) return cell;
+  return cell % 1 ? formatDate(cell) : new Date(cell);
+}
 
 /** Columns with their errors and bounds as columns of their own: `a`, `a_se`, `a_lower`, and for `value`, `lower`. */
 export function flatColumns(columns: readonly ResultColumn[]): OutputColumn[] {

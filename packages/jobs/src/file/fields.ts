@@ -4,7 +4,9 @@ const isoDate = /^[+-]?\d{4,6}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\
 
 /** Milliseconds since 1970, or `NaN`. A time needs its zone, so that a file means the same everywhere. */
 export function parseDate(text: string): number {
-  return isoDate.test(text) ? Date.parse(text) : NaN;
+  // `Date` passes over the digits below a millisecond.
+  const [, finer = ""] = /\.\d{3}(\d+)/.exec(text) ?? [];
+  return isoDate.test(text) ? Date.parse(text) + Number(`0.${finer}`) : NaN;
 }
 
 const name = () => v.pipe(v.string(), v.nonEmpty());

@@ -1,4 +1,4 @@
-import { CurvesmithError } from "@curvesmith/core";
+import { CurvesmithError, formatDate } from "@curvesmith/core";
 import type { JobColumn, JobData } from "../data/data-set.js";
 import type { Job } from "../job.js";
 import { checkJob } from "./check.js";
@@ -52,7 +52,7 @@ const json = (value: unknown): string =>
 
 function cellJson(value: number, { kind, labels }: JobColumn): string {
   if (kind === "text") return JSON.stringify(labels?.[value] ?? null);
-  if (kind === "date") return JSON.stringify(new Date(value));
+  if (kind === "date") return JSON.stringify(value % 1 ? formatDate(value) : new Date(value));
   if (Number.isFinite(value)) return Object.is(value, -0) ? "-0" : String(value);
   return Number.isNaN(value) ? "null" : `"${value}"`;
 }

@@ -1,4 +1,4 @@
-import { dateOfCount } from "@curvesmith/core";
+import { timeOfCount } from "@curvesmith/core";
 import * as v from "valibot";
 import { field } from "../file/fields.js";
 import { untransformY } from "../steps/transform-y.js";
@@ -70,7 +70,7 @@ export const valuesQuestion: QuestionKind<ValuesQuestion, ValuesAnswer> = {
     const x = fit.predictors.map(({ name, time }): SlicedColumn => {
       const counts = table.predictors[name];
       if (!time) return { name, kind: "number", values: counts };
-      return { name, kind: "date", values: counts.map((count) => dateOfCount(count, time).getTime()) };
+      return { name, kind: "date", values: counts.map((count) => timeOfCount(count, time)) };
     });
     const calculus = Object.entries({ derivative: firstDerivative, second_derivative: secondDerivative, integral });
     const kind = `${simultaneous ? "simultaneous " : ""}${band === "functional" ? "confidence" : "prediction"}`;
