@@ -49,6 +49,19 @@ describe("compareGroups", () => {
     expect(common.shared.top).toBeGreaterThan(70);
   });
 
+  it("never finds one slope in a rising and a falling curve", () => {
+    const series = [curve("A", 5, 100, 10, 1.2), pair[1]];
+    const fault = "slope differs: it is positive in A and negative in B";
+    expect(() => compareGroups(series, "hill", { test: ["slope"] })).toThrow(fault);
+    expect(() => fitGlobal(series, "hill", { shared: ["slope"] })).toThrow(fault);
+    expect(compareGroups(series, "hill", { test: ["ec50"] }).p).toBeLessThan(1e-6);
+  });
+
+  it("lets flat series share the slope of the others", () => {
+    const flat = [1, 2, 3, 4].map((seed) => curve(`flat ${seed}`, 50, 50, 10, 1, seed));
+    expect(fitGlobal([...pair, ...flat], "hill", { shared: ["slope"] }).shared.slope).toBeCloseTo(-1.2, 0);
+  });
+
   it("weights both fits alike when the groups differ in scatter", () => {
     const quiet = curve("B", 500, 10_000, 10, -1.2, 3);
     const series = [pair[0], { ...quiet, y: quiet.y.map((y) => y / 100) }];

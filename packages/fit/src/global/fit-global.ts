@@ -16,6 +16,7 @@ import type { Estimate } from "../problem/task.js";
 import { judgedTask, type Prepared } from "../request/prepare.js";
 import { assembleFit, weightedSample } from "../result/assemble.js";
 import { likelihoodOf } from "../result/goodness.js";
+import { checkDirections } from "./directions.js";
 import { type GlobalRequest, readGlobalRequest } from "./request.js";
 import { globalResult } from "./result.js";
 import { estimateWithScatter } from "./scatter.js";
@@ -91,6 +92,7 @@ export function fitGlobal(series: readonly GlobalSeries[], model: Model, options
   const fits = estimates.map((estimate, k) =>
     assembleFit(prepared[k], { ...estimate, warnings: [...aboutShared, ...estimate.warnings] }, scale),
   );
+  checkDirections(model, request.shared, fits, names, scale.variance);
   const warnings = gatherWarnings(fits, names, [...(model.warnings ?? []), ...aboutShared]);
   return globalResult(fits, options.shared, { gof: overallGoodness(sums, prepared, fits), warnings, names });
 }

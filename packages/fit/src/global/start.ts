@@ -43,14 +43,19 @@ function* relabelled(model: Model, shared: readonly number[], p: Float64Array): 
 /** A reversed pair counts from this share of the widest gap in any series, so that a flat series does not. Empirical. */
 const leastReversal = 0.25;
 
-/** Whether one of the model's ascending pair is shared in the role of the other, as a top that is the lower plateau. */
-function isReversed(
-  { ascending, coefficients }: Model,
-  shared: readonly number[],
-  states: readonly SeriesState[],
-): boolean {
-  const [less, greater] = ascending?.map((name) => coefficients.indexOf(name)) ?? [];
-  if (shared.includes(less) === shared.includes(greater)) return false;
+/**
+ * Whether the shared values reverse the model's ascending pair: as a top that is the lower plateau does, or a slope of
+ * the wrong sign. The first state is that of the strongest series.
+ */
+function isReversed(model: Model, shared: readonly number[], states: readonly SeriesState[]): boolean {
+  if (!model.ascending) return false;
+  const [less, greater] = model.ascending.map((name) => model.coefficients.indexOf(name));
+  if (shared.includes(less) === shared.includes(greater)) {
+    const [{ p, problem }] = states;
+    const standard = p.slice();
+    problem.functions.canonical?.(standard, problem.rows.x);
+    return !shared.includes(less) && shared.some((j) => standard[j] !== p[j]);
+  }
   const gaps = states.map(({ p }) => p[greater] - p[less]);
   return Math.min(...gaps) < -leastReversal * Math.max(...gaps.map(Math.abs));
 }
