@@ -4,6 +4,7 @@ import { gather } from "@curvesmith/core";
 import { withScratch } from "../problem/scratch.js";
 import { type Estimate, workingProblem } from "../problem/task.js";
 import { judgedTask, type Prepared } from "../request/prepare.js";
+import { imposedConstraints, reducedAt } from "../solve/constrained.js";
 import { Deviance } from "../solve/objective.js";
 import { leastSquares } from "./estimator.js";
 
@@ -18,10 +19,13 @@ export function withRawScatter(prepared: Prepared, solved: Estimate): Estimate {
   const widening = Math.sqrt(smoothed.rows.y.length / rows.y.length);
   const raw = { ...solved, factor: solved.factor.map((value) => widening * value), ...(weights && { weights }) };
   return withScratch(() => {
-    const objective = new Deviance(workingProblem({ ...task, rows }, solved.map));
+    // A robust scale takes leverages and p from the free coefficients, of which each imposed constraint removes one.
+    const imposed = imposedConstraints(solved.map.constraints, solved.status);
+    const reduced = imposed.length ? reducedAt(task, solved.map, imposed, solved.working) : undefined;
+    const objective = new Deviance(workingProblem({ ...task, rows }, reduced ?? solved.map));
     // With no rows to spare, the estimator did not run.
     const estimator = solved.robustWeights ? task.estimator : leastSquares;
-    const scatter = estimator.scatterAt(objective, solved.working);
+    const scatter = estimator.scatterAt(objective, reduced?.fromBase(solved.working) ?? solved.working);
     return { ...raw, ...scatter, cost: scatter.sse };
   });
 }

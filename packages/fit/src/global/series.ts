@@ -1,9 +1,9 @@
 import type { Range } from "@curvesmith/core";
 import { normalNoise } from "../noise/normal.js";
 import type { Observations } from "../problem/observations.js";
-import { coefficientConstraint, type Constraint, isEquality } from "../problem/constraint.js";
+import { coefficientConstraint, type Constraint } from "../problem/constraint.js";
 import { isReduced } from "../problem/reduced-map.js";
-import { mostViolated, reducedAt } from "../solve/constrained.js";
+import { imposedConstraints, mostViolated, reducedAt } from "../solve/constrained.js";
 import { boundsOf, type ParameterMap } from "../problem/parameter-map.js";
 import { type Estimate, type Task, workingProblem } from "../problem/task.js";
 import type { SeriesState } from "./joint.js";
@@ -49,7 +49,7 @@ export function seriesStateOf(
   for (const j of shared) [lower[j], upper[j]] = mixed.includes(j) ? [-Infinity, Infinity] : boundsOf(task, j);
   const slots = mixed.map((j) => coefficientConstraint(map, j, ...boundsOf(task, j)));
   const own = map.constraints.filter(({ coefficient = -1 }) => !shared.includes(coefficient));
-  const imposed = own.filter((item) => isEquality(item) || status[item.coefficient ?? -1] === "bound");
+  const imposed = imposedConstraints(own, status);
   const state = stateIn(
     task,
     { ...map, lower, upper, constraints: [...slots, ...own] },

@@ -237,3 +237,8 @@ export function solveConstrained(task: Task, map: ParameterMap, seed: Float64Arr
   if (task.isRefit || !solve.isReleasing(task)) throw infeasible();
   return solve.inStrictFrame(task);
 }
+
+/** Those of an estimate's constraints that hold it: the equalities, and the bounds that it ended on. */
+export function imposedConstraints(constraints: readonly Constraint[], status: Estimate["status"]): Constraint[] {
+  return constraints.filter((item) => isEquality(item) || status[item.coefficient ?? -1] === "bound");
+}
