@@ -171,7 +171,7 @@ function unrepresentable({ task, map: solved, minimum, coefficients }: Outcome):
     task.model,
     lost,
     (names) =>
-      phrase`In these units ${names} ${lost.length > 1 ? "are" : "is"} too large or too small to be written as a number. The curve itself is right. To get every coefficient, measure x from a nearer origin, or use ${mention.option("normalize")}.`,
+      `In these units ${names} ${lost.length > 1 ? "are" : "is"} too large or too small to be written as a number. The curve itself is right. To get every coefficient, measure x from a nearer origin, or in other units.`,
   );
 }
 
