@@ -5,7 +5,7 @@ export { exclusionOf, type JobLimits, type JobRule, type JobX, type PickedRows }
 export type { Series } from "./data/series.js";
 export { placesOf, rowTerms } from "./data/terms.js";
 export { checkJob } from "./file/check.js";
-export { loadProject, projectElement, projectText, saveProject } from "./file/project.js";
+export { checkProjectSize, loadProject, projectElement, projectText, saveProject } from "./file/project.js";
 export {
   dataSetOf,
   emptyJob,
@@ -61,3 +61,4 @@ export { seriesHeader, type StackStep, type WideSeries } from "./steps/stack.js"
 export { describeMethods } from "./run/methods.js";
 export { resultTables } from "./tables/results.js";
 export { statementsOf } from "./tables/units.js";
+export { ruleOn } from "./run/sets.js";

@@ -3,6 +3,7 @@ import { counted } from "@curvesmith/core";
 import { dataSetOf, type JobRule } from "@curvesmith/jobs";
 import { added, changed, freeName, namesIn, withPicked } from "./edits.js";
 import { activeFit, activeRule, activeSet, pickedRows } from "./focus.js";
+import { activeSeries } from "./series.js";
 import { edit, editAndSelect, project } from "./store.js";
 
 /** The picked rows, ascending, with `rows` added, or taken out if all of them were there. A box may hold a million. */
@@ -19,11 +20,14 @@ function toggled(before: readonly number[], rows: readonly number[]) {
 
 const activeDataName = () => dataSetOf(project.value, activeSet.value!.name).name;
 
-/** Excludes these rows, or lets them back in if all of them were picked before. The first pick makes a rule. */
+/** The row of the data set that a row of the active set came from. A stack makes several from each. */
+export const dataRowOf = (row: number): number => activeSeries.value?.origin?.[row] ?? row;
+
+/** Excludes these rows of the active set, or lets them back in if all of them were picked before. The first pick makes a rule. */
 export function toggleRows(rows: readonly number[]): void {
   if (!rows.length) return;
   const rule: JobRule = activeRule.value ?? { name: freeName("exclusion", namesIn(project.value, "rules")) };
-  const { indices, restoring } = toggled(pickedRows.value, rows);
+  const { indices, restoring } = toggled(pickedRows.value, rows.map(dataRowOf));
 
   const fit = activeFit.value;
   const picking = withPicked(rule, activeDataName(), indices);

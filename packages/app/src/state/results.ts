@@ -1,6 +1,6 @@
 // What the workers are asked for, as functions of the job. Each is asked again only when its inputs change.
 import { defined } from "@curvesmith/core";
-import { dataSetOf, exclusionOf, questionsFor, stepsTo } from "@curvesmith/jobs";
+import { dataSetOf, exclusionOf, questionsFor, ruleOn, stepsTo } from "@curvesmith/jobs";
 import { computed, effect, signal } from "@preact/signals";
 import { partOf } from "../work/parts.js";
 import { assignWorkers, call, query, warmSpare } from "../work/pool.js";
@@ -74,7 +74,7 @@ export const exclusion = trackOne(() => {
   const [x, y, rule] = [rows.x, rows.y.values, exclusionOf(activeRule.value, root)];
   const run = async (abort: AbortSignal) => ({
     of: x.values,
-    ...(await call("quick", "exclusion", { x, y, rule }, abort)),
+    ...(await call("quick", "exclusion", { x, y, rule: ruleOn(rows, rule) }, abort)),
   });
   return { key: JSON.stringify([tagOf(x.values), tagOf(y), { ...rule, indices: tagOf(rule.indices) }]), run };
 });

@@ -3,7 +3,7 @@ import { type JobColumn, stepsTo } from "@curvesmith/jobs";
 import { computed } from "@preact/signals";
 import { formatResult, formatValue, givenDigits } from "../format.js";
 import { hasStep } from "../state/edits.js";
-import { toggleRows } from "../state/excluding.js";
+import { dataRowOf, toggleRows } from "../state/excluding.js";
 import { saveTable } from "../state/exporting.js";
 import { activeSet, pickedRows } from "../state/focus.js";
 import { tagOf } from "../state/identity.js";
@@ -62,7 +62,7 @@ function statisticText(column: number, key: keyof typeof statisticNames): string
 }
 
 /** Whether the rule leaves out a row that was not picked, so that no pick can bring it back. */
-const isBeyondLimits = (row: number) => excludedRows.value?.[row] === 1 && !pickedRows.value.includes(row);
+const isBeyondLimits = (row: number) => excludedRows.value?.[row] === 1 && !pickedRows.value.includes(dataRowOf(row));
 
 function Headings({ first }: { first: string }) {
   return (

@@ -77,6 +77,27 @@ function dataText({ columns, ...data }: JobData): string {
   return withMember(data, "columns", listText(lines, "    "));
 }
 
+/** The longest string of V8, and so the longest project that can be read back. */
+const mostCharacters = 2 ** 29 - 24;
+/** The length of a column's text is estimated from this many of its cells. */
+const cellsSampled = 997;
+
+const tooLarge = () =>
+  new CurvesmithError("too-large", "The project has too many values for one file. Keep fewer rows or columns.");
+
+/** Refuses at once a job whose own columns are too long to save. */
+export function checkProjectSize({ data }: Job): void {
+  let characters = 0;
+  for (const column of data.flatMap(({ columns = [] }) => columns)) {
+    const { length } = column.values;
+    const count = Math.min(length, cellsSampled);
+    for (let k = 0; k < count; k++) {
+      characters += ((cellJson(column.values[Math.floor((k * length) / count)], column).length + 1) * length) / count;
+    }
+  }
+  if (characters > mostCharacters) throw tooLarge();
+}
+
 /** The text of a project file. It refuses a project that `loadProject` would. */
 export function saveProject(project: Job): string {
   const { data, steps, rules, equations, fits, questions, figure, level } = checkJob(project);
@@ -87,6 +108,6 @@ export function saveProject(project: Job): string {
     return `{\n${members.join("")}  "data": ${listText(data.map(dataText), "  ")}\n}\n`;
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
-    throw new CurvesmithError("too-large", "The project has too many values for one file. Keep fewer rows or columns.");
+    throw tooLarge();
   }
 }
