@@ -26,6 +26,18 @@ export function markMissing(column: GridColumn, rowCount: number, words: readonl
   }
 }
 
+/** Prism writes an excluded value with an asterisk, as 12.3*. Marks those among plain numbers as missing, and gives their rows. */
+export function markExcluded(column: GridColumn, rowCount: number): number[] {
+  const isStarred = column.words.list.map((word) => word.endsWith("*") && isNumber(parseCell(word.slice(0, -1)).tag));
+  if (!isStarred.includes(true) || column.written) return [];
+  const { tags, values } = column;
+  if (!tags.subarray(0, rowCount).some(isNumber)) return [];
+  const rows: number[] = [];
+  for (let row = 0; row < rowCount; row++) if (tags[row] === Tag.word && isStarred[values[row]]) rows.push(row);
+  for (const row of rows) tags[row] = Tag.missing;
+  return rows;
+}
+
 /** Reads a column such as "12.5 mV", "$1,200" or "5%" as numbers, when every cell has the same unit. */
 export function extractUnit(column: GridColumn, rowCount: number): void {
   const numbers = new Map<number, string>();

@@ -1,4 +1,4 @@
-import { createProblem, mention, phrase, quoted, type Warning } from "@curvesmith/core";
+import { createProblem, listed, mention, phrase, quoted, type Warning } from "@curvesmith/core";
 import { dayMs } from "../cells/date.js";
 import { countBetween, isNumber, isValue, Tag } from "../cells/value.js";
 import { badFile } from "../problems.js";
@@ -6,7 +6,7 @@ import { cellText } from "../select.js";
 import type { Column, ReadOptions, Table } from "../table.js";
 import { chooseBlock, keepGaps } from "./blocks.js";
 import { dropOtherRows } from "./drop-rows.js";
-import { finishColumn, markMissing, extractUnit } from "./finish-column.js";
+import { finishColumn, markExcluded, markMissing, extractUnit } from "./finish-column.js";
 import type { Grid, GridColumn } from "./grid.js";
 import { Words } from "./words.js";
 import { missingWords } from "./layout.js";
@@ -132,6 +132,13 @@ export function finishTable(grid: Grid, format: Table["format"], options: ReadOp
     throw badFile(grid.columns.length ? "The table has a header but no rows of data." : "There is no data in it.");
   const lines = grid.lines.subarray(0, rowCount);
   const names = distinctNames(grid.columns);
+  grid.columns.forEach((column, j) => {
+    const starred = markExcluded(column, rowCount).map((row) => lines[row]);
+    if (!starred.length) return;
+    const where = `${place}${starred.length > 1 ? "s" : ""} ${listed(starred.slice(0, 5), starred.length)}`;
+    const message = `In ${quoted(names[j])}, a value with an asterisk was left out, as Prism marks excluded ones (${where}).`;
+    grid.warnings.push(createProblem("rows-dropped", message));
+  });
   for (const column of grid.columns) if (column.words.list.length) extractUnit(column, rowCount);
   const counts = grid.columns.map((column) => column.countTags(rowCount));
   const shows = (tag: Tag) => counts.some((count) => count[tag] > count[Tag.word]);
