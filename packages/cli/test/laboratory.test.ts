@@ -40,6 +40,13 @@ describe("a wide table", () => {
     },
   );
 
+  it("leaves out, and tells of, the values that Prism marks as excluded", async () => {
+    const path = file("prism.csv", "x,A,\n1,1.1,0.9\n2,2.1,77.5*\n3,3.1,2.9\n4,-9*,3.9\n");
+    const { stdout, stderr } = await curvesmith("fit", path, "-m", "poly1", "--json");
+    expect(JSON.parse(stdout)).toMatchObject({ output: { numobs: 6 }, coefficients: { p1: expect.closeTo(1, 1) } });
+    expect(stderr).toMatch(/In "A", a value with an asterisk was left out.*line 5/);
+  });
+
   it("pools nothing where each y has its own x", async () => {
     expect((await json("fit", wide("x,y,x,y,z"), "-m", "poly1")).output.numobs).toBe(5);
   });
@@ -132,6 +139,11 @@ it("gives a row for each file of a folder, and a bad one costs no other", async 
   expect(cells(stdout)).toEqual(["run1.csv", "run2.csv", "run3.csv", "run10.csv"]);
   expect(columnsOf(stdout).p1.map(Math.round)).toEqual([1, 2, 0, 3]);
   expect([status, cells(stdout, -1)![2], stderr]).toEqual([1, "bad-file", expect.stringContaining("run3.csv: Line 3")]);
+  await curvesmith("fit", file("runs"), "-m", "poly1", "--save-project", file("runs.json"));
+  expect(await curvesmith("run", file("runs.json"))).toMatchObject({
+    stdout,
+    stderr: expect.stringContaining("run3.csv: Line 3"),
+  });
 });
 
 describe("--unknowns", () => {

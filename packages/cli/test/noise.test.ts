@@ -41,3 +41,24 @@ it("bins a column, and fits its counts as Poisson", async () => {
     fit(x, y, "gauss1", { noise: "poisson" }).coefficients,
   );
 });
+
+it("bins each group apart, as finely as it needs, however far they lie from each other", async () => {
+  const { energy } = columnsOf(textOf(example("events")));
+  const path = file(
+    "runs.csv",
+    ["run,energy", ...energy.flatMap((value) => [`01,${value}`, `1,${value + 3000}`])].join("\n"),
+  );
+  const alone = (await json("fit", example("events"), "-m", "gauss1", "--histogram")).coefficients;
+  const flags = ["-m", "gauss1", "--histogram", "--by", "run", "--save-project", file("runs.json")];
+  const { stdout } = await curvesmith("fit", path, ...flags);
+  const { b1, c1 } = columnsOf(stdout);
+  expect(stdout).toMatch(/^01,.*\n1,/m);
+  expect([b1[0], b1[1] - 3000]).toEqual([expect.closeTo(alone.b1, 0), expect.closeTo(alone.b1, 0)]);
+  expect(c1.map((width) => width / alone.c1)).toEqual([expect.closeTo(1, 1), expect.closeTo(1, 1)]);
+  expect((await curvesmith("run", file("runs.json"))).stdout).toBe(stdout);
+});
+
+it("does not take an excluded row for a bin", async () => {
+  const { stderr } = await curvesmith("fit", example("events"), "-m", "gauss1", "--histogram", "--exclude", "3");
+  expect(stderr).toContain("--exclude counts rows, and --histogram fits bins");
+});

@@ -72,7 +72,7 @@ export interface Tools {
   fitMany(series: readonly BatchSeries[], model: ModelSpec, options: FitOptions & BatchOptions): Promise<BatchResult[]>;
   suggest(x: XValues, y: Values, options: FitOptions): Suggestion[];
   smooth(y: Values, options: SmoothSettings & { x: PredictorValues; onWarning(warning: Warning): void }): Float64Array;
-  histogram(values: Values, options: { bins?: number }): Record<"x" | "y" | "edges", Float64Array>;
+  histogram(values: Values, options?: { bins?: number | Float64Array }): Record<"x" | "y" | "edges", Float64Array>;
   chooseSpan(
     y: Values,
     options: Pick<SmoothSettings, "method" | "degree" | "timeUnit"> & { x: PredictorValues },

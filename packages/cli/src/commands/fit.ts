@@ -3,6 +3,8 @@ import { badOption, counted, CurvesmithError, type Iteration } from "@curvesmith
 import { exitStatus, runErrors, runMessages, runText } from "@curvesmith/export";
 import { formatNumber } from "@curvesmith/fit";
 import {
+  checkProjectSize,
+  embedRows,
   type FitResult,
   hasResponses,
   type Job,
@@ -71,6 +73,7 @@ function checkGroupFlags(flags: FitFlags, { steps, fits }: Job): void {
 
 /** Refuses, before any fit is made, an output that could not hold the result. */
 async function checkSizes(flags: FitFlags, { job, tables }: LoadedJob, toolbox: Toolbox): Promise<void> {
+  if (flags.saveProject !== undefined) checkProjectSize(embedRows(job, tables));
   const grouping = job.steps.findIndex(({ kind }) => kind === "group");
   if (grouping >= 0 && flags.plot !== undefined) {
     const { data } = runJobSync(toolbox, {

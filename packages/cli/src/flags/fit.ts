@@ -160,7 +160,7 @@ export function addFitFlags(command: Command): Command {
     .optionsGroup("Before the fit:")
     .option("--transform-y <expression>", "fit this in place of y, as in log(y)")
     .addOption(
-      new Option("--histogram", "bin the column of -y, and fit its counts as Poisson").conflicts(["x", "by", "smooth"]),
+      new Option("--histogram", "bin the column of -y, and fit its counts as Poisson").conflicts(["x", "smooth"]),
     )
     .option("--bins <count>", "for --histogram; default: from the data", read.wholeNumber(1))
     .option("--smooth <method>", "smooth y first: moving, lowess, loess, rlowess, rloess or sgolay")

@@ -86,7 +86,7 @@ export function fitJob(
     ...given,
     except: [...others, sigma, sigmaX, trials].filter((column) => typeof column === "string"),
   };
-  const binned = flags.histogram ? binnedColumn(table, flags) : undefined;
+  const binned = flags.histogram ? binnedColumn(table, flags, roles.by) : undefined;
   const series =
     binned !== undefined
       ? undefined
@@ -102,7 +102,8 @@ export function fitJob(
     terminal,
   );
   const data: JobData = areMany ? { ...first, name: "files", file: undefined, files: paths } : first;
-  if (areMany) refuseFlags(flags, ["histogram", "yCovariance"], "takes one file");
+  if (areMany) refuseFlags(flags, ["yCovariance"], "takes one file");
+  if (flags.histogram) refuseFlags(flags, ["exclude"], "counts rows, and --histogram fits bins. Use --domain");
   if (areMany) refuseFlags(flags, ["exclude"], "counts the rows of one file. For many, use --domain or --range");
   if (!predictors.some(({ kind }) => kind === "date")) {
     refuseFlags(flags, ["timeUnit"], `needs dates, and "${predictors[0].name}" holds numbers`);

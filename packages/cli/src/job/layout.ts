@@ -47,7 +47,7 @@ export function stepsOf(
   const by = [...(data.files ? [fileHeader] : []), ...named, ...(series && series.length > 1 ? [seriesHeader] : [])];
   if (series) steps.push({ kind: "stack", ...next("stacked"), series, style });
   if (transformY !== undefined) steps.push({ kind: "transform", ...next("transformed"), y: transformY, style });
-  if (histogram) steps.push({ kind: "histogram", ...next("binned"), bins, style });
+  if (histogram) steps.push({ kind: "histogram", ...next("binned"), bins, ...(by.length > 0 && { by }), style });
   if (by.length) steps.push({ kind: "group", ...next(`by ${by.join(", ")}`), by: by.length > 1 ? by : by[0] });
   if (constants.length)
     steps.push({ kind: "constants", ...next("with constants"), columns: Object.fromEntries(constants), style });

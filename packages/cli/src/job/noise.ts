@@ -24,8 +24,8 @@ export function trialsOf(table: Table, { trials }: FitFlags): ColumnOrValue | un
 }
 
 /** The column that `--histogram` bins. */
-export function binnedColumn(table: Table, { y }: FitFlags): string {
-  const { x, y: chosen } = chooseColumns(table, { y });
+export function binnedColumn(table: Table, { y }: FitFlags, labels: readonly string[]): string {
+  const { x, y: chosen } = chooseColumns(table, { y, except: labels });
   if (y !== undefined || !table.columns.includes(x[0]) || x[0].rowIndex || x[0].kind === "date") return chosen.name;
   throw badOption(`--histogram bins one column, and the file has several. Name it, as in -y "${chosen.name}".`);
 }

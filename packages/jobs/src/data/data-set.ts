@@ -23,6 +23,8 @@ export interface JobData extends Partial<Readonly<Record<RowInput, ColumnOrValue
   readonly file?: string;
   /** Or the paths of many files, whose rows are joined. A column "file" names the file of each row. */
   readonly files?: readonly string[];
+  /** With `columns` that were joined from many files: why each file that gave no rows did not, by its name in "file". */
+  readonly fileErrors?: readonly { readonly file: string; readonly message: string }[];
   /** How `file` is read, and any file that replaces the rows. */
   readonly read?: Omit<ReadOptions, "onProgress" | "columns">;
   /** One predictor or several. Default: 1, 2, 3... beside `columns`, and the first column of numbers in a file. */

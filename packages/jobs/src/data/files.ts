@@ -2,7 +2,7 @@
 import { createProblem, CurvesmithError, errorOf, phrase, quoted, type Warning } from "@curvesmith/core";
 import { cellText, type Column, findColumn, namesake, numericColumn, onScaleOf, type Table } from "@curvesmith/io";
 import { attempt } from "../attempt.js";
-import { type JobTable, textColumn } from "./data-set.js";
+import { type JobData, type JobTable, textColumn } from "./data-set.js";
 
 /** The header of the column that names each row's file, by which a step can group the rows. */
 export const fileHeader = "file";
@@ -117,4 +117,22 @@ export function joinFiles(
 /** The error of a file that some of these rows stand for. */
 export function fileError({ failures }: JobTable, rows: readonly number[]): CurvesmithError | undefined {
   return failures?.size ? failures.get(rows.find((row) => failures.has(row)) ?? -1) : undefined;
+}
+
+/** The errors of a table's files, as a project keeps them. */
+export function savedFailures(table: JobTable): JobData["fileErrors"] {
+  if (!table.failures?.size) return undefined;
+  const files = findColumn(table, fileHeader);
+  return Array.from(table.failures, ([row, { message }]) => ({ file: cellText(files, row), message }));
+}
+
+/** A project's table, with the errors of its files on the rows that stand for them. */
+export function withFailures(table: Table, saved: JobData["fileErrors"]): JobTable {
+  const files = saved && namesake(table, fileHeader);
+  if (!files) return table;
+  const failures = saved.map(
+    ({ file, message }) =>
+      [files.values.indexOf(files.labels?.indexOf(file) ?? -1), new CurvesmithError("bad-file", message)] as const,
+  );
+  return { ...table, failures: new Map(failures.filter(([row]) => row >= 0)) };
 }

@@ -26,7 +26,7 @@ import {
 import { dataSetOf, type Job } from "../job.js";
 import { stepKinds } from "../steps/index.js";
 import { type JobColumn, type JobData, rowInputs, type JobTable, type Tables, textColumn } from "./data-set.js";
-import { fileHeader, type FileRead, joinFiles, typicalFile } from "./files.js";
+import { fileHeader, type FileRead, joinFiles, savedFailures, typicalFile } from "./files.js";
 import { inputColumns, type Series, seriesOf, tableOf } from "./series.js";
 
 /** The columns of a data set that the job's steps read, or only those that they read as labels. */
@@ -69,6 +69,7 @@ export function embedRows(job: Job, tables?: Tables): Job {
       ...set,
       file: undefined,
       files: undefined,
+      fileErrors: savedFailures(table),
       xScales: undefined,
       x: x.length > 1 ? x : x[0],
       y: y.name,
@@ -174,10 +175,8 @@ function cannotRead(path: string): never {
 
 /** The columns that a step reads as labels, and that nothing reads as numbers. */
 function labelColumns(job: Job, data: JobData): string[] {
-  const numeric = namedColumns(
-    { ...job, steps: job.steps.map((step) => (step.kind === "group" ? { ...step, by: [] } : step)) },
-    data,
-  );
+  const steps = job.steps.filter(({ kind }) => !stepKinds[kind].labels);
+  const numeric = namedColumns({ ...job, steps }, data);
   return stepColumns(job, data, "labels").filter((name) => !numeric.includes(name));
 }
 

@@ -8,6 +8,7 @@ import {
 } from "@curvesmith/core";
 import { chooseColumns, columnData, type ColumnName, numericColumn, type Table } from "@curvesmith/io";
 import { type JobColumn, type JobData, type JobTable, type RowInput, rowInputs } from "./data-set.js";
+import { withFailures } from "./files.js";
 
 /** Rows that are ready to fit: those of a data set, after any steps. */
 export interface Series {
@@ -55,8 +56,8 @@ export function inputColumns(data: JobData): ColumnName[] {
   return rowInputs.flatMap((input) => (typeof data[input] === "object" ? [] : (data[input] ?? [])));
 }
 
-function rowsOf({ name, columns, files, file = files?.[0] }: JobData): Table {
-  if (columns) return tableOf(columns);
+function rowsOf({ name, columns, files, file = files?.[0], fileErrors }: JobData): Table {
+  if (columns) return withFailures(tableOf(columns), fileErrors);
   const where = file === undefined ? "" : `: they are in ${quoted(file)}`;
   throw new CurvesmithError("bad-file", `The data set ${quoted(name)} holds no rows${where}. Give it new data.`);
 }

@@ -87,6 +87,7 @@ export function jobSchema(withVersion1: boolean) {
       columns: v.optional(v.array(column)),
       file: v.optional(name),
       files: v.optional(field.names()),
+      fileErrors: v.optional(v.array(v.strictObject({ file: name, message: v.string() }))),
       read: options,
       x: v.optional(v.union([columnName, v.pipe(v.array(columnName), v.minLength(1))], "a column, or a list of them")),
       xScales: v.optional(v.array(v.strictObject({ unit: text, clock: v.optional(v.literal(true)) }))),

@@ -26,7 +26,7 @@ function partOf(series: Series, rows: Uint32Array): Series {
 }
 
 /** The rows of each distinct combination of values. */
-function combinations([first, ...others]: readonly Column[]): ReturnType<typeof groupRows> {
+export function combinations([first, ...others]: readonly Column[]): ReturnType<typeof groupRows> {
   const own = groupRows(first);
   if (!others.length) return own;
   const inner = combinations(others);
