@@ -2,7 +2,7 @@
 // are nearly right, so a search has no slope to follow. Its logarithm is finite and smooth everywhere, and is fitted first.
 import type { Expression, ModelFunctions } from "@curvesmith/core";
 import type { Scope } from "./compile/graph.js";
-import { deriveFunctions } from "./functions.js";
+import { type Derivations, deriveFunctions } from "./functions.js";
 import { linearCoefficients } from "./linear.js";
 import { call, countNames, flatten, named, number, substitute, sum } from "./syntax/expression.js";
 
@@ -17,14 +17,18 @@ export function isDensity(node: Expression): boolean {
 }
 
 /** The `guess` of a tree that has one density among its terms. */
-export function densityGuess(tree: Expression, { independent, coefficients }: Scope): ModelFunctions["guess"] {
+export function densityGuess(
+  tree: Expression,
+  { independent, coefficients }: Scope,
+  derivations: Derivations,
+): ModelFunctions["guess"] {
   const densities = flatten("sum", tree).filter(({ node }) => isDensity(node));
   if (densities.length !== 1) return undefined;
   const linear = linearCoefficients(tree, coefficients);
   const shape = substitute(densities[0].node, new Map(linear.map((name) => [name, number(1)])));
   const names = coefficients.filter((name) => countNames(shape).has(name));
   const scope = { independent, coefficients: [...names, offset] };
-  const logarithm = deriveFunctions(sum(call("log", shape), named(offset)), scope)();
+  const logarithm = deriveFunctions(sum(call("log", shape), named(offset)), scope, derivations)();
   return function* (x, y, _weights, { refine }) {
     const top = y.reduce((best, value, i) => (value > y[best] ? i : best), 0);
     const high = (column: Float64Array) => column.filter((_, i) => y[i] > leastShare * y[top]);

@@ -1,5 +1,6 @@
 import { CurvesmithError, defineModel, type EquationSpec, type Model, type TermsSpec } from "@curvesmith/core";
 import { sizeForm } from "./complex.js";
+import { everyDerivation } from "./derivations.js";
 import { checkConstants, modelOfTree } from "./formula-model.js";
 import { recall } from "./memo.js";
 import { mirrorsOf } from "./mirrors.js";
@@ -33,7 +34,7 @@ function modelOf(spec: Spec, equation: Equation, responses?: readonly Model[], v
   if (system) return modelOfSystem(system, trees, definition);
   const isJoint = typeof spec === "object" && "responses" in spec;
   if (!isJoint && trees[0] === written[0])
-    return modelOfTree(trees[0], definition, (form) => rolesOf(form.expression, scope, form.linear));
+    return modelOfTree(trees[0], definition, everyDerivation, (form) => rolesOf(form.expression, scope, form.linear));
 
   // These models are not centred: responses must share their coefficients, and roles are read from the written trees.
   const constants = new Map(values?.map((value, k) => [scope.problem[k], value]));
@@ -41,6 +42,7 @@ function modelOf(spec: Spec, equation: Equation, responses?: readonly Model[], v
   const model = modelOfTree(
     responses ? stacked(trees) : trees[0],
     definition,
+    everyDerivation,
     ({ linear }) => {
       if (constants.size < scope.problem.length) return undefined;
       return responses ? stackedRoles(sizes, scope, linear) : rolesOf(sizes[0], scope, linear);

@@ -13,12 +13,10 @@ import {
   phrase,
   type Range,
 } from "@curvesmith/core";
-import { type CoefficientMaps, centredForms } from "./centring/centred.js";
 import type { Scope } from "./compile/graph.js";
-import { densityGuess } from "./density.js";
-import { deriveFunctions, type DerivedFunctions } from "./functions.js";
+import { everyDerivation } from "./derivations.js";
+import { type CoefficientMaps, type Derivations, deriveFunctions, type DerivedFunctions } from "./functions.js";
 import { recall } from "./memo.js";
-import { mirrorsOf } from "./mirrors.js";
 import type { SpecialFunction } from "./special/special-function.js";
 import { number, substitute } from "./syntax/expression.js";
 import { parseFormula } from "./syntax/formula.js";
@@ -100,6 +98,7 @@ export function checkConstants(names: readonly string[], values: readonly number
 export function modelOfTree(
   source: Expression,
   definition: FormulaDefinition,
+  derivations: Derivations,
   rolesFor?: (form: DerivedFunctions) => Stated["roles"],
   values?: readonly number[],
 ): Model {
@@ -108,8 +107,10 @@ export function modelOfTree(
   const scope: Scope = { independent, coefficients };
   const given = new Map(problem.map((name, k) => [name, number(values?.[k] ?? NaN)]));
   const tree = given.size ? substitute(source, given) : source;
-  const guess = definition.guess ?? densityGuess(tree, scope);
-  const derivedForm = centredForms(tree, scope, origin, (frame) => keptByBounds(definition, frame));
+  const guess = definition.guess ?? derivations.densityGuess?.(tree, scope, derivations);
+  const derivedForm = derivations.centredForms?.(tree, scope, derivations, origin, (frame) =>
+    keptByBounds(definition, frame),
+  );
   const formulas = new Map<string, ReturnType<typeof deriveFunctions>>();
   const variants = new Map<string, Model>();
 
@@ -135,30 +136,36 @@ export function modelOfTree(
   function fromFormula({ formula, constants = {}, ...own }: CentredFormula): CentredForm {
     const names = Object.keys(constants);
     const functionsFor = recall(formulas, formula, keptVariants, () =>
-      deriveFunctions(parseFormula(formula, [...independent, ...coefficients, ...names], special), {
-        ...scope,
-        constants: names,
-      }),
+      deriveFunctions(
+        parseFormula(formula, [...independent, ...coefficients, ...names], special),
+        {
+          ...scope,
+          constants: names,
+        },
+        derivations,
+      ),
     );
     return completed(Object.assign(functionsFor(Object.values(constants)), own), undefined, own);
   }
 
-  const functions = deriveFunctions(tree, scope)();
+  const functions = deriveFunctions(tree, scope, derivations)();
   return defineModel({
     ...functions,
     preservesInput: Object.values(definition).every((member) => typeof member !== "function"),
-    mirrors: canonical || centred ? undefined : mirrorsOf(tree, scope, functions.linear),
+    mirrors: canonical || centred ? undefined : derivations.mirrorsOf?.(tree, scope, functions.linear),
     ...stated,
     guess,
     ...forSearch(functions, 0),
     expression: values ? tree : source,
     centred(frame) {
       const own = centred?.(frame);
-      return own ? ("evaluate" in own ? own : fromFormula(own)) : derivedForm(frame, completed);
+      return own ? ("evaluate" in own ? own : fromFormula(own)) : derivedForm?.(frame, completed);
     },
     withProblem(next) {
       checkConstants(problem, next);
-      return recall(variants, next.join(), keptVariants, () => modelOfTree(source, definition, rolesFor, [...next]));
+      return recall(variants, next.join(), keptVariants, () =>
+        modelOfTree(source, definition, derivations, rolesFor, [...next]),
+      );
     },
   });
 }
@@ -169,11 +176,20 @@ export function modelOfTree(
  * reads roles from the formula if none are stated.
  */
 export function formulaModel(definition: FormulaDefinition): Model {
+  return leanFormulaModel(definition, [everyDerivation]);
+}
+
+/**
+ * `formulaModel` for a small bundle. It has the value, its derivatives and standard signs, and of the rest only the
+ * `derivations` listed, such as `[exponentialCentring, poleScan]`.
+ */
+export function leanFormulaModel(definition: FormulaDefinition, derivations: readonly Derivations[] = []): Model {
   const { formula, coefficients, independent = ["x"], problem = [] } = { ...definition };
   if (typeof formula !== "string" || !Array.isArray(coefficients))
     throw new CurvesmithError("bad-plugin", "formulaModel needs a formula, and the list of its coefficients.");
   return modelOfTree(
     parseFormula(definition.computedAs ?? formula, [...independent, ...coefficients, ...problem], definition.functions),
     definition,
+    Object.assign({}, ...derivations),
   );
 }

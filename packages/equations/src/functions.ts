@@ -1,17 +1,42 @@
 // The mathematics of a model, all from its expression. Each piece is built on its first call, so that a model which is
 // only listed, or fitted once, pays for nothing that it does not use.
-import type { Expression, ModelFunctions } from "@curvesmith/core";
+import type { CentredForm, Expression, Frame, Mirrors, ModelFunctions, Range } from "@curvesmith/core";
 import { canonicalForm } from "./canonical.js";
+import type { CentringRules } from "./centring/rewrite.js";
 import type { Scope } from "./compile/graph.js";
-import { derivativeKernel, gradientKernel, type Kernel, valueKernel } from "./compile/kernel.js";
-import { closedFormIntegral } from "./integral.js";
+import { compileKernel, type Kernel } from "./compile/kernel.js";
+import type { RemovableSingularities } from "./compile/removable.js";
 import { linearCoefficients } from "./linear.js";
 import { lazily } from "./memo.js";
-import { poleFinder } from "./poles.js";
 import { inlineValues } from "./syntax/expression.js";
 
 /** The members of a model that follow from its expression. */
 export type DerivedFunctions = ModelFunctions & Required<Pick<ModelFunctions, "expression" | "linear" | "canonical">>;
+
+/** The change between the coefficients of a model and those of its centred form. */
+export type CoefficientMaps = Pick<CentredForm, "toPublic" | "fromPublic" | "publicJacobian" | "periods">;
+
+/** The centred form for a frame. `complete` adds the model's other members, and is told the origin if every term moved to it. */
+export type CentredForms = (
+  frame: Frame,
+  complete: (form: DerivedFunctions & CoefficientMaps, at?: number) => CentredForm,
+) => CentredForm | undefined;
+
+/** The optional analyses of a formula. derivations.ts has their values. */
+export interface Derivations extends CentringRules {
+  readonly centredForms?: (
+    tree: Expression,
+    scope: Scope,
+    derivations: Derivations,
+    origin: ((range: Range) => number) | undefined,
+    keepFor: (frame: Frame) => Frame["keep"],
+  ) => CentredForms;
+  readonly closedFormIntegral?: (tree: Expression, scope: Scope) => ModelFunctions["integral"];
+  readonly poleFinder?: (tree: Expression, scope: Scope, kernel: Kernel) => NonNullable<ModelFunctions["poles"]>;
+  readonly removableSingularities?: RemovableSingularities;
+  readonly mirrorsOf?: (tree: Expression, scope: Scope, linear: readonly string[]) => Mirrors;
+  readonly densityGuess?: (tree: Expression, scope: Scope, derivations: Derivations) => ModelFunctions["guess"];
+}
 
 /** Gives `p` followed by the constants, in an array that the next call overwrites. */
 export function withConstants(count: number, constants: readonly number[]): (p: Float64Array) => Float64Array {
@@ -28,18 +53,17 @@ export function withConstants(count: number, constants: readonly number[]): (p: 
 export function deriveFunctions(
   tree: Expression,
   scope: Scope,
-  linear: readonly string[] = linearCoefficients(tree, scope.coefficients),
+  { closedFormIntegral, poleFinder, removableSingularities }: Derivations,
 ): (constants?: readonly number[]) => DerivedFunctions {
   const { independent, coefficients, constants: names = [] } = scope;
-  const kernels = [
-    valueKernel(tree, scope),
-    gradientKernel(tree, scope, coefficients),
-    gradientKernel(tree, scope, linear, true),
-    derivativeKernel(tree, scope, 1),
-    derivativeKernel(tree, scope, 2),
-  ];
+  const linear = linearCoefficients(tree, coefficients);
+  const kernels = [{}, { names: coefficients }, { names: linear, zeroed: true }, { order: 1 }, { order: 2 }].map(
+    (outputs) => compileKernel(tree, scope, outputs, removableSingularities),
+  );
   const isCurve = independent.length === 1;
-  const poles = lazily(() => poleFinder(tree, { independent, coefficients: [...coefficients, ...names] }));
+  const poles =
+    poleFinder &&
+    lazily(() => poleFinder(tree, { independent, coefficients: [...coefficients, ...names] }, kernels[0]));
   return (constants = []) => {
     const extend = withConstants(coefficients.length, constants);
     const [evaluate, evaluateWithJacobian, basis, ...derivatives] = kernels.map((kernel): Kernel =>
@@ -54,10 +78,10 @@ export function deriveFunctions(
       evaluateWithJacobian,
       jacobian: (x, p, columns) => evaluateWithJacobian(x, p, new Float64Array(x[0].length), columns),
       basis,
-      poles: (p, ranges) => poles(extend(p), ranges),
+      poles: poles && ((p, ranges) => poles(extend(p), ranges)),
       canonical: lazily(() => canonicalForm(expression, scope, linear)),
       derivative: isCurve ? (x, p, order, out) => derivatives[order - 1](x, p, out) : undefined,
-      integral: isCurve ? closedFormIntegral(expression, scope) : undefined,
+      integral: isCurve ? closedFormIntegral?.(expression, scope) : undefined,
     };
   };
 }

@@ -1,5 +1,4 @@
 export type { Expression, FunctionName, Operand } from "@curvesmith/core";
-export type { CoefficientMaps } from "./centring/centred.js";
 export type { Scope } from "./compile/graph.js";
 export { type Kernel, valueKernel } from "./compile/kernel.js";
 export { type Operation, operations } from "./compile/operations.js";
@@ -10,8 +9,10 @@ export {
   equationNames,
   responseNames,
 } from "./compile-expression.js";
+export { exponentialCentring, integralTable, poleScan, polynomialCentring, waveCentring } from "./derivations.js";
 export { equationModel } from "./equation-model.js";
-export { type CentredFormula, type FormulaDefinition, formulaModel } from "./formula-model.js";
+export { type CentredFormula, type FormulaDefinition, formulaModel, leanFormulaModel } from "./formula-model.js";
+export type { CoefficientMaps, Derivations } from "./functions.js";
 export { type SolvedFormula, solvedFormula } from "./ode/read-formula.js";
 export { withCoefficientE } from "./read-spec.js";
 export { childrenOf, inlineValues, mapChildren, mentions, substitute, subtreesOf } from "./syntax/expression.js";

@@ -1,7 +1,7 @@
 import type { Expression, Range } from "@curvesmith/core";
 import { findMinimum, findRoot } from "@curvesmith/numerics";
 import type { Scope } from "./compile/graph.js";
-import { valueKernel } from "./compile/kernel.js";
+import type { Kernel } from "./compile/kernel.js";
 import { type Scalar, scalar } from "./compile/scalar.js";
 import { call, childrenOf, mentions, number, power } from "./syntax/expression.js";
 
@@ -92,8 +92,12 @@ function diverges(curve: Curve, x: number, [low, high]: Range): boolean {
   });
 }
 
-/** The `poles` of a model. Further predictors are tried at the ends and the middle of their ranges. */
-export function poleFinder(tree: Expression, scope: Scope): (p: Float64Array, ranges: readonly Range[]) => number[] {
+/** The `poles` of a model whose value is `kernel`. Further predictors are tried at the ends and the middle of their ranges. */
+export function poleFinder(
+  tree: Expression,
+  scope: Scope,
+  kernel: Kernel,
+): (p: Float64Array, ranges: readonly Range[]) => number[] {
   const [first] = scope.independent;
   const divisors = possiblePoles(tree, false, first).map((node) => ({
     value: scalar(node, scope),
@@ -101,7 +105,7 @@ export function poleFinder(tree: Expression, scope: Scope): (p: Float64Array, ra
   }));
   if (!divisors.length) return () => [];
   // The kernel, unlike a closure, is finite where only a part of the formula overflows or cancels.
-  const [kernel, out] = [valueKernel(tree, scope), new Float64Array(1)];
+  const out = new Float64Array(1);
   const whole: Scalar = (point, p) => (
     kernel(
       Array.from(point, (x) => Float64Array.of(x)),

@@ -11,7 +11,7 @@ import {
   type XValues,
 } from "@curvesmith/core";
 import { finiteEstimate } from "./request/domain.js";
-import { fitRules } from "./request/options.js";
+import { checkDifferenceSteps, leastSquaresRules } from "./request/options.js";
 import { basicParts, prepareFit } from "./request/prepare.js";
 import { recordAndContext } from "./result/assemble.js";
 import { LeanModelFit } from "./result/lean-model-fit.js";
@@ -20,37 +20,26 @@ import { withStructureChecked } from "./search/residual-structure.js";
 import { estimateLeastSquares } from "./solve/least-squares.js";
 
 /** The options of `leanFit`. */
-export type LeanOptions = Omit<
-  FitOptions,
-  "robust" | "sigmaX" | "rawY" | "noise" | "trials" | "yCovariance" | "minimax" | "tie" | "constraintPoints" | "weights"
-> & { readonly weights?: Values };
+export type LeanOptions = Pick<FitOptions, Exclude<keyof typeof leastSquaresRules, "weights">> & {
+  readonly weights?: Values;
+};
 
-const {
-  sigmaX: _sigmaX,
-  rawY: _rawY,
-  noise: _noise,
-  trials: _trials,
-  yCovariance: _yCovariance,
-  minimax: _minimax,
-  tie: _tie,
-  constraintPoints: _constraintPoints,
-  ...commonRules
-} = fitRules;
 // `fitoptions` fills in robust: "off".
-const leanRules = { ...commonRules, robust: /* @__PURE__ */ rule.oneOf("off") };
+const leanRules = { ...leastSquaresRules, robust: /* @__PURE__ */ rule.oneOf("off") };
 
 /**
- * Least squares for a small bundle: the search, solvers, warnings, `confint` and `predint` of `fit`, to the bit. It takes
- * one model, and has no `robust`, `minimax`, `noise`, `yCovariance`, `sigmaX`, `rawY`, `tie` or weights as text.
+ * Least squares within bounds, for a small bundle: the solvers, warnings, `confint` and `predint` of `fit`, and its search
+ * without the escalations for hard equations. It takes one model, and none of the options for noise, estimators or constraints.
  */
 export function leanFit(x: XValues, y: Values, model: Model, options?: LeanOptions): LeanFit {
-  if (!isPlugin(model) || model.kind !== "model") {
+  if (!isPlugin(model) || model.kind !== "model" || model.wholeColumns || model.responses) {
     throw new CurvesmithError(
       "unsupported",
-      phrase`leanFit takes one model. For a name, a family or an interpolant, use ${mention.call("fit")}.`,
+      phrase`leanFit takes one model. For a name, a family, an interpolant, several responses or wholeColumns, use ${mention.call("fit")}.`,
     );
   }
   checkOptions("leanFit", options, leanRules);
+  checkDifferenceSteps(options ?? {});
   const prepared = prepareFit(x, y, model, options ?? {}, basicParts);
   const estimate = finiteEstimate(prepared, () => estimateLeastSquares(prepared.task));
   const { record, context } = recordAndContext(prepared, withStructureChecked(prepared.task, estimate));

@@ -1,6 +1,6 @@
 // The one place where options choose the parts of a fit. A new noise model, estimator, evaluator or stage of the parameter
 // map is a file of its own, and a line here.
-import { gather, mention, type RobustMethod, robustMethod } from "@curvesmith/core";
+import { type FitOptions, gather, mention, type Model, type RobustMethod, robustMethod } from "@curvesmith/core";
 import { bisquare } from "./estimator/bisquare.js";
 import type { Estimator } from "./estimator/estimator.js";
 import { leastAbsolute } from "./estimator/least-absolute.js";
@@ -13,9 +13,11 @@ import type { NoiseModel } from "./noise/noise-model.js";
 import { poissonNoise } from "./noise/poisson.js";
 import { powerNoise } from "./noise/power.js";
 import type { Estimate, Parts } from "./problem/task.js";
+import { onColumns } from "./problem/whole-columns.js";
 import { readConstraintPoints } from "./request/constraint-points.js";
 import { finiteEstimate } from "./request/domain.js";
 import { checkCounts, checkNoiseOptions } from "./request/noise-options.js";
+import { checkFitOptions } from "./request/options.js";
 import { basicParts, judgedTask, type Prepared } from "./request/prepare.js";
 import { readTies } from "./request/ties.js";
 import { weightsFromText } from "./request/weights-text.js";
@@ -46,7 +48,11 @@ export function allParts(context: FitContext): Parts {
   const estimator = robust ? robustEstimators[robust] : context.options.minimax ? minimax : parts.estimator;
   return { ...parts, estimator, noise: noiseOf(context) ?? parts.noise, findStart: findStartEscalating };
 }
-allParts.checkOptions = checkNoiseOptions;
+allParts.checkOptions = (model: Model, options: FitOptions): void => {
+  checkFitOptions(model, options);
+  checkNoiseOptions(options);
+};
+allParts.onColumns = onColumns;
 allParts.readTies = readTies;
 allParts.readConstraintPoints = readConstraintPoints;
 allParts.weightsFromText = weightsFromText;

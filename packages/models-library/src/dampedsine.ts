@@ -1,4 +1,5 @@
 import type { Model } from "@curvesmith/core";
+import { exponentialCentring, integralTable, polynomialCentring } from "@curvesmith/equations";
 import { guessRinging } from "./guess/ringing.js";
 import { nearestOrigin } from "./shared/axis.js";
 import { libraryModel } from "./shared/define.js";
@@ -12,6 +13,7 @@ export const dampedsine: Model = /* @__PURE__ */ libraryModel("dampedsine", {
   lower: { tau: 0, w: 0 },
   roles: { tau: "width", w: "frequency", phi: "phase" },
   origin: nearestOrigin,
+  derivations: [exponentialCentring, polynomialCentring, integralTable],
   guess: (x, y, weights, context) => guessRinging({ x, y, weights }, context),
   canonical: (p, [x], origin) => takeLowestAlias(p, 2, x, origin),
 });

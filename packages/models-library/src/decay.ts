@@ -1,4 +1,5 @@
 import { counted, type ModelFamily } from "@curvesmith/core";
+import { exponentialCentring, integralTable } from "@curvesmith/equations";
 import { guessRates } from "./guess/rates.js";
 import { nearestOrigin } from "./shared/axis.js";
 import { type Definition, each, libraryFamily, numbered, sortTerms, times } from "./shared/define.js";
@@ -12,6 +13,7 @@ function decays(count: number): Definition {
     lower: each(taus, 0),
     roles: each(taus, "width"),
     origin: nearestOrigin,
+    derivations: [exponentialCentring, integralTable],
     canonical: (p) => sortTerms(p, 2),
     *guess(x, y, weights) {
       for (const rates of guessRates({ x, y, weights }, { count, constant: true, decaysOnly: true })) {

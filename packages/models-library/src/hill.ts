@@ -12,8 +12,6 @@ export const hill: Model = /* @__PURE__ */ libraryModel("hill", {
   logarithmic: ["ec50"],
   ascending: ["bottom", "top"],
   domain: notNegative,
-  // The divisor is at least 1 in the domain.
-  poles: () => [],
   canonical(p) {
     if (p[0] > p[1]) p.set([p[1], p[0], p[2], -p[3]]);
     // The sign of the slope tells which way the curve runs.

@@ -1,4 +1,5 @@
 import type { Model } from "@curvesmith/core";
+import { integralTable } from "@curvesmith/equations";
 import { guessStep } from "./guess/steps.js";
 import { libraryModel } from "./shared/define.js";
 
@@ -6,6 +7,7 @@ import { libraryModel } from "./shared/define.js";
 export const logistic: Model = /* @__PURE__ */ libraryModel("logistic", {
   description: "Logistic growth or decline",
   formula: "a/(1 + exp(-b*(x - c)))",
+  derivations: [integralTable],
   coefficients: ["a", "b", "c"],
   roles: { b: "rate", c: "centre" },
   guess: (x, y, weights, context) => guessStep(logistic, { x, y, weights }, context),

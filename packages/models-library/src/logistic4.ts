@@ -10,7 +10,5 @@ export const logistic4: Model = /* @__PURE__ */ libraryModel("logistic4", {
   lower: { b: 0, c: 0 },
   roles: { b: "exponent", c: "scale" },
   domain: notNegative,
-  // The divisor is at least 1 in the domain. Scanning it would add half to the time of a small fit.
-  poles: () => [],
   guess: (x, y, weights, context) => guessDoseResponse(logistic4, [1], { x, y, weights }, context),
 });

@@ -10,7 +10,5 @@ export const logistic5: Model = /* @__PURE__ */ libraryModel("logistic5", {
   lower: { c: 0, g: 0 },
   roles: { b: "exponent", c: "scale", g: "exponent" },
   domain: notNegative,
-  // The divisor is at least 1 in the domain. Scanning it would add half to the time of a small fit.
-  poles: () => [],
   guess: (x, y, weights, context) => guessDoseResponse(logistic5, [1, -1], { x, y, weights }, context),
 });

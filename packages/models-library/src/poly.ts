@@ -6,7 +6,7 @@ import {
   limits,
   type ModelFamily,
 } from "@curvesmith/core";
-import { parseFormula } from "@curvesmith/equations";
+import { integralTable, parseFormula, polynomialCentring } from "@curvesmith/equations";
 import { affineMaps, type Axis, axisOf, type Entries, type Expansion, middleOf } from "./shared/axis.js";
 import { seriesNormalEquations } from "./shared/chebyshev-moments.js";
 import {
@@ -96,6 +96,7 @@ function polynomial(degree: number): Definition {
         ? chebyshevForm(names, axisOf(ranges[0]))
         : undefined,
     origin: middleOf,
+    derivations: [polynomialCentring, integralTable],
   };
 }
 

@@ -1,4 +1,5 @@
 import type { CustomRole, Draw, ModelFamily } from "@curvesmith/core";
+import { poleScan, polynomialCentring } from "@curvesmith/equations";
 import { guessDenominators, randomDenominator } from "./guess/denominators.js";
 import { affineMaps, type Axis, axisOf, type Entries, powersOfLine } from "./shared/axis.js";
 import { type Definition, libraryFamily, numbered, times } from "./shared/define.js";
@@ -81,6 +82,7 @@ function ratio(top: number, bottom: number): Definition {
     ...ratioOn(top, bottom, { centre: 0, scale: 1 }, "x"),
     coefficients: [...numbered("p", top + 1), ...numbered("q", bottom)],
     description: `A polynomial of degree ${top} over one of degree ${bottom}`,
+    derivations: [polynomialCentring, poleScan],
     centred({ ranges, keep }) {
       // A shift mixes all the coefficients but p1, which it only scales.
       if (keep.some((kept, j) => kept === "value" || (kept === "sign" && j > 0))) return undefined;

@@ -1,5 +1,5 @@
 import type { ModelFamily } from "@curvesmith/core";
-import type { CentredFormula } from "@curvesmith/equations";
+import { type CentredFormula, polynomialCentring } from "@curvesmith/equations";
 import { affineMaps, type Axis, axisOf, type Entries, type Expansion } from "./shared/axis.js";
 import { chebyshevInPowers, chebyshevText, powersInChebyshev } from "./shared/chebyshev.js";
 import { type Definition, libraryFamily, numbered, times } from "./shared/define.js";
@@ -39,6 +39,7 @@ function polynomialSurface(degreeInU: number, degreeInV: number): Definition {
     formula: terms.map((term) => nameOf(term) + powerText("u", term[0]) + powerText("v", term[1])).join(" + "),
     coefficients: terms.map(nameOf),
     independent: ["u", "v"],
+    derivations: [polynomialCentring],
     centred: ({ ranges, keep }) =>
       keep.every((kept) => kept === "none")
         ? chebyshevForm(terms, degree, axisOf(ranges[0]), axisOf(ranges[1]))

@@ -1,4 +1,5 @@
 import type { ModelFamily } from "@curvesmith/core";
+import { integralTable } from "@curvesmith/equations";
 import { peakFamily } from "./shared/peaks.js";
 
 /**
@@ -8,6 +9,7 @@ import { peakFamily } from "./shared/peaks.js";
 export const voigt: ModelFamily = /* @__PURE__ */ peakFamily("voigt", "pseudo-Voigt peak", {
   letters: ["a", "b", "c", "eta"],
   formula: ([a, b, c, eta]) => `${a}*(${eta}/(1 + ((x-${b})/${c})^2) + (1 - ${eta})*2^(-((x-${b})/${c})^2))`,
+  derivations: [integralTable],
   fullWidth: 2,
   area: (eta) => eta * Math.PI + (1 - eta) * Math.sqrt(Math.PI / Math.LN2),
 });

@@ -1,5 +1,5 @@
 import type { Model, ModelFunctions } from "@curvesmith/core";
-import type { CentredFormula } from "@curvesmith/equations";
+import { type CentredFormula, poleScan } from "@curvesmith/equations";
 import { guessWeibull, weibullInRate } from "./guess/weibull.js";
 import { libraryModel, notNegative } from "./shared/define.js";
 
@@ -33,6 +33,7 @@ const inRate: CentredFormula = {
 export const weibull: Model = /* @__PURE__ */ libraryModel("weibull", {
   description: "The Weibull density",
   formula: "a*b*x^(b-1)*exp(-a*x^b)",
+  derivations: [poleScan],
   coefficients: ["a", "b"],
   lower: { a: 0, b: 0 },
   roles: { b: "exponent", a: { kind: "rate", draw: (draw, p) => draw.value("scale") ** -p[1] } },

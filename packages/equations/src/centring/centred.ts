@@ -7,28 +7,30 @@ import { phasesOf, wrap } from "../canonical.js";
 import { gradient } from "../compile/differentiate.js";
 import { Graph, type Node, type Scope } from "../compile/graph.js";
 import { interpret } from "../compile/interpret.js";
-import { deriveFunctions, type DerivedFunctions, withConstants } from "../functions.js";
+import {
+  type CentredForms,
+  type CoefficientMaps,
+  type Derivations,
+  deriveFunctions,
+  type DerivedFunctions,
+  withConstants,
+} from "../functions.js";
 import { lazily, recall } from "../memo.js";
 import { countNames, mapChildren, named, substitute } from "../syntax/expression.js";
-import { centreExponentials } from "./exponential.js";
-import { centrePolynomials } from "./polynomial.js";
-import { type Change, originsIn, type Rewriting } from "./rewrite.js";
-import { respell, type Spelling } from "./respell.js";
-import { centreWavePairs } from "./rotation.js";
-
-/** The change between the coefficients of a model and those of its centred form. */
-export type CoefficientMaps = Pick<CentredForm, "toPublic" | "fromPublic" | "publicJacobian" | "periods">;
+import { type Change, originsIn, type Rewriting, type Spelling } from "./rewrite.js";
 
 /** How many rewritings of a tree are kept. A fit tries a few frames to find what it can keep, and a global fit twice as many. */
 const keptRewritings = 16;
 
 /** Rewrites from the top down. A polynomial is expanded about the middle of the data, except where its sign matters. */
 function rewrite(original: Expression, signMatters: boolean, rewriting: Rewriting): Expression {
+  const { rules } = rewriting;
   let node = original;
   if (node.kind === "sum") {
-    node = centreWavePairs(node, rewriting);
-    node = rewriting.scope.independent.reduce((sum, x) => centrePolynomials(sum, x, !signMatters, rewriting), node);
-  } else if (node.kind === "product") node = centreExponentials(node, rewriting);
+    node = rules.centreWavePairs?.(node, rewriting) ?? node;
+    for (const x of rewriting.scope.independent)
+      node = rules.centrePolynomials?.(node, x, !signMatters, rewriting) ?? node;
+  } else if (node.kind === "product") node = rules.centreExponentials?.(node, rewriting) ?? node;
 
   const divisors = node.kind === "product" ? node.operands.filter((item) => item.inverse).map((item) => item.node) : [];
   const below =
@@ -64,6 +66,7 @@ function conversion(changes: readonly ReadonlyMap<string, Expression>[], scope: 
 function centre(
   { tree, regroups, respells }: Spelling,
   scope: Scope,
+  derivations: Derivations,
   keep: Frame["keep"],
   originOf: Rewriting["originOf"],
 ) {
@@ -71,6 +74,7 @@ function centre(
   const counts = countNames(tree);
   const changes: Change[] = [];
   const centred = rewrite(tree, false, {
+    rules: derivations,
     scope,
     changes,
     respells,
@@ -89,7 +93,7 @@ function centre(
   ];
   const movedPhases = phasesOf(tree, scope).filter(({ name }) => backwards.some((change) => change.has(name)));
   const periods = coefficients.map((name) => movedPhases.find((phase) => phase.name === name)?.turn ?? 0);
-  const functionsFor = deriveFunctions(centred, scope);
+  const functionsFor = deriveFunctions(centred, scope, derivations);
   const [toPublic, fromPublic] = [backwards, forwards].map((steps) => lazily(() => conversion(steps, scope)));
   const publicJacobian = lazily(() => conversion(backwards, scope, true));
   function formFor(constants: readonly number[] = []): DerivedFunctions & CoefficientMaps {
@@ -110,36 +114,38 @@ function centre(
 
 /**
  * The centred forms of a tree. With an `origin`, the tree is rewritten once, about a symbol, and each frame only gives
- * that symbol a value. `complete` adds the model's other members, and is told the origin if every term moved to it.
+ * that symbol a value.
  */
 export function centredForms(
   tree: Expression,
   scope: Scope,
+  derivations: Derivations,
   origin: ((range: Range) => number) | undefined,
   keepFor: (frame: Frame) => Frame["keep"],
-) {
+): CentredForms {
   // No typed name starts with #.
   const constants = scope.independent.map((x) => `#${x}`);
   const symbols = new Map(scope.independent.map((x, k) => [x, named(constants[k])]));
   const asTyped: Spelling = { tree, regroups: false, respells: false };
   let respelled: Spelling | undefined;
   const aboutSymbols = (keep: Frame["keep"]) =>
-    centre(asTyped, { ...scope, constants }, keep, (carrier) => substitute(carrier, symbols));
+    centre(asTyped, { ...scope, constants }, derivations, keep, (carrier) => substitute(carrier, symbols));
   const rewritings = new Map<string, ReturnType<typeof centre>>();
   const forms = new Map<string, CentredForm | undefined>();
   let mostChanges: number | undefined;
 
-  return (frame: Frame, complete: (form: DerivedFunctions & CoefficientMaps, at?: number) => CentredForm) => {
+  return (frame, complete) => {
     const origins = origin && frame.ranges.map(origin);
     if (origins?.includes(0)) return undefined;
     mostChanges ??= aboutSymbols(scope.coefficients.map(() => "none"))?.changeCount ?? 0;
-    const spelling = frame.respells && !origin ? (respelled ??= respell(tree, scope)) : asTyped;
+    const spelling =
+      frame.respells && !origin ? (respelled ??= derivations.respell?.(tree, scope) ?? asTyped) : asTyped;
     if (!mostChanges && spelling.tree === tree) return undefined;
     return recall(forms, `${frame.ranges.join()} ${frame.keep.join()} ${frame.respells}`, keptRewritings, () => {
       const keep = keepFor(frame);
       const rewritten = origins
         ? recall(rewritings, keep.join(), keptRewritings, () => aboutSymbols(keep))
-        : centre(spelling, scope, keep, originsIn(frame.ranges, scope));
+        : centre(spelling, scope, derivations, keep, originsIn(frame.ranges, scope));
       const sharedOrigin = rewritten?.changeCount === mostChanges ? origins?.[0] : undefined;
       return rewritten && complete(rewritten.formFor(origins), sharedOrigin);
     });

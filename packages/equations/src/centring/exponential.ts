@@ -15,7 +15,6 @@ import {
   quotient,
   substitute,
 } from "../syntax/expression.js";
-import { centrePolynomials } from "./polynomial.js";
 import { centreTerm, type Change, productWithout, type Rewriting } from "./rewrite.js";
 
 /** New values of coefficients that multiply some node by `scale`. */
@@ -59,8 +58,9 @@ function scalingOf(node: Expression, rewriting: Rewriting): Scaling | undefined 
 /** An exponent such as b*x + c*x^2 about the middle of the data, the value that it loses, and the change of its coefficients. */
 function centreCurvedExponent(exponent: Expression, rewriting: Rewriting) {
   const [x, ...others] = rewriting.scope.independent;
+  const { centrePolynomials } = rewriting.rules;
   const origin = rewriting.respells && !others.length && rewriting.originOf(named(x), true);
-  if (!origin) return undefined;
+  if (!origin || !centrePolynomials) return undefined;
   const changes: Change[] = [];
   const centred = centrePolynomials(exponent, x, true, { ...rewriting, changes }, 1);
   const [before, after] = [exponent, centred].map((sum) => flatten("sum", sum).map(({ node }) => node));

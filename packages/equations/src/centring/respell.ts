@@ -2,6 +2,7 @@
 // to those first: a nested polynomial is multiplied out, and a multiplied-out power of x - m is put together again.
 import type { Expression } from "@curvesmith/core";
 import type { Scope } from "../compile/graph.js";
+import type { Spelling } from "./rewrite.js";
 import {
   chain,
   countNames,
@@ -148,14 +149,6 @@ function multipliedOut(sum: Expression, x: string, coefficients: readonly string
     return { ...operand, node: tree };
   });
   return isChanged && degree > 1 ? chain("sum", operands) : undefined;
-}
-
-/** A tree as the rules for centring get it. */
-export interface Spelling {
-  readonly tree: Expression;
-  readonly respells: boolean;
-  /** Whether a power of x - m was put together, which keeps digits even if no coefficient changes. */
-  readonly regroups: boolean;
 }
 
 /** The tree with its polynomials respelled. */

@@ -11,6 +11,7 @@ export interface Change {
 
 /** What the rules for centring share. Each rule returns a new node, and records the change that keeps the curve. */
 export interface Rewriting {
+  readonly rules: CentringRules;
   readonly scope: Scope;
   readonly changes: Change[];
   /** As in the frame. */
@@ -19,6 +20,28 @@ export interface Rewriting {
   originOf(carrier: Expression, middle: boolean): Expression | undefined;
   /** Whether a node is a coefficient that occurs once and that may be changed so: `scaled` keeps its sign. */
   isFree(node: Expression, how: "scaled" | "moved"): node is Extract<Expression, { kind: "name" }>;
+}
+
+/** A tree as the rules for centring get it. */
+export interface Spelling {
+  readonly tree: Expression;
+  readonly respells: boolean;
+  /** Whether a power of x - m was put together, which keeps digits even if no coefficient changes. */
+  readonly regroups: boolean;
+}
+
+/** The rules that are applied to a tree. */
+export interface CentringRules {
+  readonly centreExponentials?: (node: Expression, rewriting: Rewriting) => Expression;
+  readonly centrePolynomials?: (
+    node: Expression,
+    x: string,
+    middle: boolean,
+    rewriting: Rewriting,
+    lowest?: number,
+  ) => Expression;
+  readonly centreWavePairs?: (node: Expression, rewriting: Rewriting) => Expression;
+  readonly respell?: (tree: Expression, scope: Scope) => Spelling;
 }
 
 /** The origins for data in these ranges. A carrier needs one if it stays further from 0 than half of its own width. */

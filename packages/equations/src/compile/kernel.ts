@@ -7,7 +7,7 @@ import { generate } from "./generate.js";
 import { type EvaluationMode, Graph, type Node, type Scope } from "./graph.js";
 import { interpret } from "./interpret.js";
 import { type Fallback, singularityFallback } from "./limits.js";
-import { singularitySmoother } from "./removable.js";
+import { type RemovableSingularities, removableSingularities } from "./removable.js";
 
 /**
  * Writes its first result for each row to `out`, and any others to `columns`. `p` holds the scope's coefficients and
@@ -76,7 +76,14 @@ function modeFor(tree: Expression, { names }: Outputs): EvaluationMode {
   return jumps || !names.length ? "written" : "fast";
 }
 
-function kernel(tree: Expression, { independent, coefficients, constants = [] }: Scope, wanted: Outputs): Kernel {
+/** The kernel for these outputs, by default the value alone. Without `removable`, a 0/0 within the range of x stays `NaN`. */
+export function compileKernel(
+  tree: Expression,
+  { independent, coefficients, constants = [] }: Scope,
+  outputs: Partial<Outputs>,
+  removable: RemovableSingularities | undefined,
+): Kernel {
+  const wanted = { order: 0, names: [], zeroed: false, ...outputs };
   const scope = { independent, coefficients: [...coefficients, ...constants] };
   let parts: ReturnType<typeof compilePart>[] | undefined;
   let unused: number[] = [];
@@ -87,7 +94,7 @@ function kernel(tree: Expression, { independent, coefficients, constants = [] }:
       const [mode, used] = [modeFor(tree, wanted), countNames(tree)];
       parts = separateTerms(tree, coefficients).map((part) => compilePart(part, scope, wanted, mode));
       unused = wanted.names.flatMap((name, k) => (used.has(name) ? [] : k));
-      smooth = singularitySmoother(tree, scope, (graph) => lowerOutputs(graph, tree, scope, wanted));
+      smooth = removable?.smoother(tree, scope, (graph) => lowerOutputs(graph, tree, scope, wanted));
     }
     out.fill(0);
     for (const k of unused) columns[k].fill(0);
@@ -103,7 +110,7 @@ function kernel(tree: Expression, { independent, coefficients, constants = [] }:
       // A zeroed coefficient would turn an infinite term into 0*Infinity, and a limit would be sought for it.
       const nonzero = new Map(wanted.zeroed ? wanted.names.map((name, k) => [name, graph.constant(k + 1)]) : []);
       const curve = graph.lower(tree, scope, nonzero);
-      fallback = singularityFallback(graph, lowerOutputs(graph, tree, scope, wanted), curve);
+      fallback = singularityFallback(graph, lowerOutputs(graph, tree, scope, wanted), curve, removable);
     }
     fallback(x, p, [out, ...columns]);
   };
@@ -111,15 +118,10 @@ function kernel(tree: Expression, { independent, coefficients, constants = [] }:
 
 /** The value of a tree. */
 export function valueKernel(tree: Expression, scope: Scope): Kernel {
-  return kernel(tree, scope, { order: 0, names: [], zeroed: false });
+  return compileKernel(tree, scope, {}, removableSingularities);
 }
 
-/** The value, and the derivative in each of the coefficients `names`. If `zeroed`, they are taken as 0 in the value. */
-export function gradientKernel(tree: Expression, scope: Scope, names: readonly string[], zeroed = false): Kernel {
-  return kernel(tree, scope, { order: 0, names, zeroed });
-}
-
-/** The first or second derivative in the first predictor. */
-export function derivativeKernel(tree: Expression, scope: Scope, order: 1 | 2): Kernel {
-  return kernel(tree, scope, { order, names: [], zeroed: false });
+/** The value, and the derivative in each of the coefficients `names`. */
+export function gradientKernel(tree: Expression, scope: Scope, names: readonly string[]): Kernel {
+  return compileKernel(tree, scope, { names }, removableSingularities);
 }

@@ -6,7 +6,7 @@ import { generate } from "./generate.js";
 import { type Graph, type Node, stepsFor } from "./graph.js";
 import { evaluator } from "./interpret.js";
 import type { Operation } from "./operations.js";
-import { type Interpolator, interpolator } from "./removable.js";
+import type { Interpolator, RemovableSingularities } from "./removable.js";
 import { applyWide, narrow, scaled, type Wide, widen } from "./wide.js";
 
 /** Replaces results that are not finite by their limits, where they have one. */
@@ -76,7 +76,12 @@ function isFiniteRow(columns: Columns, row: number): boolean {
  * The fallback for a fast loop, given the same outputs in a guarded graph. Guarded derivatives take 0*Infinity as 0,
  * which is valid only where `curve`, the function that they are derivatives of, is finite.
  */
-export function singularityFallback(graph: Graph, outputs: readonly Node[], curve: Node): Fallback {
+export function singularityFallback(
+  graph: Graph,
+  outputs: readonly Node[],
+  curve: Node,
+  removable: RemovableSingularities | undefined,
+): Fallback {
   const checked = [...outputs, curve];
   const steps = stepsFor(checked);
   // A dose of 0 needs a batch in every pass, so that is compiled.
@@ -91,8 +96,8 @@ export function singularityFallback(graph: Graph, outputs: readonly Node[], curv
     const methods = [
       () => (point.includes(0) ? oneSidedLimits(steps, checked, point, p) : undefined),
       () =>
-        point.length
-          ? (fromBothSides ??= interpolator(graph, checked))(point, p).map((near) => near?.at(0) ?? NaN)
+        removable && point.length
+          ? (fromBothSides ??= removable.interpolator(graph, checked))(point, p).map((near) => near?.at(0) ?? NaN)
           : undefined,
     ];
     for (const next of methods) {

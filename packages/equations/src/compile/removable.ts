@@ -57,7 +57,7 @@ function phasesOf(graph: Graph, outputs: readonly Node[]): Node[] {
 }
 
 /** The interpolator of some outputs of a guarded graph. */
-export function interpolator(graph: Graph, outputs: readonly Node[]): Interpolator {
+function interpolator(graph: Graph, outputs: readonly Node[]): Interpolator {
   const phases = phasesOf(graph, outputs);
   const phasesAt = phases.length ? evaluator(phases, 2) : () => [];
   // A branch that is not taken may be undefined.
@@ -153,7 +153,7 @@ const singularities = /* @__PURE__ */ new WeakMap<Expression, ReturnType<typeof 
  * Makes the function that mends the results in rows beside the removable singularities of a tree, if it has any. `lower`
  * adds those results to a graph.
  */
-export function singularitySmoother(tree: Expression, scope: Scope, lower: (graph: Graph) => Node[]) {
+function smoother(tree: Expression, scope: Scope, lower: (graph: Graph) => Node[]) {
   if (scope.independent.length !== 1) return undefined;
   if (!singularities.has(tree)) singularities.set(tree, locateSingularities(tree, scope));
   const locators = singularities.get(tree)!;
@@ -181,3 +181,7 @@ export function singularitySmoother(tree: Expression, scope: Scope, lower: (grap
     }
   };
 }
+
+/** What a kernel needs to give values at removable singularities, and beside them. */
+export const removableSingularities = { interpolator, smoother };
+export type RemovableSingularities = typeof removableSingularities;

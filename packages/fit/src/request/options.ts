@@ -17,31 +17,17 @@ import {
 
 const size = /* @__PURE__ */ rule.numberThat((value) => value >= 0 && value < Infinity, "a finite number, 0 or more");
 
-const noiseName = /* @__PURE__ */ rule.oneOf("constant", "relative", "poisson", "binomial");
-
-/** The rule for each option of `fit`. */
-export const fitRules: Readonly<Record<keyof FitOptions, Rule>> = {
+/** The rule for each option of least squares within bounds. */
+export const leastSquaresRules = {
   weights: rule.anything,
   sigma: rule.anything,
-  trials: rule.anything,
-  yCovariance: rule.anything,
-  noise: (value) =>
-    isRecord(value) && Object.keys(value).length === 1 && !size(value.power)
-      ? undefined
-      : noiseName(value)?.replace(".", ", or { power } with a power of 0 or more."),
-  minimax: rule.trueOrFalse,
-  sigmaX: rule.anything,
-  rawY: rule.anything,
   exclude: rule.anything,
   timeUnit: rule.anything,
   normalize: rule.trueOrFalse,
-  robust: /* @__PURE__ */ rule.oneOf("off", "on", "bisquare", "lar"),
   start: rule.anything,
   lower: rule.anything,
   upper: rule.anything,
   fixed: rule.anything,
-  tie: rule.anything,
-  constraintPoints: (value) => (Array.isArray(value) ? undefined : "a list of points, as in [[0, 0]]."),
   search: rule.trueOrFalse,
   algorithm: /* @__PURE__ */ rule.oneOf("trust-region", "levenberg-marquardt", "gauss-newton"),
   maxIter: rule.count,
@@ -51,14 +37,38 @@ export const fitRules: Readonly<Record<keyof FitOptions, Rule>> = {
   diffMinChange: size,
   diffMaxChange: /* @__PURE__ */ rule.numberThat((value) => value > 0, "a number above 0"),
   problem: rule.anything,
+  onIteration: rule.callback,
+};
+
+const noiseName = /* @__PURE__ */ rule.oneOf("constant", "relative", "poisson", "binomial");
+
+const furtherRules = {
+  robust: /* @__PURE__ */ rule.oneOf("off", "on", "bisquare", "lar"),
+  trials: rule.anything,
+  yCovariance: rule.anything,
+  noise: (value) =>
+    isRecord(value) && Object.keys(value).length === 1 && !size(value.power)
+      ? undefined
+      : noiseName(value)?.replace(".", ", or { power } with a power of 0 or more."),
+  minimax: rule.trueOrFalse,
+  sigmaX: rule.anything,
+  rawY: rule.anything,
+  tie: rule.anything,
+  constraintPoints: (value) => (Array.isArray(value) ? undefined : "a list of points, as in [[0, 0]]."),
   smoothingParam: (value) =>
     value === "gcv" ||
     (typeof value === "number" && value >= 0 && value <= 1) ||
     (isRecord(value) && typeof value.lambda === "number" && value.lambda >= 0)
       ? undefined
       : 'a number from 0 to 1, "gcv", or { lambda } with lambda 0 or more.',
-  onIteration: rule.callback,
-};
+} satisfies Record<string, Rule>;
+
+/** The rule for each option of `fit`. */
+export const fitRules: Readonly<Record<keyof FitOptions, Rule>> = /* @__PURE__ */ Object.assign(
+  {},
+  leastSquaresRules,
+  furtherRules,
+);
 
 /** What MATLAB and SciPy call our options. */
 const synonyms = {
@@ -105,6 +115,11 @@ export function checkFitOptions(model: Model | Interpolant, options: FitOptions)
       );
     }
   }
+  checkDifferenceSteps(options);
+}
+
+/** Refuses limits on the steps of finite differences that leave no step. */
+export function checkDifferenceSteps(options: FitOptions): void {
   if ((options.diffMinChange ?? 0) > (options.diffMaxChange ?? Infinity)) {
     throw badOption(
       phrase`${mention.option("diffMinChange")} is above ${mention.option("diffMaxChange")}. Lower the one or raise the other.`,

@@ -13,12 +13,11 @@ import { normalNoise } from "../noise/normal.js";
 import { blockEvaluator } from "../problem/block-evaluator.js";
 import { centring } from "../problem/parameter-map.js";
 import type { Parts, Task } from "../problem/task.js";
-import { onColumns } from "../problem/whole-columns.js";
+import type { onColumns } from "../problem/whole-columns.js";
 import type { FitContext, Sample } from "../result/record.js";
 import { findStart } from "../search/find-start.js";
 import { readConstraints, setProblem } from "./coefficients.js";
 import type { readConstraintPoints } from "./constraint-points.js";
-import { checkFitOptions } from "./options.js";
 import { everyRow, type Origins, readSample, type WeightsReader } from "./sample.js";
 import type { readTies } from "./ties.js";
 
@@ -33,11 +32,13 @@ export interface Prepared {
 /** Chooses the parts of a fit from its checked options and rows. There are no rows when a fit is loaded without them. */
 export interface PartsChooser {
   (context: FitContext): Parts;
-  /** Refuses options that its parts cannot serve together. */
-  readonly checkOptions?: (options: FitOptions) => void;
+  /** Refuses options that its parts cannot serve. Without it they must have been checked. */
+  readonly checkOptions?: (model: Model, options: FitOptions) => void;
   readonly weightsFromText?: WeightsReader;
   /** Reads `tie`, which needs the whole parser of typed text. */
   readonly readTies?: typeof readTies;
+  /** Binds a `wholeColumns` model to its rows. */
+  readonly onColumns?: typeof onColumns;
   readonly readConstraintPoints?: typeof readConstraintPoints;
 }
 
@@ -108,8 +109,7 @@ export function prepareFit(
   allowFewRows: boolean = false,
   origins?: Origins,
 ): Prepared {
-  checkFitOptions(given, options);
-  partsFor.checkOptions?.(options);
+  partsFor.checkOptions?.(given, options);
   const model = setProblem(given, options.problem);
   const { start, lower, upper, fixed, ties, search } = readConstraints(model, options, partsFor.readTies);
   checkColumn(y, "y");
@@ -130,7 +130,10 @@ export function prepareFit(
 
   const task: Task = {
     ...partsFor(context),
-    model: model.wholeColumns ? onColumns(model, everyRow(sample), sample.rows, context.options) : model,
+    model:
+      model.wholeColumns && partsFor.onColumns
+        ? partsFor.onColumns(model, everyRow(sample), sample.rows, context.options)
+        : model,
     rows: (sample.smoothed ?? sample).rows,
     ranges: sample.ranges,
     start,

@@ -1,12 +1,18 @@
 import { defineModelFamily, type Model, type ModelFamily, type Range } from "@curvesmith/core";
-import { type FormulaDefinition, formulaModel } from "@curvesmith/equations";
+import { type Derivations, type FormulaDefinition, leanFormulaModel } from "@curvesmith/equations";
 
 /** A model without the members that all of this package's have in common. */
-export type Definition = Omit<FormulaDefinition, "apiVersion" | "package" | "name">;
+export type Definition = Omit<FormulaDefinition, "apiVersion" | "package" | "name"> & {
+  /** Those that find something in its formula: centring rules, the table of integrals, the scan for poles. Default: none. */
+  readonly derivations?: readonly Derivations[];
+};
 
 /** A model plugin of this package. */
-export function libraryModel(name: string, definition: Definition): Model {
-  return formulaModel({ apiVersion: 1, preservesInput: true, package: "@curvesmith/models-library", name, ...definition });
+export function libraryModel(name: string, { derivations, ...definition }: Definition): Model {
+  return leanFormulaModel(
+    { apiVersion: 1, preservesInput: true, package: "@curvesmith/models-library", name, ...definition },
+    derivations,
+  );
 }
 
 /** A family whose members are built on first use and then kept. */

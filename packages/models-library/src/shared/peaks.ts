@@ -3,7 +3,7 @@ import { guessPeaks, type PeakTerm } from "../guess/peaks.js";
 import { type Definition, each, libraryFamily, numbered, sortTerms, times } from "./define.js";
 
 /** The shape of a peak, and its measures. */
-export interface Peak extends PeakTerm {
+export interface Peak extends PeakTerm, Pick<Definition, "derivations"> {
   /** The full width at half the height, over c. */
   readonly fullWidth: number;
   /** The area, over a*c. */
@@ -31,6 +31,7 @@ function peakModel(peak: Peak, noun: string, count: number): Definition {
     roles: Object.fromEntries(names.flatMap((own) => own.map((name, j) => [name, rolesByPlace[j]]).slice(1))),
     quantities,
     guess: (x, y, weights, context) => guessPeaks(peak, names, { x, y, weights }, context),
+    derivations: peak.derivations,
     canonical: (p) => sortTerms(p, size),
   };
 }

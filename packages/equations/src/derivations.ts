@@ -1,0 +1,38 @@
+// What may be worked out from a formula beyond its value, derivatives and standard signs. Each is a value, as a special function
+// is, so that a bundle holds only those that its models list.
+import { centredForms } from "./centring/centred.js";
+import { centreExponentials } from "./centring/exponential.js";
+import { centrePolynomials } from "./centring/polynomial.js";
+import { respell } from "./centring/respell.js";
+import { centreWavePairs } from "./centring/rotation.js";
+import { removableSingularities } from "./compile/removable.js";
+import { densityGuess } from "./density.js";
+import type { Derivations } from "./functions.js";
+import { closedFormIntegral } from "./integral.js";
+import { mirrorsOf } from "./mirrors.js";
+import { poleFinder } from "./poles.js";
+
+/** Centres a*exp(k*x) and a*x^b. */
+export const exponentialCentring: Derivations = { centredForms, centreExponentials };
+/** Centres polynomials in x, such as the angle w*x + phi. */
+export const polynomialCentring: Derivations = { centredForms, centrePolynomials };
+/** Centres a*cos(w*x) + b*sin(w*x). */
+export const waveCentring: Derivations = { centredForms, centreWavePairs };
+/** Integrates in closed form what a table of standard integrands holds. Without it, `integrate` uses quadrature. */
+export const integralTable: Derivations = { closedFormIntegral };
+/** Finds the poles among the data. */
+export const poleScan: Derivations = { poleFinder };
+
+/** Those of a typed equation. */
+export const everyDerivation: Required<Derivations> = {
+  centredForms,
+  centreExponentials,
+  centrePolynomials,
+  centreWavePairs,
+  respell,
+  closedFormIntegral,
+  poleFinder,
+  removableSingularities,
+  mirrorsOf,
+  densityGuess,
+};
