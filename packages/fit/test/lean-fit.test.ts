@@ -30,6 +30,15 @@ it("differentiates and integrates a model that has no closed forms", () => {
   expect([lean.differentiate(2), lean.integrate(2, 1)]).toEqual([whole.differentiate(2), whole.integrate(2, 1)]);
 });
 
+it.each([{ upper: { b: -0.4 } }, { fixed: { a: 12 } }, { start: [1, 50] }, { weights: [1, 1e40, 1, 1, 1, 1] }])(
+  "gives the bits that fit gives with %j",
+  (options) => expect(leanFit(x, y, decay, options).toJSON()).toEqual(fit(x, y, decay, options).toJSON()),
+);
+
+it("refuses a model that needs whole columns", () => {
+  expect(() => leanFit(x, y, defineModel({ ...decay, wholeColumns: true }))).toThrow(/wholeColumns/);
+});
+
 it("takes the options that fitoptions gives", () => {
   expect(leanFit(x, y, decay, fitoptions(decay)).coefficients).toEqual(fit(x, y, decay).coefficients);
 });
@@ -37,6 +46,9 @@ it("takes the options that fitoptions gives", () => {
 it.each<[string, () => unknown]>([
   ["robust", () => leanFit(x, y, decay, { robust: "lar" } as object)],
   ["sigmaX", () => leanFit(x, y, decay, { sigmaX: 1 } as object)],
+  ["constraintPoints", () => leanFit(x, y, decay, { constraintPoints: [[0, 9]] } as object)],
+  ["noise", () => leanFit(x, y, decay, { noise: "poisson" } as object)],
+  ["diffMinChange", () => leanFit(x, y, decay, { diffMinChange: 2, diffMaxChange: 1 })],
   ["profile", () => (leanFit(x, y, decay) as Fit).confint(0.95, { method: "profile" })],
 ])("refuses %s, and does not ignore it", (what, call) => {
   expect(call).toThrow(expect.objectContaining({ code: "bad-option", message: expect.stringContaining(what) }));

@@ -14,7 +14,7 @@ export interface VarianceProfile {
 export const mostSavedKnots = 256;
 
 /** The same 1/w everywhere. */
-export function constantProfile(variance: number, predictors: number): VarianceProfile {
+function constantProfile(variance: number, predictors: number): VarianceProfile {
   return { x: Array.from({ length: predictors }, () => Float64Array.of(0)), variance: Float64Array.of(variance) };
 }
 

@@ -1,0 +1,27 @@
+import { formulaModel, specialFunctions } from "@curvesmith/equations";
+import { expect, it } from "vitest";
+import * as library from "../src/index.js";
+
+const models = Object.values(library).flatMap((plugin: any) =>
+  plugin.kind === "family" ? plugin.model(plugin.members[0], plugin.predictors) : plugin.kind === "model" ? plugin : [],
+);
+
+it.each(models)("$name lists the centring and the scan for poles that its formula needs", (model) => {
+  const { formula, coefficients, independent, lower, upper } = model;
+  const whole = formulaModel({
+    apiVersion: 1,
+    name: "whole",
+    formula,
+    coefficients,
+    independent,
+    lower,
+    upper,
+    functions: specialFunctions,
+  });
+  const frame = { ranges: independent.map(() => [1e6, 1e6 + 9]), keep: coefficients.map(() => "none"), respells: true };
+  if (whole.centred!(frame)) expect(model.centred(frame)).toBeDefined();
+
+  const p = Float64Array.from(coefficients, (name: string, j) => (lower?.[name] === 0 ? 1 : -1) * (0.7 + j / 9));
+  const ranges = independent.map(() => [0.1, 3]);
+  expect(model.poles?.(p, ranges).length ?? 0).toBeGreaterThanOrEqual(whole.poles!(p, ranges).length);
+});
