@@ -45,7 +45,14 @@ class Relations {
 /** The functions whose result is a power of the dimension that all their arguments share. */
 const homogeneous: Readonly<Record<string, number>> = {
   ...Object.fromEntries(["abs", "min", "max", "hypot", "mod", "real", "imag", "conj"].map((name) => [name, 1])),
-  ...{ sqrt: 1 / 2, cbrt: 1 / 3, sign: 0, angle: 0, atan2: 0, normcdf: 0, normpdf: -1, voigt: -1 },
+  sqrt: 1 / 2,
+  cbrt: 1 / 3,
+  sign: 0,
+  angle: 0,
+  atan2: 0,
+  normcdf: 0,
+  normpdf: -1,
+  voigt: -1,
 };
 
 function constantOf(node: Expression): number {

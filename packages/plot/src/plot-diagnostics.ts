@@ -54,8 +54,13 @@ function panelOf(
   return { title, x, y: yAxisOver(marks, x, { label: labels[1] }), marks };
 }
 
-const scatter = (title: string, label: string, x: Float64Array, y: Float64Array, expected = (_: number) => 0) =>
-  panelOf(title, [label, "Std. residual"], extentOf(x), { kind: "points", x, y, style: pointStyle }, expected);
+const scatter = (
+  title: string,
+  label: string,
+  x: Float64Array,
+  y: Float64Array,
+  expected: (x: number) => number = () => 0,
+) => panelOf(title, [label, "Std. residual"], extentOf(x), { kind: "points", x, y, style: pointStyle }, expected);
 
 /** The sorted residuals against the normal quantiles at Blom's positions, (i − 3/8)/(n + 1/4). */
 function quantilePanel(sorted: Float64Array): Panel {

@@ -19,8 +19,8 @@ export interface ShownColumn {
 /** Shows a number that has bounds. */
 export type Rounding = (column: ResultColumn, row: number) => CellText;
 
-/** A number with no more digits than these was measured or typed, and not computed, so it keeps them all. */
-const mostTypedDigits = 13;
+/** Numbers with no more digits than these were measured or typed, and keep them all. One alone may be short by chance. */
+const mostTypedDigits = { column: 13, alone: 8 } as const;
 /** A computed number with no bounds is shown to this share of its column's range. */
 const shareOfRange = 1e-3;
 
@@ -55,6 +55,8 @@ function cellsOf(column: ResultColumn, rounding: Rounding): CellText[] {
   const step =
     shareOfRange *
     (finite.reduce((a, b) => Math.max(a, b), -Infinity) - finite.reduce((a, b) => Math.min(a, b), Infinity));
+  const typedDigits = finite.length > 2 ? mostTypedDigits.column : mostTypedDigits.alone;
+  const isTyped = finite.every((value) => Number(value.toPrecision(15)) === Number(value.toPrecision(typedDigits)));
   return values.map((value, row): CellText => {
     if (typeof value !== "number") return [oneLine(value ?? ""), ""];
     if (Number.isNaN(value)) return ["", ""];
@@ -62,8 +64,7 @@ function cellsOf(column: ResultColumn, rounding: Rounding): CellText[] {
     if (column.lower) return rounding(column, row);
     if (Object.hasOwn(decimals, column.name) && Number.isFinite(value))
       return [value.toFixed(decimals[column.name]), ""];
-    const isTyped = Number(value.toPrecision(15)) === Number(value.toPrecision(mostTypedDigits));
-    return [formatDigits(value, isTyped ? mostTypedDigits : digitsOfValue(value, value - step, value + step)), ""];
+    return [formatDigits(value, isTyped ? typedDigits : digitsOfValue(value, value - step, value + step)), ""];
   });
 }
 
