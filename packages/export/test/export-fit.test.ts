@@ -10,6 +10,7 @@ describe("where plain arithmetic fails", () => {
     expect(exportFit(cfit("a*x/expm1(x)", [2]), "js")).toContain("x === 0 ? 2 :");
     expect(exportFit(cfit("a/(1 + (c/x)^2)", [2, 3]), "excel")).toBe("=IF(A2=0,0,2/(1+(3/A2)^2))\n");
     expect(exportFit(cfit("a/(1 + exp(-x)) + x", [2]), "excel")).toBe("=IF(A2<=-709,0,2/(1+EXP(-A2)))+A2\n");
+    expect(exportFit(cfit("a/(1 + (c/x)^b)", [2, 1.38, 3]), "excel")).toBe("=IF(A2=0,0,2/(1+(3/A2)^1.38))\n");
     expect(exportFit(cfit("a/x", [2]), "excel")).toBe("=2/A2\n");
     expect(() => exportFit(cfit("a*lambertw(x)", [2]), "excel")).toThrow("no function for lambertw");
   });

@@ -120,7 +120,11 @@ export function guardFormula(formula: Formula, arithmetic: Arithmetic): GuardedF
 
   const truth = trueValue(formula, tree);
   const points = axes.reduce<Point[]>(
-    (found, { zeros }) => found.flatMap((at) => zeros.map((x) => [...at, x])).slice(0, mostPoints),
+    (found, { zeros }) => {
+      // A power that underflows at the end of the grid passes for a zero.
+      const practical = zeros.filter((x) => isPractical([x, x]));
+      return found.flatMap((at) => practical.map((x) => [...at, x])).slice(0, mostPoints);
+    },
     [[]],
   );
   const limits = points.flatMap((at): Guard[] => {
