@@ -4,6 +4,7 @@ import type { Diagnostics } from "./diagnostics.js";
 import type { Warning } from "./errors.js";
 import type { FitSummary, GoodnessOfFit } from "./fit-summary.js";
 import type { FitSettings } from "./options.js";
+import type { PeakMeasures } from "./peaks.js";
 import type { PiecewiseForm } from "./piecewise/piecewise-polynomial.js";
 import type { Terms } from "./problems/terms.js";
 import type { SavedFit } from "./saved-fit.js";
@@ -108,6 +109,12 @@ export interface DerivedValue {
   readonly upper: number;
 }
 
+/** One term of a fitted curve. */
+export interface FitComponent extends Pick<Curve, "evaluate"> {
+  readonly name: string;
+  readonly isPeak: boolean;
+}
+
 /** The result of `fit`. */
 export interface Fit extends Curve {
   /** `NaN` for a coefficient that is fixed or on a bound, and infinite for one that the data do not determine. */
@@ -134,9 +141,15 @@ export interface Fit extends Curve {
   readonly pp: PiecewiseForm | undefined;
   /** The figures that the model reports, such as the area and width of each peak, with 95% bounds. */
   readonly quantities: Readonly<Record<string, DerivedValue>>;
+  /** The terms of a sum, which add up to the curve. Any other curve is its own one term. */
+  readonly components: readonly FitComponent[];
+  /** The measures of each term that is a peak, with 95% bounds, in ascending order of centre. */
+  readonly peaks: readonly PeakMeasures<DerivedValue>[];
   /** Checks of the residuals, computed on first use. They need the rows. */
   readonly diagnostics: Diagnostics;
 
+  /** `peaks`, with bounds at another level. */
+  peaksAt(level: number): Fit["peaks"];
   /** Confidence intervals of the coefficients. */
   confint(level?: number, options?: ConfintOptions): Record<string, [lower: number, upper: number]>;
   /** The curve with its prediction bounds. */

@@ -56,6 +56,7 @@ export type {
   ConfintOptions,
   DerivedValue,
   Fit,
+  FitComponent,
   FitData,
   FitOutput,
   LevelOptions,
@@ -101,3 +102,4 @@ export {
   timeOfCount,
 } from "./series/time.js";
 export { didYouMean } from "./spelling.js";
+export type { ModelComponent, PeakMeasures, PeakSettings } from "./peaks.js";

@@ -1,6 +1,7 @@
 import type { Columns } from "./data.js";
 import type { Warning } from "./errors.js";
 import type { Expression } from "./expression.js";
+import type { ModelComponent } from "./peaks.js";
 import type { Role } from "./roles.js";
 
 /** The least and the greatest value of a predictor. */
@@ -69,6 +70,8 @@ export interface ModelFunctions {
    * the order of the keys. Default: the search tries scales made from the sizes of x and y.
    */
   readonly roles?: Readonly<Record<string, Role>>;
+  /** The terms that add up to the curve. Default: those at the top of `expression`, or else the whole. */
+  readonly components?: readonly ModelComponent[];
 
   /** Writes f(x) for each row. */
   evaluate(x: Columns, p: Float64Array, out: Float64Array): void;

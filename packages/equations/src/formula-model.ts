@@ -37,7 +37,7 @@ export interface CentredFormula extends Stated, CoefficientMaps {
 export interface FormulaDefinition
   extends
     Omit<ModelDefinition, keyof ModelFunctions | "withProblem" | "centred">,
-    Pick<ModelFunctions, "coefficients" | "lower" | "upper">,
+    Pick<ModelFunctions, "coefficients" | "lower" | "upper" | "components">,
     Stated {
   /** The right-hand side: one expression, in the standard notation of typed equations. */
   readonly formula: string;

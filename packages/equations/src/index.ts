@@ -24,3 +24,4 @@ export { isCondition, switchesOf } from "./syntax/conditions.js";
 export { parseFormula } from "./syntax/formula.js";
 export { parseExpression, parseStatements, type Statement } from "./syntax/statements.js";
 export { type KnownUnits, unitsOf } from "./units.js";
+export { printExpression } from "./syntax/print.js";

@@ -29,3 +29,4 @@ export type { LeanFit } from "./result/record.js";
 export { type FittedRows, loadFit, type ModelFinder, type ResponseRows } from "./saved/load.js";
 export { type FitCall, fitFromWorker, solveInWorker, type WorkerEstimate } from "./worker.js";
 export { alternativeText } from "./result/report.js";
+export { linearised, type LinearisedFit } from "./result/linearised.js";

@@ -20,3 +20,7 @@ export { sumOf } from "./sum.js";
 export { surface } from "./surface.js";
 export { voigt } from "./voigt.js";
 export { weibull } from "./weibull.js";
+export { emg } from "./emg.js";
+export { truevoigt } from "./truevoigt.js";
+export { findPeaks, type FoundPeak } from "./peaks/search.js";
+export { withoutSpikes } from "./peaks/spikes.js";

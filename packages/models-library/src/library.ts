@@ -1,6 +1,7 @@
 import type { Model, ModelFamily } from "@curvesmith/core";
 import { dampedsine } from "./dampedsine.js";
 import { decay } from "./decay.js";
+import { emg } from "./emg.js";
 import { exponential } from "./exponential.js";
 import { fourier } from "./fourier.js";
 import { gauss } from "./gauss.js";
@@ -17,6 +18,7 @@ import { power } from "./power.js";
 import { rational } from "./rational.js";
 import { sin } from "./sin.js";
 import { surface } from "./surface.js";
+import { truevoigt } from "./truevoigt.js";
 import { voigt } from "./voigt.js";
 import { weibull } from "./weibull.js";
 
@@ -41,5 +43,7 @@ export const libraryModels: readonly (Model | ModelFamily)[] = /* @__PURE__ */ O
   dampedsine,
   lorentz,
   voigt,
+  truevoigt,
+  emg,
   surface,
 ]);

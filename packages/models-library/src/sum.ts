@@ -39,7 +39,7 @@ function partsOf(models: readonly Model[], independent: readonly string[], probl
   return models.map((model, k) => {
     const renamed = [...lists[k], ...independent];
     const names = new Map([...model.coefficients, ...model.independent].map((name, j) => [name, renamed[j]]));
-    return { functions: model, from: to, to: (to += lists[k].length), names };
+    return { functions: model, label: model.name, from: to, to: (to += lists[k].length), names };
   });
 }
 

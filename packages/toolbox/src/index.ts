@@ -170,3 +170,5 @@ export {
 export type { SuggestOptions } from "./suggest/index.js";
 export type { FitOf, FitOptionsOf, ModelFunction } from "./models/function-model.js";
 export type { Points } from "./points.js";
+export type { PeakOptions } from "./peaks.js";
+export type { FitComponent, ModelComponent, PeakMeasures, PeakSettings } from "@curvesmith/core";

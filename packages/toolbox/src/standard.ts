@@ -14,6 +14,9 @@ export const fit: Toolbox["fit"] = standard.fit;
 /** Fits text that defines several responses to a series `{ name, x, y }` for each, where they do not have the same x. */
 export const fitResponses: Toolbox["fitResponses"] = standard.fitResponses;
 
+/** Finds the peaks of a spectrum, and fits them together with a baseline. The fit's `peaks` has their measures. */
+export const fitPeaks: Toolbox["fitPeaks"] = standard.fitPeaks;
+
 /** Fits one model to several series at once: the `shared` coefficients are common to all, and the rest free in each. */
 export const fitGlobal: Toolbox["fitGlobal"] = standard.fitGlobal;
 

@@ -47,6 +47,7 @@ import type { FitOf, FitOptionsOf, ModelFunction, NamesOf } from "./models/funct
 import { createResolver, keysOf, type ModelLike } from "./models/resolve.js";
 import { withResponses } from "./models/responses.js";
 import { savedModelFinder } from "./models/saved.js";
+import { fitPeaksWith, type PeakOptions } from "./peaks.js";
 import { arePoints, columnsOf, type Points } from "./points.js";
 import { bindProjects, type Projects } from "./projects.js";
 import { type SuggestOptions, suggestWith } from "./suggest/index.js";
@@ -91,6 +92,7 @@ export interface Toolbox extends Smoothing, Projects {
     model: ModelLike,
     options?: ResponsesOptions<NoInfer<Name>>,
   ): ResponsesFit<Name>;
+  fitPeaks(this: void, x: XValues, y: Values, options?: PeakOptions): Fit;
   fitResponses(this: void, series: readonly ResponseSeries[], model: ModelLike, options?: CommonOptions): ResponsesFit;
   compareGroups(
     this: void,
@@ -171,6 +173,7 @@ export function createToolbox(registry: Registry): Toolbox {
         ...((arePoints(first, rest[0]) ? [...columnsOf(first), ...rest] : given) as Parameters<typeof fitColumns>),
       );
     }) as Toolbox["fit"],
+    fitPeaks: (x, y, options) => fitPeaksWith(resolve, x, y, options),
     fitResponses(series, model, options) {
       const names = Array.isArray(series) ? series.map((one) => one?.name) : [];
       const found = parametric("fitResponses", withResponses(model, names), keysOf(series?.[0]?.x));

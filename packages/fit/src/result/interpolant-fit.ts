@@ -54,6 +54,7 @@ export class InterpolantFit extends BaseFit implements Fit {
   readonly standardErrors = {};
   readonly covariance = [];
   readonly quantities = {};
+  readonly peaks = [];
   readonly alternatives = [];
   readonly working = undefined;
   readonly #record: InterpolantRecord;
@@ -128,6 +129,14 @@ export class InterpolantFit extends BaseFit implements Fit {
 
   predint(): never {
     this.#refuse("prediction bounds");
+  }
+
+  get components(): Fit["components"] {
+    return [{ name: this.name, evaluate: this.evaluate, isPeak: false }];
+  }
+
+  peaksAt(): Fit["peaks"] {
+    return this.peaks;
   }
 
   derived(): never {

@@ -15,6 +15,7 @@ import { deriveValue, type Quantity, quantityOf } from "../inference/derived.js"
 import { refittedIntervals } from "../inference/intervals.js";
 import { solveCurve } from "../inference/inverse-prediction.js";
 import { levelOf } from "./base-fit.js";
+import { componentsOf } from "./components.js";
 import { byName } from "./identity.js";
 import { LeanModelFit } from "./lean-model-fit.js";
 import { describeIntervals, describeObjective } from "./methods.js";
@@ -40,6 +41,16 @@ function whitened({ residuals, weights }: DiagnosticsInput, whiten: (column: Flo
 /** The whole fit of a model: it adds refitted intervals, inverse prediction, derived values, diagnostics and the report. */
 export class ModelFit extends LeanModelFit implements Fit {
   #quantities: Fit["quantities"] | undefined;
+  #components: Fit["components"] | undefined;
+  #peaks: Fit["peaks"] | undefined;
+
+  get components(): Fit["components"] {
+    return (this.#components ??= componentsOf(this.record, this));
+  }
+
+  get peaks(): Fit["peaks"] {
+    return (this.#peaks ??= this.peaksAt(0.95));
+  }
 
   get quantities(): Fit["quantities"] {
     return (this.#quantities ??= this.#quantitiesAt(0.95));
@@ -86,6 +97,21 @@ export class ModelFit extends LeanModelFit implements Fit {
   derived(expression: Parameters<Fit["derived"]>[0], options?: LevelOptions): DerivedValue {
     const level = levelOf("derived", options);
     return this.#derive(quantityOf(expression, this, this.record), level);
+  }
+
+  peaksAt(level: number): Fit["peaks"] {
+    levelOf("peaksAt", { level });
+    const { mean = 0, std = 1 } = this.normalization ?? {};
+    const derive = (value: Quantity["value"]) => this.#derive({ value }, level);
+    return (this.record.model.components ?? [])
+      .flatMap(({ peak }) => peak ?? [])
+      .map(({ centre, height, fwhm, area }) => ({
+        centre: derive((p) => mean + std * centre(p)),
+        height: derive(height),
+        fwhm: derive((p) => std * fwhm(p)),
+        area: derive((p) => std * area(p)),
+      }))
+      .sort((a, b) => a.centre.value - b.centre.value);
   }
 
   describeMethod(options?: Pick<ConfintOptions, "method">): ReturnType<Fit["describeMethod"]> {

@@ -1,48 +1,70 @@
-import { counted, type ModelFamily, type Role } from "@curvesmith/core";
+import { counted, limits, type Model, type ModelFamily, type PeakMeasures, type Role } from "@curvesmith/core";
+import type { SpecialFunction } from "@curvesmith/equations";
 import { guessPeaks, type PeakTerm } from "../guess/peaks.js";
+import { guessByNeighbourhoods } from "../peaks/guess.js";
 import { type Definition, each, libraryFamily, numbered, sortTerms, times } from "./define.js";
 
-/** The shape of a peak, and its measures. */
-export interface Peak extends PeakTerm, Pick<Definition, "derivations"> {
-  /** The full width at half the height, over c. */
-  readonly fullWidth: number;
-  /** The area, over a*c. */
-  area(eta: number): number;
+/** The shape of a peak. Its coefficients are an amplitude, a place, and then those of `roles`. */
+export interface Peak extends PeakTerm, Pick<Definition, "derivations">, Partial<PeakMeasures<(p: Float64Array) => number>> {
+  readonly roles: readonly ("width" | "fraction")[];
+  readonly functions?: readonly SpecialFunction[];
+  /** Each measure takes the coefficients of one peak. By default the height and the centre are the first two. */
+  readonly fwhm: (p: Float64Array) => number;
+  readonly area: (p: Float64Array) => number;
 }
 
-const rolesByPlace: readonly Role[] = ["level", "centre", "width", "fraction"];
+/** The orders that are listed. Up to here, peaks of one width are guessed by refitting them all for each that is added. */
+const listedOrders = 8;
 
-function peakModel(peak: Peak, noun: string, count: number): Definition {
+function peakModel(peak: Peak, noun: string, count: number, single: () => Model): Definition {
   const size = peak.letters.length;
   const names = times(count, (k) => peak.letters.map((letter) => letter + k));
-  const fractions = names.flatMap((own) => own.slice(3));
-  const quantities: Record<string, (p: Float64Array) => number> = {};
-  names.forEach((_, k) => {
-    const at = k * size;
-    quantities[`area${k + 1}`] = (p) => p[at] * Math.abs(p[at + 2]) * peak.area(p[at + 3]);
-    quantities[`fwhm${k + 1}`] = (p) => Math.abs(p[at + 2]) * peak.fullWidth;
+  const roles: readonly Role[] = ["centre", ...peak.roles];
+  const withRole = (role: Role) => names.flatMap((own) => own.slice(1).filter((_, j) => roles[j] === role));
+  const { centre = (p) => p[1], height = (p) => p[0], fwhm, area } = peak;
+  const components = names.map((_, k) => {
+    const own = (p: Float64Array) => p.subarray(k * size, (k + 1) * size);
+    const of = (measure: Peak["area"]) => (p: Float64Array) => measure(own(p));
+    const evaluate: Model["evaluate"] = (x, p, out) => single().evaluate(x, own(p), out);
+    return {
+      name: `peak${k + 1}`,
+      evaluate,
+      peak: { centre: of(centre), height: of(height), fwhm: of(fwhm), area: of(area) },
+    };
   });
+  const quantities = components.flatMap((component, k) =>
+    (["area", "fwhm", "height"] as const)
+      .filter((measure) => peak[measure] && !peak.letters.includes(measure))
+      .map((measure) => [`${measure}${k + 1}`, component.peak[measure]]),
+  );
+  const isSmall = count <= listedOrders && withRole("width").length === count;
   return {
     description: counted(count, noun),
     formula: names.map(peak.formula).join(" + "),
+    functions: peak.functions,
     coefficients: names.flat(),
-    lower: each([...numbered("c", count), ...fractions], 0),
-    upper: each(fractions, 1),
-    roles: Object.fromEntries(names.flatMap((own) => own.map((name, j) => [name, rolesByPlace[j]]).slice(1))),
-    quantities,
-    guess: (x, y, weights, context) => guessPeaks(peak, names, { x, y, weights }, context),
     derivations: peak.derivations,
+    lower: each([...withRole("width"), ...withRole("fraction")], 0),
+    upper: each(withRole("fraction"), 1),
+    roles: Object.fromEntries(names.flatMap((own) => own.slice(1).map((name, j) => [name, roles[j]]))),
+    quantities: Object.fromEntries(quantities),
+    components,
+    guess: (x, y, weights, context) =>
+      isSmall
+        ? guessPeaks(peak, names, { x, y, weights }, context)
+        : guessByNeighbourhoods(single(), names, { x, y, weights }),
     canonical: (p) => sortTerms(p, size),
   };
 }
 
-/** The family of sums of 1 to 8 such peaks. */
+/** The family of sums of such peaks, as many as the limit on coefficients allows. */
 export function peakFamily(name: string, noun: string, peak: Peak): ModelFamily {
-  return libraryFamily({
+  const family: ModelFamily = libraryFamily({
     name,
-    description: `Sums of 1 to 8 ${noun}s`,
-    members: numbered(name, 8),
-    pattern: new RegExp(`^${name}([1-8])$`),
-    build: (count) => peakModel(peak, noun, count),
+    description: `Sums of 1 to ${Math.floor(limits.coefficients / peak.letters.length)} ${noun}s`,
+    members: numbered(name, listedOrders),
+    pattern: new RegExp(`^${name}([1-9]\\d?)$`),
+    build: (count) => peakModel(peak, noun, count, () => family.model(`${name}1`)!),
   });
+  return family;
 }

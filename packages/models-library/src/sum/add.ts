@@ -1,7 +1,7 @@
-import type { CentredForm, Expression, ModelFunctions, Role } from "@curvesmith/core";
+import type { CentredForm, Expression, ModelComponent, ModelFunctions, Role } from "@curvesmith/core";
 import { type CoefficientMaps, substitute } from "@curvesmith/equations";
 import { guessSum } from "../guess/backfitting.js";
-import { kernelOf, type Part, renamedEntries, shareOf, totaller } from "./parts.js";
+import { kernelOf, type Part, renamedEntries, shareOf, totaller, withoutClashes } from "./parts.js";
 
 /** A name that is neither a function's nor the exponent of a number. */
 const variable = /(?<![\p{L}\p{N}_.])[\p{L}_][\p{L}\p{N}_]*(?![\p{L}\p{N}_]|\s*\()/gu;
@@ -37,6 +37,22 @@ function rolesOf(part: Part): [string, Role][] {
   ]);
 }
 
+/** Each part is one component, unless it states several of its own. */
+function componentsOf(parts: readonly Part[]): ModelComponent[] {
+  const lists = parts.map(({ functions, label }): readonly ModelComponent[] =>
+    functions.components ?? [{ name: label, evaluate: (x, p, out) => functions.evaluate(x, p, out) }],
+  );
+  const names = withoutClashes(lists.map((list) => list.map(({ name }) => name)), []);
+  return parts.flatMap((part, k) => {
+    const of = (measure: (p: Float64Array) => number) => (p: Float64Array) => measure(shareOf(part, p));
+    return lists[k].map(({ evaluate, peak }, j): ModelComponent => ({
+      name: names[k][j],
+      evaluate: (x, p, out) => evaluate(x, shareOf(part, p), out),
+      peak: peak && { centre: of(peak.centre), height: of(peak.height), fwhm: of(peak.fwhm), area: of(peak.area) },
+    }));
+  });
+}
+
 /** The mathematics of a sum. What needs every term's help, such as the Jacobian, is left to the host if one cannot give it. */
 export function added(parts: readonly Part[]): ModelFunctions {
   const total = totaller(parts);
@@ -51,6 +67,7 @@ export function added(parts: readonly Part[]): ModelFunctions {
     coefficients: listed("coefficients"),
     formula: formulaOf(parts),
     expression: expressionOf(parts),
+    components: componentsOf(parts),
     linear: listed("linear"),
     lower: bounds("lower"),
     upper: bounds("upper"),

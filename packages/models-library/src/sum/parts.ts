@@ -3,6 +3,8 @@ import type { Columns, ModelFunctions } from "@curvesmith/core";
 /** One term of a sum, and where its coefficients lie among the sum's. */
 export interface Part<Functions extends ModelFunctions = ModelFunctions> {
   readonly functions: Functions;
+  /** What the term is called among the components of the sum. */
+  readonly label: string;
   readonly from: number;
   readonly to: number;
   /** What the sum calls each of the term's coefficients and predictors. */
