@@ -124,9 +124,9 @@ function fitFound(request: Request, peaks: readonly FoundPeak[], baseline: Model
 }
 
 /** With every coefficient counted, also one that ended on a bound. */
-function bicOf({ gof, coefficients, options }: Fit): number {
+function bicOf({ gof, output, coefficients, options }: Fit): number {
   const count = Object.keys(coefficients).length - Object.keys(options.tie ?? {}).length;
-  return -2 * gof.logLikelihood + count * Math.log(gof.numobs);
+  return -2 * gof.logLikelihood + count * Math.log(output.numobs);
 }
 
 /** The peaks on one baseline. `flat` is the fit of a constant, which has the rows. */
