@@ -1,5 +1,5 @@
 // Writes the simulated samples in this folder: `node examples/make-samples.mjs`. Each run gives the same files.
-import { writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 
 /** Uniform and normal numbers from the Park-Miller generator and the Box-Muller transform. */
 function seeded(seed) {
@@ -174,3 +174,40 @@ write(
     return [f, 120 + part + 25 * kinetics.normal(), -turn * part + 25 * kinetics.normal()];
   }),
 );
+
+const spectra = seeded(1332);
+const lorentzians = (x, bands) =>
+  bands.reduce((sum, [centre, height, fwhm]) => sum + height / (1 + ((2 * (x - centre)) / fwhm) ** 2), 0);
+
+// As a spectrometer exports it: comments, tabs, and a descending axis.
+const raman = times(451, (i) => {
+  const shift = 1900 - 2 * i;
+  const bands = [
+    [1155, 160, 30],
+    [1348, 620, 52],
+    [1582, 940, 28],
+    [1619, 210, 22],
+  ];
+  const fluorescence = 420 + 0.31 * (shift - 1000) - 2.2e-4 * (shift - 1000) ** 2;
+  return `${shift}\t${(lorentzians(shift, bands) + fluorescence + 9 * spectra.normal()).toFixed(1)}\n`;
+});
+const ramanHeader = "# Simulated Raman spectrum\n# Laser: 532 nm\nRaman shift (1/cm)\tIntensity (counts)\n";
+writeFileSync(new URL("raman.txt", import.meta.url), ramanHeader + raman.join(""));
+
+// The first band is gone at the highest temperature, and the others move.
+mkdirSync(new URL("annealing", import.meta.url), { recursive: true });
+[300, 500, 700].forEach((celsius, k) => {
+  const bands = [
+    [1240, 180 - 90 * k, 36],
+    [1348 + 3 * k, 620 - 140 * k, 52],
+    [1582 + 6 * k, 700 + 120 * k, 40 - 6 * k],
+  ];
+  write(
+    `annealing/${celsius}C.csv`,
+    ["Raman shift (1/cm)", "Intensity (counts)"],
+    times(176, (i) => {
+      const shift = 1100 + 4 * i;
+      return [shift, Math.round(lorentzians(shift, bands) + 150 + 0.1 * shift + 9 * spectra.normal())];
+    }),
+  );
+});

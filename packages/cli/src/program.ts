@@ -1,6 +1,7 @@
 import { Command, Option } from "commander";
 import { addFigureFlags } from "./flags/figure.js";
 import { addFitFlags, addQuestionFlags, workersFlag } from "./flags/fit.js";
+import { addPeaksFlags } from "./flags/peaks.js";
 import { addExamples, addPluginFlag, addReadFlags, choice, forceFlag, refuseSlips } from "./flags/shared.js";
 import { flagTerms } from "./flags/terms.js";
 import * as read from "./flags/values.js";
@@ -51,6 +52,13 @@ export function createProgram(
     async () => (await import("./commands/fit.js")).fit,
   );
   addFitFlags(fit.argument("<files...>", `${dataFile}; several, or a folder, give a row for each`));
+
+  const peaks = add(
+    "peaks",
+    "find and fit the peaks of a spectrum, with its baseline",
+    async () => (await import("./commands/peaks.js")).peaks,
+  );
+  addPeaksFlags(peaks.argument("<files...>", `${dataFile}; several, or a folder, give a row for each file and peak`));
 
   const smooth = add(
     "smooth",

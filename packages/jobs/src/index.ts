@@ -47,6 +47,7 @@ export type { TransformStep } from "./steps/transform.js";
 export { type TransformedRows, transformRows, transformY, untransformY } from "./steps/transform-y.js";
 export type { JobStyle } from "./style.js";
 export { coefficientTable, comparisonTable, goodnessTable, rankingTable } from "./tables/fits.js";
+export { peakTable } from "./tables/peaks.js";
 export { groupTable } from "./tables/groups.js";
 export { residualTable, setTable } from "./tables/rows.js";
 export type { ResultCell, ResultColumn, ResultTable, RowProblem } from "./tables/table.js";

@@ -1,4 +1,4 @@
-import type { ExclusionRule, FitSettings, ModelSpec } from "@curvesmith/core";
+import type { ExclusionRule, FitSettings, ModelSpec, PeakSettings } from "@curvesmith/core";
 import type { LegendPlace, PlotOptions } from "@curvesmith/plot";
 import type { JobData } from "./data/data-set.js";
 import { exclusionOf, type JobLimits, type JobRule, type JobX } from "./data/rule.js";
@@ -19,6 +19,8 @@ export interface JobFit {
   readonly data: string;
   /** Default: the best that `suggest` finds. */
   readonly model?: ModelSpec;
+  /** Peaks to find and fit, as `fitPeaks` does, in place of a model. */
+  readonly peaks?: PeakSettings;
   /** The name of an exclusion rule. */
   readonly rule?: string;
   /** They are passed to `fit` as they are. */

@@ -6,7 +6,7 @@ import { type ColumnOrValue, type JobData, type RowInput, rowInputs } from "./da
 import { embedRows } from "./data/rows.js";
 import type { JobRule, JobX } from "./data/rule.js";
 import { field } from "./file/fields.js";
-import { emptyJob, type Job, stepsTo } from "./job.js";
+import { emptyJob, type Job, type JobFit, stepsTo } from "./job.js";
 import { type Subject, subjectOf } from "./questions/question.js";
 import { jobFor } from "./run/part.js";
 import type { JobRun } from "./run/results.js";
@@ -22,6 +22,8 @@ export interface FitSource
   readonly replicates?: readonly string[];
   /** The options of `smooth`, which comes after the transform. */
   readonly smooth?: SmoothSettings;
+  /** Set if the model is one of peaks that were found. New data then get their own. */
+  readonly search?: Pick<JobFit, "peaks" | "options">;
   /** Set if y was binned, after the transform, and its counts were fitted. */
   readonly histogram?: { readonly bins?: number };
 }
@@ -33,7 +35,9 @@ export function sourceOf({ job, tables, fits }: JobRun, name: string): FitSource
   const [{ read, x, y, ...set }] = embedRows(jobFor(job, { fit: name }), tables).data;
   const smoothing = stepsTo(job, data).find((step) => step.kind === "smooth");
   const binning = stepsTo(job, data).find((step) => step.kind === "histogram");
+  const { peaks, options } = job.fits.find((wanted) => wanted.name === name)!;
   return {
+    search: peaks && { peaks, options },
     read,
     x: x === undefined || binning ? undefined : [x].flat(),
     xScales: series!.predictors.map(({ unit, clock }) => ({ unit, clock })),
@@ -62,6 +66,7 @@ export function readSource(source: unknown = {}): FitSource {
     ...Object.fromEntries(rowInputs.map((key) => [key, input])),
     transformY: v.optional(v.string()),
     replicates: v.optional(field.names()),
+    search: v.optional(v.strictObject({ peaks: field.peaks(), options: object })),
     smooth: object,
     histogram: object,
   });
@@ -119,6 +124,6 @@ export function jobOfFit(fit: Fit, source: FitSource = {}): Job {
     data: [{ name: "Data", read, x, xScales, y, ...inputsOf(fit, source) }],
     steps,
     rules,
-    fits: [{ name: fit.name, data: last(), model: fit.spec, rule: rules[0]?.name, options }],
+    fits: [{ name: fit.name, data: last(), rule: rules[0]?.name, ...(source.search ?? { model: fit.spec, options }) }],
   };
 }

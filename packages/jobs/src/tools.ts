@@ -3,6 +3,7 @@ import type {
   Fit,
   FitOptions,
   ModelSpec,
+  PeakSettings,
   PredictorValues,
   RowOptions,
   TimeUnit,
@@ -66,6 +67,7 @@ export interface SmoothSettings {
 /** The calls that a job makes, bound to a registry. A toolbox has them all. */
 export interface Tools {
   fit(x: XValues, y: Values, model: ModelSpec, options: FitOptions): Fit;
+  fitPeaks(x: XValues, y: Values, options: PeakSettings & FitOptions): Fit;
   fitGlobal(series: readonly GlobalSeries[], model: ModelSpec, options: GlobalOptions): GlobalFit;
   fitResponses(series: readonly ResponseSeries[], model: ModelSpec, options: CommonOptions): ResponsesFit;
   compareGroups(series: readonly GlobalSeries[], model: ModelSpec, options: CompareGroupsOptions): GroupComparison;

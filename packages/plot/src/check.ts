@@ -96,6 +96,7 @@ export function checkedPlotOptions(given: PlotOptions, fits: number): PlotOption
     errorBars: rule.trueOrFalse,
     means: rule.oneOf("sd", "sem"),
     panels: rule.trueOrFalse,
+    components: rule.trueOrFalse,
     nyquist: rule.trueOrFalse,
     excluded: rule.anything,
   });

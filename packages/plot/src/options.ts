@@ -89,6 +89,8 @@ export interface PlotOptions extends FigureOptions {
   readonly means?: "sd" | "sem";
   /** Gives each data set a small panel of its own, on common axes and with no residuals. Default: false. */
   readonly panels?: boolean;
+  /** Draws each term of a sum. Peaks stand on their baseline. Default: `false`. */
+  readonly components?: boolean;
   /** For two responses, draws the second against the first on equal scales, in place of a panel for each. Default: `false`. */
   readonly nyquist?: boolean;
   /** The style of excluded points, or false to leave them out. */

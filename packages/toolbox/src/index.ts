@@ -118,6 +118,7 @@ export {
   exclusionOf,
   goodnessTable,
   groupTable,
+  peakTable,
   loadProject,
   rankingTable,
   residualTable,

@@ -104,10 +104,14 @@ function fitFound(request: Request, peaks: readonly FoundPeak[], baseline: Model
   const size = single.coefficients.length;
   const isWidth = (j: number) => single.roles?.[single.coefficients[j % size]] === "width";
   const own = names.slice(0, peaks.length * size);
-  const followers = settings.sameWidth ? own.flatMap((name, j) => (j >= size && isWidth(j) ? [[name, own[j % size]]] : [])) : [];
+  const followers = settings.sameWidth
+    ? own.flatMap((name, j) => (j >= size && isWidth(j) ? [[name, own[j % size]]] : []))
+    : [];
   const tie: Record<string, string> = { ...Object.fromEntries(followers), ...options.tie };
   const isFree = (name: string) => !(name in tie || name in (options.fixed ?? {}));
-  const [start, lower, upper] = (["start", "lower", "upper"] as const).map((key) => ({ ...byName(options[key], model, key) }));
+  const [start, lower, upper] = (["start", "lower", "upper"] as const).map((key) => ({
+    ...byName(options[key], model, key),
+  }));
   const values = [...peaks.flatMap(({ p }) => [...p]), ...base];
   const bounds = peaks.flatMap((peak) => peak.bounds);
   values.forEach((value, j) => {
@@ -148,14 +152,18 @@ function fitOn(request: Request, baseline: Model | undefined, flat: LinearisedFi
       baseline.evaluate(rows.x, Float64Array.from(base), level);
       level.forEach((value, i) => (y[i] -= value));
     }
-    return findPeaks(single, { ...rows, y }, {
-      baseline: tail(rows.gradient),
-      sign: settings.dips ? -1 : 1,
-      counts,
-      sameWidth: settings.sameWidth,
-      isScaleKnown: rows.isScaleKnown,
-      starts: starts.map(({ p }) => p),
-    });
+    return findPeaks(
+      single,
+      { ...rows, y },
+      {
+        baseline: tail(rows.gradient),
+        sign: settings.dips ? -1 : 1,
+        counts,
+        sameWidth: settings.sameWidth,
+        isScaleKnown: rows.isScaleKnown,
+        starts: starts.map(({ p }) => p),
+      },
+    );
   }
   const baseValues = (earlier: Fit | undefined) => (isLinear ? [] : tail(Object.values(earlier!.coefficients)));
 

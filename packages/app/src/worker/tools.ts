@@ -5,6 +5,7 @@ import {
   fit,
   fitGlobal,
   fitMany,
+  fitPeaks,
   fitResponses,
   histogram,
   smooth,
@@ -14,6 +15,7 @@ import {
 /** What the page's jobs are run with: the built-in plugins. */
 export const tools: Tools = {
   fit,
+  fitPeaks,
   fitGlobal,
   fitResponses,
   compareGroups,

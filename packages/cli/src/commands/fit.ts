@@ -10,6 +10,7 @@ import {
   type Job,
   type JobRun,
   type LoadedJob,
+  peakTable,
   type Question,
   residualTable,
   runJob,
@@ -43,7 +44,7 @@ const mostSavedKnots = 1_500_000;
 
 /** A flag that would do nothing is a mistake, and is never passed over. */
 function checkFlags(flags: FitFlags): void {
-  const models = (flags.model?.length ?? 0) + (flags.terms ? 1 : 0);
+  const models = (flags.model?.length ?? 0) + (flags.terms || flags.peaks ? 1 : 0);
   if (!models) refuseFlags(flags, [...modelOptionNames(), "trace", "by", "compare", "unknowns"], "needs --model");
   if (flags.unknowns === undefined) refuseFlags(flags, ["unknownsY"], "needs --unknowns FILE");
   else if (models > 1) throw badOption("--unknowns takes one model.");
@@ -66,7 +67,7 @@ function checkGroupFlags(flags: FitFlags, { steps, fits }: Job): void {
   if (hasResponses(fits[0])) return;
   const cause = flags.by ? "--by" : "A fit of several series or files";
   if (fits.length > 1) throw badOption(`${cause} takes one model.`);
-  if (fits[0].model === undefined) throw badOption(`${cause} needs --model.`);
+  if (fits[0].model === undefined && !flags.peaks) throw badOption(`${cause} needs --model.`);
   refuseFlags(flags, ["save"], `keeps one fit. With ${flags.by ? "--by" : "groups"}, --json prints them all`);
   refuseFlags(flags, ["unknowns"], "takes one standard curve, and these data make several");
 }
@@ -133,7 +134,7 @@ export async function fit(given: readonly string[], typed: FitFlags, terminal: T
   const { save, residuals, workers, plugin: plugins } = flags;
   const inputs = dataFiles(given);
   const outputs = await Outputs.plan(
-    [[save, "fit"], ...plannedJobFiles(flags), [residuals, "table"]],
+    [[save, "fit"], ...plannedJobFiles(flags), [residuals, "table"], [flags.table, "table"]],
     [...inputs.paths, ...(typed.model ?? []).map(modelFile), flags.unknowns, flags.yCovariance],
     flags,
     terminal,
@@ -170,7 +171,7 @@ export async function fit(given: readonly string[], typed: FitFlags, terminal: T
   if (flags.unknowns !== undefined) {
     job = { ...job, questions: [await unknownsOf(flags.unknowns, flags, { job, tables }, terminal), ...job.questions] };
   }
-  if (job.fits[0].model === undefined && table.rowCount > slowToRank) {
+  if (job.fits[0].model === undefined && !flags.peaks && table.rowCount > slowToRank) {
     terminal.note(`Trying every model on ${counted(table.rowCount, "row")}. Name one with --model to save time.`);
   }
   const printer = outputs.isEmpty ? groupPrinter(job, flags.json === true, terminal) : undefined;
@@ -198,6 +199,7 @@ export async function fit(given: readonly string[], typed: FitFlags, terminal: T
         jsonText({ ...(best.responses ?? best.fit!).toJSON(), source: best.fit && sourceOf(run, best.name) }),
       );
     if (residuals !== undefined) await outputs.addTable(residuals, residualTable(best));
+    if (flags.table !== undefined) await outputs.addTable(flags.table, peakTable(best));
     await outputs.write();
     if (run.fits.length > 1 && (save ?? residuals) !== undefined) {
       terminal.note(`Of the ${run.fits.length} fits, the one that was written out is the best by AICc: ${best.name}.`);

@@ -53,6 +53,7 @@ const ofFits = (): Option[] => [
   flag("--simultaneous", "a band that holds for all x at once"),
   choice("--means <bars>", "draw replicates as their mean, with these bars", ["sd", "sem"]),
   flag("--nyquist", "for two responses: the second against the first"),
+  flag("--components", "draw each term of a sum; the default for peaks"),
   flag("--panels", "a small panel for each group, in place of an overlay"),
   flag("--hide-error-bars", "leave out the bars that --sigma draws"),
   flag("--hide-excluded", "leave out the excluded points"),

@@ -1,4 +1,4 @@
-import { defined, type FitOptions, type FitSettings } from "@curvesmith/core";
+import { defined, type FitOptions, type FitSettings, type PeakSettings } from "@curvesmith/core";
 import type { JobRule } from "@curvesmith/jobs";
 import { type Command, Option } from "commander";
 import { addFigureFlags, type FigureFlags } from "./figure.js";
@@ -84,6 +84,9 @@ export interface FitFlags
     OutputFlags,
     PluginFlags {
   readonly model?: readonly string[];
+  /** From `curvesmith peaks`, as is `table`. */
+  readonly peaks?: PeakSettings;
+  readonly table?: string;
   readonly terms?: readonly string[];
   readonly coefficients?: readonly string[];
   readonly independent?: readonly string[];

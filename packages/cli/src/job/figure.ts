@@ -20,6 +20,7 @@ const sameNames = [
   "simultaneous",
   "means",
   "panels",
+  "components",
   "nyquist",
 ] as const;
 

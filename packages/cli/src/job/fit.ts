@@ -126,8 +126,9 @@ export function fitJob(
     rule: rule?.name,
     shared: flags.shared,
     compare: flags.compare,
+    peaks: flags.peaks,
   };
-  const names = models.length ? namesOf(flags) : ["best"];
+  const names = models.length ? namesOf(flags) : [flags.peaks ? "peaks" : "best"];
   return {
     ...emptyJob,
     data: [{ ...data, weights, sigma, sigmaX, trials }],

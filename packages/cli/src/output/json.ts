@@ -9,6 +9,7 @@ import {
   type JobRun,
   mergeAnswers,
   type Outcome,
+  peakTable,
   rankingTable,
   type ResultTable,
   rowTerms,
@@ -116,6 +117,10 @@ function resultJson(result: FitResult, terms: Terms): object {
     return { ...result.responses.toJSON(), ...answersJson(result.answers, terms), responses };
   }
   const fits = result.groups?.map((group) => groupJson(group, terms));
+  if (result.isOfPeaks) {
+    if (fits) return { peaks: rowsJson(peakTable(result)), fits };
+    return { ...outcomeJson(result, terms), peaks: result.fit!.peaksAt(result.level ?? 0.95) };
+  }
   if (fits) return result.global ? { ...result.compared?.toJSON(), ...result.global.toJSON(), fits } : fits;
   return { ...outcomeJson(result, terms), ranking: rankingJson(result) };
 }

@@ -1,4 +1,6 @@
 // A run as text. The command and an exported script both print this, and so print the same.
+import { counted, type Terms } from "@curvesmith/core";
+import { formatNumber } from "@curvesmith/fit";
 import { columnLabel } from "@curvesmith/io";
 import {
   answerTable,
@@ -6,13 +8,14 @@ import {
   type FitResult,
   groupTable,
   type JobRun,
+  peakTable,
   rankingTable,
   rowTerms,
   type Series,
   setTable,
 } from "@curvesmith/jobs";
 import { oneLine, printable } from "./plain.js";
-import { exitStatus, type MessageOptions, runMessages } from "./run-messages.js";
+import { exitStatus, type MessageOptions, problemLine, runMessages } from "./run-messages.js";
 import { tableFile } from "./table-file.js";
 import { tableText } from "./table-text.js";
 
@@ -28,6 +31,26 @@ function columnsLine({ table, predictors, y, history }: Series): Paragraph {
   const hasX = table.columns.some(({ name }) => name === predictors[0].name);
   const x = hasX ? predictors.map(columnLabel).join(", ") : "the row number";
   return [`${oneLine(`x is ${x}, and y is ${[columnLabel(y), ...history].join(", ")}`)}.\n`];
+}
+
+/** The table of peaks stands for their many coefficients. Given terms, the warnings follow it. */
+function peakParagraphs(result: FitResult, terms: Terms | undefined): Paragraph[] {
+  const { peaks, name, spec, output, gof, warnings } = result.fit!;
+  const model =
+    typeof spec === "string"
+      ? spec
+      : "sum" in spec
+        ? spec.sum.map((term) => (typeof term === "string" ? term : "baseline")).join("+")
+        : name;
+  const found = peaks.length ? counted(peaks.length, "peak") : "No peak";
+  const goodness = `RMSE ${formatNumber(gof.rmse)}, R-square ${gof.rsquare.toFixed(5)}`;
+  const notes =
+    terms && warnings.length ? [warnings.map((warning) => `${problemLine("Warning", warning, terms)}\n`)] : [];
+  return [
+    [`${found} in ${counted(output.numobs, "row")}, fitted as ${model}: ${goodness}.\n`],
+    ...[peakTable(result), ...result.answers.flatMap((answer) => answerTable(answer) ?? [])].map(tableText),
+    ...notes,
+  ];
 }
 
 function* paragraphsOf(run: JobRun, { terms, unnamed, onScreen }: MessageOptions): Generator<Paragraph> {
@@ -56,6 +79,13 @@ function* paragraphsOf(run: JobRun, { terms, unnamed, onScreen }: MessageOptions
       yield joined(title, [report], ...tablesOf(answers));
       for (const group of groups!.filter((one) => one.answers.length > 0))
         yield joined([`== ${oneLine(group.label)} ==\n`], ...tablesOf(group.answers));
+      continue;
+    }
+    if (result.isOfPeaks) {
+      if (groups) yield joined(fits.length > 1 ? title : [], tableFile(peakTable(result)));
+      else
+        yield* [joined(title, columnsLine(series!)), ...peakParagraphs(result, onScreen ? termsOf(result) : undefined)];
+      if (groups?.some((group) => group.answers.length)) yield tableFile(groupTable(result));
       continue;
     }
     // On its own, a table of groups is plain CSV, for other programs to read.

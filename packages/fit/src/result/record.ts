@@ -61,7 +61,16 @@ export interface FitRecord extends Pick<Parts, "noise" | "estimator"> {
 /** The result of `leanFit`: a `Fit` with asymptotic intervals only, and a brief `toString`. */
 export interface LeanFit extends Omit<
   Fit,
-  "solve" | "derived" | "quantities" | "components" | "peaks" | "peaksAt" | "diagnostics" | "confint" | "toString" | "describeMethod"
+  | "solve"
+  | "derived"
+  | "quantities"
+  | "components"
+  | "peaks"
+  | "peaksAt"
+  | "diagnostics"
+  | "confint"
+  | "toString"
+  | "describeMethod"
 > {
   confint(level?: number): ReturnType<Fit["confint"]>;
   toString(): string;

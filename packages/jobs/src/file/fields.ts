@@ -14,6 +14,14 @@ const number = () => v.pipe(v.number(), v.finite());
 
 /** The schemas that several parts of a job use. Each is built on demand, so that a command which opens none pays nothing. */
 export const field = {
+  peaks: () =>
+    v.strictObject({
+      shape: v.optional(v.string()),
+      count: v.optional(v.union([v.number(), v.literal("auto")], 'a number or "auto"')),
+      baseline: v.optional(v.string()),
+      sameWidth: v.optional(v.boolean()),
+      dips: v.optional(v.boolean()),
+    }),
   name,
   names: () => v.pipe(v.array(name()), v.minLength(1, "a list of one or more")),
   number,

@@ -17,10 +17,16 @@ interface Curve {
 }
 
 function curvesOf(job: Job, results: readonly FitResult[]): Curve[] {
-  return results.flatMap(({ name, data, fit, series, groups = [], suggestions }) => {
+  return results.flatMap(({ name, data, fit, series, groups = [], suggestions, isOfPeaks }) => {
     const style = job.fits.find((wanted) => wanted.name === name)?.style;
     if (style?.hidden) return [];
-    if (fit) return { fit, series: series!, set: data, style: { label: suggestions ? fit.name : name, ...style } };
+    if (fit)
+      return {
+        fit,
+        series: series!,
+        set: data,
+        style: { label: suggestions ? fit.name : isOfPeaks ? "Fit" : name, ...style },
+      };
     return groups.flatMap(({ fit: own, series: rows, label }) =>
       own ? { fit: own, series: rows!, style: { ...style, label } } : [],
     );
@@ -80,6 +86,11 @@ export function figureOf(job: Job, sets: readonly SetResult[], results: readonly
     ...(lead && { yLabel: `${columnLabel(lead.y)}${lead.inputs.trials === undefined ? "" : " / trials"}` }),
     ...(lead && !isSurface && { xLabel: columnLabel(lead.x) }),
     ...(job.level !== undefined && { level: job.level }),
+    // The terms of curves that are overlaid could not be told apart.
+    ...(results.some(({ isOfPeaks }) => isOfPeaks) && {
+      band: "none",
+      components: curves.length === 1 || settings.panels === true,
+    }),
     ...settings,
     ...(xLimits && { xLimits: [axisEnd(xLimits[0]), axisEnd(xLimits[1])] }),
     legend: typeof legend === "string" ? legend : legend === false ? "none" : "auto",

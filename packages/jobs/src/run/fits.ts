@@ -8,6 +8,7 @@ import {
   quoted,
 } from "@curvesmith/core";
 import type { GlobalOptions, ResponseSeries } from "@curvesmith/fit";
+import { attempt } from "../attempt.js";
 import { type Series, xFor } from "../data/series.js";
 import { hasResponses, type JobFit } from "../job.js";
 import type { Group } from "../steps/step.js";
@@ -29,7 +30,7 @@ export type Fitted = Omit<FitResult, "name" | "data" | "answers" | "groups"> & {
 /** Fits one series: its model, or without one all that are registered. */
 export function fitSeries(
   tools: Tools,
-  { model, shared, compare, data }: JobFit,
+  { model, peaks, shared, compare, data }: JobFit,
   series: Series,
   given: FitOptions,
 ): Fitted {
@@ -46,6 +47,8 @@ export function fitSeries(
       ...(series.constants && { problem: { ...given.problem, ...series.constants } }),
     } as FitOptions,
   ];
+  if (peaks && model !== undefined) throw badOption("A fit has either peaks or a model. Leave one out.");
+  if (peaks) return { fit: tools.fitPeaks(x, y, { ...options, ...peaks }), isOfPeaks: true };
   if (model !== undefined) return { fit: tools.fit(x, y, model, options) };
   const suggestions = tools.suggest(x, y, options);
   return { fit: suggestions[0].fit, suggestions };
@@ -66,8 +69,15 @@ export function* fitGroups(
   { exclude, ...options }: FitOptions,
 ): Generator<Batch, Required<Pick<Fitted, "groups">> & Fitted, readonly BatchResult[]> {
   const { model, shared, compare } = wanted;
-  if (model === undefined) throw badOption(phrase`A fit of groups needs ${mention.option("model")}.`);
   const excludeIn = groupExclusion(exclude as ExclusionRule | undefined);
+  if (wanted.peaks) {
+    if (shared ?? compare)
+      throw badOption("Peaks are fitted to each group apart. To share coefficients, name a model.");
+    const fitOne = ({ series: own, rows }: Group) =>
+      own && attempt(() => ({ fit: fitSeries(tools, wanted, own, { ...options, exclude: excludeIn(rows) }).fit }));
+    return { isOfPeaks: true, groups: groups.map((group) => ({ ...group, ...fitOne(group) })) };
+  }
+  if (model === undefined) throw badOption(phrase`A fit of groups needs ${mention.option("model")}.`);
   const series = groups.flatMap(({ label, rows, series: own }) => {
     if (!own) return [];
     return {

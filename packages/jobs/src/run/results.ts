@@ -39,6 +39,8 @@ export interface FitResult extends Outcome {
   readonly data: string;
   /** Where no model was named, those that suit best. `fit` is the first. */
   readonly suggestions?: readonly Suggestion[];
+  /** Whether the job asked for peaks, so that `peakTable` is its main result. */
+  readonly isOfPeaks?: boolean;
   readonly groups?: readonly GroupResult[];
   /** With `onGroups`, `groups` keeps only the first few that have a problem. This counts the others that have one. */
   readonly untold?: number;

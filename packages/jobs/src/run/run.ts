@@ -128,7 +128,8 @@ function* fitSet(
       const [failure] = series!.table.failures?.values() ?? [];
       return failure ? { series, error: failure } : { series, ...fitSeries(tools, wanted, series!, options) };
     }
-    const isJoint = wanted.shared ?? wanted.compare ?? hasResponses(wanted);
+    // Peaks are numbered across all groups.
+    const isJoint = wanted.peaks ?? wanted.shared ?? wanted.compare ?? hasResponses(wanted);
     return {
       series,
       ...(yield* handOver && !isJoint

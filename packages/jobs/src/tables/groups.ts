@@ -13,7 +13,8 @@ const alternativesColumn: ColumnOf<Fit> = {
   values: (fit) => fit.alternatives.map(alternativeText).join("; ") || undefined,
 };
 
-function labelColumn(column: JobColumn): ColumnOf<GroupResult> {
+/** The column that tells groups apart by this column of the data. */
+export function labelColumn(column: JobColumn): ColumnOf<GroupResult> {
   const { name, unit, kind, values } = column;
   // As text, -5 would get the apostrophe that keeps a formula from running.
   const cellOf = ({ rows: [row] }: GroupResult) =>

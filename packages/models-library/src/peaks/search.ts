@@ -62,11 +62,12 @@ class PeakSearch {
   run(start: PeakSet): PeakSet {
     const [least, most] = this.request.counts;
     let best = start;
-    for (let refitAt = 0; best.peaks.length < most; ) {
+    for (let refitAt = 0; best.peaks.length < most;) {
       const next = this.grown(best, splits.usual);
       if (best.peaks.length >= least && !(this.bic(next) < this.bic(best))) break;
       best = next;
-      if (best.peaks.length >= refitAt) [best, refitAt] = [this.refitted(best), best.peaks.length * growthBetweenRefits];
+      if (best.peaks.length >= refitAt)
+        [best, refitAt] = [this.refitted(best), best.peaks.length * growthBetweenRefits];
     }
     best = this.refitted(best);
     for (let round = 0; round < exchange.rounds; round++) {

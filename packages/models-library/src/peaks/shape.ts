@@ -91,7 +91,10 @@ export class Shape {
 
   private gapAt(place: number): number {
     const { distinct } = this;
-    const next = Math.min(firstWhere(distinct, (x) => x >= place), distinct.length - 1);
+    const next = Math.min(
+      firstWhere(distinct, (x) => x >= place),
+      distinct.length - 1,
+    );
     const [from, to] = [Math.max(next - gapsEachSide, 0), Math.min(next + gapsEachSide, distinct.length - 1)];
     return (distinct[to] - distinct[from]) / (to - from);
   }

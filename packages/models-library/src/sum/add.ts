@@ -39,10 +39,14 @@ function rolesOf(part: Part): [string, Role][] {
 
 /** Each part is one component, unless it states several of its own. */
 function componentsOf(parts: readonly Part[]): ModelComponent[] {
-  const lists = parts.map(({ functions, label }): readonly ModelComponent[] =>
-    functions.components ?? [{ name: label, evaluate: (x, p, out) => functions.evaluate(x, p, out) }],
+  const lists = parts.map(
+    ({ functions, label }): readonly ModelComponent[] =>
+      functions.components ?? [{ name: label, evaluate: (x, p, out) => functions.evaluate(x, p, out) }],
   );
-  const names = withoutClashes(lists.map((list) => list.map(({ name }) => name)), []);
+  const names = withoutClashes(
+    lists.map((list) => list.map(({ name }) => name)),
+    [],
+  );
   return parts.flatMap((part, k) => {
     const of = (measure: (p: Float64Array) => number) => (p: Float64Array) => measure(shareOf(part, p));
     return lists[k].map(({ evaluate, peak }, j): ModelComponent => ({

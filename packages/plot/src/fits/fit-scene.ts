@@ -5,6 +5,7 @@ import { curveWidth } from "../layout/lines.js";
 import { mostMarkers } from "../layout/points.js";
 import type { PlotOptions } from "../options.js";
 import type { Axis, BandMark, Coordinates, LegendEntry, Mark, MarkStyle, Panel, PointsMark, Scene } from "../scene.js";
+import { componentLegend, componentMarks } from "./components.js";
 import { meanMarks, meansLabel } from "./means.js";
 import { smallMultiples } from "./small-multiples.js";
 import { dataColor, markerAt, seriesStyles, styleAt } from "./styles.js";
@@ -156,6 +157,7 @@ function legendOf(sets: readonly StyledSet[], fits: StyledSet["fits"], points: r
       line: style,
       points: isMerged(sets[set]) ? sets[set].style : undefined,
     })),
+    ...componentLegend(fits.flatMap(({ curve }) => curve?.components ?? [])),
     ...Array.from(bands, (label) => {
       const owners = fits.filter(({ curve }) => curve?.band?.label === label);
       return { label, band: owners.length > 1 ? dataColor : owners[0].style.color };
@@ -180,7 +182,11 @@ export function fitScene(content: FitSceneContent, options: PlotOptions): Scene 
   const points = pointsOf.flat();
   const residuals = sets.flatMap((set) => residualMarks(set, areSeveral, options));
   const curvesOf = (some: StyledSet["fits"]) =>
-    some.flatMap(({ curve, style }) => (curve ? curveMark(curve, style) : []));
+    some.flatMap(({ curve, style }) =>
+      curve
+        ? [...(curve.components ? componentMarks(curve.components.x, curve.components) : []), curveMark(curve, style)]
+        : [],
+    );
   const bandsOf = (some: StyledSet["fits"]) =>
     some.flatMap(({ curve, style: { color } }) =>
       curve?.band ? { kind: "band" as const, x: curve.x, lower: curve.band.lower, upper: curve.band.upper, color } : [],

@@ -6,6 +6,7 @@ import { defaultWidth } from "../layout/layout.js";
 import { columnExtremes, visiblePoints } from "../layout/lines.js";
 import type { PlotOptions } from "../options.js";
 import type { Axis, Coordinates, Span } from "../scene.js";
+import { type ComponentTraces, traceComponents } from "./components.js";
 import { sampleCurve, samplesAlong } from "./sample.js";
 
 /** Samples to a pixel. Many show the envelope of a fast wave, which nobody could make out among many curves. */
@@ -23,6 +24,8 @@ export interface CurveTrace extends Coordinates {
   readonly atZero?: number;
   /** Whether these are values at rows in any order, and no samples in ascending x. */
   readonly atRows?: boolean;
+  /** They have x of their own, since a term may turn where the curve is straight. */
+  readonly components?: ComponentTraces & { readonly x: Float64Array };
   readonly band?: { readonly lower: Float64Array; readonly upper: Float64Array; readonly label: string };
 }
 
@@ -71,13 +74,22 @@ function featuresOf(fit: Fit, rows: Coordinates | undefined, axis: Axis, width: 
   ]);
 }
 
+/** A fit's terms at every pixel, and at the places where its curve is drawn. */
+function componentsAlong(fit: Fit, axis: Axis, width: number, places: Float64Array): CurveTrace["components"] {
+  const x = Float64Array.from([...samplesAlong(axis, Math.round(width)), ...places]).sort();
+  return { x, ...traceComponents(fit, fromAxis(x, fit)) };
+}
+
 function bandLabel({ level = 0.95, simultaneous, interval }: PredintOptions): string {
   const kind = interval === "functional" ? "confidence" : "prediction";
   return `${percent(level)} ${simultaneous ? "simultaneous " : ""}${kind} band`;
 }
 
 /** The options that `traceCurve` reads. Limits on an axis of dates are in milliseconds. */
-export type CurveOptions = Pick<PlotOptions, "width" | "xLimits" | "logX" | "band" | "level" | "simultaneous">;
+export type CurveOptions = Pick<
+  PlotOptions,
+  "width" | "xLimits" | "logX" | "band" | "level" | "simultaneous" | "components"
+>;
 
 /** A fit's curve, and its band if it has bounds. `among` counts the figure's fits. */
 export function traceCurve(fit: Fit, options: CurveOptions, among = 1): CurveTrace {
@@ -102,6 +114,7 @@ export function traceCurve(fit: Fit, options: CurveOptions, among = 1): CurveTra
     x,
     y,
     ...(Number.isFinite(atZero) && { atZero }),
+    ...(options.components && { components: componentsAlong(fit, axis, width, x) }),
     unbounded: sampled.unbounded || fit.warnings.some((warning) => warning.code === "pole"),
   };
   const interval = options.band ?? "observation";
