@@ -149,7 +149,7 @@ describe("run", () => {
 });
 
 describe("help", () => {
-  it.each(["fit", "smooth", "stats", "models", "eval", "export", "run", "app"])(
+  it.each(["fit", "peaks", "smooth", "stats", "models", "eval", "export", "run", "app"])(
     "of %s has examples, and the manual has each flag",
     async (command) => {
       const help = await output(command, "--help");

@@ -40,7 +40,7 @@ const peakRules = {
 };
 
 /** A spline baseline has one of these counts of pieces: it takes more for as long as BIC falls. */
-const splinePieces = [1, 2, 4, 8, 16];
+const splinePieces = [1, 2, 4, 7, 11, 17];
 /** How often the search is repeated from a fit, where it depends on one. */
 const laterPasses = 2;
 /** A count that is found leaves at least this many rows for each coefficient. With fewer, BIC falls without end. */
@@ -175,8 +175,8 @@ function fitOn(request: Request, baseline: Model | undefined, flat: LinearisedFi
     latest = fitFound(plain, peaks, baseline, baseValues(latest));
     peaks = search(latest, peaks);
   }
-  // The search's sum of squares overrates a few counts on a low background, so the likelihood has the last word.
-  while (followsCurve && peaks.length > Math.max(counts[0], baseline ? 0 : 1)) {
+  // The search's sum of squares is then approximate (it overrates a few counts on a low background), so the likelihood has the last word.
+  while ((followsCurve || !isLinear) && peaks.length > Math.max(counts[0], baseline ? 0 : 1)) {
     latest = fitFound(plain, peaks, baseline, baseValues(latest));
     const sureness = peaks.map(({ p }, k) => Math.abs(p[0]) / Object.values(latest!.standardErrors)[k * p.length] || 0);
     const weakest = sureness.indexOf(Math.min(...sureness));

@@ -10,6 +10,7 @@ import {
   figureOf,
   type FitResult,
   groupTable,
+  peakTable,
   type Job,
   type JobRun,
   type JobStyle,
@@ -122,7 +123,10 @@ export function summary({ level, questions }: { level: number; questions: readon
   const { numobs, numparam } = fit?.output ?? {};
   return {
     fit: fit && describeFit(fit, level),
-    groups: groups && { labels: groups.map(({ label }) => label), table: posted(groupTable(result)) },
+    groups: groups && {
+      labels: groups.map(({ label }) => label),
+      table: posted(result.isOfPeaks ? peakTable(result) : groupTable(result)),
+    },
     ranking: suggestions && posted(rankingTable(suggestions)),
     goodness: { ...(fit ?? global)?.gof, numobs, numparam, aicc: aicc({}, run) },
     warnings: warningsOf(result),

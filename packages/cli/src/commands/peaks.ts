@@ -1,5 +1,5 @@
+import { defined } from "@curvesmith/core";
 import type { PeaksFlags } from "../flags/peaks.js";
-import { defined } from "../flags/values.js";
 import type { Terminal } from "../output/terminal.js";
 import { fit } from "./fit.js";
 

@@ -131,7 +131,10 @@ export class Search {
 
   /** A point that keeps the seed, with the rest from the first guess or else the best of some draws. */
   complete(): Float64Array {
-    const [guess = {}] = this.guesses();
+    // Linear coefficients are solved exactly, and a guess can be costly.
+    const { coefficients, linear = [] } = this.problem.functions;
+    const needsGuess = coefficients.some((name, j) => Number.isNaN(this.seed[j]) && !linear.includes(name));
+    const [guess = {}] = needsGuess ? this.guesses() : [];
     const start =
       this.filled(pointOf(guess, this.seed, this.projection), fillDraws.start) ??
       this.filled(this.seed.slice(), fillDraws.start);

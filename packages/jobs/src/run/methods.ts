@@ -50,7 +50,7 @@ function ruleSentences(job: Job, wanted: JobFit): string[] {
   ];
 }
 
-function constraintSentences({ options, predictors }: Fit): string[] {
+function constraintSentences({ options, predictors }: Pick<Fit, "options" | "predictors">): string[] {
   const relations = Object.entries({ fixed: "=", tie: "=", lower: "≥", upper: "≤" }).flatMap(([option, sign]) => {
     const values: object = options[option as "lower"] ?? {};
     const set = Object.entries(values).filter(([, value]) => value != null && Math.abs(value) !== Infinity);
@@ -84,6 +84,18 @@ function jointSentences({ groups, global, responses, suggestions }: FitResult): 
   return [`The groups were fitted together, with ${shared.length ? all(shared) : "no coefficient"} in common.`];
 }
 
+function peakSentences({ peaks }: JobFit): string[] {
+  if (!peaks) return [];
+  const { shape = "gauss", count = "auto", baseline = "poly1", sameWidth, dips } = peaks;
+  const under = baseline === "none" ? "with no baseline" : `together with the baseline ${quoted(baseline)}`;
+  return [
+    `${dips ? "Dips" : "Peaks"} of the shape ${quoted(shape)}${sameWidth ? ", all of one width," : ""} were found by a stepwise search, and fitted ${under}.`,
+    count === "auto"
+      ? "Their number is that with the least BIC on these same data, which the intervals do not allow for."
+      : `Their number was set to ${count}.`,
+  ];
+}
+
 /** The sentences of a paragraph of methods for one of a run's fits. There are none if it failed. */
 export function describeMethods(run: JobRun, result: FitResult): string[] {
   const { job } = run;
@@ -97,12 +109,14 @@ export function describeMethods(run: JobRun, result: FitResult): string[] {
   const hasBounds = Object.values(fit.standardErrors).some((error) => error >= 0);
   const differ =
     !result.responses && parts.some((part) => part.fit!.describeMethod({ method }).intervals !== intervals);
-  const derived = Object.keys(fit.quantities);
+  const derived = wanted.peaks ? ["each peak's measures"] : Object.keys(fit.quantities);
   return [
     ...dataSentences(run, wanted),
     ...ruleSentences(job, wanted),
     ...jointSentences(result),
-    ...constraintSentences(fit),
+    ...peakSentences(wanted),
+    // The bounds that the search for peaks sets are its own business.
+    ...constraintSentences(wanted.peaks ? { options: wanted.options ?? {}, predictors: fit.predictors } : fit),
     objective,
     intervals,
     ...(differ ? [`That is for the group ${quoted(parts[0].label)}: each group has its own degrees of freedom.`] : []),

@@ -84,13 +84,15 @@ function answerColumns(groups: readonly GroupResult[], sample: GroupResult): Col
 
 /** A row for each group: its coefficients, its answers and the model's quantities, with bounds, and how well it fits. The columns are those of `sample`. */
 export function groupTable(
-  { by = [], groups = [], level = defaultLevel }: FitResult,
+  { by = [], groups = [], level = defaultLevel, isOfPeaks }: FitResult,
   sample = groups.find(({ fit }) => fit),
 ): ResultTable {
   const ofFit = (columns: readonly ColumnOf<Fit>[]) =>
     columns.map((column) => through(column, ({ fit }: GroupResult) => fit));
   const { numobs, sse, rsquare, rmse } = goodnessColumns;
-  const coefficients = sample ? ofFit(coefficientColumns(sample.fit!, level)) : [];
+  // Each spectrum has its own count of peaks, and so its own coefficients and quantities.
+  const common = isOfPeaks ? undefined : sample?.fit;
+  const coefficients = common ? ofFit(coefficientColumns(common, level)) : [];
   const answers = sample ? answerColumns(groups, sample) : [];
   // A question about the coefficients themselves fills in their columns.
   const isBounded = sample?.answers.some(({ result }) => result?.confint);
@@ -106,7 +108,7 @@ export function groupTable(
     ...(isBounded ? [] : coefficients),
     ...answers,
     ...ofFit([
-      ...(sample ? [...quantityColumns(sample.fit!, level).filter(isFree), ...originColumns(sample.fit!)] : []),
+      ...(common ? [...quantityColumns(common, level).filter(isFree), ...originColumns(common)] : []),
       numobs,
       sse,
       rsquare,

@@ -5,6 +5,7 @@ import { type Answer, answerTable, questionKinds } from "../questions/index.js";
 import type { FitResult, GroupResult } from "../run/results.js";
 import { coefficientTable, goodnessColumns, goodnessTable, namedValueColumns, rankingTable } from "./fits.js";
 import { groupTable } from "./groups.js";
+import { peakTable } from "./peaks.js";
 import { defaultLevel, type ResultColumn, type ResultTable, tableOfItems, through } from "./table.js";
 import { coefficientUnits } from "./units.js";
 
@@ -153,11 +154,15 @@ export function resultTables(result: FitResult): ResultTable[] {
   const fit = responses?.joint ?? result.fit;
   const sample = groups?.find((group) => group.fit);
   const tables = [
+    ...(result.isOfPeaks ? [peakTable(result)] : []),
     ...(compared ? comparisonTables(compared, level) : []),
     ...(global ? [sharedTable(global, level)] : []),
     ...(fit ? coefficientTables(fit, answers, level) : []),
     ...(sample && !fit && !sample.series!.constants ? [constantTable(sample.fit!)] : []),
-    ...(groups ? [responses ? responseTable(groups) : withoutShared(groupTable(result), global)] : []),
+    // The spectra of a series need not have the same coefficients.
+    ...(groups && (!result.isOfPeaks || sample?.answers.length)
+      ? [responses ? responseTable(groups) : withoutShared(groupTable(result), global)]
+      : []),
     ...groupAnswers(result),
     ...(global ? [goodnessTable({ gof: global.gof, output: { numobs: numobsOf(global) } })] : []),
     ...(fit ? [goodnessTable(fit)] : []),
@@ -166,5 +171,13 @@ export function resultTables(result: FitResult): ResultTable[] {
   ];
   const x = series?.x;
   const units = new Map([...(x ? [[x.name, x.unit] as const] : []), ...coefficientUnits(result)]);
+  if (result.isOfPeaks) {
+    const [across, up] = [x?.unit, series?.y.unit];
+    units
+      .set("centre", across)
+      .set("fwhm", across)
+      .set("height", up)
+      .set("area", across && up && `${up} × ${across}`);
+  }
   return tables.filter(({ rowCount }) => rowCount > 0).map((table) => withUnits(table, units));
 }

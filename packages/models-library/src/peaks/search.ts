@@ -204,6 +204,6 @@ export function findPeaks(model: Model, rows: GuessRows, request: PeakRequest): 
   }
   return search
     .refitted(set, effort.last)
-    .peaks.map(({ p }) => ({ p, bounds: Array.from(p, (_, j) => shape.bounds(p, j)) }))
+    .peaks.map(({ p }) => ({ p, bounds: Array.from(p, (_, j) => shape.finalBounds(p, j)) }))
     .sort((a, b) => a.p[1] - b.p[1]);
 }

@@ -15,6 +15,8 @@ export interface Peak extends PeakTerm, Pick<Definition, "derivations">, Partial
 
 /** The orders that are listed. Up to here, peaks of one width are guessed by refitting them all for each that is added. */
 const listedOrders = 8;
+/** Fewer are listed of peaks with two widths, which cost `suggest` ten times as much to try. */
+const listedWithTwoWidths = 2;
 
 function peakModel(peak: Peak, noun: string, count: number, single: () => Model): Definition {
   const size = peak.letters.length;
@@ -62,7 +64,7 @@ export function peakFamily(name: string, noun: string, peak: Peak): ModelFamily 
   const family: ModelFamily = libraryFamily({
     name,
     description: `Sums of 1 to ${Math.floor(limits.coefficients / peak.letters.length)} ${noun}s`,
-    members: numbered(name, listedOrders),
+    members: numbered(name, peak.functions ? listedWithTwoWidths : listedOrders),
     pattern: new RegExp(`^${name}([1-9]\\d?)$`),
     build: (count) => peakModel(peak, noun, count, () => family.model(`${name}1`)!),
   });
