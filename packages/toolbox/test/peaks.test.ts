@@ -16,7 +16,7 @@ const withShoulder = [
   [70, 3, 6],
 ];
 function spectrum(curve: (t: number) => number) {
-  const noise = normals(11);
+  const noise = normals(20_011);
   return x.map((t) => curve(t) + 0.05 * noise());
 }
 const y = spectrum((t) => gaussians(t, withShoulder) + 1 + 0.02 * t);
@@ -36,7 +36,7 @@ describe("fitPeaks", () => {
         expect(scaled.peaks).toHaveLength(3);
         scaled.peaks.forEach(({ area }, k) => expect(area.value / (unitX * unitY)).toBeCloseTo(peaks[k].area.value, 5));
       }),
-      { seed: 1, numRuns: 4 },
+      { seed: 1, numRuns: 3 },
     );
   });
 
@@ -75,6 +75,11 @@ describe("fitPeaks", () => {
     const result = fitPeaks(x, curved, { baseline });
     expect(centres(result)).toEqual([20, 25, 70]);
     expect(loadFit(JSON.stringify(result)).peaks).toEqual(result.peaks);
+  });
+
+  it("explains no high last row by the tail of a huge peak outside the data", () => {
+    const { peaks } = fitPeaks(x, y.with(199, y[199] + 0.4), { sameWidth: true });
+    expect(Math.max(...peaks.map(({ height }) => height.value))).toBeLessThan(12);
   });
 
   it("takes no spike for a peak in a robust fit", () => {

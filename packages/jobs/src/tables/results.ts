@@ -103,7 +103,9 @@ function sharedTable({ shared, standardErrors, fits }: GlobalFit, level: number)
 
 /** The shared coefficients have a table of their own. */
 const withoutShared = (table: ResultTable, global?: GlobalFit) =>
-  changed(table, (columns) => columns.filter(({ name, lower }) => !lower || !Object.hasOwn(global?.shared ?? {}, name)));
+  changed(table, (columns) =>
+    columns.filter(({ name, lower }) => !lower || !Object.hasOwn(global?.shared ?? {}, name)),
+  );
 
 function comparisonTables(compared: GroupComparison, level: number): ResultTable[] {
   const { test, f, df, p, common, separate } = compared;

@@ -1,8 +1,8 @@
 import type { Model, PeakMeasures, Range } from "@curvesmith/core";
 import { firstWhere } from "@curvesmith/numerics";
 
-/** In ranges of x: how far outside the data a centre may lie, and the greatest FWHM. */
-const reach = { centre: 0.25, fwhm: 2 };
+/** The greatest FWHM, in ranges of x. */
+const widestInRanges = 2;
 /** The gap of x at a place is the mean over this many gaps on each side, as rows may be spaced at random. */
 const gapsEachSide = 2;
 /** Of a peak's two widths, neither falls below this share of the other, where its derivative would lose its digits. */
@@ -50,9 +50,16 @@ export class Shape {
   bounds(p: Float64Array, j: number): Range {
     const { distinct, span, widths, sign } = this;
     if (j === 0) return [sign > 0 ? 0 : -Infinity, sign < 0 ? 0 : Infinity];
-    if (j === 1) return [distinct[0] - reach.centre * span, distinct[distinct.length - 1] + reach.centre * span];
+    if (j === 1) {
+      // Further out than about its FWHM, the tail of a huge peak could fit the noise of the last row.
+      const reach = Math.min(
+        span,
+        (this.unitFwhm * widths.reduce((sum, k) => sum + Math.abs(p[k]), 0)) / widths.length,
+      );
+      return [distinct[0] - reach, distinct[distinct.length - 1] + reach];
+    }
     if (!widths.includes(j)) return [0, 1];
-    const widest = (reach.fwhm * span) / this.unitFwhm;
+    const widest = (widestInRanges * span) / this.unitFwhm;
     if (widths.length === 1) return [this.gapAt(p[1]) / this.unitFwhm, widest];
     return [leastWidthShare * Math.max(...widths.map((k) => p[k])), widest];
   }
