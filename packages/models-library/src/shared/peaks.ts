@@ -5,7 +5,8 @@ import { guessByNeighbourhoods } from "../peaks/guess.js";
 import { type Definition, each, libraryFamily, numbered, sortTerms, times } from "./define.js";
 
 /** The shape of a peak. Its coefficients are an amplitude, a place, and then those of `roles`. */
-export interface Peak extends PeakTerm, Pick<Definition, "derivations">, Partial<PeakMeasures<(p: Float64Array) => number>> {
+export interface Peak
+  extends PeakTerm, Pick<Definition, "derivations">, Partial<PeakMeasures<(p: Float64Array) => number>> {
   readonly roles: readonly ("width" | "fraction")[];
   readonly functions?: readonly SpecialFunction[];
   /** Each measure takes the coefficients of one peak. By default the height and the centre are the first two. */
