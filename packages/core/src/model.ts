@@ -159,7 +159,7 @@ export interface Frame {
   readonly ranges: readonly Range[];
   /** For each coefficient, what the caller's bounds and fixed values need kept: its `"value"`, its `"sign"`, or `"none"`. */
   readonly keep: readonly ("value" | "sign" | "none")[];
-  /** Whether nested or multiplied-out polynomials may be rewritten first. Fits of version 1 were centred without that. */
+  /** Whether nested or multiplied-out polynomials may be rewritten first, and x over decades keeps its origin. Not in fits of version 1. */
   readonly respells?: boolean;
 }
 

@@ -1,6 +1,6 @@
-import type { CustomRole, Draw, ModelFamily } from "@curvesmith/core";
+import type { CustomRole, Draw, ModelFamily, Range } from "@curvesmith/core";
 import { poleScan, polynomialCentring } from "@curvesmith/equations";
-import { guessDenominators, randomDenominator } from "./guess/denominators.js";
+import { denominatorOverDecades, guessDenominators, randomDenominator } from "./guess/denominators.js";
 import { affineMaps, type Axis, axisOf, type Entries, powersOfLine } from "./shared/axis.js";
 import { type Definition, libraryFamily, numbered, times } from "./shared/define.js";
 import { polynomialText, productOf, realRoots } from "./shared/polynomials.js";
@@ -31,6 +31,22 @@ function onAxis(denominator: readonly number[], x: Float64Array, axis: Axis): nu
   return moved.slice(1).map((coefficient) => coefficient / moved[0]);
 }
 
+/** Beyond this ratio of its ends, a quadratic about the middle of a range has under 10 digits at the nearer end. */
+const manyDecades = 1e3;
+
+function spansDecades([least, greatest]: Range): boolean {
+  const ratio = greatest / least;
+  return ratio > 0 && ratio < Infinity && Math.max(ratio, 1 / ratio) > manyDecades;
+}
+
+/** A monic denominator on this axis, with no root among the rows `x`. */
+function drawnOn(axis: Axis, degree: number, x: Float64Array, uniform: () => number): number[] {
+  const [first, last] = [x[0], x[x.length - 1]];
+  return axis.centre === 0 && spansDecades([first, last])
+    ? denominatorOverDecades(degree, [first * axis.scale, last * axis.scale], uniform).slice(1)
+    : onAxis(randomDenominator(degree, uniform), x, axis);
+}
+
 /** Coefficients drawn one by one would put poles anywhere. So the roots are drawn, and the roles share the result. */
 function denominatorRoles(names: readonly string[], axis: Axis): Record<string, CustomRole> {
   const untaken = new WeakMap<Draw, Map<number, number>>();
@@ -39,8 +55,8 @@ function denominatorRoles(names: readonly string[], axis: Axis): Record<string, 
     draw(draw) {
       let values = untaken.get(draw);
       if (!values?.has(j)) {
-        const denominator = randomDenominator(names.length, () => draw.uniform());
-        untaken.set(draw, (values = new Map(onAxis(denominator, draw.x[0], axis).entries())));
+        const denominator = drawnOn(axis, names.length, draw.x[0], () => draw.uniform());
+        untaken.set(draw, (values = new Map(denominator.entries())));
       }
       const value = values.get(j) ?? NaN;
       values.delete(j);
@@ -83,10 +99,10 @@ function ratio(top: number, bottom: number): Definition {
     coefficients: [...numbered("p", top + 1), ...numbered("q", bottom)],
     description: `A polynomial of degree ${top} over one of degree ${bottom}`,
     derivations: [polynomialCentring, poleScan],
-    centred({ ranges, keep }) {
+    centred({ ranges, keep, respells }) {
       // A shift mixes all the coefficients but p1, which it only scales.
       if (keep.some((kept, j) => kept === "value" || (kept === "sign" && j > 0))) return undefined;
-      const axis = axisOf(ranges[0]);
+      const axis = { ...axisOf(ranges[0]), ...(respells && spansDecades(ranges[0]) && { centre: 0 }) };
       const { centre, scale } = axis;
       return {
         ...ratioOn(top, bottom, axis, "((x - centre)*scale)"),

@@ -2,7 +2,7 @@
 // and Koerner, IEEE Trans. Automatic Control 8, 1963). Noise often puts a pole beside a zero among the data, where no
 // descent can move it past the rows, so the same start with its poles moved away is tried too, and drawn ones after it.
 // Here Q(0) = 1 in place of a monic Q, so that a root can pass through infinity.
-import type { GuessContext, GuessRows, Refined } from "@curvesmith/core";
+import type { GuessContext, GuessRows, Range, Refined } from "@curvesmith/core";
 import { NormalEquations } from "@curvesmith/numerics";
 import { numbered, times } from "../shared/define.js";
 import { polynomialText, productOf, realRoots, valueAt } from "../shared/polynomials.js";
@@ -35,6 +35,19 @@ export function randomDenominator(degree: number, uniform: () => number): number
     const [kind, place, distance] = [uniform(), 2 * uniform() - 1, nearest * (farthest / nearest) ** uniform()];
     const paired = denominator.length < degree && kind < pairedShare;
     const factor = paired ? pairOfRoots(reach * place, distance) : [1, (place < 0 ? 1 : -1) * (1 + distance)];
+    denominator = productOf(denominator, factor);
+  }
+  return denominator;
+}
+
+/** A monic denominator with no root in a range that lies on one side of 0. The sizes of its roots are log-uniform in it. */
+export function denominatorOverDecades(degree: number, [first, last]: Range, uniform: () => number): number[] {
+  let denominator = [1];
+  while (denominator.length <= degree) {
+    const size = first * (last / first) ** uniform();
+    const paired = denominator.length < degree && uniform() < 0.5;
+    const angle = Math.PI * uniform();
+    const factor = paired ? pairOfRoots(size * Math.cos(angle), size * Math.sin(angle)) : [1, size];
     denominator = productOf(denominator, factor);
   }
   return denominator;
