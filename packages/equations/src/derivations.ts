@@ -5,7 +5,7 @@ import { centreExponentials } from "./centring/exponential.js";
 import { centrePolynomials } from "./centring/polynomial.js";
 import { respell } from "./centring/respell.js";
 import { centreWavePairs } from "./centring/rotation.js";
-import { removableSingularities } from "./compile/removable.js";
+import { removableSingularities } from "./compile/singularities.js";
 import { densityGuess } from "./density.js";
 import type { Derivations } from "./functions.js";
 import { closedFormIntegral } from "./integral.js";

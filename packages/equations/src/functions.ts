@@ -5,7 +5,7 @@ import { canonicalForm } from "./canonical.js";
 import type { CentringRules } from "./centring/rewrite.js";
 import type { Scope } from "./compile/graph.js";
 import { compileKernel, type Kernel } from "./compile/kernel.js";
-import type { RemovableSingularities } from "./compile/removable.js";
+import type { RemovableSingularities } from "./compile/singularities.js";
 import { linearCoefficients } from "./linear.js";
 import { lazily } from "./memo.js";
 import { inlineValues } from "./syntax/expression.js";

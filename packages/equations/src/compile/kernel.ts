@@ -7,7 +7,7 @@ import { generate } from "./generate.js";
 import { type EvaluationMode, Graph, type Node, type Scope } from "./graph.js";
 import { interpret } from "./interpret.js";
 import { type Fallback, singularityFallback } from "./limits.js";
-import { type RemovableSingularities, removableSingularities } from "./removable.js";
+import { type RemovableSingularities, removableSingularities } from "./singularities.js";
 
 /**
  * Writes its first result for each row to `out`, and any others to `columns`. `p` holds the scope's coefficients and

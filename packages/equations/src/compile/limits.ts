@@ -6,7 +6,8 @@ import { generate } from "./generate.js";
 import { type Graph, type Node, stepsFor } from "./graph.js";
 import { evaluator } from "./interpret.js";
 import type { Operation } from "./operations.js";
-import type { Interpolator, RemovableSingularities } from "./removable.js";
+import type { Interpolator } from "./removable.js";
+import type { RemovableSingularities } from "./singularities.js";
 import { applyWide, narrow, scaled, type Wide, widen } from "./wide.js";
 
 /** Replaces results that are not finite by their limits, where they have one. */

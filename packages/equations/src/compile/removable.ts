@@ -8,11 +8,11 @@ import { Graph, type Node, type Scope, stepsFor } from "./graph.js";
 import { evaluator } from "./interpret.js";
 
 /** Chebyshev points in pairs from the outside in. None is at the centre. */
-const nodes = /* @__PURE__ */ Float64Array.from({ length: 16 }, (_, k) => {
+export const nodes = /* @__PURE__ */ Float64Array.from({ length: 16 }, (_, k) => {
   return (k % 2 ? -1 : 1) * Math.cos(((k - (k % 2) + 1) * Math.PI) / 32);
 });
 /** The points reach as far as any function's argument changes by this. The error for log(1 + u)/u is then 1e-12. */
-const largestChange = 0.25;
+export const largestChange = 0.25;
 /** A polynomial stands for an output if its error is under this share of it. A pole or a jump leaves over 1e-3. */
 const tolerance = 1e-5;
 /** The points are drawn in by these factors for as long as that gains two digits, as it does beside a true pole. */
@@ -31,7 +31,11 @@ export interface LocalPolynomial {
 export type Interpolator = (point: readonly number[], p: Float64Array) => (LocalPolynomial | undefined)[];
 
 /** Newton's form through `values` at `places`, which are in units of `reach`. */
-function polynomialThrough(places: Float64Array, values: Float64Array, reach: number): LocalPolynomial | undefined {
+export function polynomialThrough(
+  places: Float64Array,
+  values: Float64Array,
+  reach: number,
+): LocalPolynomial | undefined {
   const c = values.slice();
   const last = c.length - 1;
   for (let k = 1; k <= last; k++)
@@ -47,8 +51,15 @@ function polynomialThrough(places: Float64Array, values: Float64Array, reach: nu
   return { radius: reach * Math.abs(places[last]), error, at };
 }
 
+/** Takes a result from a polynomial. One that agrees is kept, since a small one may have more digits. */
+export function mend(column: Float64Array, row: number, polynomial: LocalPolynomial | undefined, offset: number): void {
+  if (!polynomial) return;
+  const value = polynomial.at(offset);
+  if (!(Math.abs(value - column[row]) <= polynomial.error)) column[row] = value;
+}
+
 /** What must change little for a step to be short: each function's argument, or for a power or a logarithm its log. */
-function phasesOf(graph: Graph, outputs: readonly Node[]): Node[] {
+export function phasesOf(graph: Graph, outputs: readonly Node[]): Node[] {
   return stepsFor(outputs).flatMap(({ op, args: [a, b], varies }) => {
     if (!varies || !a || arithmetic.includes(op) || operatorSymbol(op)) return [];
     if (op === "power") return graph.multiply(b, graph.logOfSize(a));
@@ -57,7 +68,7 @@ function phasesOf(graph: Graph, outputs: readonly Node[]): Node[] {
 }
 
 /** The interpolator of some outputs of a guarded graph. */
-function interpolator(graph: Graph, outputs: readonly Node[]): Interpolator {
+export function interpolator(graph: Graph, outputs: readonly Node[]): Interpolator {
   const phases = phasesOf(graph, outputs);
   const phasesAt = phases.length ? evaluator(phases, 2) : () => [];
   // A branch that is not taken may be undefined.
@@ -153,7 +164,7 @@ const singularities = /* @__PURE__ */ new WeakMap<Expression, ReturnType<typeof 
  * Makes the function that mends the results in rows beside the removable singularities of a tree, if it has any. `lower`
  * adds those results to a graph.
  */
-function smoother(tree: Expression, scope: Scope, lower: (graph: Graph) => Node[]) {
+export function singularitySmoother(tree: Expression, scope: Scope, lower: (graph: Graph) => Node[]) {
   if (scope.independent.length !== 1) return undefined;
   if (!singularities.has(tree)) singularities.set(tree, locateSingularities(tree, scope));
   const locators = singularities.get(tree)!;
@@ -173,15 +184,9 @@ function smoother(tree: Expression, scope: Scope, lower: (graph: Graph) => Node[
             (x[i] === centre && hasCondition && !Number.isNaN(column[i]))
           )
             continue;
-          const value = polynomial.at(x[i] - centre);
-          // A result that agrees is kept, since a small one may have more digits than the polynomial.
-          if (!(Math.abs(value - column[i]) <= polynomial.error)) column[i] = value;
+          mend(column, i, polynomial, x[i] - centre);
         }
       });
     }
   };
 }
-
-/** What a kernel needs to give values at removable singularities, and beside them. */
-export const removableSingularities = { interpolator, smoother };
-export type RemovableSingularities = typeof removableSingularities;
