@@ -1,7 +1,7 @@
 import type { Columns, Expression } from "@curvesmith/core";
 import type { Scope } from "./compile/graph.js";
 import { scalar } from "./compile/scalar.js";
-import { chain, childrenOf, countNames, flatten } from "./syntax/expression.js";
+import { chain, childrenOf, countNames, flatten, subtreesOf } from "./syntax/expression.js";
 
 /** Two curves are the same if they agree on this many rows, to this share of their size: a few hundred roundings. */
 const comparedRows = 16;
@@ -121,6 +121,14 @@ export function canonicalForm(
     .filter((name) => !single.has(name))
     .flatMap((name) => linear.flatMap((other) => (other === name ? [] : [[name, other]])));
 
+  // A width that divides may also turn a shape that occurs once, as it does the asymmetry of a Fano line.
+  const divisors = subtreesOf(tree).flatMap((node) =>
+    flatten("product", node).flatMap((item) => (item.inverse && item.node.kind === "name" ? item.node.name : [])),
+  );
+  const helpersOfWidths = new Set([...helpers, ...[...single].filter((name) => !divisors.includes(name))]);
+  const companionsOf = (name: string) =>
+    parity(tree, name, helpers)[0] ?? (divisors.includes(name) ? parity(tree, name, helpersOfWidths)[0] : undefined);
+
   /** For each coefficient, those to negate with it so that the curve stays the same. */
   const companions = new Map<string, string[] | undefined>();
 
@@ -137,7 +145,7 @@ export function canonicalForm(
 
   return (p, x) => {
     for (const name of shapes.filter((item) => p[index(item)] < 0)) {
-      if (!companions.has(name)) companions.set(name, parity(tree, name, helpers)[0]);
+      if (!companions.has(name)) companions.set(name, companionsOf(name));
       const others = companions.get(name);
       for (const negated of others ? [name, ...others] : []) p[index(negated)] *= -1;
       for (const [one, other] of others ? [] : levels.slice(0, mostExchanges)) {

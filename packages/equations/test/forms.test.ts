@@ -178,3 +178,10 @@ describe("the standard form", () => {
     fc.assert(property, { seed: 5, numRuns: 300 });
   });
 });
+
+it("makes the width of a Fano line positive, by turning its asymmetry", () => {
+  const model = equationModel("u = 2*(x - c)/w; y = a*(q + u)^2/(1 + u^2)");
+  const p = Float64Array.of(3, 1, 2, -4);
+  model.canonical!(p, [Float64Array.of(0, 1, 2, 3)]);
+  expect([...p]).toEqual([3, 1, -2, 4]);
+});
