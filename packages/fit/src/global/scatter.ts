@@ -1,6 +1,6 @@
 import { dot } from "@curvesmith/numerics";
 import { type SeriesScatter, withOwnScatter } from "../noise/own-scatter.js";
-import { withCommonWeight } from "../request/prepare.js";
+import { isScatterUnstated, withCommonWeight } from "../request/prepare.js";
 import { unscaledVariances } from "../result/uncertainty.js";
 import { estimateGlobal, estimateNear, type GlobalEstimate } from "./estimate.js";
 import type { GlobalRequest } from "./request.js";
@@ -19,11 +19,7 @@ function scatterOf({ prepared, estimates }: Solved): SeriesScatter[] {
 /** Solves a request. If it says nothing of the noise, series whose scatter differs are each weighted by their own. */
 export function estimateWithScatter(request: GlobalRequest): Solved {
   const plain = { ...estimateGlobal(request), prepared: request.prepared };
-  const isOpen = request.prepared.every(
-    ({ task, context }) =>
-      !context.options.noise && !task.rows.weights && !context.sample.smoothed && task.estimator.minimisesDeviance,
-  );
-  if (!isOpen) return plain;
+  if (!request.prepared.every(isScatterUnstated)) return plain;
   const { result, weights } = withOwnScatter<Solved>(plain, scatterOf, (each, last) => {
     const prepared = request.prepared.map((one, k) => withCommonWeight(one, each[k]));
     return { ...estimateNear({ ...request, prepared }, last), prepared };

@@ -56,6 +56,11 @@ export function judgedTask({ task, context: { sample } }: Prepared): Task {
   return sample.smoothed ? { ...task, rows: sample.rows, wasSmoothed: true } : task;
 }
 
+/** Whether the caller said nothing of the scatter of y, so that series fitted together may each be weighted by their own. */
+export function isScatterUnstated({ task, context }: Prepared): boolean {
+  return !context.options.noise && !task.rows.weights && !context.sample.smoothed && task.estimator.minimisesDeviance;
+}
+
 /** An unweighted request, with this weight on every row. */
 export function withCommonWeight({ model, task, context }: Prepared, weight: number): Prepared {
   const weighted = (rows: Task["rows"]) => ({ ...rows, weights: new Float64Array(rows.y.length).fill(weight) });

@@ -7,7 +7,7 @@ import type { Observations } from "../problem/observations.js";
 import { curveAt } from "../problem/problem.js";
 import { withScratch } from "../problem/scratch.js";
 import { type Estimate, mapOf, type Task, workingProblem } from "../problem/task.js";
-import { type Prepared, withCommonWeight } from "../request/prepare.js";
+import { isScatterUnstated, type Prepared, withCommonWeight } from "../request/prepare.js";
 import { assembleFit, weightedSample } from "../result/assemble.js";
 import { ModelFit } from "../result/model-fit.js";
 import { unscaledVariances } from "../result/uncertainty.js";
@@ -71,9 +71,8 @@ function scatterOf({ each, joint, found }: Solved): SeriesScatter[] {
 
 /** Solves a request. If it says nothing of the noise, responses whose scatter differs are each weighted by their own. */
 function solve(request: ResponsesRequest): Solved & { readonly weights?: readonly number[] } {
-  const { task, context } = request.joint;
-  if (context.options.noise || task.rows.weights || !task.estimator.minimisesDeviance || request.each.length < 2)
-    return { ...request, found: estimate(task) };
+  const { task } = request.joint;
+  if (!isScatterUnstated(request.joint) || request.each.length < 2) return { ...request, found: estimate(task) };
   // The responses may be in any units, and the search must see the small ones too.
   const sizes = request.each.map(
     ({ task: { rows } }) => rows.y.length / (totalSumOfSquares(rows.y) || dot(rows.y, rows.y) || 1),

@@ -60,6 +60,17 @@ const leastTSquared = 30;
 const fillDraws = { guess: 24, start: 200 };
 /** With this many rows the test for noise misses little, so the search ends as soon as a curve passes it. */
 const decisiveRows = 200;
+/** The descent from a trial, on the coarse bins and on the rows. One that is in the lead may take `leadingIter` more steps. */
+const descent = {
+  coarseTolerance: 1e-5,
+  tolerance: 1e-7,
+  baseIter: 20,
+  iterEach: 2,
+  afterCoarseIter: 2,
+  leadingIter: 150,
+};
+/** With up to this many nonlinear coefficients, each is also drawn again alone. */
+const mostSingles = 6;
 
 /** One search of one problem. */
 export class Search {
@@ -238,7 +249,7 @@ export class Search {
         proposals.sampler.nextTrial();
         return free.filter(() => proposals.sampler.uniform() < share);
       };
-      const singles = free.length <= 6 ? free.map((j) => [j]) : [];
+      const singles = free.length <= mostSingles ? free.map((j) => [j]) : [];
       const subsets = free.length > 2 ? [someOf(0.5), someOf(2 / free.length)] : [];
       // Kinks and jumps make many local minima side by side, which small perturbations cross and gradients do not.
       const perturbed = this.classOfBest() === "pattern" ? [free] : [];
@@ -261,12 +272,16 @@ export class Search {
   protected descend(p: Float64Array | undefined, incumbent = this.best?.score ?? Infinity): LocalMinimum | undefined {
     const { solver, problem } = this;
     if (!p) return undefined;
-    const maxIter = 20 + 2 * this.projection.free.length;
+    const maxIter = descent.baseIter + descent.iterEach * this.projection.free.length;
     const isNear = this.best && this.descendOnBins(p, maxIter);
-    const stop = solver.descend(p, { relativeTolerance: 1e-7, maxIter: isNear ? 2 : maxIter, incumbent });
+    const stop = solver.descend(p, {
+      relativeTolerance: descent.tolerance,
+      maxIter: isNear ? descent.afterCoarseIter : maxIter,
+      incumbent,
+    });
     if (stop === "not-finite") return undefined;
     if (stop === "maxIter" && solver.cost < incumbent)
-      solver.descend(p, { relativeTolerance: 1e-7, maxIter: 150, incumbent });
+      solver.descend(p, { relativeTolerance: descent.tolerance, maxIter: descent.leadingIter, incumbent });
 
     const sse = solver.cost;
     const hasPole = sse < incumbent && (problem.functions.poles?.(p, this.ranges).length ?? 0) > 0;
@@ -289,7 +304,7 @@ export class Search {
     const isSmooth = () => withScratch(() => isResolved(coarse.problem.functions, trial, coarse.problem.rows));
     if (!isSmooth()) return false;
     coarse.work = 0;
-    (this.coarseSolver ??= new Solver(coarse)).descend(trial, { relativeTolerance: 1e-5, maxIter });
+    (this.coarseSolver ??= new Solver(coarse)).descend(trial, { relativeTolerance: descent.coarseTolerance, maxIter });
     this.projection.work += coarse.work;
     if (!isSmooth()) return false;
     p.set(trial);
