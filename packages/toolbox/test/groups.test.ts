@@ -19,6 +19,20 @@ describe("hill", () => {
     expect(warnings).toEqual([]);
   });
 
+  it.each([1.2, -1.2])("holds a plateau at its bound, and does not swap the names, at a slope of %f", (slope) => {
+    const { x, y } = curve("A", -6, 108, 20, slope);
+    const [low, high] = [{ lower: { bottom: 0 } }, { upper: { top: 100 } }].map(
+      (bound) => fit(x, y, "hill", bound).coefficients,
+    );
+    expect([low.bottom, high.top]).toEqual([0, 100]);
+    expect([low.slope, high.slope].map(Math.sign)).toEqual([Math.sign(slope), Math.sign(slope)]);
+    const { fits } = fitGlobal([{ x, y }, curve("B", -6, 108, 30, slope)], "hill", {
+      shared: ["slope"],
+      lower: { bottom: 0 },
+    });
+    expect(fits.map(({ coefficients }) => coefficients.bottom)).toEqual([0, 0]);
+  });
+
   it("takes the bounds of ec50 from those of its logarithm", () => {
     const result = fit(doses, pair[0].y, "hill");
     const { lower, upper } = result.quantities.logec50;

@@ -5,6 +5,7 @@ import { type FitProblem, isLinear } from "../problem/problem.js";
 import { withScratch } from "../problem/scratch.js";
 import { type Estimate, mapOf, type Task, workingProblem } from "../problem/task.js";
 import { completeStart } from "../search/search.js";
+import { unreversedStart } from "./ascending.js";
 import { solveConstrained } from "./constrained.js";
 import { despiteHugeWeights } from "./huge-weights.js";
 import {
@@ -59,5 +60,7 @@ export function estimateIn(task: Task, map: ParameterMap, seed: Float64Array): E
 
 /** Fits a model to clean rows: finds the coefficients, their covariance, and every reason not to trust them. */
 export function estimate(task: Task): Estimate {
-  return solveFromStart(task, mapOf(task), estimateIn);
+  const solved = solveFromStart(task, mapOf(task), estimateIn);
+  const start = unreversedStart(task, solved);
+  return start ? estimate({ ...task, start, search: false }) : solved;
 }
