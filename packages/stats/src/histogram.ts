@@ -33,18 +33,41 @@ const defaultBins = { least: 20, most: 10_000 };
 const evenEdges = (from: number, to: number, count: number) =>
   new Float64Array(count + 1).map((_, k) => (k === count ? to : from + k * ((to - from) / count)));
 
+/** How far from a multiple of the resolution a rounded value may lie, in steps: room for single precision. */
+const roundingSlack = 1e-3;
+
+/** The step to which the values were rounded: their least gap if they repeat and are multiples of it, or else 1 or 0. */
+function resolutionOf(sorted: Float64Array): number {
+  let [gap, distinct] = [Infinity, 1];
+  for (let i = 1; i < sorted.length; i++) {
+    if (sorted[i] === sorted[i - 1]) continue;
+    gap = Math.min(gap, sorted[i] - sorted[i - 1]);
+    distinct++;
+  }
+  const range = sorted[sorted.length - 1] - sorted[0];
+  const step = range / Math.round(range / gap);
+  const isOnGrid = (value: number) => {
+    const steps = (value - sorted[0]) / step;
+    return Math.abs(steps - Math.round(steps)) < roundingSlack;
+  };
+  if (sorted.length >= 2 * distinct && sorted.every(isOnGrid)) return step;
+  return sorted.every(Number.isSafeInteger) ? 1 : 0;
+}
+
 /**
- * Half the width of Freedman and Diaconis (1981), whose rule is for the eye. Whole numbers get bins of a whole width
- * around them, since otherwise some bins would hold more of the possible values than others.
+ * Half the width of Freedman and Diaconis (1981), whose rule is for the eye. Rounded values get bins of a whole number of
+ * steps around them, since otherwise some bins would hold more of the possible values than others.
  */
 function defaultEdges(sorted: Float64Array): Float64Array {
   const at = (share: number) => sorted[Math.round(share * (sorted.length - 1))];
   const range = at(1) - at(0);
   const wanted = (range * Math.cbrt(sorted.length)) / (at(0.75) - at(0.25) || range);
   const count = Math.min(Math.max(Math.ceil(wanted), defaultBins.least), defaultBins.most);
-  if (!sorted.every(Number.isSafeInteger)) return evenEdges(at(0), at(1), count);
-  const width = Math.ceil((range + 1) / count);
-  return new Float64Array(Math.ceil((range + 1) / width) + 1).map((_, k) => at(0) - 0.5 + k * width);
+  const step = resolutionOf(sorted);
+  if (!step) return evenEdges(at(0), at(1), count);
+  const possible = Math.round(range / step) + 1;
+  const width = Math.ceil(possible / count);
+  return new Float64Array(Math.ceil(possible / width) + 1).map((_, k) => at(0) + (k * width - 0.5) * step);
 }
 
 function edgesOf(values: Float64Array, bins: HistogramOptions["bins"]): Float64Array {

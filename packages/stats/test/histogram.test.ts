@@ -24,6 +24,11 @@ it("gives each bin as many whole numbers as the next", () => {
   expect(new Set(y.slice(0, -1)).size).toBe(1);
 });
 
+it.each([0.1, 0.25, 10])("gives each bin as many multiples of %f as the next, where values were rounded so", (step) => {
+  const { y } = histogram(Array.from({ length: 30_000 }, (_, i) => Number((3 + (i % 50) * step).toFixed(2))));
+  expect([...new Set(y)]).toEqual([600]);
+});
+
 it("refuses edges that do not ascend, and values with no range", () => {
   expect(() => histogram([1, 2], { bins: [2, 1] })).toThrow("each above the last");
   expect(() => histogram([1, 1], { bins: 3 })).toThrow("two different values");
