@@ -118,6 +118,30 @@ describe("groups", () => {
     expect([status, stderr]).toEqual([1, expect.stringContaining("(too-few-points): w0")]);
   });
 
+  it("have the columns of the group with the most solutions, though it comes last", async () => {
+    const curves = Array.from({ length: 2001 }, (_, k) =>
+      [-2, -1, 1, 2].map((x) => [k, x, k < 2000 ? x + (x * x) / 99 : x * x]),
+    );
+    const flags = [
+      "--by",
+      "g",
+      "-m",
+      "poly2",
+      "--solve",
+      "1.5,99",
+      "--workers",
+      "0",
+      "--save-project",
+      file("solved.json"),
+    ];
+    const table = columnsOf(
+      (await curvesmith("fit", file("solved.csv", csv("g,x,y", curves.flat())), ...flags)).stdout,
+    );
+    expect(Object.keys(table).filter((name) => /at_[\d.]+$/.test(name))).toEqual(["x1_at_1.5", "x2_at_1.5", "x_at_99"]);
+    expect([table["x1_at_1.5"][0], table["x2_at_1.5"][2000]]).toEqual([expect.closeTo(1.478), expect.closeTo(1.225)]);
+    expect(JSON.parse(textOf(file("solved.json"))).fits).toHaveLength(1);
+  });
+
   it("are refused for a figure before any is fitted", async () => {
     const { stderr } = await curvesmith("fit", many, "--by", "g", "-m", "exp1", "--trace", "--plot", file("m.svg"));
     expect(stderr).toMatch(/^Error \(too-large\): A figure holds at most 2000/);

@@ -63,3 +63,4 @@ export { describeMethods } from "./run/methods.js";
 export { resultTables } from "./tables/results.js";
 export { statementsOf } from "./tables/units.js";
 export { ruleOn } from "./run/sets.js";
+export { joinParts } from "./tables/table.js";

@@ -31,7 +31,7 @@ import { fitJob } from "../job/fit.js";
 import { typedTexts } from "../job/models.js";
 import { Outputs } from "../output/files.js";
 import { groupPrinter } from "../output/group-rows.js";
-import { addJobFiles, plannedJobFiles } from "../output/job-files.js";
+import { addJobFiles, plannedJobFiles, showsFits } from "../output/job-files.js";
 import { fitJson, jsonText } from "../output/json.js";
 import type { Terminal } from "../output/terminal.js";
 import { modelFile, modelText } from "../input/model-file.js";
@@ -174,7 +174,8 @@ export async function fit(given: readonly string[], typed: FitFlags, terminal: T
   if (job.fits[0].model === undefined && !flags.peaks && table.rowCount > slowToRank) {
     terminal.note(`Trying every model on ${counted(table.rowCount, "row")}. Name one with --model to save time.`);
   }
-  const printer = outputs.isEmpty ? groupPrinter(job, flags.json === true, terminal) : undefined;
+  const needsFits = outputs.prints || residuals !== undefined || showsFits(flags);
+  const printer = needsFits ? undefined : groupPrinter(job, flags.json === true, terminal);
   const options = {
     workers,
     plugins,

@@ -1,5 +1,5 @@
 import { tableFile } from "@curvesmith/export";
-import { type FitResult, type GroupResult, groupTable, type Job } from "@curvesmith/jobs";
+import { type FitResult, type GroupResult, groupTable, type Job, joinParts, type ResultColumn } from "@curvesmith/jobs";
 import { groupJson, jsonText } from "./json.js";
 import type { Terminal } from "./terminal.js";
 
@@ -11,9 +11,11 @@ export interface GroupPrinter {
   finish(): Promise<boolean>;
 }
 
-/** A printer for the groups of a job, unless its header depends on them all, as the count of solutions does. */
+/** A printer for the groups of a job that has one fit. */
 export function groupPrinter({ fits, questions }: Job, isJson: boolean, terminal: Terminal): GroupPrinter | undefined {
-  if (fits.length !== 1 || (!isJson && questions.some(({ kind }) => kind === "solve"))) return undefined;
+  if (fits.length !== 1) return undefined;
+  // The count of solutions decides the header, so with those the cells wait for the end, though the fits do not.
+  const held: ResultColumn[][] | undefined = !isJson && questions.some(({ kind }) => kind === "solve") ? [] : undefined;
   // The columns are those of the first fit, so groups that failed before it wait.
   let sample: GroupResult | undefined;
   const waiting: FitResult[] = [];
@@ -27,7 +29,10 @@ export function groupPrinter({ fits, questions }: Job, isJson: boolean, terminal
     hasStarted = true;
   }
   async function flush(): Promise<void> {
-    for (const part of waiting.splice(0)) await terminal.print(pieces(part));
+    for (const part of waiting.splice(0)) {
+      if (held) held.push(groupTable(part, sample).read());
+      else await terminal.print(pieces(part));
+    }
   }
   return {
     async print(part) {
@@ -37,7 +42,9 @@ export function groupPrinter({ fits, questions }: Job, isJson: boolean, terminal
     async finish() {
       await flush();
       if (isJson && hasStarted) await terminal.print("\n]\n");
-      return hasStarted;
+      if (!held?.length) return hasStarted;
+      await terminal.print(tableFile(joinParts({ kind: "groups", title: "Groups" }, held)));
+      return true;
     },
   };
 }

@@ -25,6 +25,14 @@ export function plannedJobFiles(flags: FigureFlags): Planned[] {
   ];
 }
 
+/** Whether those files need every fit: a figure and a report do, and a project only to style its curves. */
+export function showsFits(flags: FigureFlags): boolean {
+  const { plot, report, color, line, lineWidth, label, dataColor, marker, markerSize, dataLabel } = flags;
+  return [plot, report, color, line, lineWidth, label, dataColor, marker, markerSize, dataLabel].some(
+    (flag) => flag !== undefined,
+  );
+}
+
 /** The job with the paths of its files from the folder of the report, as a project has them. */
 function besideReport(job: Job, report: string): Job {
   const near = (file: string) => relative(dirname(report), file);

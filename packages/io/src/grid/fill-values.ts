@@ -50,7 +50,7 @@ export function fillProblem({ column, rowCount, lines, problem }: PendingColumn)
   values.forEach((value, row) => fills.includes(value) && rows.push(row));
   const others =
     rows.length > 1
-      ? ` (also at ${listed(
+      ? ` (${fills.length > 1 ? "and its like" : "also"} at ${listed(
           rows.slice(1, 6).map((row) => lines[row]),
           rows.length - 1,
         )})`

@@ -104,7 +104,10 @@ export const solveQuestion: QuestionKind<SolveQuestion, SolveAnswer> = {
       const most = answers.reduce((count, { result }) => Math.max(count, result.solved[j].solutions.length), 1);
       return Array.from({ length: most }, (_, k) =>
         through(
-          solutionColumn(`x${most > 1 ? k + 1 : ""}_at_${y}`, answers[0]?.fit),
+          {
+            ...solutionColumn(`x${most > 1 ? k + 1 : ""}_at_${y}`, answers[0]?.fit),
+            key: `x${k ? k + 1 : ""}_at_${y}`,
+          },
           ({ fit, result }: GroupAnswer<SolveAnswer>) => onAxis(fit, result.solved[j].solutions[k]),
         ),
       );

@@ -7,6 +7,8 @@ export type ResultCell = number | string | undefined;
 export interface ResultColumn {
   /** Its header in CSV, and its key in JSON. */
   readonly name: string;
+  /** What matches it between parts of a table, where its name depends on the rows. Default: `name`. */
+  readonly key?: string;
   /** Its heading for people, if that is not `name`. */
   readonly label?: string;
   /** A `count` is a number that is never rounded. A column of numbers or dates may hold a stray word. */
@@ -75,15 +77,15 @@ function mapParts<From, To>(
     digits,
     ...heading
   }: Omit<ResultColumn, Parts> & { values: From } & Partial<Record<Parts, From>>,
-  change: (part: From) => To,
+  change: (part: From, name: Parts) => To,
 ) {
   return {
     ...heading,
-    values: change(values),
-    ...(standardErrors && { standardErrors: change(standardErrors) }),
-    ...(lower && { lower: change(lower) }),
-    ...(upper && { upper: change(upper) }),
-    ...(digits && { digits: change(digits) }),
+    values: change(values, "values"),
+    ...(standardErrors && { standardErrors: change(standardErrors, "standardErrors") }),
+    ...(lower && { lower: change(lower, "lower") }),
+    ...(upper && { upper: change(upper, "upper") }),
+    ...(digits && { digits: change(digits, "digits") }),
   };
 }
 
@@ -123,4 +125,33 @@ export function tableOfColumns(heading: Heading, rowCount: number, columns: read
 /** The problems of the items that have an error. */
 export function rowProblems(items: readonly { readonly error?: { readonly problem: Problem } }[]): RowProblem[] {
   return items.flatMap(({ error }, row) => (error ? { row, problem: error.problem } : []));
+}
+
+/** One table from the columns of its parts. A column that a part lacks is empty in its rows. */
+export function joinParts(heading: Heading, parts: readonly (readonly ResultColumn[])[]): ResultTable {
+  const keyOf = ({ key, name }: ResultColumn) => key ?? name;
+  const all: ResultColumn[] = [];
+  for (const columns of parts) {
+    let place = -1;
+    for (const column of columns) {
+      const found = all.findIndex((other, j) => j > place && keyOf(other) === keyOf(column));
+      if (found < 0) all.splice(++place, 0, column);
+      else if (column.name !== keyOf(all[(place = found)])) all[place] = column;
+    }
+  }
+  const rows = parts.flatMap((columns) => {
+    const left = [...columns];
+    const own = all.map((column) => (left.length && keyOf(left[0]) === keyOf(column) ? left.shift() : undefined));
+    return Array.from(columns[0].values, (_, row) => ({ own, row }));
+  });
+  type Row = (typeof rows)[number];
+  const columns = all.map((column, j) =>
+    mapParts(
+      column,
+      (_, part) =>
+        ({ own, row }: Row) =>
+          own[j]?.[part]?.[row],
+    ),
+  );
+  return tableOfItems(heading, rows, columns);
 }
