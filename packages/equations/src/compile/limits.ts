@@ -6,8 +6,7 @@ import { generate } from "./generate.js";
 import { type Graph, type Node, stepsFor } from "./graph.js";
 import { evaluator } from "./interpret.js";
 import type { Operation } from "./operations.js";
-import type { Interpolator } from "./removable.js";
-import type { RemovableSingularities } from "./singularities.js";
+import type { Interpolator, interpolator } from "./removable.js";
 import { applyWide, narrow, scaled, type Wide, widen } from "./wide.js";
 
 /** Replaces results that are not finite by their limits, where they have one. */
@@ -81,7 +80,7 @@ export function singularityFallback(
   graph: Graph,
   outputs: readonly Node[],
   curve: Node,
-  removable: RemovableSingularities | undefined,
+  removable: { readonly interpolator: typeof interpolator } | undefined,
 ): Fallback {
   const checked = [...outputs, curve];
   const steps = stepsFor(checked);
