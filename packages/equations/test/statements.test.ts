@@ -180,3 +180,7 @@ describe("special functions", () => {
     expect(evaluate(model, [Float64Array.of(0)], Float64Array.of(1))[0]).toBeCloseTo(1 / Math.PI, 15);
   });
 });
+
+it("says how to start a statement when a line without a name runs on from a definition", () => {
+  expect(() => equationModel("k = 2*b\na*k*x")).toThrow('give it a name, as in "y ="');
+});

@@ -162,10 +162,12 @@ function inOrderOfUse(text: string, sources: readonly Source[]): Source[] {
         kind === "name" && (isCalled || !source.variables.includes(name)) && defined.get(keyOf(name, isCalled));
       if (used && open.has(used)) {
         const through = used === source ? "" : `, through ${source.name}`;
+        const runsOn = source.body.slice(1, k + 1).some(({ startsLine }) => startsLine);
+        const advice = runsOn ? ' To start a statement on a new line, give it a name, as in "y =".' : "";
         const message = isCalled
           ? `${name} calls itself${through}. Write it without recursion.`
           : used === sources.at(-1) && !through
-            ? `${name} is the response, so it cannot be on the right. Solve the equation for it, or rename it.`
+            ? `${name} is the response, so it cannot be on the right. Solve the equation for it, or rename it.${advice}`
             : `${name} is defined in terms of itself${through}. Solve the equation for it, or rename it.`;
         throw badEquation(text, start, message);
       }
