@@ -14,6 +14,8 @@ const negligibleShare = 0.003;
 const leastResidual = 1e-7;
 /** A baseline column is dropped if less than this share of it is independent of the others. */
 const leastIndependence = 1e-9;
+/** J'J only steers the steps, so it is summed within this many FWHM of each peak. The gradient takes the whole band. */
+const gramReach = 5;
 /** Marquardt's damping, on a unit diagonal. */
 const damping = { first: 1e-3, least: 1e-10, most: 1e6, up: 8, down: 5 };
 
@@ -175,21 +177,25 @@ export class Spectrum {
     const { shape, roots } = this;
     const { size } = shape;
     const slotOf = (k: number, j: number) => (this.sharesWidths && shape.widths.includes(j) ? j : k * size + j);
-    const columns = peaks.flatMap(({ p, first, end }, k) => {
-      const [values, ...own] = allocate(size + 1, Math.max(end - first, 0));
-      shape.model.evaluateWithJacobian!([this.x.subarray(first, end)], p, values, own);
+    const columns = peaks.flatMap(({ p, fwhm, first, end }, k) => {
+      const x = this.x.subarray(first, end);
+      const [values, ...own] = allocate(size + 1, x.length);
+      shape.model.evaluateWithJacobian!([x], p, values, own);
+      const [from, to] = [-1, 1].map((side) => firstWhere(x, (place) => place > p[1] + side * gramReach * fwhm));
       return own.map((value, j) => {
         for (let i = 0; i < value.length; i++) value[i] *= roots[first + i];
-        return { first, value, slot: slotOf(k, j), along: this.along({ first, value }) };
+        const slope = overlap({ first, value }, residuals) + dot(this.along({ first, value }), curveAlong);
+        const core = { first: first + from, value: value.subarray(from, to) };
+        return { core, slope, slot: slotOf(k, j), along: this.along(core) };
       });
     });
     const count = columns.length;
     const [gram, factor] = allocate(2, count * count);
     const [gradient, scales, step] = allocate(3, count);
     columns.forEach((column, a) => {
-      gradient[column.slot] += overlap(column, residuals) + dot(column.along, curveAlong);
+      gradient[column.slot] += column.slope;
       for (let b = 0; b <= a; b++) {
-        const product = overlap(column, columns[b]) - dot(column.along, columns[b].along);
+        const product = overlap(column.core, columns[b].core) - dot(column.along, columns[b].along);
         gram[column.slot * count + columns[b].slot] += product;
         if (b < a) gram[columns[b].slot * count + column.slot] += product;
       }
