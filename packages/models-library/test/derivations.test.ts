@@ -2,7 +2,7 @@ import { formulaModel, specialFunctions } from "@curvesmith/equations";
 import { expect, it } from "vitest";
 import * as library from "../src/index.js";
 
-const models = Object.values(library).flatMap((plugin: any) =>
+const models = Object.values(library).flatMap((plugin) =>
   plugin.kind === "family" ? plugin.model(plugin.members[0], plugin.predictors) : plugin.kind === "model" ? plugin : [],
 );
 
