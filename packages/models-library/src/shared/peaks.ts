@@ -1,6 +1,6 @@
 import { counted, limits, type Model, type ModelFamily, type PeakMeasures, type Role } from "@curvesmith/core";
 import type { SpecialFunction } from "@curvesmith/equations";
-import { guessPeaks, type PeakTerm } from "../guess/peaks.js";
+import type { guessPeaks, PeakTerm } from "../guess/peaks.js";
 import { guessByNeighbourhoods } from "../peaks/guess.js";
 import { type Definition, each, libraryFamily, numbered, sortTerms, times } from "./define.js";
 
@@ -8,13 +8,15 @@ import { type Definition, each, libraryFamily, numbered, sortTerms, times } from
 export interface Peak
   extends PeakTerm, Pick<Definition, "derivations">, Partial<PeakMeasures<(p: Float64Array) => number>> {
   readonly roles: readonly ("width" | "fraction")[];
+  /** The guess for the listed orders, which refits all peaks for each that it adds. Default: that of higher orders. */
+  readonly guessFew?: typeof guessPeaks;
   readonly functions?: readonly SpecialFunction[];
   /** Each measure takes the coefficients of one peak. By default the height and the centre are the first two. */
   readonly fwhm: (p: Float64Array) => number;
   readonly area: (p: Float64Array) => number;
 }
 
-/** The orders that are listed. Up to here, peaks of one width are guessed by refitting them all for each that is added. */
+/** The orders that are listed. */
 const listedOrders = 8;
 /** Fewer are listed of peaks with two widths, which cost `suggest` ten times as much to try. */
 const listedWithTwoWidths = 2;
@@ -40,7 +42,7 @@ function peakModel(peak: Peak, noun: string, count: number, single: () => Model)
       .filter((measure) => peak[measure] && !peak.letters.includes(measure))
       .map((measure) => [`${measure}${k + 1}`, component.peak[measure]]),
   );
-  const isSmall = count <= listedOrders && withRole("width").length === count;
+  const guessFew = count <= listedOrders ? peak.guessFew : undefined;
   return {
     description: counted(count, noun),
     formula: names.map(peak.formula).join(" + "),
@@ -53,8 +55,8 @@ function peakModel(peak: Peak, noun: string, count: number, single: () => Model)
     quantities: Object.fromEntries(quantities),
     components,
     guess: (x, y, weights, context) =>
-      isSmall
-        ? guessPeaks(peak, names, { x, y, weights }, context)
+      guessFew
+        ? guessFew(peak, names, { x, y, weights }, context)
         : guessByNeighbourhoods(single(), names, { x, y, weights }),
     canonical: (p) => sortTerms(p, size),
   };
