@@ -155,10 +155,16 @@ describe("typed tables", () => {
     ["means of groups", `${first}Site A mean,1.5,6\n${second}Site B mean,3.5,10.75\n`],
     ["extremes", `${first}${second}Min,1,5\nMax,4,12\n`],
     ["a sum in German", `${first}${second}Summe,,33.5\n`],
+    ["totals with no label, below a blank line", `${first}${second}\n,10,33.5\n`],
     ["labels that only look like summaries", "Max,1,5\naverage,2,7\nTotal protein,3,9.5\nSD,4,12\n"],
     ["ditto marks in the labels", 'a,1,5\n",2,7\n",3,9.5\nb,4,12\n'],
   ])("give only their data with %s", async (_, rows) => {
     expect(await series(`item,x,y\n${rows}`)).toEqual(clean);
+  });
+
+  it("keep a last row below a blank line unless it holds the totals", async () => {
+    const rowsOf = async (last) => (await readTable(`x,y\n1,5\n2,7\n3,9.5\n\n${last}\n`)).lines.length;
+    expect([await rowsOf("6,21.5"), await rowsOf("6,17")]).toEqual([3, 4]);
   });
 
   it.each(['"', '""""', "''", "〃", "ditto", "”"])("repeat the cell above for %s", async (mark) => {

@@ -3,6 +3,7 @@ import {
   ascends,
   checkTimeUnit,
   CurvesmithError,
+  errorOf,
   describeValue,
   type FitSettings,
   isRecord,
@@ -229,7 +230,7 @@ export function fromFile<Result>(read: () => Result): Result {
     return read();
   } catch (error) {
     if (!(error instanceof CurvesmithError) || error.code === "bad-file" || error.code === "unknown-model") throw error;
-    throw damaged(error.message.replace(/\.$/, ""));
+    throw errorOf({ ...error.problem, code: "bad-file" }, "The saved fit is damaged: ");
   }
 }
 

@@ -1,7 +1,7 @@
 import { quoted } from "@curvesmith/core";
 import { isValue, Tag, valueCount } from "../cells/value.js";
 import type { Grid } from "./grid.js";
-import { findSummaries } from "./summaries.js";
+import { endsInTotals, findSummaries } from "./summaries.js";
 
 /**
  * Removes the rows that are not data: empty ones and the headings of further blocks silently; repeated headers, totals
@@ -10,14 +10,15 @@ import { findSummaries } from "./summaries.js";
 export function dropOtherRows(grid: Grid): void {
   const { columns, rowCount, lines } = grid;
   const counts = columns.map((column) => column.countTags(rowCount));
-  if (counts.every((count) => !count[Tag.word]) && counts.some((count) => !count[Tag.empty])) return;
-  const numeric = columns.filter((_, j) => valueCount(counts[j]) > counts[j][Tag.word]);
-  const dropped = new Uint8Array(rowCount);
   const spacing = grid.spacing();
   const leader = (row: number) => columns.find((column) => column.tags[row] !== Tag.empty);
+  const isApart = (row: number) => lines[row] > grid.endOf(row - 1) + spacing || (row > 0 && !leader(row - 1));
+  const hasBareTotals = rowCount > 1 && isApart(rowCount - 1) && endsInTotals(grid);
+  if (!hasBareTotals && counts.every((count) => !count[Tag.word]) && counts.some((count) => !count[Tag.empty])) return;
+  const numeric = columns.filter((_, j) => valueCount(counts[j]) > counts[j][Tag.word]);
+  const dropped = new Uint8Array(rowCount);
   const hasStray = (row: number) => numeric.some((column) => column.tags[row] === Tag.word);
   const hasValue = (row: number) => numeric.some((column) => isValue(column.tags[row]));
-  const isApart = (row: number) => lines[row] > grid.endOf(row - 1) + spacing || (row > 0 && !leader(row - 1));
   const repeats = (row: number, key: "name" | "unit") =>
     numeric.every(
       (column) =>
@@ -31,6 +32,7 @@ export function dropOtherRows(grid: Grid): void {
   }
 
   for (const [row, label] of findSummaries(grid, numeric)) drop(row, `Left out the summary ${quoted(label)}`);
+  if (hasBareTotals) drop(rowCount - 1, "Left out a row of totals");
 
   /** Takes rows of words between a gap and more data as the title and the header of a block. Returns the last. */
   function takeHeading(first: number): number {

@@ -21,6 +21,13 @@ const kindOf = (label: string): Kind | undefined =>
 /** Whether a label may be that of a row of totals, means or the like. */
 export const isSummaryLabel = (label: string): boolean => kindOf(label) !== undefined;
 
+/** Whether a statistic agrees with a written value, to the digits that the value has. */
+function roundsTo(statistic: number, value: number): boolean {
+  const decimals = String(value).split(".")[1]?.length ?? 0;
+  const tolerance = Math.min(0.51 * 10 ** -decimals, 0.05 * Math.abs(value)) + 1e-9 * Math.abs(value);
+  return Math.abs(statistic - value) <= tolerance;
+}
+
 /** The statistics of a column's rows so far (Welford, 1962). */
 class Running {
   private count = 0;
@@ -37,15 +44,28 @@ class Running {
     this.greatest = Math.max(this.greatest, value);
   }
 
-  /** Whether a value is one of them, to the digits that it has. */
+  /** Whether a value is one of them. */
   gives(value: number): boolean {
     const { count, mean, squares } = this;
     const sd = Math.sqrt(squares / (count - 1));
-    const decimals = String(value).split(".")[1]?.length ?? 0;
-    const tolerance = Math.min(0.51 * 10 ** -decimals, 0.05 * Math.abs(value)) + 1e-9 * Math.abs(value);
     const statistics = [count * mean, mean, sd, Math.sqrt(squares / count), sd / Math.sqrt(count), sd ** 2, count];
-    return count > 1 && [...statistics, this.least, this.greatest].some((each) => Math.abs(each - value) <= tolerance);
+    return count > 1 && [...statistics, this.least, this.greatest].some((each) => roundsTo(each, value));
   }
+}
+
+/** Fewer rows than this add up to the next one by chance, as 1, 2 and 3 do. */
+const leastRowsOfBareTotal = 3;
+
+/** Whether the last row has numbers, and each is the sum of the column above it. */
+export function endsInTotals({ columns, rowCount }: Grid): boolean {
+  const last = rowCount - 1;
+  const filled = columns.filter(({ tags }) => tags[last] !== Tag.empty);
+  const isTotal = ({ tags, values }: GridColumn) => {
+    let sum = 0;
+    for (let row = 0; row < last; row++) if (isNumber(tags[row])) sum += values[row];
+    return isNumber(tags[last]) && sum !== 0 && roundsTo(sum, values[last]);
+  };
+  return last >= leastRowsOfBareTotal && filled.length > 0 && filled.every(isTotal);
 }
 
 /**
