@@ -101,7 +101,7 @@ describe("--transform-y", () => {
     await save("log(y)");
     for (const to of ["js", "python", "matlab", "c", "excel"])
       expect(await output("export", saved, "--to", to)).toContain("returns log(y)");
-    expect(await output("export", saved, "--to", "latex")).toContain("\\ln\\left(y\\right) &=");
+    expect(await output("export", saved, "--to", "latex")).toContain("\\ln y &=");
   });
 });
 

@@ -5,7 +5,9 @@ import { expectClose, sample, saying } from "./support.js";
 
 /** The two fits have one curve, with one band. */
 function expectSameFit(actual, wanted, x) {
-  expect([actual.gof.dfe, codes(actual)]).toEqual([wanted.gof.dfe, codes(wanted)]);
+  // A linear model never has this warning, and the same curve may be linear in one spelling only.
+  const warned = (result) => codes(result).filter((code) => code !== "residual-structure");
+  expect([actual.gof.dfe, warned(actual)]).toEqual([wanted.gof.dfe, warned(wanted)]);
   expectClose([actual.gof.sse], [wanted.gof.sse], 1e-6);
   expectClose(actual.predint(x).upper, wanted.predint(x).upper, 1e-5);
 }

@@ -15,7 +15,7 @@ describe("fit refuses", () => {
     ["a*exp(-b*x", "bad-equation", "^"],
     ["", "bad-equation", ""],
     [undefined, "unknown-model", "Give a name"],
-    [(value: number) => value, "unknown-model", "defineModel"],
+    [(value: number) => value, "bad-equation", "second argument"],
     [{ equation: "a*x", indpendent: "x" }, "bad-option", "independent"],
     [{ equation: "a*x^n", problem: ["n"] }, "bad-option", "constant n in problem"],
     ["poly200", "too-large", "200"],

@@ -70,11 +70,14 @@ function minimiseLoss(loss: RobustLoss, plain: Minimum, { findStart, observer }:
   const { objective } = plain;
   const { rows } = objective.problem;
   const { algorithm, iterations, funcCount } = plain.termination;
+  // The rounds from every start count as iterations.
+  let done = 0;
   const onRound: Observer | undefined =
-    observer && ((p, sse, round) => observer(p, sse, iterations + round, funcCount + round));
+    observer && ((p, sse, round) => observer(p, sse, iterations + done + round, funcCount + done + round));
   const iterateFrom = (start: Float64Array): ScaledIterate => {
     const scale = new RobustScale(objective, start);
     const iterate = loss.iterate(objective, start, scale, onRound);
+    done += iterate.rounds;
     scale.update(iterate.p);
     return { ...iterate, scale };
   };
@@ -107,7 +110,7 @@ function minimiseLoss(loss: RobustLoss, plain: Minimum, { findStart, observer }:
       ? "Stopped by onIteration."
       : `${loss.subject} ${exitflag > 0 ? "settled in" : "had not settled after"} ${rounds} rounds.`;
   const scatter = scale.scatter(p, loss.weight);
-  const termination = { exitflag, message, algorithm, iterations: iterations + rounds, funcCount: funcCount + rounds };
+  const termination = { exitflag, message, algorithm, iterations: iterations + done, funcCount: funcCount + done };
   return { p, cost: scatter.sse, ...scatter, termination, objective, isCurrent: false };
 }
 
