@@ -246,13 +246,13 @@ function loadOne(file: FitFile, models: ModelFinder, rows?: FittedRows): Fit {
     : loadInterpolant(file, rows);
 }
 
+/** Turns what `toJSON` gave for a fit of several responses back into that fit. */
+export function loadFit(saved: SavedResponses, model: ModelFinder, rows?: ResponseRows): ResponsesFit;
 /**
  * Turns what `toJSON` gave, or its JSON text, back into a fit with the same values and intervals. `model` is the one
  * that was fitted, a registry that has its name, or a function that builds it. Nothing that the file names is imported or run.
- * With the `rows` that
- * were fitted, the fit is whole again, with residuals, diagnostics and every kind of interval.
+ * With the `rows` that were fitted, the fit is whole again, with residuals, diagnostics and every kind of interval.
  */
-export function loadFit(saved: SavedResponses, model: ModelFinder, rows?: ResponseRows): ResponsesFit;
 export function loadFit(saved: unknown, model: Model | Interpolant | Registry | ModelFinder, rows?: FittedRows): Fit;
 export function loadFit(
   saved: unknown,
