@@ -1,4 +1,5 @@
 import {
+  cleanSeries,
   CurvesmithError,
   describeValue,
   type Fit,
@@ -24,7 +25,13 @@ import type { FitContext } from "./result/record.js";
 
 /** Checks and cleans the rows for an interpolant. */
 export function interpolantContext(x: unknown, y: unknown, options: FitOptions): Prepared["context"] {
-  return readSample(x, y, options, { variables: ["x"], least: 2, subject: "An interpolant", weightsFromText });
+  return readSample(x, y, options, {
+    variables: ["x"],
+    least: 2,
+    subject: "An interpolant",
+    clean: cleanSeries,
+    weightsFromText,
+  });
 }
 
 function fitInterpolant(x: unknown, y: unknown, plugin: Interpolant, options: FitOptions): Fit {

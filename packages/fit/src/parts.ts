@@ -1,6 +1,14 @@
 // The one place where options choose the parts of a fit. A new noise model, estimator, evaluator or stage of the parameter
 // map is a file of its own, and a line here.
-import { type FitOptions, gather, mention, type Model, type RobustMethod, robustMethod } from "@curvesmith/core";
+import {
+  cleanSeries,
+  type FitOptions,
+  gather,
+  mention,
+  type Model,
+  type RobustMethod,
+  robustMethod,
+} from "@curvesmith/core";
 import { bisquare } from "./estimator/bisquare.js";
 import type { Estimator } from "./estimator/estimator.js";
 import { leastAbsolute } from "./estimator/least-absolute.js";
@@ -52,6 +60,7 @@ allParts.checkOptions = (model: Model, options: FitOptions): void => {
   checkFitOptions(model, options);
   checkNoiseOptions(options);
 };
+allParts.cleanSeries = cleanSeries;
 allParts.onColumns = onColumns;
 allParts.readTies = readTies;
 allParts.readConstraintPoints = readConstraintPoints;

@@ -1,12 +1,9 @@
 // Each part here is written from its interface alone, and checked against an answer that is found another way.
 import { defineModel, type Model } from "@curvesmith/core";
-import { addGram } from "@curvesmith/numerics";
 import { fit } from "@curvesmith/toolbox";
 import { describe, expect, it } from "vitest";
 import { normalNoise } from "../src/noise/normal.js";
 import { poissonNoise } from "../src/noise/poisson.js";
-import { blockEvaluator } from "../src/problem/block-evaluator.js";
-import { type EvaluatorFactory, toResiduals, weigh } from "../src/problem/evaluator.js";
 import { holding } from "../src/problem/box.js";
 import { centring, extendMap, type MapStage } from "../src/problem/parameter-map.js";
 import type { Parts } from "../src/problem/task.js";
@@ -94,24 +91,6 @@ it("whitens correlated rows, across more of them than one block holds", () => {
   const result = fitWith({ noise: { ...normalNoise(true), whiten } }, x, y, line);
   expectClose(Object.values(result.coefficients), Object.values(wanted.coefficients), 1e-10);
   expectClose(result.covariance.flat(), wanted.covariance.flat(), 1e-7);
-});
-
-it.each([normalNoise(false), counted])("takes J'WJ from an evaluator that forms it, under either noise", (noise) => {
-  let calls = 0;
-  const evaluator: EvaluatorFactory = (request, isOneBlock) => {
-    const inner = blockEvaluator(request, isOneBlock);
-    inner.addGram = (block, p, free, gram) => {
-      calls++;
-      inner.jacobian(block, p);
-      toResiduals(block);
-      for (const j of free) weigh(block, block.columns[j]);
-      addGram([...free.map((j) => block.columns[j]), block.value], gram);
-    };
-    return inner;
-  };
-  const wanted = fitWith({ noise }, times, counts, growth);
-  expect(fitWith({ noise, evaluator }, times, counts, growth).toJSON()).toEqual(wanted.toJSON());
-  expect(calls).toBeGreaterThan(0);
 });
 
 it("composes a tie with centring, and gives the tied coefficient its error", () => {

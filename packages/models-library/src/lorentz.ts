@@ -1,6 +1,5 @@
 import type { ModelFamily } from "@curvesmith/core";
 import { integralTable } from "@curvesmith/equations";
-import { guessPeaks } from "./guess/peaks.js";
 import { peakFamily } from "./shared/peaks.js";
 
 /** `lorentzN`: the sum of `ak/(1 + ((x - bk)/ck)^2)`. */
@@ -8,7 +7,6 @@ export const lorentz: ModelFamily = /* @__PURE__ */ peakFamily("lorentz", "Loren
   letters: ["a", "b", "c"],
   formula: ([a, b, c]) => `${a}/(1 + ((x-${b})/${c})^2)`,
   derivations: [integralTable],
-  guessFew: guessPeaks,
   roles: ["width"],
   fwhm: (p) => Math.abs(p[2]) * 2,
   area: (p) => p[0] * Math.abs(p[2]) * Math.PI,

@@ -86,6 +86,12 @@ function rangeOf(values: Float64Array): Range {
   return [min, max];
 }
 
+/** What reads `yCovariance` and `trials`. */
+interface NoiseReaders {
+  readonly deviationsOf: typeof deviationsOf;
+  readonly sharesOf: typeof sharesOf;
+}
+
 /**
  * Checks and copies the rows for a model of these `variables`. A row is used unless it has a missing value, is
  * excluded, or has weight 0. `origins` has, for each predictor, the date from which to count in place of its earliest.
@@ -96,6 +102,18 @@ export function cleanSeries(
   variables: readonly string[],
   options: RowOptions,
   origins?: readonly (number | undefined)[],
+): Series {
+  return leanCleanSeries(x, y, variables, options, origins, { deviationsOf, sharesOf });
+}
+
+/** `cleanSeries` for a small bundle. Without `noise` it reads neither `yCovariance` nor `trials`, which the caller must refuse. */
+export function leanCleanSeries(
+  x: unknown,
+  y: unknown,
+  variables: readonly string[],
+  options: RowOptions,
+  origins?: readonly (number | undefined)[],
+  noise?: NoiseReaders,
 ): Series {
   const sources = namePredictors(x, variables);
   checkColumn(y, "y");
@@ -115,11 +133,11 @@ export function cleanSeries(
   const response = readColumn(y, "y");
   const weights = readSpread(options.weights, "weights", count);
   const sigma = readSpread(
-    options.yCovariance == null ? options.sigma : deviationsOf(options.yCovariance, count),
+    noise && options.yCovariance != null ? noise.deviationsOf(options.yCovariance, count) : options.sigma,
     "sigma",
     count,
   );
-  const trials = readSpread(options.trials, "trials", count);
+  const trials = noise && readSpread(options.trials, "trials", count);
   const sigmaX = readSpread(options.sigmaX, "sigmaX", count);
   const rawY = options.rawY == null ? undefined : readColumn(options.rawY, "rawY").values;
   if (rawY) checkLength(rawY, "rawY", count);
@@ -143,7 +161,7 @@ export function cleanSeries(
     missing || excluded || weights?.min === 0 ? usedIndices(count, missing, excluded, data.weights) : undefined;
   let rowWeights = data.weights;
   if (trials) {
-    data = { ...data, y: sharesOf(data.y, trials.values, indices), trials: trials.values };
+    data = { ...data, y: noise.sharesOf(data.y, trials.values, indices), trials: trials.values };
     rowWeights = trials.values.map((value, row) => value * (weights?.values[row] ?? 1));
     indices = usedIndices(count, missing, excluded, rowWeights);
   }

@@ -42,11 +42,6 @@ export interface Evaluator {
    * there to `block.value`, and to the column of each the function that it multiplies.
    */
   basis(block: Block, p: Float64Array): void;
-  /**
-   * Adds the upper triangle of [J r]'W[J r] to `gram`, which is square and stored by rows. J has the columns `free`, r is
-   * y − f, and W is `block.roots` squared. Default: formed from `jacobian`, which still serves where QR is needed.
-   */
-  addGram?(block: Block, p: Float64Array, free: readonly number[], gram: Float64Array): void;
 }
 
 /** Makes an evaluator. The choice may depend on the request alone, so that the same call gives the same bits. */

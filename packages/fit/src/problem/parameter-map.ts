@@ -56,7 +56,7 @@ export interface ParameterMap extends Box {
   readonly isSaved?: boolean;
 }
 
-/** One step in making a map. It returns `map` where it has nothing to do, and otherwise calls `extendMap`. */
+/** One step in making a map. It returns `map` where it has nothing to do, and otherwise gives it new working coefficients. */
 export type MapStage = (map: ParameterMap, model: Model) => ParameterMap;
 
 function givenOr(values: Given, j: number, otherwise: number): number {
@@ -149,7 +149,7 @@ export function extendMap(map: ParameterMap, form: CentredForm): ParameterMap {
 /** The stage that takes the model's centred form, if it has one. No stage before it may change the coefficients. */
 export const centring: MapStage = (map, model) => {
   const form = model.centred?.(map.frame);
-  return form ? extendMap(map, form) : map;
+  return form ? { ...map, functions: form, change: form } : map;
 };
 
 /** Some values of the model's own coefficients as working ones, with `NaN` for each that they do not determine. */

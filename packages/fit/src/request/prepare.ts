@@ -1,7 +1,9 @@
 import {
   checkColumn,
+  type cleanSeries,
   CurvesmithError,
   type FitOptions,
+  leanCleanSeries,
   limits,
   mention,
   type Model,
@@ -34,6 +36,8 @@ export interface PartsChooser {
   (context: FitContext): Parts;
   /** Refuses options that its parts cannot serve. Without it they must have been checked. */
   readonly checkOptions?: (model: Model, options: FitOptions) => void;
+  /** Reads `trials` and `yCovariance` too. */
+  readonly cleanSeries?: typeof cleanSeries;
   readonly weightsFromText?: WeightsReader;
   /** Reads `tie`, which needs the whole parser of typed text. */
   readonly readTies?: typeof readTies;
@@ -125,6 +129,7 @@ export function prepareFit(
   const context = readSample(x, y, options, {
     variables: model.independent,
     origins,
+    clean: partsFor.cleanSeries ?? leanCleanSeries,
     weightsFromText: partsFor.weightsFromText,
     least: allowFewRows ? 1 : Math.max(unknowns, 1),
     subject: allowFewRows || unknowns < 2 ? "A fit" : `A fit of ${unknowns} coefficients`,

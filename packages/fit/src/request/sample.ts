@@ -1,5 +1,5 @@
 import {
-  cleanSeries,
+  type cleanSeries,
   counted,
   CurvesmithError,
   type FitOptions,
@@ -113,25 +113,21 @@ export function readSample(
     least,
     subject,
     origins,
+    clean,
     weightsFromText,
   }: {
     variables: readonly string[];
     least: number;
     subject: string;
     origins?: Origins;
+    clean: typeof cleanSeries;
     weightsFromText?: WeightsReader | undefined;
   },
 ): FitContext & { readonly sample: Sample } {
   const given = options.weights;
   const weights =
     typeof given === "string" && weightsFromText ? weightsFromText(given, x, y, variables, options, origins) : given;
-  const series = cleanSeries(
-    x,
-    y,
-    variables,
-    (weights === given ? options : { ...options, weights }) as RowOptions,
-    origins,
-  );
+  const series = clean(x, y, variables, (weights === given ? options : { ...options, weights }) as RowOptions, origins);
   if (series.rows.y.length < least) throw tooFewPoints(series, subject, least);
   const fitted = sampleOf(series, variables, options.normalize === true);
   const sample = series.data.rawY ? rawSample(fitted, series.data.rawY) : fitted;

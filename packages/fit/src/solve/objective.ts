@@ -98,22 +98,10 @@ export class Deviance implements Objective {
   }
 
   private accumulate(p: Float64Array): void {
-    const { evaluator, rFactor } = this;
-    const { varianceFunction, whiten } = this.problem.noise;
     this.evaluations++;
     this.total = 0;
-    rFactor.begin();
-    for (const block of this.blocks) {
-      if (!evaluator.addGram || rFactor.usesQr || whiten) {
-        rFactor.add(this.system(block, p));
-        continue;
-      }
-      if (varianceFunction) {
-        evaluator.values(block, p);
-        this.reweight(block, varianceFunction);
-      }
-      evaluator.addGram(block, p, this.free, rFactor.upper);
-    }
+    this.rFactor.begin();
+    for (const block of this.blocks) this.rFactor.add(this.system(block, p));
   }
 
   private toWorkingResiduals(block: Block): void {

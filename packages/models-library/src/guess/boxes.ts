@@ -29,7 +29,7 @@ export class Boxes {
   }
 
   /** The best box of one sign among the rows from `first` up to `end`. Its gain is 0 if there is none. */
-  best(sign: number, first = 0, end = this.sums.length - 1): Box {
+  private best(sign: number, first = 0, end = this.sums.length - 1): Box {
     const { sums, masses } = this;
     let best = { from: first, to: end, gain: 0 };
     for (let length = end - first; length >= 1; length = Math.floor(length * lengthRatio)) {
@@ -43,10 +43,10 @@ export class Boxes {
   }
 
   /** The best box, and then the best that keeps clear of it. */
-  bestTwo(sign: number, first = 0, end = this.sums.length - 1): [Box, Box] {
-    const best = this.best(sign, first, end);
+  bestTwo(sign: number): [Box, Box] {
+    const best = this.best(sign);
     const margin = 1 + ((best.to - best.from) >> 1);
-    const [left, right] = [this.best(sign, first, best.from - margin), this.best(sign, best.to + margin, end)];
+    const [left, right] = [this.best(sign, 0, best.from - margin), this.best(sign, best.to + margin)];
     return [best, left.gain > right.gain ? left : right];
   }
 }

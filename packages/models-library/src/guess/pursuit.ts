@@ -11,11 +11,7 @@ export type Breadth = "narrow" | "wide";
 export interface Dictionary {
   /** The count of coefficients in one term. */
   readonly size: number;
-  /** The count of linear coefficients that come before the terms, and belong to a baseline. */
-  readonly base: number;
-  /** Whether these coefficients fit by cancellation, as two huge terms can, which later terms would not undo. */
-  isDegenerate?(p: Float64Array): boolean;
-  /** The sum of this many terms, on the baseline. It is not asked for a sum of nothing. */
+  /** The sum of this many terms. It is not asked for a sum of nothing. */
   model(count: number): ModelFunctions;
   /**
    * Starts with one term more than `p`, and about how much the best new term would take off the sum of squares if the
@@ -45,7 +41,7 @@ class Pursuit {
   ) {}
 
   private modelFor({ length }: ArrayLike<number>): ModelFunctions {
-    const count = (length - this.dictionary.base) / this.dictionary.size;
+    const count = length / this.dictionary.size;
     return (this.models[count] ??= this.dictionary.model(count));
   }
 
@@ -54,15 +50,10 @@ class Pursuit {
     return this.context.refine(this.modelFor(start), this.rows, start, limits[stage]);
   }
 
-  /** Gives each start a few steps, and the best of them some more. A degenerate result is the last resort. */
+  /** Gives each start a few steps, and the best of them some more. */
   private bestOf(starts: readonly ArrayLike<number>[], breadth: Breadth): Refined | undefined {
-    let degenerate: Refined | undefined;
-    for (const trial of ranked(starts.map((start) => this.refine(start, starts.length > 1 ? breadth : "linear")))) {
-      const refined = this.dictionary.isDegenerate?.(trial.p) ? trial : this.refine(trial.p, "leader");
-      if (!this.dictionary.isDegenerate?.(refined.p)) return refined;
-      degenerate ??= refined;
-    }
-    return degenerate;
+    const [leader] = ranked(starts.map((start) => this.refine(start, starts.length > 1 ? breadth : "linear")));
+    return leader && this.refine(leader.p, "leader");
   }
 
   /** The best sum with one more term, unless no term promises to gain `least`. */
@@ -74,8 +65,8 @@ class Pursuit {
 
   /** The `most` best sums with one term fewer. */
   withoutEach({ p }: Refined, most: number): Float64Array[] {
-    const { size, base } = this.dictionary;
-    const starts = Array.from({ length: (p.length - base) / size }, (_, k) => [...p].toSpliced(base + k * size, size));
+    const { size } = this.dictionary;
+    const starts = Array.from({ length: p.length / size }, (_, k) => [...p].toSpliced(k * size, size));
     return ranked(starts.map((start) => this.refine(start, "linear")))
       .slice(0, most)
       .map((trial) => trial.p);
@@ -99,7 +90,7 @@ class Pursuit {
 /** Ever better coefficients for a sum of `count` terms. */
 export function* pursue(dictionary: Dictionary, rows: GuessRows, count: number, context: GuessContext) {
   const pursuit = new Pursuit(dictionary, rows, context);
-  let best: Refined | undefined = pursuit.refine(new Float64Array(dictionary.base), "linear");
+  let best: Refined | undefined = pursuit.refine([], "linear");
   for (let k = 0; k < count && best; k++) best = pursuit.grow(best, "narrow");
   if (!best) return;
   best = pursuit.improve(best);

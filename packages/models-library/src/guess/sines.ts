@@ -18,7 +18,6 @@ const breadths = { narrow: { peaks: 2, share: 0.8 }, wide: { peaks: 4, share: 0.
 function waveDictionary({ x: [t], weights }: GuessRows): Dictionary {
   return {
     size: 3,
-    base: 0,
     model: (count) =>
       auxiliaryModel(
         times(count, (k) => `A${k}*sin(w${k}*x) + B${k}*cos(w${k}*x)`).join(" + "),

@@ -36,6 +36,8 @@ export interface PeakRequest {
   readonly counts: Range;
   readonly sameWidth?: boolean | undefined;
   readonly isScaleKnown?: boolean;
+  /** Whether to keep the first peaks found, with no exchanges and no last refit. */
+  readonly isGreedy?: boolean;
   /** The coefficients of peaks to begin with. */
   readonly starts?: readonly Float64Array[];
 }
@@ -69,6 +71,7 @@ class PeakSearch {
       if (best.peaks.length >= refitAt)
         [best, refitAt] = [this.refitted(best), best.peaks.length * growthBetweenRefits];
     }
+    if (this.request.isGreedy) return best;
     best = this.refitted(best);
     for (let round = 0; round < exchange.rounds; round++) {
       const next = this.exchanged(best);
@@ -202,8 +205,8 @@ export function findPeaks(model: Model, rows: GuessRows, request: PeakRequest): 
     spectrum.sharesWidths = true;
     set = search.run(search.refitted(set, effort.whole, starts));
   }
-  return search
-    .refitted(set, effort.last)
-    .peaks.map(({ p }) => ({ p, bounds: Array.from(p, (_, j) => shape.finalBounds(p, j)) }))
+  if (!request.isGreedy) set = search.refitted(set, effort.last);
+  return set.peaks
+    .map(({ p }) => ({ p, bounds: Array.from(p, (_, j) => shape.finalBounds(p, j)) }))
     .sort((a, b) => a.p[1] - b.p[1]);
 }

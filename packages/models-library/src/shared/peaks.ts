@@ -1,15 +1,14 @@
 import { counted, limits, type Model, type ModelFamily, type PeakMeasures, type Role } from "@curvesmith/core";
 import type { SpecialFunction } from "@curvesmith/equations";
-import type { guessPeaks, PeakTerm } from "../guess/peaks.js";
-import { guessByNeighbourhoods } from "../peaks/guess.js";
+import { guessPeaks } from "../peaks/guess.js";
 import { type Definition, each, libraryFamily, numbered, sortTerms, times } from "./define.js";
 
 /** The shape of a peak. Its coefficients are an amplitude, a place, and then those of `roles`. */
-export interface Peak
-  extends PeakTerm, Pick<Definition, "derivations">, Partial<PeakMeasures<(p: Float64Array) => number>> {
+export interface Peak extends Pick<Definition, "derivations">, Partial<PeakMeasures<(p: Float64Array) => number>> {
   readonly roles: readonly ("width" | "fraction")[];
-  /** The guess for the listed orders, which refits all peaks for each that it adds. Default: that of higher orders. */
-  readonly guessFew?: typeof guessPeaks;
+  readonly letters: readonly string[];
+  /** The peak as text, given the names of its coefficients. */
+  formula(this: void, names: readonly string[]): string;
   readonly functions?: readonly SpecialFunction[];
   /** Each measure takes the coefficients of one peak. By default the height and the centre are the first two. */
   readonly fwhm: (p: Float64Array) => number;
@@ -42,7 +41,6 @@ function peakModel(peak: Peak, noun: string, count: number, single: () => Model)
       .filter((measure) => peak[measure] && !peak.letters.includes(measure))
       .map((measure) => [`${measure}${k + 1}`, component.peak[measure]]),
   );
-  const guessFew = count <= listedOrders ? peak.guessFew : undefined;
   return {
     description: counted(count, noun),
     formula: names.map(peak.formula).join(" + "),
@@ -54,10 +52,7 @@ function peakModel(peak: Peak, noun: string, count: number, single: () => Model)
     roles: Object.fromEntries(names.flatMap((own) => own.slice(1).map((name, j) => [name, roles[j]]))),
     quantities: Object.fromEntries(quantities),
     components,
-    guess: (x, y, weights, context) =>
-      guessFew
-        ? guessFew(peak, names, { x, y, weights }, context)
-        : guessByNeighbourhoods(single(), names, { x, y, weights }),
+    guess: (x, y, weights) => guessPeaks(single(), names, { x, y, weights }),
     canonical: (p) => sortTerms(p, size),
   };
 }
