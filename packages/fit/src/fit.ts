@@ -1,5 +1,4 @@
 import {
-  cleanSeries,
   CurvesmithError,
   describeValue,
   type Fit,
@@ -15,7 +14,6 @@ import { allParts, solveRequest } from "./parts.js";
 import { checkErrorsInBoth, checkFitOptions } from "./request/options.js";
 import { type Prepared, prepareFit } from "./request/prepare.js";
 import { readSample } from "./request/sample.js";
-import { weightsFromText } from "./request/weights-text.js";
 import { fitResponses } from "./responses/fit-responses.js";
 import { seriesOfColumns } from "./responses/request.js";
 import type { ResponsesFit, ResponsesOptions } from "./responses/types.js";
@@ -29,8 +27,7 @@ export function interpolantContext(x: unknown, y: unknown, options: FitOptions):
     variables: ["x"],
     least: 2,
     subject: "An interpolant",
-    clean: cleanSeries,
-    weightsFromText,
+    readers: allParts.readers,
   });
 }
 

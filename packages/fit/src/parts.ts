@@ -27,6 +27,7 @@ import { finiteEstimate } from "./request/domain.js";
 import { checkCounts, checkNoiseOptions } from "./request/noise-options.js";
 import { checkFitOptions } from "./request/options.js";
 import { basicParts, judgedTask, type Prepared } from "./request/prepare.js";
+import { rawSample } from "./request/sample.js";
 import { readTies } from "./request/ties.js";
 import { weightsFromText } from "./request/weights-text.js";
 import type { FitContext } from "./result/record.js";
@@ -60,11 +61,10 @@ allParts.checkOptions = (model: Model, options: FitOptions): void => {
   checkFitOptions(model, options);
   checkNoiseOptions(options);
 };
-allParts.cleanSeries = cleanSeries;
 allParts.onColumns = onColumns;
 allParts.readTies = readTies;
 allParts.readConstraintPoints = readConstraintPoints;
-allParts.weightsFromText = weightsFromText;
+allParts.readers = { cleanSeries, weightsFromText, rawSample };
 
 /** Solves a checked request, with what wraps its task: errors in x, and the raw rows behind a smoothed y. */
 export function solveRequest(prepared: Prepared): Estimate {

@@ -1,5 +1,6 @@
 import { createRegistry, defineModel, type Fit } from "@curvesmith/core";
-import { expect, it } from "vitest";
+import { formulaModel } from "@curvesmith/equations";
+import { describe, expect, it } from "vitest";
 import { fit, fitoptions, type FittedRows, leanFit, loadFit } from "../src/index.js";
 
 const decay = defineModel({
@@ -52,4 +53,29 @@ it.each<[string, () => unknown]>([
   ["profile", () => (leanFit(x, y, decay) as Fit).confint(0.95, { method: "profile" })],
 ])("refuses %s, and does not ignore it", (what, call) => {
   expect(call).toThrow(expect.objectContaining({ code: "bad-option", message: expect.stringContaining(what) }));
+});
+
+describe("where a bound or a fixed value would cost the centring", () => {
+  const t = Array.from({ length: 30 }, (_, i) => i);
+  const from = (origin: number) => t.map((i) => origin + i);
+  const y = t.map((i) => 1 + i + 0.1 * i * i + 0.01 * Math.sin(i * i));
+  const model = (formula: string, ...coefficients: string[]) =>
+    formulaModel({ apiVersion: 1, name: "far", formula, coefficients });
+  const poly1 = model("p1*x + p2", "p1", "p2");
+  const poly2 = model("p1*x^2 + p2*x + p3", "p1", "p2", "p3");
+  const exp1 = defineModel({ ...model("a*exp(b*x)", "a", "b"), roles: { b: "rate" } });
+
+  it.each([
+    [1.7e9, poly2, { upper: { p3: 1e30 } }],
+    [1.7e9, poly1, { fixed: { p2: 0 } }],
+    [100, poly2, { upper: { p3: 5 } }],
+    [200, exp1, { fixed: { a: 1e-6 } }],
+  ])("finds the minimum that fit finds, with x from %d", (origin, model, options) => {
+    const [lean, whole] = [leanFit, fit].map((solve) => solve(from(origin), y, model, options));
+    expect(lean.gof.sse / whole.gof.sse).toBeCloseTo(1, 8);
+  });
+
+  it.each([{ upper: { p3: 5 } }, { fixed: { p3: 5 } }])("refuses %j on Unix time, and names fit", (options) => {
+    expect(() => leanFit(from(1.7e9), y, poly2, options)).toThrow(/cannot bound or fix p3.*use fit/);
+  });
 });

@@ -101,7 +101,7 @@ export function strictFrame(given: ConstrainedModel, ranges: readonly Range[]): 
 }
 
 /** Whether the frame keeps too little of coefficient j for a box to hold the caller's bounds or fixed value. */
-function isReleased(given: ConstrainedModel, { keep }: Frame, j: number): boolean {
+export function isReleased(given: ConstrainedModel, { keep }: Frame, j: number): boolean {
   return keep[j] !== "value" && ![keep[j], "none"].includes(toKeep(given, j));
 }
 

@@ -1,6 +1,5 @@
 import {
   checkColumn,
-  type cleanSeries,
   CurvesmithError,
   type FitOptions,
   leanCleanSeries,
@@ -20,7 +19,7 @@ import type { FitContext, Sample } from "../result/record.js";
 import { findStart } from "../search/find-start.js";
 import { readConstraints, setProblem } from "./coefficients.js";
 import type { readConstraintPoints } from "./constraint-points.js";
-import { everyRow, type Origins, readSample, type WeightsReader } from "./sample.js";
+import { everyRow, type Origins, readSample, type RowReaders } from "./sample.js";
 import type { readTies } from "./ties.js";
 
 /** A checked request to fit a model. */
@@ -36,9 +35,7 @@ export interface PartsChooser {
   (context: FitContext): Parts;
   /** Refuses options that its parts cannot serve. Without it they must have been checked. */
   readonly checkOptions?: (model: Model, options: FitOptions) => void;
-  /** Reads `trials` and `yCovariance` too. */
-  readonly cleanSeries?: typeof cleanSeries;
-  readonly weightsFromText?: WeightsReader;
+  readonly readers?: RowReaders;
   /** Reads `tie`, which needs the whole parser of typed text. */
   readonly readTies?: typeof readTies;
   /** Binds a `wholeColumns` model to its rows. */
@@ -129,8 +126,7 @@ export function prepareFit(
   const context = readSample(x, y, options, {
     variables: model.independent,
     origins,
-    clean: partsFor.cleanSeries ?? leanCleanSeries,
-    weightsFromText: partsFor.weightsFromText,
+    readers: partsFor.readers ?? { cleanSeries: leanCleanSeries },
     least: allowFewRows ? 1 : Math.max(unknowns, 1),
     subject: allowFewRows || unknowns < 2 ? "A fit" : `A fit of ${unknowns} coefficients`,
   });

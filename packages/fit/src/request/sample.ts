@@ -64,7 +64,7 @@ function sampleOf(series: Series, variables: readonly string[], normalize: boole
 }
 
 /** The raw rows behind a smoothed sample. A gap that the smoother filled is no observation, so it is not among them. */
-function rawSample(smoothed: Sample, rawY: Float64Array): Sample {
+export function rawSample(smoothed: Sample, rawY: Float64Array): Sample {
   const { series } = smoothed;
   const y = gather(rawY, series.indices);
   const measured = y.some(Number.isNaN) ? Uint32Array.from(y.keys()).filter((i) => !Number.isNaN(y[i])) : undefined;
@@ -93,7 +93,7 @@ function tooFewPoints({ data, rows }: Series, need: string, least: number): Curv
 /** For each predictor that holds dates, the one from which to count them, in milliseconds since 1970. */
 export type Origins = readonly (number | undefined)[];
 
-/** Turns `weights` that are text into a column. It is passed in, so that `leanFit` needs no parser. */
+/** Turns `weights` that are text into a column. */
 export type WeightsReader = (
   text: string,
   x: unknown,
@@ -102,6 +102,13 @@ export type WeightsReader = (
   options: FitOptions,
   origins?: Origins,
 ) => Float64Array;
+
+/** What reads the options for rows. They are passed in, so that `leanFit` holds none for the options that it refuses. */
+export interface RowReaders {
+  readonly cleanSeries: typeof cleanSeries;
+  readonly weightsFromText?: WeightsReader;
+  readonly rawSample?: typeof rawSample;
+}
 
 /** Cleans and normalises the rows for checked options. `subject` needs `least` rows, and is named if it lacks them. */
 export function readSample(
@@ -113,24 +120,28 @@ export function readSample(
     least,
     subject,
     origins,
-    clean,
-    weightsFromText,
+    readers: { cleanSeries, weightsFromText, rawSample },
   }: {
     variables: readonly string[];
     least: number;
     subject: string;
     origins?: Origins;
-    clean: typeof cleanSeries;
-    weightsFromText?: WeightsReader | undefined;
+    readers: RowReaders;
   },
 ): FitContext & { readonly sample: Sample } {
   const given = options.weights;
   const weights =
     typeof given === "string" && weightsFromText ? weightsFromText(given, x, y, variables, options, origins) : given;
-  const series = clean(x, y, variables, (weights === given ? options : { ...options, weights }) as RowOptions, origins);
+  const series = cleanSeries(
+    x,
+    y,
+    variables,
+    (weights === given ? options : { ...options, weights }) as RowOptions,
+    origins,
+  );
   if (series.rows.y.length < least) throw tooFewPoints(series, subject, least);
   const fitted = sampleOf(series, variables, options.normalize === true);
-  const sample = series.data.rawY ? rawSample(fitted, series.data.rawY) : fitted;
+  const sample = rawSample && series.data.rawY ? rawSample(fitted, series.data.rawY) : fitted;
   if (sample.rows.y.length < least) throw tooFewPoints(sample.series, subject, least);
   return {
     predictors: sample.predictors,

@@ -1,9 +1,11 @@
 // The steps of every estimate, and their plainest composition: least squares within a box. estimate.ts adds the rest.
+import { CurvesmithError, type Frame, mention, phrase } from "@curvesmith/core";
 import type { EstimatorContext } from "../estimator/estimator.js";
 import { unboundedCoefficients } from "../inference/runaway.js";
 import { clamp } from "../problem/box.js";
 import { toPublic } from "../problem/change.js";
-import { boxMap, type ParameterMap, strictFrame, toWorking } from "../problem/parameter-map.js";
+import { frameOf } from "../problem/frame.js";
+import { boxMap, isReleased, limitsOf, type ParameterMap, strictFrame, toWorking } from "../problem/parameter-map.js";
 import { asWeightedLeastSquares, type FitProblem, isLinear, isQuadratic } from "../problem/problem.js";
 import { withScratch } from "../problem/scratch.js";
 import { type Estimate, startOf, type Task, workingProblem } from "../problem/task.js";
@@ -113,7 +115,35 @@ const leastSquaresIn: MapSolver = (given, map, seed) =>
     }),
   );
 
-/** Weighted least squares, with the bounds and fixed values as a box. */
+/** Plain powers of x keep half of their digits up to this condition number. */
+const mostCondition = 1e8;
+/** The search finds a nonlinear model's minimum uncentred while x is within this many of its ranges from 0. Empirical. */
+const mostRangesAway = 10;
+
+/** Whether x is near enough to 0 to do without the centring that the bounds and fixed values cost. */
+function isNearOrigin({ model: { coefficients, linear }, ranges, fixed }: Task): boolean {
+  const distance = Math.max(...ranges.map(([min, max]) => Math.max(-min, max) / (max - min)));
+  if (linear?.length !== coefficients.length) return distance <= mostRangesAway;
+  // Each power after the first multiplies the condition number by about 4 times the distance.
+  return (4 * distance) ** ((fixed?.filter(Number.isNaN) ?? coefficients).length - 1) <= mostCondition;
+}
+
+/**
+ * Weighted least squares, with the bounds and fixed values as a box. Bounds that would cost the centring are left out,
+ * and the result stands if it meets them. Otherwise, far from the origin, they need the constraints of estimate.ts.
+ */
 export function estimateLeastSquares(task: Task): Estimate {
-  return solveFromStart(task, boxMap(task, strictFrame(task, task.ranges), task.mapStages), leastSquaresIn);
+  const solveIn = (frame: Frame) => solveFromStart(task, boxMap(task, frame, task.mapStages), leastSquaresIn);
+  const frame = frameOf(task, task.ranges);
+  const estimate = solveIn(frame);
+  const unmet = task.model.coefficients.find((_, j) => {
+    const [[lower, upper], value] = [limitsOf(task, j), estimate.coefficients[j]];
+    return isReleased(task, frame, j) && !(lower < upper && value >= lower && value <= upper);
+  });
+  if (!unmet) return estimate;
+  if (isNearOrigin(task)) return solveIn(strictFrame(task, task.ranges));
+  throw new CurvesmithError(
+    "unsupported",
+    phrase`leanFit cannot bound or fix ${unmet} with x so far from 0. Shift x, or use ${mention.call("fit")}.`,
+  );
 }

@@ -191,12 +191,34 @@ function withWidths({ widths }: Shape, p: Float64Array, source: Float64Array): F
   return p.map((value, j) => (widths.includes(j) ? source[j] : value));
 }
 
+/** Peaks with widths of their own, in rows that ascend in x. `model` is the first member of a family of peaks. */
+function searchFor(model: Model, rows: GuessRows, request: PeakRequest) {
+  const spectrum = new Spectrum(new Shape(model, rows.x[0], request.sign), rows, request.baseline);
+  const search = new PeakSearch(spectrum, rows, request);
+  const set = search.run(search.refitted(spectrum.setOf([]), effort.whole, [...(request.starts ?? [])]));
+  return { spectrum, search, set };
+}
+
+const inOrder = ({ peaks }: PeakSet) => peaks.map(({ p }) => p).sort((a, b) => a[1] - b[1]);
+
+/** The coefficients of each peak, in order, as a start for an exact fit. */
+export function peakStarts(model: Model, rows: GuessRows, request: Omit<PeakRequest, "sameWidth">): Float64Array[] {
+  const { search, set } = searchFor(model, rows, request);
+  return inOrder(request.isGreedy ? set : search.refitted(set, effort.last));
+}
+
+/** The bounds of coefficient j in an exact fit, in which one of two widths may vanish if the shape is defined there. */
+function finalBounds(shape: Shape, p: Float64Array, j: number): Range {
+  const [lower, upper] = shape.bounds(p, j);
+  if (shape.widths.length === 1 || !shape.widths.includes(j)) return [lower, upper];
+  return [Number.isFinite(shape.measures.fwhm(p.with(j, 0))) ? 0 : lower, upper];
+}
+
 /** The peaks in rows that ascend in x, in order. `model` is the first member of a family of peaks. */
 export function findPeaks(model: Model, rows: GuessRows, request: PeakRequest): FoundPeak[] {
-  const shape = new Shape(model, rows.x[0], request.sign);
-  const spectrum = new Spectrum(shape, rows, request.baseline);
-  const search = new PeakSearch(spectrum, rows, request);
-  let set = search.run(search.refitted(spectrum.setOf([]), effort.whole, [...(request.starts ?? [])]));
+  const { spectrum, search, set: first } = searchFor(model, rows, request);
+  const { shape } = spectrum;
+  let set = first;
   if (request.sameWidth && set.peaks.length) {
     // Peaks with widths of their own are found more surely, and make the start.
     const { peaks } = set;
@@ -205,8 +227,8 @@ export function findPeaks(model: Model, rows: GuessRows, request: PeakRequest): 
     spectrum.sharesWidths = true;
     set = search.run(search.refitted(set, effort.whole, starts));
   }
-  if (!request.isGreedy) set = search.refitted(set, effort.last);
-  return set.peaks
-    .map(({ p }) => ({ p, bounds: Array.from(p, (_, j) => shape.finalBounds(p, j)) }))
-    .sort((a, b) => a.p[1] - b.p[1]);
+  return inOrder(search.refitted(set, effort.last)).map((p) => ({
+    p,
+    bounds: Array.from(p, (_, j) => finalBounds(shape, p, j)),
+  }));
 }

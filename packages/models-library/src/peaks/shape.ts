@@ -64,13 +64,6 @@ export class Shape {
     return [leastWidthShare * Math.max(...widths.map((k) => p[k])), widest];
   }
 
-  /** The same for an exact fit, in which one of two widths may vanish if the shape is defined there. */
-  finalBounds(p: Float64Array, j: number): Range {
-    const [lower, upper] = this.bounds(p, j);
-    if (this.widths.length === 1 || !this.widths.includes(j)) return [lower, upper];
-    return [Number.isFinite(this.measures.fwhm(p.with(j, 0))) ? 0 : lower, upper];
-  }
-
   /** Whether coefficient j is on a bound, and the direction leads out. */
   isHeld(p: Float64Array, j: number, direction: number): boolean {
     const [lower, upper] = this.bounds(p, j);
