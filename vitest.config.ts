@@ -10,6 +10,8 @@ export default defineConfig(({ mode }) => ({
     // The default keeps one core idle, which on two cores doubles the time.
     maxWorkers: availableParallelism(),
     maxConcurrency: 2,
+    // nx forces colours, which would reach the programs whose output the tests read.
+    env: { FORCE_COLOR: "0" },
     // Loading the library again for each file would double the time. A package whose tests mock modules passes --isolate.
     isolate: false,
     // A limit against hangs only: speed is the benchmarks' business.

@@ -4,13 +4,13 @@ import { delimiter, dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { root, rootPackage } from "../scripts/workspace.js";
+import { fromSource, withLoader } from "./from-source.js";
 import { anchorsOf, blocksOf, commandsOf, linksOf, pages } from "./markdown.js";
 
 // Inside the checkout, so that a sample's imports, and the command's own, resolve to the sources.
 const scratch = join(root, "build", `docs-${process.pid}`);
 const bin = join(root, "packages/cli/build", `docs-${process.pid}`);
 const env = { ...process.env, PATH: bin + delimiter + process.env.PATH };
-const fromSource = ["--import", "tsx", "--conditions=@curvesmith/source"];
 
 const folderOf = (page: string) => join(scratch, page.replaceAll("/", "-"));
 
@@ -53,7 +53,7 @@ beforeAll(async () => {
   // A plugin in a checkout imports core's sources, which Node cannot read by itself.
   const launcher = [
     "#!/usr/bin/env bash",
-    `[[ "$*" == *--plugin* ]] && exec node ${fromSource.join(" ")} "${root}packages/cli/src/main.ts" "$@"`,
+    `[[ "$*" == *--plugin* ]] && exec node ${withLoader.join(" ")} "${root}packages/cli/src/main.ts" "$@"`,
     `exec node "${bin}/main.cjs" "$@"`,
   ];
   writeFileSync(join(bin, "curvesmith"), launcher.join("\n"), { mode: 0o755 });
@@ -89,7 +89,8 @@ describe.concurrent.each(pages)("%s", (page) => {
     let printed = "";
     for (const { language, text, line } of blocksOf(page)) {
       expect(["ts", "sh", "output", "text", "json", "matlab"], `the block at line ${line}`).toContain(language);
-      if (language === "ts") printed = await run(folderOf(page), process.execPath, ...fromSource, `line-${line}.ts`);
+      if (language === "ts")
+        printed = await run(folderOf(page), process.execPath, ...fromSource(join(folderOf(page), `line-${line}.ts`)));
       if (language === "sh") printed = "";
       if (language === "sh")
         for (const command of commandsOf(text)) printed += await runCommand(folderOf(page), command);

@@ -1,16 +1,16 @@
 // Sends the same jobs through each front end, and holds it to what the library gives.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Readable } from "node:stream";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import { run as runCommand } from "@curvesmith/cli";
 import { describeRun, tableFile } from "@curvesmith/export";
 import { fit, type Job, type JobRun, loadProject, residualTable, runProject, saveProject } from "@curvesmith/toolbox";
 import { answerTable, coefficientTable, groupTable, questionsFor } from "@curvesmith/jobs";
 import { afterAll, describe, expect, it } from "vitest";
+import { fromSource } from "./from-source.js";
 import { partOf, toSend } from "../packages/app/src/work/parts.js";
 import type { Reply, Request } from "../packages/app/src/worker/protocol.js";
 import { respond } from "../packages/app/src/worker/respond.js";
@@ -157,7 +157,6 @@ it("the table of residuals is the same from flags as from a project", async () =
 // For the scripts in the folder, "curvesmith" is this checkout.
 mkdirSync(join(folder, "node_modules"));
 symlinkSync(fileURLToPath(new URL("..", import.meta.url)), join(folder, "node_modules/curvesmith"), "junction");
-const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
 
 describe.each(cases)("%s", (name, job, check) => {
   const run = runProject(job);
@@ -174,8 +173,7 @@ describe.each(cases)("%s", (name, job, check) => {
   it("is the same from an exported script", async () => {
     const script = join(folder, `${name}.mts`);
     await command("export", file, "--to", "script", "-o", script);
-    const args = ["--import", tsx, "--conditions=@curvesmith/source", script];
-    const ended = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+    const ended = spawnSync(process.execPath, fromSource(script), { cwd: folder, encoding: "utf8" });
     expect(ended).toMatchObject({ ...printed, stderr: `${printed.stderr}Drew figure.svg.\n` });
   });
 

@@ -1,13 +1,13 @@
 import { execFile } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { loadProject, transformRows } from "@curvesmith/jobs";
 import { fit, smooth } from "@curvesmith/toolbox";
 import { afterAll, expect, it } from "vitest";
+import { fromSource } from "../../../test/from-source.js";
 import { exportFit } from "../src/index.js";
 
 // A folder in which "curvesmith" is this checkout.
@@ -15,7 +15,6 @@ const folder = mkdtempSync(join(tmpdir(), "curvesmith-script-"));
 mkdirSync(join(folder, "node_modules"));
 symlinkSync(fileURLToPath(new URL("../../..", import.meta.url)), join(folder, "node_modules/curvesmith"), "junction");
 afterAll(() => rmSync(folder, { recursive: true }));
-const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
 
 /** Runs a script on a CSV file of these columns, and gives what it printed and what it drew. */
 async function run(name: string, script: string, columns: Record<string, readonly unknown[]>) {
@@ -24,7 +23,7 @@ async function run(name: string, script: string, columns: Record<string, readonl
   const files = ["mts", "csv", "svg"].map((extension) => join(folder, `${name}.${extension}`));
   writeFileSync(files[0], script);
   writeFileSync(files[1], rows.join("\n"));
-  const args = ["--import", tsx, "--conditions=@curvesmith/source", ...files];
+  const args = [...fromSource(files[0]), ...files.slice(1)];
   const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: folder });
   return { printed: stdout.trim(), figure: readFileSync(files[2], "utf8") };
 }
@@ -107,7 +106,7 @@ it.each([
   const files = [`two-${kind}.mjs`, "first.csv", second].map((name) => join(folder, name));
   writeFileSync(files[0], exportFit(kind === "fit" ? fit(old.x, old.y, "poly1") : line, "script"));
   for (const path of files.slice(1)) writeFileSync(path, rows);
-  const args = ["--import", tsx, "--conditions=@curvesmith/source", ...files];
+  const args = [...fromSource(files[0]), ...files.slice(1)];
   await expect(promisify(execFile)(process.execPath, args, { cwd: folder })).rejects.toMatchObject({
     code: 2,
     stderr: expect.stringContaining(words),
