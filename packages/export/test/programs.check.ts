@@ -103,7 +103,9 @@ function workbookOf(cases: readonly Case[]): Uint8Array {
 }
 
 it.concurrent("a formula, computed in LibreOffice Calc, agrees with evaluate", async () => {
-  const possible = chosen.filter(({ title }) => !/no spreadsheet|Bessel/.test(title));
+  const refused = chosen.filter(({ title }) => /no spreadsheet|truevoigt/.test(title));
+  for (const { curve } of refused) expect(() => exportFit(curve, "excel")).toThrow(/voigt|expint|lambertw/);
+  const possible = chosen.filter((each) => !refused.includes(each) && !each.title.includes("Bessel"));
   const bessel = chosen.filter(({ title }) => title.includes("Bessel"));
   const cases = [...bessel, ...possible, ...random];
   const profile = `-env:UserInstallation=${pathToFileURL(join(folder, "profile")).href}`;

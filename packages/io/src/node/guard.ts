@@ -6,6 +6,7 @@ import { badOption, mention, phrase } from "@curvesmith/core";
 import { badFile } from "../problems.js";
 import { checkExtension, mismatchOf, type OutputFormat, type TableNames } from "./formats.js";
 import { explained } from "./system-error.js";
+import { statOf } from "./stat.js";
 
 /** What `writeFileAtomic` takes. */
 export interface WriteOptions {
@@ -24,15 +25,6 @@ export interface OutputOptions extends WriteOptions, TableNames {
   readonly force?: boolean;
   /** The files and folders of the plugins in use, as `pluginPaths` gives them. */
   readonly plugins?: readonly string[];
-}
-
-/** The status of what a path leads to, or `undefined` if there is nothing. */
-export function statOf(path: string | 0): fs.BigIntStats | undefined {
-  try {
-    return path === 0 ? fs.fstatSync(0, { bigint: true }) : fs.statSync(path, { bigint: true });
-  } catch {
-    return undefined;
-  }
 }
 
 const statOfInput = (input: string) => statOf(input === "-" ? 0 : input);

@@ -6,9 +6,9 @@ import {
   destinationOf,
   type OutputOptions,
   permittedMode,
-  statOf,
   type WriteOptions,
 } from "./guard.js";
+import { statOf } from "./stat.js";
 import { explained } from "./system-error.js";
 
 type Content = string | Uint8Array | Iterable<string | Uint8Array>;
