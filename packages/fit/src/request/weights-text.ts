@@ -1,16 +1,9 @@
-import { badOption, cleanSeries, CurvesmithError, type FitOptions, mention, phrase } from "@curvesmith/core";
+import { badOption, cleanSeries, CurvesmithError, mention, phrase } from "@curvesmith/core";
 import { compileExpression } from "@curvesmith/equations";
-import type { Origins } from "./sample.js";
+import type { WeightsReader } from "./sample.js";
 
 /** The weight of each input row, from text in the predictors and the measured y. It is 1 for a row that is not used. */
-export function weightsFromText(
-  text: string,
-  x: unknown,
-  y: unknown,
-  variables: readonly string[],
-  options: FitOptions,
-  origins?: Origins,
-): Float64Array {
+export const weightsFromText: WeightsReader = (text, x, y, variables, options, origins) => {
   const { data, indices, names } = cleanSeries(x, y, variables, { ...options, weights: undefined }, origins);
   const columns = new Map([
     ...(variables.length === 1 ? [["x", data.x[0]] as const] : []),
@@ -36,4 +29,4 @@ export function weightsFromText(
     );
   }
   return weights;
-}
+};
