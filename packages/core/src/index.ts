@@ -27,7 +27,7 @@ export { groupBy } from "./group-by.js";
 export { mergeTies } from "./merge-ties.js";
 export { jsonArray, jsonColumns, nonFiniteAsText } from "./json-array.js";
 export type { Expression, FunctionName, Operand, SpecialName } from "./expression.js";
-export { checkFitCount, limits } from "./limits.js";
+export { checkFitCount, leastNormal, limits } from "./limits.js";
 export type {
   ScatteredForm,
   ScatteredFunctions,
@@ -138,6 +138,7 @@ export {
   parseTypedDate,
   timeOfCount,
 } from "./series/time.js";
+export { snapshot } from "./snapshot.js";
 export { deepestSum, namesInSum } from "./sums.js";
 export { didYouMean } from "./spelling.js";
 export type { ModelComponent, PeakMeasures, PeakSettings } from "./peaks.js";

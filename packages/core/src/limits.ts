@@ -19,6 +19,9 @@ export const limits = /* @__PURE__ */ Object.freeze({
   fitsInFigure: 2000,
 });
 
+/** The least normal double. Below it a number has lost digits to underflow. */
+export const leastNormal = 2 ** -1022;
+
 /** Refuses more fits than a figure holds. Call it before they are made, so that none is made in vain. */
 export function checkFitCount(count: number): void {
   if (count <= limits.fitsInFigure) return;

@@ -1,7 +1,7 @@
 // An overflow usually shows as a result that is not finite, and limits.ts mends it. But a small power, a logarithm or a huge
 // numerator can undo it, and then the result is finite and wrong: (1 + exp(800))^(-1/400) gives 0 for 0.135. So can an
 // underflow: (x^n + k^n)^(1/n) gives 0 for n = 40 in units of 1e-9.
-import type { Columns, Expression } from "@curvesmith/core";
+import { type Columns, type Expression, leastNormal } from "@curvesmith/core";
 import { childrenOf, flatten, mentions } from "../syntax/expression.js";
 import { printExpression } from "../syntax/print.js";
 import { generate, testedOutputs } from "./generate.js";
@@ -20,8 +20,6 @@ interface Site {
 
 /** With an exponent of this size or more, a base that overflows gives an infinity, or under 1e-19 for which 0 serves. */
 const leastSafeExponent = 1 / 16;
-/** Below this a double has lost digits to underflow. */
-const leastNormal = 2 ** -1022;
 /** The rows on which a part is evaluated together. */
 const batch = 64;
 

@@ -1,5 +1,6 @@
 // exp, log, pow, sin and cos on two doubles at once, without a branch, and each within 2 units in the last place.
 // expm1, log1p and tanh are built on them, and are within 4.
+import { leastNormal } from "@curvesmith/core";
 import type { Local, Routine, Vector } from "./routine.js";
 import { addresses, powersLength } from "./workspace.js";
 
@@ -53,7 +54,7 @@ export function exp(routine: Routine, x: Vector, tail?: Vector): Local {
 
 /** A positive x as 2^k (1 + f), with 1 + f between the roots of 1/2 and 2. */
 function splitExponent({ add, subtract, multiply, less, choose, and, or, shift, addBits }: Routine, x: Vector) {
-  const isSubnormal = less(x, 2 ** -1022);
+  const isSubnormal = less(x, leastNormal);
   const bits = addBits(choose(isSubnormal, multiply(x, 2 ** 54), x), bitsOfOne - bitsOfRootHalf);
   const k = subtract(or(shift(bits, -52), 2 ** 52), add(2 ** 52 + 1023, and(isSubnormal, 54)));
   return { k, f: subtract(addBits(and(bits, (1n << 52n) - 1n), bitsOfRootHalf), 1) };

@@ -1,5 +1,5 @@
 // A formula's value in two ways: as Curvesmith computes it, and as a target does.
-import type { Expression } from "@curvesmith/core";
+import { type Expression, leastNormal } from "@curvesmith/core";
 import { type Operation, operations, valueKernel } from "@curvesmith/equations";
 import type { Formula } from "../recipe.js";
 
@@ -12,8 +12,6 @@ export const ieeeArithmetic: Arithmetic = (operation, a, b, c = 0) =>
 
 /** Excel's SIN, COS and TAN give #NUM! from here on. */
 const largestAngle = 2 ** 27;
-/** Below this a double has lost digits to underflow. */
-export const smallestNormal = 2 ** -1022;
 
 /** A spreadsheet has no infinity and no signed zero, and every error spreads to the result. */
 export const spreadsheetArithmetic: Arithmetic = (operation, a, b, c) => {
@@ -24,7 +22,7 @@ export const spreadsheetArithmetic: Arithmetic = (operation, a, b, c) => {
   if ((operation === "sin" || operation === "cos" || operation === "tan") && Math.abs(a) >= largestAngle) return NaN;
   const result = ieeeArithmetic(operation, a, b, c);
   // LibreOffice takes a power that underflows for an error.
-  if (operation === "power" && a !== 0 && Math.abs(result) < smallestNormal) return NaN;
+  if (operation === "power" && a !== 0 && Math.abs(result) < leastNormal) return NaN;
   return Number.isFinite(result) ? result + 0 : NaN;
 };
 

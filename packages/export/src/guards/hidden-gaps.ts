@@ -1,8 +1,8 @@
 // A part that overflows or underflows may leave a number that is finite and wrong, as in (x^n + k^n)^(1/n) for a large n.
-import type { Expression } from "@curvesmith/core";
+import { type Expression, leastNormal } from "@curvesmith/core";
 import { subtreesOf } from "@curvesmith/equations";
 import type { Formula } from "../recipe.js";
-import { type Point, smallestNormal } from "./arithmetic.js";
+import type { Point } from "./arithmetic.js";
 import { type Axis, evenlySpaced, type Interval, intervalsWhere } from "./grid.js";
 
 /** An error under this share of the curve's size, there and over the data, does not count. */
@@ -22,7 +22,7 @@ export function hiddenGaps(
   const isOutOfRange = (node: Expression, at: Point) => {
     const size = Math.abs(plain(node, at));
     const isPositive = node.kind === "power" ? plain(node.base, at) !== 0 : node.kind === "call" && node.name === "exp";
-    return size === Infinity || (size < smallestNormal && isPositive);
+    return size === Infinity || (size < leastNormal && isPositive);
   };
   return axes.flatMap((axis, variable) => {
     const sizes = evenlySpaced(ranges[variable] ?? [0, 1], sizeSteps).map((x) => Math.abs(truth(axis.pointAt(x))));

@@ -1,5 +1,6 @@
 import {
   createProblem,
+  leastNormal,
   mention,
   type Model,
   type Phrase,
@@ -32,8 +33,6 @@ export interface Outcome extends Pick<Estimate, "map" | "status" | "coefficients
 }
 
 const mostPolesNamed = 5;
-/** Below this a double has lost digits to underflow. */
-const leastNormal = 2.3e-308;
 
 function inWords(items: readonly string[]): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;

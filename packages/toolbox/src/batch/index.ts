@@ -16,6 +16,7 @@ import {
   rule,
   type Rule,
   toError,
+  snapshot,
 } from "@curvesmith/core";
 import { fit, fitFromWorker, fitoptions, fitRules } from "@curvesmith/fit";
 import type { BatchOptions, BatchResult, BatchSeries } from "@curvesmith/jobs";
@@ -24,7 +25,7 @@ import { describedModel } from "../models/fittype.js";
 import type { ModelFunction } from "../models/function-model.js";
 import { defaultRegistry } from "../models/registry.js";
 import { createResolver, keysOf, type ModelLike } from "../models/resolve.js";
-import { abortedError, callFor, modelFor, readSeries, snapshot } from "./series.js";
+import { abortedError, callFor, modelFor, readSeries } from "./series.js";
 import { type Deliver, type FitManyOptions, mostWorkers } from "./types.js";
 
 export type { FitManyOptions };

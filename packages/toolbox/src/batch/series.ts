@@ -1,4 +1,4 @@
-import { CurvesmithError, type FitOptions, isRecord, type Problem, toError } from "@curvesmith/core";
+import { CurvesmithError, type FitOptions, isRecord, type Problem, snapshot, toError } from "@curvesmith/core";
 import { checkSeriesKeys, type FitCall } from "@curvesmith/fit";
 import type { BatchSeries } from "@curvesmith/jobs";
 import { withConstants } from "../models/constants.js";
@@ -18,21 +18,6 @@ const seriesKeys = [
   "exclude",
   "problem",
 ] as const;
-
-/** A copy of a column or a rule. A view is cut from its buffer, which would otherwise travel whole to a worker. */
-export function snapshot<Value>(value: Value, depth = 0): Value {
-  // Nothing that is valid lies deeper than the dates in a rule's limits, and the fit will refuse what does.
-  if (typeof value !== "object" || value === null || depth > 3) return value;
-  if (value instanceof Date) return new Date(value) as Value;
-  if (ArrayBuffer.isView(value) && "slice" in value) return (value as unknown as Float64Array).slice() as Value;
-  const copy = (item: unknown) => snapshot(item, depth + 1);
-  if (Array.isArray(value)) {
-    if ("milliseconds" in value)
-      return Object.assign(value.map(copy), { milliseconds: copy(value.milliseconds) }) as Value;
-    return (value.some((item) => typeof item === "object") ? value.map(copy) : value.slice()) as Value;
-  }
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, copy(member)])) as Value;
-}
 
 /** A copy of what a fit needs of a series, or else what is wrong with it. */
 export function readSeries(series: unknown): BatchSeries | Problem {
