@@ -132,6 +132,24 @@ describe("a smoothing thin plate", () => {
     expect(upper - value).toBeCloseTo(1.959963984540054 * Math.sqrt(own(7) / options.weights[7]), 8);
   });
 
+  test("has a band that covers a smooth surface in a hole, also once it is saved", () => {
+    const all = square(200);
+    const kept = range(200).filter((i) => Math.hypot(all.u[i] - 0.4, all.v[i] - 0.35) > 0.33);
+    const ring = { u: kept.map((i) => all.u[i]), v: kept.map((i) => all.v[i]) };
+    const bowl = (u: number, v: number) => Math.cos(7 * (u - 0.4)) * Math.cos(7 * (v - 0.35));
+    const result = fit(
+      ring,
+      on(ring, bowl).map((value, i) => value + noise(i) / 20),
+      "thinplatespline",
+    );
+    for (const surface of [result, loadFit(result.toJSON())]) {
+      const { value, upper } = surface.predint({ u: 0.4, v: 0.35 }, { interval: "functional" });
+      const miss = Math.abs(value - bowl(0.4, 0.35)) / (upper - value);
+      expect(miss).toBeLessThan(1);
+      expect(miss).toBeGreaterThan(0.2);
+    }
+  });
+
   test("leaves few rows enough freedom for a band", () => {
     const [u, v] = [range(14).map((i) => i / 14), range(14).map((i) => (i * 0.618) % 1)];
     const few = u.map((value, i) => value * value + Math.sin(2 * v[i]) + Math.sin(i * i) / 25);

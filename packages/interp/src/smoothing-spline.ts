@@ -2,6 +2,7 @@ import { defineInterpolant } from "@curvesmith/core";
 import { extrapolationOf, extrapolationOption } from "./extrapolation.js";
 import { naturalinterp } from "./natural.js";
 import { chooseFlexibility, smoothingOptions } from "./smoothing/flexibility.js";
+import { allowingForGaps } from "./smoothing/gaps.js";
 import { buildSpline, createWorkspace, measureSpline } from "./smoothing/kalman.js";
 import { checkUnits, scaleKnots } from "./smoothing/scaled-knots.js";
 import { flexibilityByTraces } from "./smoothing/traces.js";
@@ -50,15 +51,17 @@ export const smoothingspline = /* @__PURE__ */ defineInterpolant({
 
     const q = Math.min(chosen, greatestFlexibility);
     const { coefs, squares } = buildSpline(scaled, q, workspace);
+    const curve = { breaks: knots.x, coefs, extrapolation: extrapolationOf(options) };
+    // The trace takes as long as the curve, which does not need it.
+    let df = q === 0 || count === 2 ? 2 : undefined;
+    const trace = () => (df ??= count - measureSpline(scaled, q, createWorkspace(count)).residualDf);
     return {
-      breaks: knots.x,
-      coefs,
-      extrapolation: extrapolationOf(options),
-      // The trace takes as long as the curve, which does not need it.
+      ...curve,
       get numparam() {
-        return q === 0 || count === 2 ? 2 : count - measureSpline(scaled, q, createWorkspace(count)).residualDf;
+        return trace();
       },
-      variance: () => splineVariance(scaled, q, extrapolationOf(options)),
+      variance: () =>
+        allowingForGaps(splineVariance(scaled, q, curve.extrapolation), { scaled, curve, squares, df: trace() }),
       sse: squares * scaled.weightUnit * scaled.yUnit ** 2,
       ...used,
     };

@@ -202,9 +202,11 @@ describe.each([bspline, smoothingspline] as Interpolant[])("$name", (plugin) => 
     const withRows = (column: Float64Array, [a, b, c]: number[]) =>
       Float64Array.of(a, ...column.subarray(0, 21), b, ...column.subarray(21), c);
     const rows = { x: withRows(x, places), weights: withRows(weights, [1e-14, 1e-14, 1e-14]) };
-    const expected = spline(withRows(y, [0, 0, 0]), { smoothingParam: 0.9 }, rows, plugin).varianceAt(places);
+    // Level rows do not bend, so no bias is added to the posterior variance.
+    const level = x.map(() => 0);
+    const expected = spline(withRows(level, [0, 0, 0]), { smoothingParam: 0.9 }, rows, plugin).varianceAt(places);
     expect(
-      greatestDifference(spline(y, { smoothingParam: 0.9 }, undefined, plugin).varianceAt(places), expected),
+      greatestDifference(spline(level, { smoothingParam: 0.9 }, undefined, plugin).varianceAt(places), expected),
     ).toBeLessThan(1e-9);
   });
 });

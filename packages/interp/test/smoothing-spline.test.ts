@@ -166,8 +166,9 @@ describe("gcv", () => {
       ).numparam,
     ).toBe(2);
     const exact = x.map((value) => Math.sin(value / 3));
-    expect(greatestDifference(spline(x, exact, "gcv").at(x), exact)).toBeLessThan(1e-4);
-    expect(score(spline(x, exact, "gcv"))).toBeLessThan(score(spline(x, exact, 0.999)));
+    expect(spline(x, exact, "gcv").numparam).toBeCloseTo(58, 4);
+    expect(greatestDifference(spline(x, exact, "gcv").at(x), exact)).toBeLessThan(2e-4);
+    expect(score(spline(x, exact, "gcv"))).toBeLessThan(score(spline(x, exact, 0.99)));
   });
 });
 

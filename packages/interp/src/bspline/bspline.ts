@@ -15,6 +15,7 @@ import {
   type SmoothingRequest,
   smoothingOptions,
 } from "../smoothing/flexibility.js";
+import { allowingForGaps } from "../smoothing/gaps.js";
 import { checkUnits, type ScaledKnots, scaleKnots } from "../smoothing/scaled-knots.js";
 import { Basis } from "./basis.js";
 import { listedBreaks, quantileBreaks, undetermined, withoutNearTies } from "./breaks.js";
@@ -166,13 +167,18 @@ export const bspline = /* @__PURE__ */ defineInterpolant({
     const best = signs ? solveShaped(problem, q, signs, free) : free;
     const isReported = !smoothing && problem.basis.free <= limits.coefficients;
     const extrapolation = extrapolationOf(options) ?? (periodic ? "periodic" : undefined);
+    const curve = { ...piecesOf(problem, best), extrapolation };
+    const df = q === Infinity ? best.subspace.size : problem.trace(best);
+    const squares = problem.squares(best);
     return {
-      ...piecesOf(problem, best),
-      extrapolation,
-      numparam: q === Infinity ? best.subspace.size : problem.trace(best),
-      sse: problem.squares(best) * scaled.weightUnit * scaled.yUnit ** 2 + (scaled.knots.scatter - sites.scatter),
-      // Bands that took the active constraints as known would be too narrow wherever the data rest on one.
-      variance: () => varianceOf(problem, free, extrapolation),
+      ...curve,
+      numparam: df,
+      sse: squares * scaled.weightUnit * scaled.yUnit ** 2 + (scaled.knots.scatter - sites.scatter),
+      variance() {
+        // Bands that took the active constraints as known would be too narrow wherever the data rest on one.
+        const variance = varianceOf(problem, free, extrapolation);
+        return smoothing ? allowingForGaps(variance, { scaled, curve, squares, df }) : variance;
+      },
       coefficients: isReported ? coefficientsOf(problem, best, free) : undefined,
       objective: objectiveOf(problem.basis, shape, smoothing?.lambda),
       smoothingParam: smoothing?.smoothingParam,

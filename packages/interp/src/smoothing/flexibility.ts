@@ -1,10 +1,8 @@
 // How much a penalised spline smooths. Its flexibility q is 1/lambda in scaled units, so those of x, y and the weights
 // do not matter, and it keeps its digits where P rounds to 0 or 1.
-//
-// Generalised cross-validation (Craven and Wahba, Numer. Math. 31, 1979) takes the q that minimises
-// sse / (rows - trace)^2.
 import { badOption, mention, type OptionValues, phrase } from "@curvesmith/core";
 import { findRoot } from "@curvesmith/numerics";
+import { gcvScore } from "./gcv-score.js";
 import { leastScoring, type Scored } from "./least-score.js";
 import type { ScaledKnots } from "./scaled-knots.js";
 
@@ -106,7 +104,8 @@ export function flexibilityByGcv(spline: PenalisedSpline): number {
   const rounding = 4 * Number.EPSILON * (1 + Math.abs(yOrigin) / yUnit);
   const attempt = (power: number): Trial => {
     const { squares, residualDf } = spline.measure(10 ** power);
-    return { power, residualDf, score: (knots.rows * (squares + scatter)) / (knots.rows - mostDf + residualDf) ** 2 };
+    const dfe = knots.rows - mostDf + residualDf;
+    return { power, residualDf, score: gcvScore(squares + scatter, dfe, knots.rows, leastDf) };
   };
 
   const line = attempt(-Infinity);
@@ -118,11 +117,10 @@ export function flexibilityByGcv(spline: PenalisedSpline): number {
 function scan(attempt: (power: number) => Trial, { scaled, mostDf: count }: PenalisedSpline): Trial[] {
   const step = count > stride.many ? stride.coarse : stride.fine;
   const trials = [attempt(stiffPower(scaled))];
-  // Go on until the spline all but interpolates, in longer strides once only the closest knots are still smoothed. The
-  // interpolant itself is never chosen: its score is 0/0.
+  // Go on until the spline is too flexible to score, in longer strides once only the closest knots are still smoothed.
   for (
     let latest = trials[0];
-    latest.residualDf > leastResidualDf && latest.power < greatestPower;
+    latest.score < Infinity && latest.residualDf > leastResidualDf && latest.power < greatestPower;
     trials.push(latest)
   ) {
     latest = attempt(latest.power + (latest.residualDf < count / 100 ? 3 * step : step));

@@ -21,6 +21,16 @@ function flux(a: number, b: number): number {
 /** The integral of r² log r from (0, 0) to (a, b). */
 const antiderivative = (a: number, b: number): number => flux(a, b) + flux(b, a);
 
+/** The integral of fuu² + 2 fuv² + fvv² in the plate's own coordinates, with f in units of `unitZ`. */
+export function bendingEnergy({ u, v, coefs }: Tables, unitZ: number): number {
+  let sum = 0;
+  for (let i = 0; i < u.length; i++) {
+    for (let j = 0; j < i; j++)
+      sum += (coefs[i] / unitZ) * (coefs[j] / unitZ) * kernel((u[i] - u[j]) ** 2 + (v[i] - v[j]) ** 2);
+  }
+  return Math.max(0, 16 * Math.PI * sum);
+}
+
 /**
  * A plane, plus `coefs` times r² log r about each knot (`u`, `v`). `frame` holds the origin and the unit of the
  * plate's own coordinates, in which the knots are given, and `plane` the value at that origin and the two slopes.

@@ -1,4 +1,4 @@
-import { KdTree } from "@curvesmith/numerics";
+import { convexHull, KdTree, overPolygon } from "@curvesmith/numerics";
 
 /** Weighted points in the plate's own units. */
 export interface Points {
@@ -45,4 +45,9 @@ export function spreadKnots({ u, v }: Places, most: number): Places {
     for (let i = 0; i < u.length; i++) if (squares[i] > squares[farthest]) farthest = i;
   }
   return { u: Float64Array.from(chosen, (i) => u[i]), v: Float64Array.from(chosen, (i) => v[i]) };
+}
+
+/** The area of the places' convex hull. */
+export function hullArea({ u, v }: Places): number {
+  return overPolygon(convexHull(Array.from(u, (at, i) => [at, v[i]])), () => 1);
 }

@@ -44,10 +44,10 @@ export function ridgePath(b: Float64Array, given: Float64Array) {
     return { squares, df };
   }
 
-  function best(score: (left: RidgeResidual) => number): number {
+  function best(score: (mu: number) => number): number {
     const { least, greatest, step } = decades;
     const muAt = (power: number) => trace * 10 ** -power;
-    const scoreAt = (power: number) => score(residual(muAt(power)));
+    const scoreAt = (power: number) => score(muAt(power));
     const powers = Array.from({ length: (greatest - least) / step + 1 }, (_, k) => k * step - greatest);
     return muAt(
       leastScoring(

@@ -13,9 +13,10 @@ import {
   type Warning,
 } from "@curvesmith/core";
 import { blockedCholesky, extent, solveUpper, solveUpperTransposed } from "@curvesmith/numerics";
+import { gcvScore } from "../smoothing/gcv-score.js";
 import { commonLength, width } from "../surface/tables.js";
-import { openThinPlate } from "./functions.js";
-import { cellMeans, type Points, spreadKnots } from "./points.js";
+import { bendingEnergy, openThinPlate } from "./functions.js";
+import { cellMeans, hullArea, type Points, spreadKnots } from "./points.js";
 import { ridgePath } from "./ridge.js";
 import { fullSystem, type PlateSystem, posteriorVariance, reducedSystem } from "./systems.js";
 
@@ -29,11 +30,8 @@ const most = { full: 1000, knots: 500, cells: 8192, pooled: 1024 };
 const stiffest = 1e100;
 /** A fit that uses more than this share of its knots' degrees of freedom is limited by them. Empirical. */
 const crowdedShare = 0.8;
-/**
- * On few rows the cross-validation score is often least for the interpolant, which leaves nothing to judge the scatter by.
- * With this many degrees of freedom left, Student's t is 4.3.
- */
-const leastResidualDf = 2;
+/** The squared bias at d from the nearest site is about this many times d⁴ times the mean bending. Set by simulated holes. */
+const biasPerBending = 0.05;
 /** The most by which an interpolating plate may miss a site, as a share of the range of y. */
 const greatestMiss = 1e-6;
 
@@ -122,21 +120,25 @@ function smooth(sites: Sites, p: FitOptions["smoothingParam"]): ScatteredResult 
   const rank = system.z.length + 3;
   // The scatter within a cell holds some of the surface, so it is no part of the score.
   const [rows, scatter] = means === points ? [sites.rows, sites.scatter / unitSquares] : [most.cells, 0];
-  const leastDfe = Math.min(leastResidualDf, (rows - 3) / 2);
+  const residualAt = (mu: number) => {
+    const { squares, df } = path.residual(mu);
+    return [scatter + system.floor + squares, rows - rank + df] as const;
+  };
   const mu =
     given === undefined
-      ? path.best(({ squares, df }) => {
-          const dfe = rows - rank + df;
-          return dfe < leastDfe ? Infinity : (scatter + system.floor + squares) / dfe ** 2;
-        })
+      ? path.best((mu) => gcvScore(...residualAt(mu), rows, 3))
       : Math.max(given * muPerLambda, path.least);
   const numparam = mu < Infinity ? rank - path.residual(mu).df : 3;
   const lambda = given ?? mu / muPerLambda;
   const pooled = cellMeans(points, most.pooled);
-  const penalty = Float64Array.of(Math.min(mu, stiffest), unitWeight);
+  const plate = tables(system, mu);
+  const [sse, dfe] = residualAt(Math.min(mu, stiffest));
+  const area = hullArea(pooled);
+  const bias = sse > 0 ? (biasPerBending * bendingEnergy(plate, width(sites.y) || 1) * dfe) / (area * sse) : 0;
+  const penalty = Float64Array.of(Math.min(mu, stiffest), unitWeight, bias, area / pooled.u.length);
   const spread = { rowU: pooled.u, rowV: pooled.v, rowWeights: pooled.weights, penalty };
   return {
-    tables: { ...tables(system, mu), ...spread },
+    tables: { ...plate, ...spread },
     numparam,
     smoothingParam: typeof p === "number" ? p : 1 / (1 + lambda),
     lambda,
@@ -144,7 +146,10 @@ function smooth(sites: Sites, p: FitOptions["smoothingParam"]): ScatteredResult 
   };
 }
 
-/** The factorisation that bands need is large, so it is not saved, but made again on first use. */
+/**
+ * The factorisation that bands need is large, so it is not saved, but made again on first use. Wahba's variance is too small
+ * far from the sites, since a smooth surface keeps bending one way, so a squared bias is added there.
+ */
 function openWithBands(tables: Tables): ScatteredFunctions {
   const plate = openThinPlate(tables);
   if (!("penalty" in tables)) return plate;
@@ -153,7 +158,7 @@ function openWithBands(tables: Tables): ScatteredFunctions {
     rowU: u,
     rowV: v,
     rowWeights: weights,
-    penalty: [mu, unitWeight],
+    penalty: [mu, unitWeight, bias = 0, areaPerRow = 0],
     frame: [originU, originV, unit],
   } = tables;
   let at: ReturnType<typeof posteriorVariance> | undefined;
@@ -161,8 +166,12 @@ function openWithBands(tables: Tables): ScatteredFunctions {
     ...plate,
     variance([atU, atV], out) {
       at ??= posteriorVariance({ u, v, weights }, mu);
-      for (let i = 0; i < out.length; i++)
-        out[i] = at((atU[i] - originU) / unit, (atV[i] - originV) / unit) / unitWeight;
+      for (let i = 0; i < out.length; i++) {
+        const [a, b] = [(atU[i] - originU) / unit, (atV[i] - originV) / unit];
+        let square = Infinity;
+        for (let k = 0; k < u.length; k++) square = Math.min(square, (a - u[k]) ** 2 + (b - v[k]) ** 2);
+        out[i] = (at(a, b) + bias * square * Math.max(0, square - areaPerRow)) / unitWeight;
+      }
     },
   };
 }
