@@ -4,31 +4,46 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
-import { licences } from "./licences.mjs";
+import { transform } from "esbuild";
+import { build } from "rolldown";
+import { bundling, inOneChunk, licencesOf } from "./bundling.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const outdir = join(root, "dist/for-node");
+const dir = join(root, "dist/for-node");
 
-// The entries share their chunks. All lie in one folder, since the toolbox looks for its worker beside the code that starts it.
-const built = await build({
-  entryPoints: ["src/index.ts", "src/node.ts", "packages/toolbox/src/node/curvesmith-worker.ts"].map((path) =>
-    join(root, path),
+/** Temml fills large tables as it loads, and only a report needs it. */
+const temmlOnDemand = {
+  name: "temml-on-demand",
+  resolveId: (id, importer) =>
+    id === "temml" && !importer.includes("temml") ? join(root, "scripts/temml-on-demand.mjs") : undefined,
+};
+
+/** Node prints the whole line of an error that nothing catches, and Rolldown's minifier writes a file as one line. */
+const shortLines = {
+  name: "short-lines",
+  async generateBundle(_, chunks) {
+    for (const chunk of Object.values(chunks))
+      chunk.code = (await transform(chunk.code, { minifyWhitespace: true, lineLimit: 120 })).code;
+  },
+};
+
+const bundle = (paths, codeSplitting) =>
+  build({
+    ...bundling,
+    input: paths.map((path) => join(root, path)),
+    plugins: [temmlOnDemand, shortLines],
+    optimization: { pifeForModuleWrappers: false },
+    // What a module declares keeps its name, for the sake of stack traces.
+    output: { ...bundling.output, dir, codeSplitting, minify: { compress: true, mangle: { toplevel: false } } },
+  });
+
+const builds = await Promise.all([
+  // Node's own modules take milliseconds to import, so what needs them stays out of the library.
+  bundle(
+    ["src/index.ts", "src/node.ts"],
+    inOneChunk("library", (id) => !/[\\/]src[\\/]node\b|stubborn/.test(id)),
   ),
-  entryNames: "[name]",
-  outdir,
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  // Names are kept, and lines short, for the sake of stack traces.
-  minifyWhitespace: true,
-  minifySyntax: true,
-  lineLimit: 120,
-  mainFields: ["module", "main"],
-  conditions: ["@curvesmith/source"],
-  metafile: true,
-  logLevel: "warning",
-});
-writeFileSync(join(outdir, "licenses.txt"), licences([built]));
+  // The toolbox looks for its worker beside the code that starts it.
+  bundle(["packages/toolbox/src/node/curvesmith-worker.ts"], false),
+]);
+writeFileSync(join(dir, "licenses.txt"), licencesOf(builds));

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** The licence of each library that went into these builds of esbuild, as one text. */
-export function licences(builds) {
-  const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+/** The licence of each library that has one of these files, as one text. */
+export function licences(files) {
+  const library = /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
+  const folders = new Set(files.flatMap((file) => library.exec(file)?.[0] ?? []));
   return [...folders]
     .map((folder) => {
       const { name, license, author } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));

@@ -19,4 +19,7 @@ const built = await build({
   logLevel: "warning",
 });
 const text = JSON.stringify(built.outputFiles[0].text);
-writeFileSync(here("dist/node/worker-text.js"), `/*\n${licences([built])}*/\nexport const workerText = ${text};\n`);
+writeFileSync(
+  here("dist/node/worker-text.js"),
+  `/*\n${licences(Object.keys(built.metafile.inputs))}*/\nexport const workerText = ${text};\n`,
+);

@@ -16,6 +16,7 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
   let help = "";
   try {
     const program = createProgram(
+      args[0],
       terminal,
       (text) => (help += text),
       (result) => (status = result),

@@ -1,4 +1,4 @@
-// The part of a toolbox that most jobs need, for a page that loads the rest on demand.
+// The part of a toolbox that most jobs need, for a page or a command that loads the rest on demand.
 import { createRegistry, isRecord, type ModelSpec, namesInSum } from "@curvesmith/core";
 import type { Job } from "@curvesmith/jobs";
 import { libraryModels } from "@curvesmith/models-library/library";
@@ -8,7 +8,7 @@ import { createResolver } from "./models/resolve.js";
 const registry = createRegistry(libraryModels);
 
 /** `fit` and `fittype`, for equations and the library's families. */
-export const basicTools = bindFitting(createResolver(registry));
+export const basicTools = { registry, ...bindFitting(createResolver(registry)) };
 
 /** Whether `basicTools` read this model as the standard toolbox does. */
 export function isBasicModel(model: ModelSpec): boolean {

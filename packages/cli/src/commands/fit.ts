@@ -15,6 +15,8 @@ import {
   typedTexts,
   withMarkedRows,
 } from "@curvesmith/jobs";
+import type { Toolbox } from "@curvesmith/toolbox";
+import { basicTools, isBasicJob, isBasicModel } from "@curvesmith/toolbox/basic";
 import { refuseFlags } from "../errors.js";
 import { declaredOfFit } from "../flags/declared.js";
 import { checkFlags, checkGroupFlags } from "../flags/fit-checks.js";
@@ -23,7 +25,6 @@ import { dataFiles, openFiles } from "../input/files.js";
 import { openTable, originOf } from "../input/tables.js";
 import { openToolbox } from "../input/toolbox.js";
 import { questionsOf } from "../job/questions.js";
-import { unknownsOf } from "../job/unknowns.js";
 import { Outputs } from "../output/files.js";
 import { groupPrinter } from "../output/group-rows.js";
 import { addJobFiles, plannedJobFiles, showsFits } from "../output/job-files.js";
@@ -47,7 +48,10 @@ export async function fit(given: readonly string[], typed: FitFlags, terminal: T
     flags,
     terminal,
   );
-  const toolbox = await openToolbox(flags);
+  // Most jobs need only the basic tools, which load in less time.
+  const startsBasic =
+    !plugins && flags.smooth === undefined && !flags.declared?.length && flags.model?.every(isBasicModel);
+  let toolbox = startsBasic ? (basicTools as Toolbox) : await openToolbox(flags);
   const declared = declaredOfFit(flags, toolbox.registry);
   const texts = typedTexts(flags, toolbox);
   if (!texts.length) refuseFlags(flags, ["coefficients", "independent", "dependent"], "needs an equation or --terms");
@@ -71,6 +75,7 @@ export async function fit(given: readonly string[], typed: FitFlags, terminal: T
   for (const note of chosen.notes) terminal.note(wordProblem(note, terminal.terms));
   let { job } = chosen;
   checkGroupFlags(flags, job);
+  if (startsBasic && !isBasicJob(job)) toolbox = await openToolbox(flags);
   const rows = files ? tableOfFiles(job, job.data[0], files) : table;
   if (files) terminal.warn(rows.warnings);
   const tables = new Map([[job.data[0].name, rows]]);
@@ -85,6 +90,7 @@ export async function fit(given: readonly string[], typed: FitFlags, terminal: T
     },
   );
   if (flags.unknowns !== undefined) {
+    const { unknownsOf } = await import("../job/unknowns.js");
     job = { ...job, questions: [await unknownsOf(flags.unknowns, flags, { job, tables }, terminal), ...job.questions] };
   }
   if (job.fits[0].model === undefined && !flags.peaks && table.rowCount > slowToRank) {

@@ -10,7 +10,6 @@ import {
   writeOutput,
 } from "@curvesmith/io/node";
 import type { ResultTable } from "@curvesmith/jobs";
-import { pluginPaths } from "@curvesmith/toolbox/node";
 import type { OutputFlags, PluginFlags } from "../flags/shared.js";
 import type { Terminal } from "./terminal.js";
 
@@ -52,7 +51,7 @@ export class Outputs {
     if (inputs.filter((path) => path === "-").length > 1) {
       throw badOption("Only one file can come from standard input.");
     }
-    const plugins = plugin && (await pluginPaths(plugin));
+    const plugins = plugin && (await (await import("../input/whole-toolbox.js")).pluginPaths(plugin));
     const outputs = new Outputs(inputs, terminal);
     const destinations = new Set<string>();
     for (const [path, format] of planned) {
