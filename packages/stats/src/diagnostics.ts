@@ -40,6 +40,8 @@ const leastReducedChisquare = 1.2;
 const nonNormal = { significance: 1e-5, leastKurtosis: 5 };
 /** The level of the F test of the curve against the mean. */
 const regressionSignificance = 0.01;
+/** Outliers add to the total sum of squares and not to a robust fit's sse. A gain in R-square of this much gets a note. */
+const leastRsquareGain = 0.01;
 const mostOutliersNamed = 5;
 /** On more rows than this, rounding shows in the scatter itself. */
 const mostRoundedRows = 30;
@@ -57,6 +59,9 @@ function weighted(values: Float64Array, weights: Float64Array | undefined): Floa
 }
 
 const sumOfSquares = (values: Float64Array): number => dot(values, values);
+
+const roundingOf = (sst: number, y: Float64Array) =>
+  roundingShares.spread * sst + roundingShares.size * sumOfSquares(y);
 
 /** The unit of the last decimal digit that any of the values needs. */
 function decimalStep(values: Float64Array): number {
@@ -92,7 +97,7 @@ export function diagnose(input: DiagnosticsInput): Diagnostics {
   const { x, y, numparam, weights, leverage, covariance = [], robust, isNormal = true } = input;
   // Residuals this small are the rounding of the data or of the arithmetic, whose patterns mean nothing.
   const spread = totalSumOfSquares(y, weights);
-  const rounding = roundingShares.spread * spread + roundingShares.size * sumOfSquares(weighted(y, weights));
+  const rounding = roundingOf(spread, weighted(y, weights));
   const allScaled = weighted(input.residuals, weights);
   // A few rounded values can lie exactly on a curve, though each is uncertain by its last digit.
   const roundingVariance = y.length <= mostRoundedRows ? decimalStep(y) ** 2 / 12 : 0;
@@ -126,7 +131,13 @@ export function diagnose(input: DiagnosticsInput): Diagnostics {
   const notes: string[] = [];
   const advice = "the model misses part of the shape, so its bounds are too narrow. Try another model.";
   if (sst === 0) notes.push("y is constant, so the model has nothing to explain.");
-  else if (dfe > 0 && sse > rounding) {
+  else if (dfe > 0 && sse > (n < y.length ? roundingOf(sst, weighted(sorted(y), sortedWeights)) : rounding)) {
+    if (sse / sst - sse / spread > leastRsquareGain) {
+      const [rows, them] = y.length - n > 1 ? [`${y.length - n} outliers`, "them"] : ["1 outlier", "it"];
+      notes.push(
+        `R-square counts the spread of ${rows} as explained. Without ${them}, R-square is ${brief(1 - sse / sst, 3)}.`,
+      );
+    }
     if (explainsNothing(sse, sst, n, input)) {
       notes.push("The model explains nothing: it fits no better than a constant, beyond what chance would give.");
     }

@@ -83,3 +83,11 @@ test("datastats keeps its digits with a large offset and at the ends of the numb
 test("datastats names the place of a value that is not a number", () => {
   expect(() => datastats([1, "2"] as number[])).toThrow("values[1]");
 });
+
+test.each([1e3, 1e30])("a robust fit with an outlier of %d notes what R-square is without it", (outlier) => {
+  const x = new Float64Array(21).map((_, i) => i);
+  // Without the last row, the residuals' sum of squares is 20, and that of y about its mean is 665 + 20.
+  const residuals = x.map((at) => (at === 20 ? outlier : [1, -1, -1, 1][at % 4]));
+  const { notes } = diagnose({ x: [x], y: x.map((at, i) => at + residuals[i]), residuals, numparam: 2, robust: true });
+  expect(notes).toEqual(["R-square counts the spread of 1 outlier as explained. Without it, R-square is 0.971."]);
+});
