@@ -41,6 +41,18 @@ function sitesIn(node: Expression, { independent, coefficients }: Scope): Expres
   return node.kind === "call" || below.length === 0 ? [...below, node] : below;
 }
 
+/** For a rate that is linear in coefficient `j` or in its reciprocal, the value of that coefficient which gives a wanted rate. */
+function rateSetter(rate: (p: Float64Array) => number, j: number, trial: Float64Array) {
+  const rise = (p: Float64Array, factor: number) => rate(p.with(j, factor * p[j])) - rate(p);
+  // The ratio is 3 for a + b p, and 3/2 for a + b/p.
+  const power = [1, -1].find((n) => Math.abs(rise(trial, 4) / rise(trial, 2) - 1 - 2 ** n) < 1e-9);
+  if (!power) return undefined;
+  return (p: Float64Array, wanted: number) => {
+    const own = rise(p, 2) / (2 ** power - 1);
+    return p[j] * ((wanted - (rate(p) - own)) / own) ** power;
+  };
+}
+
 /** The moves after which u has the value of v and v that of u, through one coefficient of each. */
 export function exchanges(
   u: Expression,
@@ -61,11 +73,10 @@ export function exchanges(
       const [i, j] = [one, other].map((name) => scope.coefficients.indexOf(name));
       const key = [i, j].sort((a, b) => a - b).join();
       if (formOf(u, [one]) === formOf(v, [other])) return [[key, (p) => p.with(i, p[j]).with(j, p[i])]];
-      // Rates that are spelled differently, as ka and CL/V are, are each a power of their coefficient.
-      const powers = [i, j].map((k) => Math.log2(ratio(trial.with(k, 2 * trial[k])) / ratio(trial)));
-      if (!isProportional || !powers.every((n) => Math.abs(Math.abs(n) - 1) < 1e-9)) return [];
-      const [m, n] = powers.map(Math.round);
-      return [[key, (p) => p.with(i, p[i] * ratio(p) ** -m).with(j, p[j] * ratio(p) ** -n)]];
+      // Rates may be spelled differently, as ka, CL/V and k1 + k2 are.
+      const setU = isProportional && rateSetter((p) => first(here, p), i, trial);
+      const setV = setU && rateSetter((p) => second(here, p), j, trial);
+      return setV ? [[key, (p) => p.with(i, setU(p, second(here, p))).with(j, setV(p, first(here, p)))]] : [];
     }),
   );
 }

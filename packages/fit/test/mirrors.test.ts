@@ -27,6 +27,22 @@ describe("mirror solutions", () => {
     },
   );
 
+  it.each([
+    ["A*ka/(ka - k1 - k2)*(exp(-(k1 + k2)*x) - exp(-ka*x))", { fixed: { k2: 0.05 } }],
+    ["A*ka/(ka - k1 - 0.05)*(exp(-(k1 + 0.05)*x) - exp(-ka*x))", {}],
+    ["G' = -ka*G; C' = ka*G - k1*C - k2*C; G(0) = A; C(0) = 0; y = C", { problem: { k2: 0.05 } }],
+  ])("are found in %s, where a rate is a sum", (model, options) => {
+    const { coefficients, alternatives } = fit(x, y, model, options);
+    expect(alternatives).toHaveLength(1);
+    expectClose([coefficients.ka, alternatives[0].coefficients.ka].sort(), [0.2, 1.3], 0.1);
+    const { ka, k1 } = alternatives[0].coefficients;
+    expectClose([ka, k1], [coefficients.k1 + 0.05, coefficients.ka - 0.05], 1e-7);
+  });
+
+  it("are not listed where only the sum of two rates is determined", () => {
+    expect(fit(x, y, "A*ka/(ka - k1 - k2)*(exp(-(k1 + k2)*x) - exp(-ka*x))").alternatives).toEqual([]);
+  });
+
   it("follow the start, and keep within the bounds", () => {
     expect(fit(x, y, oral, { start: { ka: 0.1 } }).coefficients.ka).toBeLessThan(0.3);
     const bounded = fit(x, y, oral, { upper: { ka: 0.5 } });

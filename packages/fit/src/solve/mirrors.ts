@@ -59,7 +59,7 @@ export function chooseMirror(
   const solutions = [{ working: p, values: toPublic(map, p), branch: 0 }];
   let onCurve: FitProblem | undefined;
   for (const { values, branch } of solutions) {
-    for (const { moved, relabels } of solutions.length < mostSolutions ? mirrors.moves(values) : []) {
+    for (const { moved, relabels } of solutions.length <= mostSolutions ? mirrors.moves(values) : []) {
       const isKnown = (other: Float64Array) =>
         solutions.some((known) => known.values.every((value, j) => agree(value, other[j])));
       if (isKnown(moved)) continue;
@@ -79,7 +79,8 @@ export function chooseMirror(
         solutions.push({ working, values: toPublic(map, working), branch: relabels ? branch : solutions.length });
     }
   }
-  if (solutions.length === 1) return undefined;
+  // More branches than that are points of a continuum, as when only the sum of two rates is determined.
+  if (solutions.length === 1 || new Set(solutions.map(({ branch }) => branch)).size > mostSolutions) return undefined;
 
   const distance = (values: Float64Array) =>
     start?.reduce(
