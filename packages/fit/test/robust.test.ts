@@ -155,3 +155,36 @@ describe("the median from a sample's bracket", () => {
     fc.assert(holds, { seed: 1, numRuns: 30 });
   });
 });
+
+describe("least absolute residuals with a run of huge values", () => {
+  const x = evenly(0.025, 1, 40);
+  const cubic = (t: number) => 1 + t ** 3 - t;
+
+  it.each<[string, (t: number) => number, number, number]>([
+    ["poly3", cubic, 0, 5],
+    ["poly5", cubic, 38, 2],
+    ["decay1", (t) => 1 + 3 * Math.exp(-4 * t), 0, 3],
+    ["gauss1", (t) => 3 * Math.exp(-(((t - 0.5) / 0.15) ** 2)), 18, 5],
+  ])("keeps %s on the other rows", (model, curve, from, count) => {
+    const isOut = (i: number) => i >= from && i < from + count;
+    const { y } = sample(x, curve, 0.03);
+    const without = fit(x, y, model, { robust: "lar", exclude: x.map((_, i) => isOut(i)) });
+    for (const fill of [1e36, 300]) {
+      const result = fit(
+        x,
+        y.map((value, i) => (isOut(i) ? fill : value)),
+        model,
+        { robust: "lar" },
+      );
+      for (const t of [0.1, 0.5, 0.9]) expect(result.evaluate(t)).toBeCloseTo(without.evaluate(t), 5);
+      expect(result.output.message).toMatch(/have no weight/);
+      expect([result.gof.rmse < 0.06, codes(result)]).toEqual([true, []]);
+    }
+  });
+
+  it("keeps far rows that lie on the curve", () => {
+    const doses = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 1000];
+    const y = doses.map((t, i) => t * (1 + 0.03 * Math.sin(7 * i)));
+    expect(fit(doses, y, "poly1", { robust: "lar" }).output.residuals[10]).toBeCloseTo(0, 9);
+  });
+});

@@ -2,6 +2,7 @@ import { bisquareTuning, normalMedian } from "@curvesmith/stats";
 import { curveAt, isLinear } from "../problem/problem.js";
 import { type Observer, sameMinimum } from "../solve/minimum.js";
 import { Deviance } from "../solve/objective.js";
+import { despiteBreakdown } from "./breakdown.js";
 import type { Estimator } from "./estimator.js";
 import { minimiseNorm, type PolyhedralNorm, residualSystem } from "./linear-programs.js";
 import type { RobustScale } from "./robust-scale.js";
@@ -56,8 +57,7 @@ function minimiseAbsolute(
   return { p, rounds, exitflag: 0 };
 }
 
-/** Least absolute residuals. */
-export const leastAbsolute: Estimator = /* @__PURE__ */ robustEstimator({
+const onAllRows = /* @__PURE__ */ robustEstimator({
   name: "LAR",
   objective: "the sum of absolute residuals, Σ √w |y − f|",
   method: "lar",
@@ -68,3 +68,6 @@ export const leastAbsolute: Estimator = /* @__PURE__ */ robustEstimator({
   leastGain: (loss) => sameMinimum * loss,
   iterate: minimiseAbsolute,
 });
+
+/** Least absolute residuals. */
+export const leastAbsolute: Estimator = /* @__PURE__ */ despiteBreakdown(onAllRows);

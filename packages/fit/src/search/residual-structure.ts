@@ -26,6 +26,8 @@ const wave = { leastUnexplained: 0.02, margin: 8 };
 const rounding = { spread: 1e-12, size: 1e-26 };
 /** Structure that matters shows in a sample of this many rows. */
 const mostRows = 2048;
+/** A robust fit has rejected a row of less weight. LAR gives this weight at the bisquare's cut-off. */
+const leastRobustWeight = 0.144;
 
 function isPredicted(sse: number, left: number, products: number, squaredProducts: number): boolean {
   return sse > least.ratio * left && products > least.significance * Math.sqrt(squaredProducts);
@@ -146,7 +148,7 @@ function judgedRows(rows: Observations, robustWeights: Float64Array | undefined)
   if (stride === 1 && !robustWeights) return rows;
   const sample = new Uint32Array(Math.floor(rows.y.length / stride));
   for (let k = 0; k < sample.length; k++) sample[k] = k * stride;
-  return pickRows(rows, robustWeights ? sample.filter((i) => robustWeights[i] > 0) : sample);
+  return pickRows(rows, robustWeights ? sample.filter((i) => robustWeights[i] > leastRobustWeight) : sample);
 }
 
 function leavesStructure(task: Task, { map: { functions }, working, weights: own, robustWeights }: Estimate): boolean {
