@@ -16,3 +16,12 @@ it("fits 200 terms", () => {
   expect(result.evaluate(1)).toBeCloseTo(3 * Math.cos(150), 8);
   expect([result.gof.dfe, result.warnings]).toEqual([20, []]);
 });
+
+it("ends a sum of far more peaks than the data hold in a few steps, and says that they are not needed", () => {
+  const x = angles.map((_, i) => i);
+  const y = x.map((t) => 3 * Math.exp(-(((t - 90) / 20) ** 2)) + 0.03 * Math.sin(t * t));
+  const { output, warnings, gof } = fit(x, y, "gauss20");
+  expect([...new Set(warnings.map(({ code }) => code))]).toEqual(["redundant"]);
+  expect(output.iterations).toBeLessThan(20);
+  expect(gof.sse).toBeLessThan((x.length * 0.03 ** 2) / 2);
+});

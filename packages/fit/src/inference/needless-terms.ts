@@ -52,20 +52,26 @@ export function shapeOf(problem: FitProblem, p: Float64Array, j: number): number
   });
 }
 
-/** Drops each of the `terms`, an amplitude and then its shape, for which the fit stays near its sum of squares `least`. */
+/**
+ * Drops each of the `terms`, an amplitude and then its shape, for which the fit stays near its sum of squares `least`.
+ * After `mostRefits` of them, only the linear coefficients are fitted again.
+ */
 export function needlessTerms(
   problem: FitProblem,
   p: Float64Array,
   terms: readonly number[][],
   least: number,
   variance: number,
+  mostRefits: number,
 ): NeedlessTerms {
   const found: NeedlessTerms = { amplitudes: [], idle: [] };
-  for (const [j, ...shape] of terms) {
+  for (const [k, [j, ...shape]] of terms.entries()) {
     const [point, enough] = [p.with(j, 0), least + leastGain * (1 + shape.length) * variance];
     const without = holding(problem, [j, ...shape], point);
     const sse = withScratch(() => {
-      const solver = new Solver(new VariableProjection(without));
+      const projection = new VariableProjection(without);
+      if (k >= mostRefits) return projection.measure(point);
+      const solver = new Solver(projection);
       solver.descend(point, { relativeTolerance: 1e-4, maxIter: 25, incumbent: enough });
       return solver.cost;
     });

@@ -28,10 +28,10 @@ const leastRelativeError = 0.45;
 /** A linear term needs no second fit if its error is this many times both its coefficient and the data. */
 const hugeError = { ofCoefficient: 10, ofData: 30 };
 /**
- * A second fit costs n p², so past this many coefficients only the loosest suspects get one, for the same work in all. The
- * others keep their wide intervals. Empirical.
+ * A second fit costs n p², so past this many coefficients only the loosest suspects get one, as many as these products
+ * allow. The others keep their wide intervals. Empirical.
  */
-const refits = { allUpTo: 24, least: 3 };
+const refits = { allUpTo: 24, products: 5e6 };
 
 interface Suspect {
   readonly j: number;
@@ -180,7 +180,7 @@ function testBySecondFits(
   const solver = new Solver(projection);
   solver.descend(p.slice(), { relativeTolerance: 1e-6, maxIter: small.rows === rows ? 0 : 10 });
   const asGood = [solver.cost, solver.cost + allowance * variance];
-  const most = Math.max(refits.least, refits.allUpTo ** 3 / p.length ** 2);
+  const most = p.length > refits.allUpTo ? Math.floor(refits.products / small.rows.y.length / p.length ** 2) : Infinity;
   const refitted = suspects
     .filter(({ isHuge }) => !isHuge)
     .sort((a, b) => b.logFactor - a.logFactor)
@@ -192,7 +192,7 @@ function testBySecondFits(
       fitsAsWell(small, p, suspect, suspect.logFactor, asGood) &&
       // A valley that is flat towards zero as well, as for a and b in a*b*x, is plain redundancy.
       !(suspect.isFlat && fitsAsWell(small, p, suspect, -60, asGood)));
-  const { amplitudes, idle } = needlessTerms(small, p, weakTerms, solver.cost, variance);
+  const { amplitudes, idle } = needlessTerms(small, p, weakTerms, solver.cost, variance, most);
   // A needless term widens the intervals of the other coefficients, which are then not reported as runaways.
   return idle.length > 0 ? { runaway: [], amplitudes, idle } : only(suspects.filter(hasRunOff));
 }

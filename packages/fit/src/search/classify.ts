@@ -20,7 +20,7 @@ export interface LocalMinimum {
 export type ResidualClass = "pattern" | "noise" | "significant" | "exact";
 
 /** The rows to spare that it takes to tell noise from a pattern, and to tell that a term is significant. */
-const leastDfe = { noise: 15, significant: 30 };
+export const leastDfe = { noise: 15, significant: 30 };
 /** A term is significant when the square of its linear coefficient's t statistic is above this. */
 const leastTSquared = 30;
 /** Residuals under this share of y are rounding. */

@@ -5,10 +5,10 @@ import { isPeriodic } from "../problem/roles.js";
 import type { Parts } from "../problem/task.js";
 import { backfit } from "./backfit.js";
 import { refineBreakpoints } from "./breakpoints.js";
-import type { LocalMinimum, ResidualClass } from "./classify.js";
+import { leastDfe, type LocalMinimum, type ResidualClass } from "./classify.js";
 import { evolve, hasJump } from "./evolution.js";
 import { findStart } from "./find-start.js";
-import { leastCostOfDropping } from "./needed-terms.js";
+import { needsEveryTerm } from "./needed-terms.js";
 import { holdsStructure } from "./residual-structure.js";
 import { decisiveRows, Search } from "./search.js";
 import { termsOf } from "./structure.js";
@@ -21,18 +21,24 @@ const windowsPerRound = 4;
 /** The descent between two passes of backfitting, and the share by which a pass must lower the cost. */
 const betweenPasses = { relativeTolerance: 1e-3, maxIter: 4 };
 const leastPassGain = 0.05;
+/** Past this many nonlinear coefficients, a search beyond the guess takes seconds, and only fits the noise more closely. */
+const longSum = 20;
 /** A term is beyond doubt if dropping it would cost this many variances. */
 const certainCost = 1000;
 
 class EscalatingSearch extends Search {
-  /** A guessed sum that leaves only noise, and needs every term, is finished even if some term's shape is undetermined. */
+  /** A guessed sum that leaves only noise is finished if it is long or needs every term, even with some term's shape undetermined. */
   protected override classOf(minimum: LocalMinimum): ResidualClass {
     const [found, { p, sse, score }] = [super.classOf(minimum), minimum];
     const { projection, problem } = this;
     const rows = problem.rows.y.length;
     const isGuessedSum = problem.functions.guess && projection.linear.length > 1;
-    if (found !== "noise" || !isGuessedSum || rows < decisiveRows || score > sse) return found;
-    return leastCostOfDropping(projection, p) > (certainCost * sse) / rows ? "significant" : found;
+    if (!isGuessedSum || score > sse) return found;
+    const isLong = projection.free.length > longSum;
+    // Too few rows are left to tell a pattern from noise, or to gain by a search.
+    if (isLong && (found === "noise" || rows < p.length + leastDfe.noise)) return "significant";
+    if (found !== "noise" || rows < decisiveRows) return found;
+    return needsEveryTerm(projection, p, (certainCost * sse) / rows) ? "significant" : found;
   }
 
   /** For a sum of many terms, passes of backfitting with a few steps of the solver between them, for as long as they gain. */

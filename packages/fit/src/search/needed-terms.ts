@@ -1,4 +1,4 @@
-import { dot } from "@curvesmith/numerics";
+import { addMultiple, dot } from "@curvesmith/numerics";
 import type { VariableProjection } from "../solve/projection.js";
 import { influencesOf } from "./structure.js";
 
@@ -10,11 +10,8 @@ function remainderOfLast(columns: readonly Float64Array[]): number {
   const basis: Float64Array[] = [];
   let length = 0;
   for (const column of columns) {
-    let rest = column;
-    for (const unit of basis) {
-      const share = dot(unit, rest);
-      rest = rest.map((value, i) => value - share * unit[i]);
-    }
+    const rest = column.slice();
+    for (const unit of basis) addMultiple(rest, -dot(unit, rest), unit);
     const size = (length = Math.sqrt(dot(rest, rest)));
     if (size > leastRemainder) basis.push(rest.map((value) => value / size));
   }
@@ -22,19 +19,21 @@ function remainderOfLast(columns: readonly Float64Array[]): number {
 }
 
 /**
- * The least that the sum of squares would rise, to first order, if one term were dropped and all the others refitted. It
- * is large for a term that the data need, even if they cannot tell its height from its shape, as with the tail of a peak.
+ * Whether the sum of squares would rise by more than `cost`, to first order, if any one term were dropped and all the others
+ * refitted. It does for a term that the data need, even if they cannot tell its height from its shape, as with the tail of a peak.
  */
-export function leastCostOfDropping(projection: VariableProjection, p: Float64Array): number {
+export function needsEveryTerm(projection: VariableProjection, p: Float64Array, cost: number): boolean {
   const { linear, free } = projection;
-  const [, ...shapes] = influencesOf(projection, p);
   const { upper, stride, norms } = projection.linearise(p);
+  const squares = linear.map((j, term) => (p[j] * norms[term]) ** 2);
+  // No term costs more than its own sum of squares, which needs no factorisation.
+  if (!squares.every((own) => own > cost)) return false;
+  const [, ...shapes] = influencesOf(projection, p);
   const order = [...linear, ...free];
   const columns = order.map((_, k) => Float64Array.from(order, (__, i) => (i <= k ? upper[i * stride + k] : 0)));
-  const costs = linear.map((j, term) => {
+  return squares.every((own, term) => {
     const isOwn = (other: number) => shapes.every((shape, k) => shape.includes(other) === (k === term));
     const others = columns.filter((_, k) => k !== term && !isOwn(order[k]));
-    return (p[j] * norms[term] * remainderOfLast([...others, columns[term]])) ** 2;
+    return own * remainderOfLast([...others, columns[term]]) ** 2 > cost;
   });
-  return Math.min(...costs);
 }

@@ -51,8 +51,8 @@ const descent = {
   afterCoarseIter: 2,
   leadingIter: 150,
 };
-/** A step costs p² products a row. Without this limit, one descent in a hundred coefficients would outlast the budget. */
-const mostProductsPerRow = 5e5;
+/** A step costs n p² products. Without this limit, one descent in a hundred coefficients would outlast the budget. */
+const mostProducts = 1.5e8;
 /** With up to this many nonlinear coefficients, each is also drawn again alone. */
 const mostSingles = 6;
 
@@ -171,6 +171,8 @@ export class Search {
 
   /** Returns true if a guess led to a fit that needs no more search. */
   private followGuesses(): boolean {
+    // The seed may be the result on coarser bins.
+    if (this.problem.rows.y.length > usualBins && this.classOfBest() === "significant") return true;
     let count = 0;
     for (const guess of this.guesses()) {
       const p = pointOf(guess, this.fixedOnly, this.projection);
@@ -257,7 +259,7 @@ export class Search {
   protected descend(p: Float64Array | undefined, incumbent = this.best?.score ?? Infinity): LocalMinimum | undefined {
     const { solver, problem } = this;
     if (!p) return undefined;
-    const affordable = Math.ceil(mostProductsPerRow / p.length ** 2);
+    const affordable = Math.ceil(mostProducts / problem.rows.y.length / p.length ** 2);
     const maxIter = Math.min(affordable, descent.baseIter + descent.iterEach * this.projection.free.length);
     const isNear = this.best && this.descendOnBins(p, maxIter);
     const stop = solver.descend(p, {

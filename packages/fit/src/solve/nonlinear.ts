@@ -23,6 +23,9 @@ const iterationBudget = { entries: 1e8, least: 60, most: 2000 };
 /** Past the longest built-in model, an iteration's n p² products of the factorisation outweigh those entries. Empirical. */
 const longModel = { coefficients: 24, products: 3e8, least: 200 };
 
+/** A long model that the data do not determine has stalled if so many steps gain under this share of one row's variance. */
+const drift = { steps: 6, rowShare: 0.5 };
+
 /** A start that is near already gains little from variable projection, which past this many coefficients takes seconds. */
 const mostToProjectAgain = 64;
 
@@ -144,25 +147,32 @@ export function solveNonlinear(
 
   const solver = new Solver(objective, settings);
   if (observer) solver.observer = (point) => observer(point, solver.cost, solver.iterations, solver.trials);
-  let stop = solver.descend(p, { relativeTolerance: descentTolerance, maxIter: Math.min(maxIter, fallbackAfter) });
+  const descend = (steps: number) =>
+    solver.descend(p, { relativeTolerance: descentTolerance, maxIter: Math.min(steps, maxIter - solver.iterations) });
+  const mayDrift = isNear && p.length > longModel.coefficients;
+  let stop = descend(mayDrift ? 1 : fallbackAfter);
   if (stop === "not-finite") {
     throw new CurvesmithError(
       "bad-option",
       phrase`The model is infinite or undefined on some rows at the start values. Change ${mention.option("start")}, or leave it out and a start will be found.`,
     );
   }
+  // Surplus terms narrow on single rows without end, and each step takes long.
+  const isSurplus = mayDrift && objective.rFactor.leastPivot < leastDeterminedPivot;
+  while (isSurplus && stop === "maxIter" && solver.iterations < maxIter) {
+    const enough = solver.cost * (1 - drift.rowShare / problem.rows.y.length);
+    stop = descend(drift.steps);
+    if (stop === "maxIter" && solver.cost > enough && solver.iterations < maxIter) stop = "stalled";
+  }
+  if (mayDrift && stop === "maxIter") stop = descend(fallbackAfter);
   const ends: Ends = {};
-  for (const isLastResort of [false, true]) {
+  for (const isLastResort of isSurplus ? [] : [false, true]) {
     if (!allowsFallback || solver.iterations >= maxIter || !needsFallback(stop, objective.rFactor.leastPivot)) break;
     if (!isNear || p.length <= mostToProjectAgain) fallBackOnProjection(small ?? problem, p, start, isLastResort, ends);
-    const left = maxIter - solver.iterations;
-    stop = solver.descend(p, {
-      relativeTolerance: descentTolerance,
-      maxIter: isLastResort ? left : Math.min(left, 4 * fallbackAfter),
-    });
+    stop = descend(isLastResort ? maxIter : 4 * fallbackAfter);
   }
   if (stop === "converged" || stop === "stalled") {
-    if (!solver.polish(p, Math.min(200, maxIter - solver.iterations))) stop = "stopped";
+    if (!solver.polish(p, Math.min(isSurplus ? drift.steps : 200, maxIter - solver.iterations))) stop = "stopped";
   }
 
   const { exitflag, message } = describe(stop, solver.cost, maxIter, settings);
