@@ -1,4 +1,4 @@
-import { fit, fitMany } from "@curvesmith/toolbox";
+import { fit, fitGlobal, fitMany } from "@curvesmith/toolbox";
 import { expect, it } from "vitest";
 import { columnsOf, curvesmith, example, json, scratchFolder, textOf } from "./command.js";
 
@@ -52,6 +52,18 @@ it("fits each group's responses as they would be alone, with a row, residuals an
   expect(columnsOf(textOf(residuals)).residual.at(-1)).toBe(alone.responses.B.output.residuals.at(-1));
   expect(textOf(figure)).toMatch(/>slow<[^]*>fast</);
   expect((await curvesmith("run", project)).stdout).toBe(stdout);
+});
+
+it("shares coefficients between groups of several responses", async () => {
+  const rows = [1, 2].flatMap((scale) => time.map((t, i) => `r${scale},${t},${scale * A[i]},${scale * B[i]}`));
+  const runs = file("scaled.csv", ["run,t,A,B", ...rows].join("\n"));
+  const args = ["fit", runs, "-y", "A,B", "-m", text, "--shared", "k1,k2"];
+  const ratio = ["--derive", 'ratio=A0["r2"]/A0["r1"]'];
+  const columns = columnsOf((await curvesmith(...args, "--by", "run", ...ratio)).stdout);
+  const series = [1, 2].map((scale) => ({ x: time, y: { A: A.map((a) => scale * a), B: B.map((b) => scale * b) } }));
+  const { k1 } = fitGlobal(series, text, { shared: ["k1", "k2"] }).shared;
+  expect([...columns.k1, columns.ratio[0]]).toEqual([k1, k1, 2].map((value) => expect.closeTo(value, 6)));
+  expect((await curvesmith(...args, "-x", "t")).stderr).toContain("--shared needs groups that each hold all");
 });
 
 it("fits several responses in each series of fitMany", async () => {

@@ -10,7 +10,7 @@ export {
 export { namesSeries } from "./global/derived.js";
 export { fitGlobal } from "./global/fit-global.js";
 export { loadGlobalFit } from "./global/load.js";
-export type { GlobalFit, GlobalOptions, GlobalSeries } from "./global/types.js";
+export type { GlobalData, GlobalFit, GlobalOptions, GlobalResponses, GlobalSeries } from "./global/types.js";
 export { comparisonKey, rankingDeviance } from "./inference/common-rows.js";
 export { compareFits, type Comparison, type ComparisonRow, type FTest } from "./inference/compare.js";
 export { fitResponses } from "./responses/fit-responses.js";

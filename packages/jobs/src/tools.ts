@@ -19,7 +19,7 @@ import type {
   CompareGroupsOptions,
   GlobalFit,
   GlobalOptions,
-  GlobalSeries,
+  GlobalData,
   GroupComparison,
 } from "@curvesmith/fit";
 
@@ -76,9 +76,9 @@ export interface Tools {
   readonly registry: Registry;
   fit(x: XValues, y: Values, model: ModelSpec, options: FitOptions): Fit;
   fitPeaks(x: XValues, y: Values, options: PeakSettings & Omit<FitOptions, "shape">): Fit;
-  fitGlobal(series: readonly GlobalSeries[], model: ModelSpec, options: GlobalOptions): GlobalFit;
+  fitGlobal(series: GlobalData, model: ModelSpec, options: GlobalOptions): GlobalFit;
   fitResponses(series: readonly ResponseSeries[], model: ModelSpec, options: CommonOptions): ResponsesFit;
-  compareGroups(series: readonly GlobalSeries[], model: ModelSpec, options: CompareGroupsOptions): GroupComparison;
+  compareGroups(series: GlobalData, model: ModelSpec, options: CompareGroupsOptions): GroupComparison;
   fitMany(series: readonly BatchSeries[], model: ModelSpec, options: FitOptions & BatchOptions): Promise<BatchResult[]>;
   suggest(x: XValues, y: Values, options: FitOptions): Suggestion[];
   smooth(y: Values, options: SmoothSettings & { x: PredictorValues; onWarning(warning: Warning): void }): Float64Array;

@@ -19,7 +19,7 @@ import type {
   FittedRows,
   GlobalFit,
   GlobalOptions,
-  GlobalSeries,
+  GlobalData,
   GroupComparison,
   ResponseRows,
   ResponseSeries,
@@ -101,19 +101,9 @@ export interface Toolbox<Own = AnyOptions> extends Smoothing<Own>, Projects {
   ): ResponsesFit<Name>;
   fitPeaks(this: void, x: XValues, y: Values, options?: PeakOptions): Fit;
   fitResponses(this: void, series: readonly ResponseSeries[], model: ModelLike, options?: CommonOptions): ResponsesFit;
-  compareGroups(
-    this: void,
-    series: readonly GlobalSeries[],
-    model: ModelLike,
-    options: CompareGroupsOptions,
-  ): GroupComparison;
+  compareGroups(this: void, series: GlobalData, model: ModelLike, options: CompareGroupsOptions): GroupComparison;
   loadGlobalFit(this: void, saved: unknown): GlobalFit;
-  fitGlobal(
-    this: void,
-    series: readonly GlobalSeries[],
-    model: ModelLike | ModelFunction,
-    options: GlobalOptions,
-  ): GlobalFit;
+  fitGlobal(this: void, series: GlobalData, model: ModelLike | ModelFunction, options: GlobalOptions): GlobalFit;
   loadFit(this: void, saved: SavedCurve): Curve;
   loadFit(this: void, saved: SavedResponses, rows?: ResponseRows): ResponsesFit;
   loadFit(

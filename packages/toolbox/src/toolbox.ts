@@ -15,10 +15,12 @@ import {
   fitResponses,
   fitoptions,
   type FittedRows,
+  type GlobalData,
   type GlobalOptions,
   type GlobalSeries,
   loadFit,
   loadGlobalFit,
+  type ResponseSeries,
 } from "@curvesmith/fit";
 import type { BatchSeries } from "@curvesmith/jobs";
 import { sumOf } from "@curvesmith/models-library/library";
@@ -37,7 +39,7 @@ import { bindProjects, type Projects } from "./projects.js";
 import { suggestWith } from "./suggest/index.js";
 import type { Toolbox } from "./toolbox-type.js";
 
-const constantsOf = (series: readonly GlobalSeries[], options: Partial<GlobalOptions>) => ({
+const constantsOf = (series: GlobalData, options: Partial<GlobalOptions>) => ({
   ...options?.problem,
   ...series?.[0]?.problem,
 });
@@ -60,15 +62,20 @@ export function createToolbox(registry: Registry): Toolbox {
   /** The model and the options of a fit of several series. */
   function forSeries<Options extends GlobalOptions | CompareGroupsOptions>(
     caller: string,
-    series: readonly GlobalSeries[],
+    series: GlobalData,
     model: ModelLike | ModelFunction,
     given: Options,
   ) {
     const options = withCarriedOptions(model, given);
-    return [
-      withConstants(parametric(caller, model, keysOf(series?.[0]?.x)), constantsOf(series, options)),
-      options,
-    ] as const;
+    const first = series?.[0] as Partial<GlobalSeries & { responses: readonly ResponseSeries[] }> | undefined;
+    const each = Array.isArray(first?.responses) ? first.responses : undefined;
+    const names = each?.map((one) => one?.name) ?? keysOf(first?.y);
+    const found = parametric(
+      caller,
+      names ? withResponses(model as ModelLike, names) : model,
+      keysOf((each?.[0] ?? first)?.x),
+    );
+    return [withConstants(found, constantsOf(series, options)), options] as const;
   }
 
   const toolbox: Omit<Toolbox, keyof Projects> = {

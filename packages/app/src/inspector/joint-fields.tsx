@@ -1,4 +1,4 @@
-import { hasResponses, type JobFit } from "@curvesmith/jobs";
+import { hasResponses, type JobFit, seriesHeader } from "@curvesmith/jobs";
 import { change } from "../state/actions.js";
 import { hasStep } from "../state/edits.js";
 import { description } from "../state/results.js";
@@ -14,7 +14,13 @@ const roles = [
 /** For a fit of groups, whether each coefficient is a group's own, is shared by all, or is tested for a difference. */
 export function JointFields({ fit }: { fit: JobFit }) {
   const model = description.get()?.value;
-  if (!hasStep(project.value, fit.data, "group") || fit.peaks || hasResponses(fit) || model?.kind !== "model")
+  // The responses of one data set are its groups, and have every coefficient in common.
+  const areGroupsResponses =
+    hasResponses(fit) &&
+    !project.value.steps.some(
+      (step) => step.name === fit.data && step.kind === "group" && ![step.by].flat().includes(seriesHeader),
+    );
+  if (!hasStep(project.value, fit.data, "group") || fit.peaks || areGroupsResponses || model?.kind !== "model")
     return null;
   const { shared = [], compare = [] } = fit;
   const take = (name: string, role: string) => {

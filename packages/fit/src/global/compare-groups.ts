@@ -3,6 +3,7 @@ import {
   badOption,
   CurvesmithError,
   type DerivedValue,
+  type Fit,
   isRecord,
   type LevelOptions,
   listed,
@@ -20,7 +21,8 @@ import { withBounds } from "../result/report.js";
 import { encode } from "../saved/save.js";
 import { fitGlobal } from "./fit-global.js";
 import { checkShared } from "./request.js";
-import type { GlobalFit, GlobalOptions, GlobalSeries } from "./types.js";
+import { responsesIn } from "./responses.js";
+import type { GlobalData, GlobalFit, GlobalOptions, GlobalResponses, GlobalSeries } from "./types.js";
 
 /** The options of `compareGroups`. The others are those of `fitGlobal`. */
 export interface CompareGroupsOptions extends Partial<GlobalOptions> {
@@ -109,28 +111,31 @@ function comparisonReport(result: GroupComparison, { terms, ...options }: Report
 
 /** The fit under the hypothesis. It is weighted as the separate one was, or their sums of squares could not be compared. */
 function fitCommon(
-  series: readonly GlobalSeries[],
+  series: GlobalData,
   model: Model,
   options: GlobalOptions,
-  { fits }: GlobalFit,
+  { fits, responses }: GlobalFit,
 ): GlobalFit {
   if (fits[0].output.ownDeviation === undefined) {
     const isUnweighted = options.noise === undefined && fits.every(({ weighting }) => weighting === "none");
     return fitGlobal(series, model, isUnweighted ? { ...options, noise: "constant" } : options);
   }
-  const weighted = series.map((one, k) => ({
-    ...one,
-    weights: fits[k].data!.y.map(() => fits[k].output.ownDeviation! ** -2),
-  }));
+  const weightsOf = ({ data, output }: Fit) => data!.y.map(() => output.ownDeviation! ** -2);
+  const weighted = responses
+    ? (series as readonly GlobalResponses[]).map((one, k) => ({
+        name: one.name,
+        problem: one.problem,
+        responses: responsesIn(one, model).map((own) => ({
+          ...own,
+          weights: weightsOf(responses[k].responses[own.name]),
+        })),
+      }))
+    : (series as readonly GlobalSeries[]).map((one, k) => ({ ...one, weights: weightsOf(fits[k]) }));
   return fitGlobal(weighted, model, options);
 }
 
 /** Tests whether the groups have the coefficients of `test` in common, by fitting them with and without that. */
-export function compareGroups(
-  series: readonly GlobalSeries[],
-  model: Model,
-  options: CompareGroupsOptions,
-): GroupComparison {
+export function compareGroups(series: GlobalData, model: Model, options: CompareGroupsOptions): GroupComparison {
   const { test, shared = [], ...rest } = isRecord(options) ? options : ({} as CompareGroupsOptions);
   checkShared(model, test, "test");
   checkShared(model, shared);

@@ -14,14 +14,16 @@ import { chiSquareTest, goodnessOfFit, totalSumOfSquares } from "@curvesmith/sta
 import { withRawScatter } from "../estimator/raw-scatter.js";
 import type { Estimate } from "../problem/task.js";
 import { judgedTask, type Prepared } from "../request/prepare.js";
+import { assembleResponses } from "../responses/fit-responses.js";
 import { assembleFit, weightedSample } from "../result/assemble.js";
 import { likelihoodOf } from "../result/goodness.js";
 import { checkDirections } from "./directions.js";
 import { type GlobalRequest, readGlobalRequest } from "./request.js";
+import { estimateResponses } from "./responses.js";
 import { globalResult } from "./result.js";
 import { estimateWithScatter } from "./scatter.js";
 import { pooledTask } from "./series.js";
-import type { GlobalFit, GlobalOptions, GlobalSeries } from "./types.js";
+import type { GlobalData, GlobalFit, GlobalOptions } from "./types.js";
 
 const mostSeriesNamed = 5;
 
@@ -76,7 +78,7 @@ function gatherWarnings(fits: readonly Fit[], names: readonly string[], common: 
  * Fits one model to several series at once, with the `shared` coefficients common to all and the rest free in each. No
  * start values are needed.
  */
-export function fitGlobal(series: readonly GlobalSeries[], model: Model, options: GlobalOptions): GlobalFit {
+export function fitGlobal(series: GlobalData, model: Model, options: GlobalOptions): GlobalFit {
   if (!isPlugin(model) || model.kind !== "model") {
     throw new CurvesmithError(
       "unsupported",
@@ -85,14 +87,15 @@ export function fitGlobal(series: readonly GlobalSeries[], model: Model, options
   }
   const request = readGlobalRequest(series, model, options);
   const { names } = request;
-  const { prepared, estimates: joint, warnings: aboutShared } = estimateWithScatter(request);
+  const together = request.responses && estimateResponses(request, request.responses);
+  const { prepared, estimates: joint, warnings: aboutShared } = together ?? estimateWithScatter(request);
   const estimates = joint.map((estimate, k) => withRawScatter(prepared[k], estimate));
   const sums = overallSums({ ...request, prepared }, estimates);
   const scale = { variance: sums.rmse ** 2, dfe: sums.dfe };
-  const fits = estimates.map((estimate, k) =>
-    assembleFit(prepared[k], { ...estimate, warnings: [...aboutShared, ...estimate.warnings] }, scale),
-  );
+  const found = estimates.map((estimate) => ({ ...estimate, warnings: [...aboutShared, ...estimate.warnings] }));
+  const responses = together?.solved.map((one, k) => assembleResponses({ ...one, found: found[k] }, scale));
+  const fits = responses?.map((one) => one.joint) ?? found.map((one, k) => assembleFit(prepared[k], one, scale));
   checkDirections(model, request.shared, fits, names, scale.variance);
   const warnings = gatherWarnings(fits, names, [...(model.warnings ?? []), ...aboutShared]);
-  return globalResult(fits, options.shared, { gof: overallGoodness(sums, prepared, fits), warnings, names });
+  return globalResult(fits, options.shared, { gof: overallGoodness(sums, prepared, fits), warnings, names }, responses);
 }

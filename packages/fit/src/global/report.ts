@@ -1,5 +1,6 @@
 import { createProblem, mention, phrase, type Terms, wordProblem } from "@curvesmith/core";
 import { partsOf } from "../inference/common-rows.js";
+import { centredResponseLines, responseEquationLines } from "../responses/result.js";
 import { digitsAt, type FitDigits } from "../result/digits.js";
 import {
   formatBounds,
@@ -34,7 +35,7 @@ const ownScatterNote = () =>
 
 /** The shared coefficients, then a row for each series. */
 export function globalReport(result: GlobalFit, level: number, terms?: Terms): string {
-  const { fits, names, gof, shared } = result;
+  const { fits, names, gof, shared, responses } = result;
   const { coefficients, problem, options } = fits[0];
   const digits = digitsOfSeries(result, level);
   const parts = partsOf(fits[0]);
@@ -51,29 +52,38 @@ export function globalReport(result: GlobalFit, level: number, terms?: Terms): s
   };
   const sharedLines = Object.keys(shared).map((name) => [name, ...cells(0, name)] as const);
   const own = Object.keys(coefficients).filter((name) => !Object.hasOwn(shared, name));
+  // The responses may be in unlike units, so each has its own measures.
+  const curvesOf = (k: number) => Object.values(responses?.[k].responses ?? [fits[k]]);
+  const headed = (measure: string) =>
+    curvesOf(0).map(({ dependent }) => (responses ? `${measure} of ${dependent}` : measure));
   const constants = Object.keys(problem);
   const rows = fits.map((fit, k) => [
     `  ${names[k]}`,
     String(fit.output.numobs),
     ...constants.map((name) => formatExact(fit.problem[name])),
     ...own.flatMap((name) => cells(k, name)),
-    formatNumber(fit.gof.rsquare),
-    ...(hasOwnScatter ? [formatNumber(fit.output.ownDeviation!)] : []),
+    ...curvesOf(k).map((curve) => formatNumber(curve.gof.rsquare)),
+    ...(hasOwnScatter ? curvesOf(k).map(({ output }) => formatNumber(output.ownDeviation!)) : []),
   ]);
   const heading = [
     "  Series",
     "Rows",
     ...constants,
     ...own.flatMap((name) => [name, ""]),
-    "R-square",
-    ...(hasOwnScatter ? ["Scatter"] : []),
+    ...headed("R-square"),
+    ...(hasOwnScatter ? headed("Scatter") : []),
   ];
   const numobs = fits.reduce((sum, fit) => sum + fit.output.numobs, 0);
+  const title = `Global fit of ${fits.length} series`;
+  const centredOf = (k: number, name = `Centred form of ${names[k]}`) =>
+    responses
+      ? centredResponseLines(name, responses[k], digits[k].centred !== undefined)
+      : centredLines(name, fits[k], digits[k].centred);
   return [
-    ...equationLines(`Global fit of ${fits.length} series`, fits[0]),
+    ...(responses ? responseEquationLines(title, responses[0]) : equationLines(title, fits[0])),
     ...section(`Shared coefficients${bounded}`, valueLines(sharedLines)),
     ...section(`Each series${bounded}`, tableLines([heading, ...rows])),
-    ...fits.flatMap((fit, k) => centredLines(`Centred form of ${names[k]}`, fit, digits[k].centred)),
+    ...fits.flatMap((_, k) => centredOf(k)),
     ...goodnessSection(`${numobs} rows`, gof, parts),
     ...warningLines(result, terms),
     ...section("Notes", hasOwnScatter ? [`  ${wordProblem(ownScatterNote(), terms)}`] : []),

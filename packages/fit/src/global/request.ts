@@ -21,8 +21,10 @@ import { checkOptionValues, checkSeriesKeys } from "../request/options.js";
 import { type Prepared, prepareFit } from "../request/prepare.js";
 import { commonOrigins, mapSeries } from "../request/several-series.js";
 import { readTies } from "../request/ties.js";
+import type { ResponsesRequest } from "../responses/request.js";
+import { readEachResponses } from "./responses.js";
 import { unknownsOf } from "./series.js";
-import type { GlobalOptions, GlobalSeries } from "./types.js";
+import type { GlobalData, GlobalOptions, GlobalResponses, GlobalSeries } from "./types.js";
 
 /** A checked call of `fitGlobal`. */
 export interface GlobalRequest {
@@ -30,6 +32,8 @@ export interface GlobalRequest {
   readonly prepared: readonly Prepared[];
   /** The indices of the shared coefficients that are neither fixed nor tied. */
   readonly shared: readonly number[];
+  /** For a model of several responses, those of each series. `prepared` then holds their joint columns. */
+  readonly responses?: readonly ResponsesRequest[];
 }
 
 const allowing = (names: string): Record<string, Rule> =>
@@ -99,30 +103,12 @@ function checkCounts({ names, prepared, shared }: GlobalRequest): void {
   }
 }
 
-/** Checks everything about a call of `fitGlobal`. An error in one series names it. */
-export function readGlobalRequest(
+function readEach(
   series: readonly GlobalSeries[],
+  names: readonly string[],
   model: Model,
-  options: GlobalOptions,
-): GlobalRequest {
-  checkOptions(
-    "fitGlobal",
-    options,
-    allowing("shared start lower upper fixed tie search problem maxIter timeUnit noise trials minimax weights"),
-  );
-  checkShared(model, options?.shared);
-  const { shared: sharedNames, ...common } = options;
-  checkOptionValues(common);
-  checkValue(
-    "weights",
-    common.weights ?? "",
-    rule.that((value) => typeof value === "string", "text. Give a column in its series"),
-  );
-  readConstraints(model, common, readTies);
-  if (!Array.isArray(series) || !series.length || !Array.from(series).every(isRecord)) {
-    throw new CurvesmithError("bad-data", "fitGlobal takes a list of one or more series, each { x, y }.");
-  }
-  const names = series.map(({ name }, k) => String(name ?? `series ${k}`));
+  common: Omit<GlobalOptions, "shared">,
+): Prepared[] {
   mapSeries(names, (k) =>
     checkSeriesKeys(series[k], [
       "x",
@@ -138,7 +124,7 @@ export function readGlobalRequest(
     ]),
   );
   const origins = commonOrigins(series, names, model);
-  const prepared = mapSeries(names, (k) => {
+  return mapSeries(names, (k) => {
     const {
       x,
       y,
@@ -161,7 +147,32 @@ export function readGlobalRequest(
       origins,
     );
   });
-  const request = { names, prepared, shared: freeShared(prepared[0].task, sharedNames) };
+}
+
+/** Checks everything about a call of `fitGlobal`. An error in one series names it. */
+export function readGlobalRequest(series: GlobalData, model: Model, options: GlobalOptions): GlobalRequest {
+  checkOptions(
+    "fitGlobal",
+    options,
+    allowing("shared start lower upper fixed tie search problem maxIter timeUnit noise trials minimax weights"),
+  );
+  checkShared(model, options?.shared);
+  const { shared: sharedNames, ...common } = options;
+  checkOptionValues(common);
+  checkValue(
+    "weights",
+    common.weights ?? "",
+    rule.that((value) => typeof value === "string", "text. Give a column in its series"),
+  );
+  readConstraints(model, common, readTies);
+  if (!Array.isArray(series) || !series.length || !Array.from(series).every(isRecord)) {
+    throw new CurvesmithError("bad-data", "fitGlobal takes a list of one or more series, each { x, y }.");
+  }
+  const names = series.map(({ name }, k) => String(name ?? `series ${k}`));
+  const responses = model.responses && readEachResponses(series as readonly GlobalResponses[], names, model, common);
+  const prepared =
+    responses?.map(({ joint }) => joint) ?? readEach(series as readonly GlobalSeries[], names, model, common);
+  const request = { names, prepared, responses, shared: freeShared(prepared[0].task, sharedNames) };
   checkCounts(request);
   return request;
 }

@@ -10,6 +10,7 @@ export function globalResult(
   fits: readonly Fit[],
   sharedNames: readonly string[],
   overall: Pick<GlobalFit, "gof" | "warnings" | "names">,
+  responses?: GlobalFit["responses"],
 ): GlobalFit {
   const sharedOf = <Value>(all: Readonly<Record<string, Value>>): Record<string, Value> =>
     Object.fromEntries(Object.entries(all).filter(([name]) => sharedNames.includes(name)));
@@ -21,6 +22,7 @@ export function globalResult(
   const result: GlobalFit = {
     ...summary,
     fits,
+    ...(responses && { responses }),
     confint: (level) => sharedOf(fits[0].confint(level)),
     derived(expression, options) {
       checkValue("expression", expression, rule.text);
@@ -31,7 +33,7 @@ export function globalResult(
       format: "curvesmith-global-fit",
       version: 1,
       ...(encode(summary) as typeof summary),
-      fits: fits.map((fit) => fit.toJSON()),
+      fits: (responses ?? fits).map((fit) => fit.toJSON()),
     }),
   };
   return result;

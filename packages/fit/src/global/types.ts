@@ -11,6 +11,7 @@ import type {
   Warning,
   XValues,
 } from "@curvesmith/core";
+import type { ResponseSeries, ResponsesFit, ResponsesOptions } from "../responses/types.js";
 
 /** One data set of a global fit. Either every series has `sigma` or none has. */
 export interface GlobalSeries extends Pick<
@@ -24,6 +25,19 @@ export interface GlobalSeries extends Pick<
   /** This series' values of the equation's constants, such as its temperature. Default: those in the options. */
   readonly problem?: FitOptions["problem"];
 }
+
+/** One data set of a model of several responses: a column of y for each, or where their x differ, a series for each. */
+export type GlobalResponses = Pick<GlobalSeries, "name" | "problem"> &
+  (
+    | ({ readonly x: XValues; readonly y: Readonly<Record<string, Values>> } & Pick<
+        ResponsesOptions,
+        "weights" | "sigma" | "trials" | "exclude"
+      >)
+    | { readonly responses: readonly ResponseSeries[] }
+  );
+
+/** The data sets of a global fit. */
+export type GlobalData = readonly GlobalSeries[] | readonly GlobalResponses[];
 
 /** The options of `fitGlobal`. Those that `fit` has too apply to every series. */
 export interface GlobalOptions extends Pick<
@@ -57,6 +71,8 @@ export interface GlobalFit {
   readonly names: readonly string[];
   /** One for each series. Its intervals come from the joint covariance, and its `gof` from its own rows. */
   readonly fits: readonly Fit[];
+  /** For a model of several responses, their fit in each series. `fits` then holds the `joint` of each. */
+  readonly responses?: readonly ResponsesFit[];
   /** Over all rows together. */
   readonly gof: GoodnessOfFit;
   /** Empty when the fit can be trusted. One that concerns some of the series names them. */

@@ -9,7 +9,7 @@ import { curveAt } from "../problem/problem.js";
 import { withScratch } from "../problem/scratch.js";
 import { type Estimate, type Task, workingProblem } from "../problem/task.js";
 import { isScatterUnstated, type Prepared, withCommonWeight } from "../request/prepare.js";
-import { assembleFit, weightedSample } from "../result/assemble.js";
+import { assembleFit, type PooledScale, weightedSample } from "../result/assemble.js";
 import { ModelFit } from "../result/model-fit.js";
 import { unscaledVariances } from "../result/uncertainty.js";
 import { structureWarnings } from "../search/residual-structure.js";
@@ -19,8 +19,10 @@ import { readResponses, type ResponsesRequest } from "./request.js";
 import { responsesResult } from "./result.js";
 import type { CommonOptions, ResponseSeries, ResponsesFit } from "./types.js";
 
-interface Solved extends ResponsesRequest {
+/** A request with its estimate, and the weight of each response if those come from their own scatter. */
+export interface Solved extends ResponsesRequest {
   readonly found: Estimate;
+  readonly weights?: readonly number[];
 }
 
 /**
@@ -38,7 +40,7 @@ function squaredResiduals({ map, working }: Estimate, rows: Observations): Float
 }
 
 /** An unweighted request, with one weight for all rows of each response. */
-function weighted({ each, joint }: ResponsesRequest, weights: readonly number[]): ResponsesRequest {
+export function weighted({ each, joint }: ResponsesRequest, weights: readonly number[]): ResponsesRequest {
   const rows = { ...joint.task.rows, weights: joint.task.rows.x.at(-1)!.map((k) => weights[k]) };
   return {
     each: each.map((one, k) => withCommonWeight(one, weights[k])),
@@ -59,7 +61,8 @@ function solveFrom(
   return { ...request, found: estimateIn(task, map, working) };
 }
 
-function scatterOf({ each, joint, found }: Solved): SeriesScatter[] {
+/** How each response scatters about its curve. */
+export function scatterOf({ each, joint, found }: Solved): SeriesScatter[] {
   const { rows } = joint.task;
   const squares = squaredResiduals(found, rows);
   const leverages = unscaledVariances({ estimate: found }, rows.x).map((value, i) => value * (rows.weights?.[i] ?? 1));
@@ -70,15 +73,16 @@ function scatterOf({ each, joint, found }: Solved): SeriesScatter[] {
   }));
 }
 
+/** The responses may be in any units, and with these weights the search sees the small ones too. */
+export function weightsBySize({ each }: ResponsesRequest): number[] {
+  return each.map(({ task: { rows } }) => rows.y.length / (totalSumOfSquares(rows.y) || dot(rows.y, rows.y) || 1));
+}
+
 /** Solves a request. If it says nothing of the noise, responses whose scatter differs are each weighted by their own. */
-function solve(request: ResponsesRequest): Solved & { readonly weights?: readonly number[] } {
+function solve(request: ResponsesRequest): Solved {
   const { task } = request.joint;
   if (!isScatterUnstated(request.joint) || request.each.length < 2) return { ...request, found: estimate(task) };
-  // The responses may be in any units, and the search must see the small ones too.
-  const sizes = request.each.map(
-    ({ task: { rows } }) => rows.y.length / (totalSumOfSquares(rows.y) || dot(rows.y, rows.y) || 1),
-  );
-  const start = estimate({ ...weighted(request, sizes).joint.task, skipsWarnings: true });
+  const start = estimate({ ...weighted(request, weightsBySize(request)).joint.task, skipsWarnings: true });
   const trial = {
     skipsWarnings: true,
     solver: { ...task.solver, maxIter: Math.min(trialSteps, task.solver.maxIter ?? Infinity) },
@@ -114,7 +118,11 @@ function estimatesOfEach({ each, joint, found }: Solved): Estimate[] {
  * Where they do have the same x, `fit` takes them as `{ name: column }`.
  */
 export function fitResponses(series: readonly ResponseSeries[], model: Model, options?: CommonOptions): ResponsesFit {
-  const solved = solve(readResponses(series, model, inOwnSpelling(options ?? {})));
+  return assembleResponses(solve(readResponses(series, model, inOwnSpelling(options ?? {}))));
+}
+
+/** The whole result. In a global fit its scale is `pooled` over all series. */
+export function assembleResponses(solved: Solved, pooled?: PooledScale): ResponsesFit {
   const estimates = estimatesOfEach(solved).map((own, k) => ({
     ...own,
     warnings: [...own.warnings, ...structureWarnings(solved.each[k].task, own)],
@@ -122,15 +130,19 @@ export function fitResponses(series: readonly ResponseSeries[], model: Model, op
   const ownWarnings = estimates.flatMap(({ warnings }, k) =>
     [...solved.each[k].context.warnings, ...warnings.slice(solved.found.warnings.length)].map(
       ({ code, message, phrase: parts, ...concerns }) =>
-        createProblem(code, phrase`In ${series[k].name}: ${parts ?? message}`, concerns),
+        createProblem(code, phrase`In ${solved.each[k].model.dependent!}: ${parts ?? message}`, concerns),
     ),
   );
-  const joint = assembleFit(solved.joint, {
-    ...solved.found,
-    // The joint fit has no one scatter, so it states the geometric mean of those of the responses.
-    ownDeviation: solved.weights?.reduce((mean, weight, _, all) => mean * weight ** (-0.5 / all.length), 1),
-    warnings: [...solved.found.warnings, ...ownWarnings],
-  });
+  const joint = assembleFit(
+    solved.joint,
+    {
+      ...solved.found,
+      // The joint fit has no one scatter, so it states the geometric mean of those of the responses.
+      ownDeviation: solved.weights?.reduce((mean, weight, _, all) => mean * weight ** (-0.5 / all.length), 1),
+      warnings: [...solved.found.warnings, ...ownWarnings],
+    },
+    pooled,
+  );
   const { scale } = ModelFit.recordOf(joint)!;
   const fits = estimates.map((own, k) =>
     assembleFit(solved.each[k], { ...own, ownDeviation: solved.weights && solved.weights[k] ** -0.5 }, scale),

@@ -16,6 +16,7 @@ import { allParts } from "../parts.js";
 import { readConstraints } from "../request/coefficients.js";
 import { checkOptionValues, checkSeriesKeys } from "../request/options.js";
 import { type Prepared, prepareFit } from "../request/prepare.js";
+import type { Origins } from "../request/sample.js";
 import { commonOrigins, mapSeries } from "../request/several-series.js";
 import { readTies } from "../request/ties.js";
 import { type CommonOptions, ownOptions, type ResponseSeries } from "./types.js";
@@ -62,7 +63,13 @@ export function seriesOfColumns<Options extends object>(
   return { series, common: common as Omit<Options, (typeof ownOptions)[number]> };
 }
 
-function prepareJoint(series: readonly ResponseSeries[], each: readonly Prepared[], model: Model, options: FitOptions) {
+function prepareJoint(
+  series: readonly ResponseSeries[],
+  each: readonly Prepared[],
+  model: Model,
+  options: FitOptions,
+  isGlobal: boolean,
+) {
   const cleaned = each.map(({ context }) => context.sample.series);
   function stack(columnOf: (k: number) => Float64Array): Float64Array {
     const all = new Float64Array(cleaned.reduce((count, { rows }) => count + rows.y.length, 0));
@@ -85,14 +92,15 @@ function prepareJoint(series: readonly ResponseSeries[], each: readonly Prepared
       phrase`${series[has].name} has ${mention.option(option)} and ${series[lacks].name} has not. Give it for every response, or for none.`,
     );
   });
-  return prepareFit(Object.fromEntries(x), y, model, { ...common, ...Object.fromEntries(own) }, allParts);
+  return prepareFit(Object.fromEntries(x), y, model, { ...common, ...Object.fromEntries(own) }, allParts, isGlobal);
 }
 
-/** Checks everything about a fit of several responses. An error in one of them names it. */
+/** Checks everything about a fit of several responses. An error in one of them names it. A global fit gives its origins of dates. */
 export function readResponses(
   series: readonly ResponseSeries[],
   model: Model,
   options: CommonOptions,
+  globalOrigins?: Origins,
 ): ResponsesRequest {
   const models = model?.responses;
   const names = models?.map(({ dependent }) => dependent!) ?? [];
@@ -113,11 +121,11 @@ export function readResponses(
   }
   readConstraints(model, options, readTies);
   mapSeries(names, (k) => checkSeriesKeys(series[k], ["name", "x", "y", "exclude", ...ownOptions]));
-  const origins = commonOrigins(series, names, models[0]);
+  const origins = globalOrigins ?? commonOrigins(series, names, models[0]);
   const each = mapSeries(names, (k) => {
     const { x, y, ...rest }: ResponseSeries = series[k];
     const own = ([...ownOptions, "exclude"] as const).map((option) => [option, rest[option] ?? options[option]]);
     return prepareFit(x, y, models[k], { ...options, ...Object.fromEntries(own) }, allParts, true, origins);
   });
-  return { each, joint: prepareJoint(series, each, model, options) };
+  return { each, joint: prepareJoint(series, each, model, options, globalOrigins !== undefined) };
 }

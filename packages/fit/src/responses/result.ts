@@ -14,7 +14,26 @@ import {
 } from "../result/report.js";
 import type { ResponsesFit } from "./types.js";
 
-function report({ joint, responses }: ResponsesFit, level: number, terms?: Terms): string {
+/** The equations of all the responses, under a heading. */
+export function responseEquationLines(heading: string, { joint, responses }: ResponsesFit): string[] {
+  const where = Object.values(responses)[0].predictors.flatMap((predictor) => whereLines(predictor, undefined));
+  const equations = [...joint.formula.split("; "), ...where.map((line, k) => `${k ? "and" : "where"} ${line}`)];
+  return section(
+    heading,
+    equations.map((line) => `  ${line}`),
+  );
+}
+
+/** Their centred form, if it is needed. Each has its own formula, and all have the same values. */
+export function centredResponseLines(heading: string, { responses }: ResponsesFit, isNeeded: boolean): string[] {
+  const [first, ...others] = Object.values(responses).map((fit) =>
+    centredLines(heading, fit, isNeeded ? fit.working : undefined),
+  );
+  return first.toSpliced(2, 0, ...others.flatMap((lines) => lines.slice(1, 2)));
+}
+
+function report(result: ResponsesFit, level: number, terms?: Terms): string {
+  const { joint, responses } = result;
   const record = LeanModelFit.recordOf(joint)!;
   const fits = Object.values(responses);
   const hasOwnScatter = fits[0].output.ownDeviation !== undefined;
@@ -24,23 +43,15 @@ function report({ joint, responses }: ResponsesFit, level: number, terms?: Terms
     ...[gof.sse, gof.rsquare, ...(hasOwnScatter ? [output.ownDeviation!] : [])].map((value) => formatNumber(value)),
   ]);
   const heading = ["  Response", "Rows", "SSE", "R-square", ...(hasOwnScatter ? ["Scatter"] : [])];
-  const where = fits[0].predictors.flatMap((predictor) => whereLines(predictor, undefined));
-  const equations = [...joint.formula.split("; "), ...where.map((line, k) => `${k ? "and" : "where"} ${line}`)];
   const digits = digitsOfFit(joint, { level });
-  // Each has its own formula, and all have the same values.
-  const [first, ...others] = fits.map((fit) => centredLines("Centred form", fit, digits.centred && fit.working));
-  const centredSection = first.toSpliced(2, 0, ...others.flatMap((lines) => lines.slice(1, 2)));
   const note =
     "  The responses differ in scatter (Bartlett's test), so each is weighted by its own estimated variance.";
   return [
-    ...section(
-      `General model of ${Object.keys(responses).join(", ")}`,
-      equations.map((line) => `  ${line}`),
-    ),
+    ...responseEquationLines(`General model of ${Object.keys(responses).join(", ")}`, result),
     ...coefficientLines(joint, record, digits, level),
     ...alternativeLines(joint),
     ...problemLines(joint),
-    ...centredSection,
+    ...centredResponseLines("Centred form", result, digits.centred !== undefined),
     ...section("Each response", tableLines([heading, ...rows])),
     ...goodnessSection(`${joint.output.numobs} values`, joint.gof, record),
     ...warningLines(joint, terms),

@@ -28,11 +28,7 @@ export function responseSeries(
   names: readonly string[],
   request: SetRequest,
 ): WideSeries[] {
-  refuse(
-    request,
-    ["shared", "compare", "replicates", "smooth", "transformY", "unknowns"],
-    "does not apply to several responses",
-  );
+  refuse(request, ["replicates", "smooth", "transformY", "unknowns"], "does not apply to several responses");
   const ownOf = (input: "sigma" | "weights", k: number) => {
     const items = splitList(request[input] ?? "");
     if (items.length < 2) return {};

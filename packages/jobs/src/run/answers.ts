@@ -26,7 +26,8 @@ export function withAnswers(
 ): Omit<FitResult, "name" | "data"> {
   const { groups, global, responses, by = [] } = fitted;
   const [ofJoint, ofEach] = [questions.filter(isOfCoefficients), questions.filter((one) => !isOfCoefficients(one))];
-  const answersOfJoint = (own: NonNullable<typeof responses>) => ofJoint.map((one) => ask(one, { fit: own.joint }));
+  const answersOfJoint = (own: NonNullable<typeof responses>) =>
+    ofJoint.map((one) => ask(one, { fit: own.joint, global }));
   const ofResponse = (part: Omit<FittedGroup, "parts">): GroupResult => ({
     ...part,
     answers: answersOf(part, ofEach),

@@ -8,7 +8,7 @@ import {
   phrase,
   quoted,
 } from "@curvesmith/core";
-import type { GlobalOptions, ResponseSeries } from "@curvesmith/fit";
+import type { GlobalData, GlobalOptions, ResponseSeries, ResponsesFit } from "@curvesmith/fit";
 import { attempt } from "../attempt.js";
 import { ruleOnRows } from "../data/rule.js";
 import { type Series, xFor } from "../data/series.js";
@@ -89,7 +89,7 @@ function responsesIn(group: Group, model: ModelSpec): Group[] {
   return (model as { readonly responses: readonly string[] }).responses.map((name) => {
     const part = parts.find(({ label }) => label === name);
     if (part) return part;
-    throw new CurvesmithError("too-few-points", `The response ${name} has no values in these rows.`);
+    throw new CurvesmithError("too-few-points", `The response ${name} has no values in ${quoted(group.label)}.`);
   });
 }
 
@@ -125,35 +125,51 @@ export function* fitGroups(
     return { isOfPeaks: true, groups: yield* fitInTurn(groups, fitOne) };
   }
   if (model === undefined) throw badOption(phrase`A fit of groups needs ${mention.option("model")}.`);
+  const joint = { ...options, shared } as GlobalOptions;
+  function fitJointly(series: GlobalData) {
+    const compared = compare && tools.compareGroups(series, model!, { ...joint, test: compare });
+    return { compared, global: compared?.separate ?? (shared && tools.fitGlobal(series, model!, joint)) };
+  }
+  let next = 0;
   if (hasResponses(wanted)) {
-    if (shared ?? compare)
-      throw badOption(phrase`${mention.option(compare ? "compare" : "shared")} does not apply to several responses.`);
-    const fitTogether = (parts: readonly Group[]) => {
+    const seriesOf = (parts: readonly Group[]) => {
       const all = seriesOfGroups(model, parts, excludeIn);
-      const problem = all[0]?.problem && { problem: { ...options.problem, ...all[0].problem } };
-      const own = all.map((one) => {
-        const { problem: _, ...rows } = one;
-        return rows as ResponseSeries;
-      });
-      const responses = tools.fitResponses(own, model, { ...options, ...problem });
-      return { responses, parts: parts.map((part) => ({ ...part, fit: responses.responses[part.label] })) };
+      const responses = all.map(({ problem: _, ...rows }) => rows as ResponseSeries);
+      return { responses, problem: all[0]?.problem };
     };
-    if (groups.every(({ series: own }) => !own || isBatchOfResponses(own, grouping))) {
-      const fitOne = (group: Group) => {
-        const together = fitTogether(responsesIn(group, model));
-        return { ...together, fit: together.responses.joint };
-      };
-      return { groups: yield* fitInTurn(groups, fitOne) };
+    const fitTogether = (parts: readonly Group[]) => {
+      const { responses, problem } = seriesOf(parts);
+      return tools.fitResponses(responses, model, {
+        ...options,
+        ...(problem && { problem: { ...options.problem, ...problem } }),
+      });
+    };
+    const withFits = (parts: readonly Group[], { responses }: ResponsesFit) =>
+      parts.map((part) => ({ ...part, fit: responses[part.label] }));
+    if (!groups.every(({ series: own }) => !own || isBatchOfResponses(own, grouping))) {
+      if (shared ?? compare) {
+        throw badOption(
+          phrase`${mention.option(compare ? "compare" : "shared")} needs groups that each hold all the responses. The responses themselves share every coefficient.`,
+        );
+      }
+      const responses = fitTogether(groups);
+      return { responses, groups: withFits(groups, responses) };
     }
-    const { responses, parts } = fitTogether(groups);
-    return { responses, groups: parts };
+    const together =
+      (shared ?? compare) &&
+      fitJointly(
+        groups.flatMap((group) => (group.series ? { name: group.label, ...seriesOf(responsesIn(group, model)) } : [])),
+      );
+    const fitOne = (group: Group) => {
+      const parts = responsesIn(group, model);
+      const responses = together?.global?.responses![next++] ?? fitTogether(parts);
+      return { responses, parts: withFits(parts, responses), fit: responses.joint };
+    };
+    return { ...together, groups: yield* fitInTurn(groups, fitOne) };
   }
   const series = seriesOfGroups(model, groups, excludeIn);
-  const joint = { ...options, shared } as GlobalOptions;
-  const compared = compare && tools.compareGroups(series, model, { ...joint, test: compare });
-  const global = compared?.separate ?? (shared && tools.fitGlobal(series, model, joint));
+  const { global, compared } = fitJointly(series);
   const outcomes = global ? global.fits.map((fit) => ({ fit })) : series.length ? yield { series, model, options } : [];
-  let next = 0;
   return {
     global,
     compared,

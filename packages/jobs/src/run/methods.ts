@@ -76,13 +76,17 @@ function jointSentences(result: FitResult): string[] {
     return [
       `The model was chosen from these same data, as the best of those tried, which the intervals do not allow for.`,
     ];
-  if (responses)
-    return [
-      `The responses ${all(Object.keys(responses.responses))} were fitted together, with one set of coefficients${result.responses ? "" : " for each group"}.`,
-    ];
-  if (!global) return groups ? ["Each group was fitted on its own."] : [];
+  const together = responses
+    ? [
+        `The responses ${all(Object.keys(responses.responses))} were fitted together, with one set of coefficients${result.responses ? "" : " for each group"}.`,
+      ]
+    : [];
+  if (!global) return groups && !responses ? ["Each group was fitted on its own."] : together;
   const shared = Object.keys(global.shared);
-  return [`The groups were fitted together, with ${shared.length ? all(shared) : "no coefficient"} in common.`];
+  return [
+    ...together,
+    `The groups were fitted together, with ${shared.length ? all(shared) : "no coefficient"} in common.`,
+  ];
 }
 
 function peakSentences({ peaks }: JobFit): string[] {
