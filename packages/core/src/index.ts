@@ -123,7 +123,7 @@ export {
 } from "./piecewise/piecewise-polynomial.js";
 export { allFinite } from "./series/all-finite.js";
 export { ascends } from "./series/ascends.js";
-export { checkColumn, type Column, readColumn, readNumbers } from "./series/column.js";
+export { type Allocator, checkColumn, type Column, readColumn, readNumbers } from "./series/column.js";
 export { defined, describeValue, isList, isRecord } from "./series/describe.js";
 export { gather } from "./series/gather.js";
 export { mapList } from "./series/lists.js";

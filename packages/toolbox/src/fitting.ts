@@ -32,12 +32,10 @@ export function bindFitting(resolve: Resolver): Pick<Toolbox, "fit" | "fittype">
   };
 
   return {
-    fit: ((...given: unknown[]) => {
-      const [first, ...rest] = given;
-      return fitColumns(
-        ...((arePoints(first, rest[0]) ? [...columnsOf(first), ...rest] : given) as Parameters<typeof fitColumns>),
-      );
-    }) as Toolbox["fit"],
+    fit: ((x: XValues, y: Values, model: ModelLike, options?: FitOptions) =>
+      arePoints(x, y)
+        ? fitColumns(...columnsOf(x), y as unknown as ModelLike, model as FitOptions | undefined)
+        : fitColumns(x, y, model, options)) as Toolbox["fit"],
     fittype(model, given) {
       checkOptions("fittype", given, { independent, options: rule.that(isRecord, "an object of the options of fit") });
       const options = inOwnSpelling(withCarriedOptions(model, given?.options));

@@ -67,21 +67,32 @@ function convert(source: ArrayLike<unknown>, label: string, allowDates: boolean,
   return firstDate >= 0;
 }
 
+/** Gives the memory for a copy of a column. */
+export type Allocator = (length: number) => Float64Array;
+
+const newArray: Allocator = (length) => new Float64Array(length);
+
 /** A column as numbers, with its infinities, and dates in milliseconds. A `Float64Array` is not copied. */
-export function readNumbers(source: unknown, label: string, allowDates = true): Pick<Column, "values" | "dates"> {
+export function readNumbers(
+  source: unknown,
+  label: string,
+  allowDates = true,
+  allocate = newArray,
+): Pick<Column, "values" | "dates"> {
   checkColumn(source, label);
   if (source instanceof Float64Array) return { values: source, dates: false };
   // A list of dates may carry its times, which can be finer than a Date.
   if (allowDates && "milliseconds" in source && source.milliseconds instanceof Float64Array)
     return { values: source.milliseconds.slice(), dates: true };
-  const values = new Float64Array(source.length);
+  const values = allocate(source.length);
   return { values, dates: convert(source, label, allowDates, values) };
 }
 
 /** Checks and copies a column. `label` names it in errors. */
-export function readColumn(source: unknown, label: string, allowDates = false): Column {
-  const { values: numbers, dates } = readNumbers(source, label, allowDates);
-  const values = numbers === source ? new Float64Array(numbers) : numbers;
+export function readColumn(source: unknown, label: string, allowDates = false, allocate = newArray): Column {
+  const { values: numbers, dates } = readNumbers(source, label, allowDates, allocate);
+  const values = numbers === source ? allocate(numbers.length) : numbers;
+  if (values !== numbers) values.set(numbers);
   const { min, max, complete } = survey(values);
   return { values, min, max, complete, dates };
 }

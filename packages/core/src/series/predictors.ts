@@ -1,7 +1,7 @@
 import type { TimeScale, TimeUnit } from "../data.js";
 import { CurvesmithError } from "../errors.js";
 import { mention, phrase } from "../problems/phrase.js";
-import { type Column, readColumn } from "./column.js";
+import { type Allocator, type Column, readColumn } from "./column.js";
 import { isRecord } from "./describe.js";
 import { mapList } from "./lists.js";
 import { countDates } from "./time.js";
@@ -43,8 +43,9 @@ export function readPredictor(
   name: string,
   unit: TimeUnit,
   origin?: number,
+  allocate?: Allocator,
 ): { column: Column; time?: TimeScale } {
-  const column = readColumn(source, name, true);
+  const column = readColumn(source, name, true, allocate);
   if (!column.dates || column.min > column.max) return { column };
   const time = { origin: origin ?? column.min, unit };
   return { column: countDates(column, time), time };

@@ -5,7 +5,7 @@ import type { Range } from "../model.js";
 import type { RowOptions } from "../options.js";
 import { mention, mostRowsMentioned, phrase } from "../problems/phrase.js";
 import { counted } from "../problems/words.js";
-import { checkColumn, type Column, readColumn } from "./column.js";
+import { type Allocator, checkColumn, type Column, readColumn } from "./column.js";
 import { deviationsOf } from "./covariance.js";
 import { excludedRows } from "./exclusion.js";
 import { mapList } from "./lists.js";
@@ -95,6 +95,7 @@ interface Readers {
 /**
  * Checks and copies the rows for a model of these `variables`. A row is used unless it has a missing value, is
  * excluded, or has weight 0. `origins` has, for each predictor, the date from which to count in place of its earliest.
+ * `allocate` gives the memory for the copies of x and y.
  */
 export function cleanSeries(
   x: unknown,
@@ -102,15 +103,16 @@ export function cleanSeries(
   variables: readonly string[],
   options: RowOptions,
   origins?: readonly (number | undefined)[],
+  allocate?: Allocator,
 ): Series {
-  return readSeries(x, y, variables, options, origins, allReaders);
+  return readSeries(x, y, variables, options, origins, allocate, allReaders);
 }
 
 const allReaders = { excludedRows, noise: { deviationsOf, sharesOf } };
 
 /** `cleanSeries` without `yCovariance` and `trials`. */
-export const leanCleanSeries: typeof cleanSeries = (x, y, variables, options, origins) =>
-  readSeries(x, y, variables, options, origins, { excludedRows });
+export const leanCleanSeries: typeof cleanSeries = (x, y, variables, options, origins, allocate) =>
+  readSeries(x, y, variables, options, origins, allocate, { excludedRows });
 
 /** `cleanSeries` for a small bundle. It passes over an option whose reader it is not given, so the caller must refuse that. */
 export function readSeries(
@@ -119,6 +121,7 @@ export function readSeries(
   variables: readonly string[],
   options: RowOptions,
   origins?: readonly (number | undefined)[],
+  allocate?: Allocator,
   { excludedRows: readExclusion, noise }: Readers = {},
 ): Series {
   const sources = namePredictors(x, variables);
@@ -135,8 +138,10 @@ export function readSeries(
     );
   }
   const unit = checkTimeUnit(options.timeUnit ?? undefined);
-  const predictors = mapList(sources, ({ name, source }, k) => readPredictor(source, name, unit, origins?.[k]));
-  const response = readColumn(y, "y");
+  const predictors = mapList(sources, ({ name, source }, k) =>
+    readPredictor(source, name, unit, origins?.[k], allocate),
+  );
+  const response = readColumn(y, "y", false, allocate);
   const weights = readSpread(options.weights, "weights", count);
   const sigma = readSpread(
     noise && options.yCovariance != null ? noise.deviationsOf(options.yCovariance, count) : options.sigma,

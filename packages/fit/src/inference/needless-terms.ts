@@ -13,7 +13,7 @@ import { Solver } from "../solve/solver.js";
 /** The variances that a term must gain for each of its coefficients. On noise, a second exponential gains more in 2% of fits. */
 const leastGain = 4;
 /** An amplitude is tested if it is within this many standard errors of 0. */
-const mostErrors = 4;
+export const mostErrors = 4;
 /** The rows on which to see which derivatives vanish with an amplitude. */
 const probedRows = 32;
 

@@ -13,7 +13,7 @@ import { type CovarianceFactor, leastNullEntry, rowLength } from "../solve/covar
 import type { Minimum } from "../solve/minimum.js";
 import { projectionLimit, VariableProjection } from "../solve/projection.js";
 import { Solver } from "../solve/solver.js";
-import { needlessTerms, shapeOf, weakAmplitudes } from "./needless-terms.js";
+import { mostErrors, needlessTerms, shapeOf, weakAmplitudes } from "./needless-terms.js";
 
 /** A fit that is worse by fewer variances than this is within one standard error. Past it, the minimum is clearly finite. */
 const allowance = 1;
@@ -220,10 +220,15 @@ export function unboundedCoefficients(
   const problem = kept ? { ...plain, rows: reweightedRows(plain.rows, kept) } : plain;
   const variance = noiseVariance(minimum, free.length, kept ? magnitudeOf(problem.rows) : minimum.objective.magnitude);
   const [min, max] = ranges[0];
-  const unlocated = free.filter((j) => {
-    if (ranges.length > 1 || kindOf(problem.functions, j) !== "centre" || !(p[j] > min && p[j] < max)) return false;
-    return rowLength(factor, j, p.length) * Math.sqrt(variance) > max - min;
-  });
+  const unlocated: number[] = [];
+  let isLoose = covariance.nullDirections.length > 0;
+  for (const j of free) {
+    const error = rowLength(factor, j, p.length) * Math.sqrt(variance);
+    isLoose ||= !(mostErrors * error < Math.abs(p[j]));
+    const isAmongRows = ranges.length === 1 && p[j] > min && p[j] < max;
+    if (isAmongRows && error > max - min && kindOf(problem.functions, j) === "centre") unlocated.push(j);
+  }
+  if (!isLoose) return { runaway: [], amplitudes: [], idle: [], unlocated };
   const { runaway, amplitudes, idle } = testBySecondFits(problem, p, covariance, variance);
   return { runaway, amplitudes, idle, unlocated };
 }

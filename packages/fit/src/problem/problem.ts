@@ -1,7 +1,7 @@
 import type { ModelFunctions } from "@curvesmith/core";
 import { isWeightedLeastSquares, workingWeights } from "../noise/noise-model.js";
 import { normalNoise } from "../noise/normal.js";
-import { type Box, freeIndices } from "./box.js";
+import type { Box } from "./box.js";
 import type { EvaluationRequest, EvaluatorFactory } from "./evaluator.js";
 import type { Observations } from "./observations.js";
 import { isLinearIn } from "./roles.js";
@@ -12,8 +12,10 @@ export interface FitProblem extends EvaluationRequest, Box {
 }
 
 /** Whether the model is linear in every coefficient that is not fixed. */
-export function isLinear(problem: FitProblem): boolean {
-  return freeIndices(problem).every((j) => isLinearIn(problem.functions, j));
+export function isLinear({ functions, lower, upper }: FitProblem): boolean {
+  if (functions.linear?.length === lower.length) return true;
+  for (let j = 0; j < lower.length; j++) if (lower[j] < upper[j] && !isLinearIn(functions, j)) return false;
+  return true;
 }
 
 /** Whether the deviance is quadratic in the free coefficients, so that one step reaches its minimum. */

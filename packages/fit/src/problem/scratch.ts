@@ -4,32 +4,52 @@ const capacity = 32_768;
 let memory: ArrayBuffer | undefined;
 let used = 0;
 let depth = 0;
+/** The views that were handed out, in order. Fits of one shape ask for the same ones, and so make none. */
+const views: Float64Array[] = [];
+const starts: number[] = [];
+let count = 0;
 
 /** Zeros that last until the enclosing `withScratch` returns. Outside of one, an ordinary array. */
 export function scratch(length: number): Float64Array {
-  // V8 keeps arrays of up to 64 bytes on its own heap, where they are cheaper still.
-  if (length <= 8 || depth === 0 || used + length > capacity) return new Float64Array(length);
-  const view = new Float64Array((memory ??= new ArrayBuffer(8 * capacity)), 8 * used, length);
+  if (length === 0 || depth === 0 || used + length > capacity) return new Float64Array(length);
+  if (count === views.length || starts[count] !== used || views[count].length !== length) {
+    views[count] = new Float64Array((memory ??= new ArrayBuffer(8 * capacity)), 8 * used, length);
+    starts[count] = used;
+  }
   used += length;
-  return view.fill(0);
+  return clear(views[count++]);
 }
 
-/** `count` scratch columns of one length. */
-export function scratchColumns(count: number, length: number): Float64Array[] {
+/** Sets all values to 0. For a few, a loop is several times as fast as `fill`. */
+export function clear(values: Float64Array): Float64Array {
+  if (values.length > 64) return values.fill(0);
+  for (let j = 0; j < values.length; j++) values[j] = 0;
+  return values;
+}
+
+/** For a few values this is several times as fast as `set`. */
+export function copy(from: Float64Array, to: Float64Array): void {
+  for (let j = 0; j < from.length; j++) to[j] = from[j];
+}
+
+/** So many scratch columns of one length. */
+export function scratchColumns(width: number, length: number): Float64Array[] {
   const columns: Float64Array[] = [];
-  for (let j = 0; j < count; j++) columns.push(scratch(length));
+  for (let j = 0; j < width; j++) columns.push(scratch(length));
   return columns;
 }
 
 /** Runs `job`, and takes back its scratch memory, so its result must hold none. */
 export function withScratch<Result>(job: () => Result): Result {
-  const before = used;
+  const usedBefore = used;
+  const countBefore = count;
   depth++;
   try {
     return job();
   } finally {
     depth--;
-    used = before;
+    used = usedBefore;
+    count = countBefore;
   }
 }
 

@@ -37,7 +37,7 @@ export interface Parts {
   /** The search for a start. `seed` holds the fixed values and any that the caller suggests, with `NaN` for the rest. */
   readonly findStart: (problem: FitProblem, seed: Float64Array, ranges: readonly Range[]) => Float64Array;
   /** Whether coefficients that change no row are held all the same, by jumps between rows. Default: they are not. */
-  readonly placesJumps?: (problem: FitProblem, p: Float64Array, indices: readonly number[]) => boolean;
+  readonly placesJumps?: ((problem: FitProblem, p: Float64Array, indices: readonly number[]) => boolean) | undefined;
 }
 
 /** A checked request. There are at least as many rows as coefficients that are not fixed. */

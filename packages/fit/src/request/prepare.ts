@@ -13,6 +13,7 @@ import { leastSquares } from "../estimator/estimator.js";
 import { normalNoise } from "../noise/normal.js";
 import { blockEvaluator } from "../problem/block-evaluator.js";
 import { centring } from "../problem/parameter-map.js";
+import { pooled } from "../problem/pooled.js";
 import type { Parts, Task } from "../problem/task.js";
 import type { onColumns } from "../problem/whole-columns.js";
 import type { FitContext, Sample } from "../result/record.js";
@@ -50,6 +51,7 @@ export const basicParts: PartsChooser = ({ weighting }) => ({
   shortcuts: undefined,
   mapStages: basicStages,
   findStart,
+  placesJumps: undefined,
 });
 
 /** The task on the rows that a fit is judged on, which refits for its intervals use too. */
@@ -123,6 +125,7 @@ export function prepareFit(
   const context = readSample(x, y, options, {
     variables: model.independent,
     origins,
+    allocate: pooled,
     readers: partsFor.readers ?? { cleanSeries: leanCleanSeries },
     least: allowFewRows ? 1 : Math.max(unknowns, 1),
     subject: allowFewRows || unknowns < 2 ? "A fit" : `A fit of ${unknowns} coefficients`,

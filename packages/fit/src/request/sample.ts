@@ -1,4 +1,5 @@
 import {
+  type Allocator,
   type cleanSeries,
   counted,
   CurvesmithError,
@@ -120,12 +121,14 @@ export function readSample(
     least,
     subject,
     origins,
+    allocate,
     readers: { cleanSeries, weightsFromText, rawSample },
   }: {
     variables: readonly string[];
     least: number;
     subject: string;
     origins?: Origins;
+    allocate?: Allocator;
     readers: RowReaders;
   },
 ): FitContext & { readonly sample: Sample } {
@@ -138,6 +141,7 @@ export function readSample(
     variables,
     (weights === given ? options : { ...options, weights }) as RowOptions,
     origins,
+    allocate,
   );
   if (series.rows.y.length < least) throw tooFewPoints(series, subject, least);
   const fitted = sampleOf(series, variables, options.normalize === true);

@@ -23,6 +23,7 @@ import { chiSquareTest, goodnessOfFit } from "@curvesmith/stats";
 import { leastSquares } from "../estimator/estimator.js";
 import { normalNoise } from "../noise/normal.js";
 import type { Observations } from "../problem/observations.js";
+import { unpooled } from "../problem/pooled.js";
 import type { Parts } from "../problem/task.js";
 import { normalized } from "../request/sample.js";
 import { BaseCurve, type Identity } from "./base-curve.js";
@@ -101,7 +102,8 @@ export abstract class BaseFit extends BaseCurve {
   }
 
   get data(): FitData | undefined {
-    return (this.#data ??= jsonColumns(this.#context.sample?.series.data));
+    const data = this.#context.sample?.series.data;
+    return (this.#data ??= data && jsonColumns({ ...data, x: data.x.map(unpooled), y: unpooled(data.y) }));
   }
 
   get normalization(): Normalization | undefined {

@@ -57,6 +57,7 @@ export function classify(projection: VariableProjection, { p, sse, score }: Loca
   if (rows.y.length < count + leastDfe.noise) return "pattern";
   const rFactor = projection.linearise(p);
   if (rFactor.usesQr) projection.measure(p.slice());
+  else projection.unprojectedCost(p);
   const residuals = projection.block.value;
   if (holdsStructure(residuals) || !looksLikeNoise(residuals, sse, isPeriodic(functions) ? rows.x[0] : undefined))
     return "pattern";

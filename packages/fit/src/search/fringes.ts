@@ -42,7 +42,7 @@ export function fringeStarts(
   const terms = termsOf(projection, p).filter((term) => term.includes(j));
   const phases = [...new Set(terms.flat())].filter((k) => ["phase", "centre"].includes(kindOf(functions, k)!));
   // The derivative in a frequency is a wave of that frequency, whatever else the model holds.
-  projection.linearise(p);
+  projection.differentiate(p);
   return fringeRatios(rows.x[0], projection.block.columns[j]).flatMap((ratio) => {
     const moved = p.with(j, p[j] * ratio ** frequencyPower(functions, j));
     if (moved[j] < projection.problem.lower[j] || moved[j] > projection.problem.upper[j]) return [];

@@ -50,15 +50,18 @@ export class Acceleration {
     this.count++;
   }
 
-  /** Corrects `next`, which is the subproblem's Gauss-Newton step. */
-  correct(next: Float64Array): void {
-    if (this.count < 1) return;
+  /**
+   * Corrects `next`, which is the subproblem's Gauss-Newton step. Returns the share of it that the last steps do not explain, to
+   * which its error falls: Evans, Pollock, Rebholz and Xiao, SIAM J. Numer. Anal. 58 (2020).
+   */
+  correct(next: Float64Array): number {
+    if (this.count < 1) return 1;
     const { subproblem, step, change, olderStep, olderChange, correction } = this;
     let aa = 0, ab = 0, bb = 0, an = 0, bn = 0; // prettier-ignore
     for (let i = 0; i < subproblem.size; i++) {
       const a = subproblem.image(i, change);
       const b = this.count > 1 ? subproblem.image(i, olderChange) : 0;
-      const n = subproblem.image(i, next);
+      const n = subproblem.target(i);
       aa += a * a;
       ab += a * b;
       bb += b * b;
@@ -72,7 +75,8 @@ export class Acceleration {
     for (let j = 0; j < next.length; j++)
       correction[j] = latest * (step[j] + change[j]) + (older && older * (olderStep[j] + olderChange[j]));
     const { norms } = subproblem;
-    if (!(subproblem.lengthOf(correction, norms) < largestCorrection * subproblem.lengthOf(next, norms))) return;
+    if (!(subproblem.lengthOf(correction, norms) < largestCorrection * subproblem.lengthOf(next, norms))) return 1;
     for (let j = 0; j < next.length; j++) next[j] -= correction[j];
+    return Math.sqrt(Math.max(1 - (latest * an + older * bn) / subproblem.predictedReduction, leastSquaredSine));
   }
 }

@@ -1,5 +1,6 @@
 // With many coefficients, J'J is most of the cost of a pass, and near the minimum it hardly changes. The chord method keeps
 // its factor and renews only J'r. The minimum is where J'r is 0, so it is the same.
+import { solveUpperTransposed } from "@curvesmith/numerics";
 import type { FitProblem } from "../problem/problem.js";
 import { Deviance } from "./objective.js";
 
@@ -49,8 +50,9 @@ class ChordDeviance extends Deviance {
     if (!this.addSystem(p, this.free, upper, true)) return undefined;
     this.evaluations++;
     rFactor.sse = upper[size * stride + size];
-    for (let i = 0; i < size; i++) upper[i * stride + size] /= norms[i];
-    rFactor.solveForZ();
+    const z = Float64Array.from({ length: size }, (_, i) => upper[i * stride + size] / norms[i]);
+    solveUpperTransposed(upper, size, z, stride);
+    for (let i = 0; i < size; i++) upper[i * stride + size] = z[i];
     return this.problem.noise.varianceFunction ? this.total : rFactor.sse;
   }
 

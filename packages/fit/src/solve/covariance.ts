@@ -3,6 +3,7 @@ import { holding } from "../problem/box.js";
 import { cancelledShare } from "../problem/constraint.js";
 import { type Changed, publicJacobian, squareProduct } from "../problem/change.js";
 import type { ParameterMap } from "../problem/parameter-map.js";
+import { pooled } from "../problem/pooled.js";
 import { scratch } from "../problem/scratch.js";
 import { type Estimate, isEstimated, type Status } from "../problem/task.js";
 import type { Minimum } from "./minimum.js";
@@ -63,7 +64,7 @@ export function covarianceAt({
   const tolerance = rankTolerance(problem.functions);
   const nullDirections = condition < 0.01 / tolerance ? [] : pseudoInverse(rFactor, 2 * tolerance, inverse);
 
-  const factor = new Float64Array(count * count);
+  const factor = pooled(count * count);
   const norms = new Float64Array(free.length);
   for (let i = 0; i < free.length; i++) {
     norms[i] = rFactor.norms[i];

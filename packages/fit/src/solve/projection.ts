@@ -29,7 +29,9 @@ export class VariableProjection implements Objective {
   readonly magnitude: number;
   /** After `measure`, its `value` holds the weighted residuals, and the `linear` columns the weighted basis. */
   readonly block: Block;
-  /** What `linearise` last gave: the `linear` columns, and then the `free` ones. */
+  /** The `linear` coefficients, and then the `free` ones. */
+  readonly order: readonly number[];
+  /** What `linearise` last gave, with its columns in that `order`. */
   readonly fullFactor: RFactor;
   /** Rows times columns evaluated so far: a measure of time that is the same on every machine. */
   work = 0;
@@ -54,8 +56,9 @@ export class VariableProjection implements Objective {
     this.block = this.evaluator.blocks[0];
     const { columns, value } = this.block;
 
+    this.order = [...this.linear, ...this.free];
     this.linearSystem = [...mapList(this.linear, (j) => columns[j]), value];
-    this.wholeSystem = [...mapList(this.linear, (j) => columns[j]), ...mapList(this.free, (j) => columns[j]), value];
+    this.wholeSystem = [...mapList(this.order, (j) => columns[j]), value];
     this.linearFactor = new RFactor(this.linear.length, this.evaluator.addGram);
     this.linearStep = new Subproblem(problem, this.linear);
     this.fullFactor = new RFactor(movable.length, this.evaluator.addGram);
@@ -83,7 +86,7 @@ export class VariableProjection implements Objective {
     return sse < Infinity ? sse : Infinity;
   }
 
-  /** The sum of squares from the model's own `evaluate`, with the linear coefficients as they are. */
+  /** The sum of squares from the model's own `evaluate`, with the linear coefficients as they are. The block gets its residuals. */
   unprojectedCost(p: Float64Array): number {
     const { block } = this;
     this.evaluator.values(block, p);
@@ -92,22 +95,30 @@ export class VariableProjection implements Objective {
   }
 
   linearise(p: Float64Array): RFactor {
-    const { block, problem } = this;
+    const { block, problem, fullFactor } = this;
     this.work +=
       (block.value.length + overheadRows) *
       (p.length + 1) *
       (2 + p.length / 8) *
       (hasJacobian(problem.functions) ? 1 : differencesCost);
+    const isOnBound = (j: number) => p[j] === problem.lower[j] || p[j] === problem.upper[j];
+    if (!fullFactor.usesQr && !this.linear.some(isOnBound)) {
+      fullFactor.begin();
+      if (this.evaluator.addSystem?.(p, this.order, fullFactor.upper) && fullFactor.finish()) return fullFactor;
+    }
+    this.differentiate(p);
+    // A linear coefficient on its bound cannot make up for a move of the others.
+    for (const j of this.linear) if (isOnBound(j)) block.columns[j].fill(0);
+    this.factor(fullFactor, this.wholeSystem);
+    return fullFactor;
+  }
+
+  /** Writes the weighted residuals and derivatives to the block. */
+  differentiate(p: Float64Array): void {
+    const { block } = this;
     this.evaluator.jacobian(block, p);
     toResiduals(block);
-    for (const j of this.free) weigh(block, block.columns[j]);
-    for (const j of this.linear) {
-      // A linear coefficient on its bound cannot make up for a move of the others.
-      if (p[j] === problem.lower[j] || p[j] === problem.upper[j]) block.columns[j].fill(0);
-      else weigh(block, block.columns[j]);
-    }
-    this.factor(this.fullFactor, this.wholeSystem);
-    return this.fullFactor;
+    for (const j of this.order) weigh(block, block.columns[j]);
   }
 
   /** Writes the part of the curve without linear coefficients to `value`, and what each multiplies to its column. */

@@ -1,6 +1,6 @@
 import type { Columns } from "@curvesmith/core";
 import { addGram, cholesky, dot, updateQr } from "@curvesmith/numerics";
-import { scratch } from "../problem/scratch.js";
+import { clear, scratch } from "../problem/scratch.js";
 
 /** J'J squares the condition number. Below this pivot, steps taken from it would keep under five digits. */
 const leastGramPivot = 1e-5;
@@ -34,7 +34,7 @@ export class RFactor {
 
   /** Forgets all rows. */
   begin(): void {
-    this.upper.fill(0);
+    clear(this.upper);
     if (this.usesQr) this.norms.fill(0);
     this.sse = 0;
   }
@@ -50,16 +50,6 @@ export class RFactor {
   /** Completes R. False means that J'J will not do: set `usesQr`, and add the rows again. */
   finish(): boolean {
     return this.usesQr ? this.normaliseFactor() : this.factorGram();
-  }
-
-  /** Turns the last column from J'r, over the norms, into z. */
-  solveForZ(): void {
-    const { upper, size, stride } = this;
-    for (let i = 0; i < size; i++) {
-      let sum = upper[i * stride + size];
-      for (let k = 0; k < i; k++) sum -= upper[k * stride + i] * upper[k * stride + size];
-      upper[i * stride + size] = sum / upper[i * stride + i];
-    }
   }
 
   /** Keeps squares from overflowing: `norms` is the greatest entry so far, and the column and R are in its units. */
@@ -103,9 +93,7 @@ export class RFactor {
     }
     norms[size] = 1;
     for (let i = 0; i < size; i++) for (let j = i; j <= size; j++) upper[i * stride + j] /= norms[i] * norms[j];
-    this.leastPivot = Math.min(1, cholesky(upper, size, stride));
-    if (this.leastPivot < leastGramPivot) return false;
-    this.solveForZ();
-    return true;
+    this.leastPivot = Math.min(1, cholesky(upper, size, stride, stride));
+    return this.leastPivot >= leastGramPivot;
   }
 }

@@ -1,6 +1,6 @@
 // Local least squares within bounds, in two stages. `descend` takes steps that lower the sum of squares. That sum stops
 // showing progress at about 8 digits, so `polish` goes on with Gauss-Newton steps, judged by whether they keep shrinking.
-import { scratch } from "../problem/scratch.js";
+import { copy, scratch } from "../problem/scratch.js";
 import type { SolverSettings } from "../problem/solver-settings.js";
 import { Acceleration } from "./acceleration.js";
 import type { Objective } from "./objective.js";
@@ -17,6 +17,8 @@ const stall = { steps: 3, share: 1e-2 };
 /** Where no step helps, a greater cosine between the residuals and a column is a failure. It depends on the last trial. */
 const steepCosine = { undefinedTrial: 1e-3, finiteTrial: 0.5 };
 const mostStepTrials = 200;
+/** A step that stops short of a bound by this share of its length has reached it. */
+const boundRounding = 1e-14;
 /** Polishing is accelerated while steps shrink by this factor or more, from those that were under this many standard errors. */
 const steady = { contraction: 0.3, standardErrors: 0.5 };
 
@@ -48,11 +50,6 @@ export interface StopCriteria {
 /** What is left of the step after polishing, against the length of the residuals. */
 const fullPrecision = 1e-12;
 
-/** For a few values this is several times as fast as `set`. */
-function copy(from: Float64Array, to: Float64Array): void {
-  for (let j = 0; j < from.length; j++) to[j] = from[j];
-}
-
 /** One solver serves any number of starts on its objective. It moves `p` in place. */
 export class Solver {
   cost = Infinity;
@@ -62,8 +59,8 @@ export class Solver {
   isCurrent = false;
   /** Called at the first start and after each step. False stops the solve. */
   observer: ((p: Float64Array) => boolean) | undefined;
-  /** The length of a Gauss-Newton step over that of the one before: the last of a descent, or the worst since. */
-  private contraction = 1;
+  /** The length of a Gauss-Newton step over that of the one before: the last of a descent, or the worst since. `NaN` before any. */
+  private contraction = NaN;
   private readonly subproblem: Subproblem;
   private readonly control: StepControl;
   private readonly acceleration: Acceleration;
@@ -89,7 +86,7 @@ export class Solver {
   descend(p: Float64Array, { relativeTolerance, maxIter, incumbent = Infinity }: StopCriteria): StopReason {
     const { subproblem, objective } = this;
     this.control.reset();
-    this.contraction = 1;
+    this.contraction = NaN;
     this.trials++;
     this.cost = objective.measure(p);
     if (this.cost === Infinity) return "not-finite";
@@ -123,10 +120,11 @@ export class Solver {
     let stepNorm = Math.sqrt(subproblem.predictedReduction);
     for (let taken = 0, failures = 0, stepLength = 1; taken < maxIter && failures < 3 && this.hasTrialsLeft();) {
       for (let j = 0; j < p.length; j++) step[j] = stepLength * direction[j];
-      if (stepLength === 1 && failures === 0 && this.contraction < steady.contraction) acceleration.correct(step);
+      const isSteady = stepLength === 1 && failures === 0 && this.contraction < steady.contraction;
+      const error = stepNorm * (this.contraction || 1) * (isSteady ? acceleration.correct(step) : 1);
       this.project(p, 1);
       const length = Math.sqrt(this.cost);
-      if (stepNorm === 0 || (stepNorm * this.contraction <= fullPrecision * length && this.isNegligible(p, stepNorm))) {
+      if (stepNorm === 0 || (error <= fullPrecision * length && this.isNegligible(p, stepNorm))) {
         copy(trial, p);
         return true;
       }
@@ -147,7 +145,7 @@ export class Solver {
       stepLength = isShrinking ? secant : Math.min(1, secant, stepLength / 2);
       failures = isShrinking ? 0 : failures + 1;
       if (!isShrinking) continue;
-      this.contraction = Math.max(this.contraction, nextStepNorm / stepNorm);
+      this.contraction = Math.max(this.contraction || 0, nextStepNorm / stepNorm);
       for (let j = 0; j < p.length; j++) step[j] = trial[j] - p[j];
       acceleration.record(step, direction);
       stepNorm = nextStepNorm;
@@ -197,16 +195,11 @@ export class Solver {
       const room = (step[j] > 0 ? upper[j] : lower[j]) - p[j];
       if (room !== 0 && Math.abs(step[j]) * share > Math.abs(room)) share = room / step[j];
     }
-    if (share < 1) {
-      const cutShort = this.reductionAt(p, share);
-      if (this.reductionAt(p, 1) > cutShort) share = 1;
-      this.project(p, share);
-      for (let j = 0; j < p.length; j++) step[j] = trial[j] - p[j];
-      return true;
-    }
-    this.project(p, 1);
+    const meetsBound = share < 1;
+    if (meetsBound && this.reductionAt(p, 1) > this.reductionAt(p, share)) share = 1;
+    this.project(p, share);
     for (let j = 0; j < p.length; j++) step[j] = trial[j] - p[j];
-    return false;
+    return meetsBound;
   }
 
   private reductionAt(p: Float64Array, share: number): number {
@@ -221,7 +214,7 @@ export class Solver {
     const { lower, upper } = this.objective.problem;
     for (let j = 0; j < p.length; j++) {
       const move = share * this.step[j];
-      const beyond = p[j] + move * (1 + 1e-14);
+      const beyond = p[j] + move * (1 + boundRounding);
       this.trial[j] = beyond <= lower[j] ? lower[j] : beyond >= upper[j] ? upper[j] : p[j] + move;
     }
   }

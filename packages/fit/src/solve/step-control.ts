@@ -1,4 +1,4 @@
-import { scratch } from "../problem/scratch.js";
+import { clear, scratch } from "../problem/scratch.js";
 import type { SolverSettings } from "../problem/solver-settings.js";
 import type { Subproblem } from "./subproblem.js";
 
@@ -35,7 +35,7 @@ class TrustRegion implements StepControl {
   reset(): void {
     this.radius = NaN;
     this.damping = 0;
-    this.scales.fill(0);
+    clear(this.scales);
   }
 
   moveTo(subproblem: Subproblem, p: Float64Array): void {

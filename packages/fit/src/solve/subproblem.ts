@@ -4,7 +4,7 @@ import type { ModelFunctions } from "@curvesmith/core";
 import { solveUpperTransposed } from "@curvesmith/numerics";
 import { hasJacobian } from "../problem/block-evaluator.js";
 import type { FitProblem } from "../problem/problem.js";
-import { scratch } from "../problem/scratch.js";
+import { copy, scratch } from "../problem/scratch.js";
 import type { RFactor } from "./r-factor.js";
 
 /** A column that is nearer than this to the span of the others differs from it only by the error of the Jacobian. */
@@ -109,7 +109,7 @@ export class Subproblem {
     let reduction = 0;
     for (let i = 0; i < this.size; i++) {
       const moved = this.image(i, step);
-      reduction += moved * (2 * this.upper[i * this.stride + this.size] - moved);
+      reduction += moved * (2 * this.target(i) - moved);
     }
     return reduction;
   }
@@ -135,7 +135,7 @@ export class Subproblem {
 
   /** Writes the best step with |scales*step| about `radius` at most, and returns its damping. */
   trustRegionStep(radius: number, scales: Float64Array, lastDamping: number, step: Float64Array): number {
-    step.set(this.newton);
+    copy(this.newton, step);
     let length = this.lengthOf(step, scales);
     if (length <= 1.1 * radius) return 0;
     let least = this.correction(this.upper, scales, step, length, radius) || 0;
@@ -195,6 +195,11 @@ export class Subproblem {
     let sum = 0;
     for (let j = row; j < this.size; j++) sum += upper[row * this.stride + j] * (norms[moving[j]] * step[moving[j]]);
     return sum;
+  }
+
+  /** An entry of z, which is the image of the Gauss-Newton step. */
+  target(row: number): number {
+    return this.upper[row * this.stride + this.size];
   }
 
   private solve(factor: Float64Array, step: Float64Array): void {

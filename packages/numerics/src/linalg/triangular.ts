@@ -3,21 +3,21 @@
 
 /**
  * Replaces a symmetric matrix by R, with R'R equal to it. Returns the least diagonal entry of R, or 0 if the matrix is
- * not positive definite, and R is then unfinished.
+ * not positive definite, and R is then unfinished. Each further column b, up to `width`, becomes the solution z of R'z = b.
  */
-export function cholesky(matrix: Float64Array, size: number, stride = size): number {
+export function cholesky(matrix: Float64Array, size: number, stride = size, width = size): number {
   let least = Infinity;
   for (let i = 0; i < size; i++) {
     const row = i * stride;
     for (let k = 0; k < i; k++) {
       const above = matrix[k * stride + i];
-      for (let j = i; j < size; j++) matrix[row + j] -= above * matrix[k * stride + j];
+      for (let j = i; j < width; j++) matrix[row + j] -= above * matrix[k * stride + j];
     }
     if (!(matrix[row + i] > 0)) return 0;
     const pivot = Math.sqrt(matrix[row + i]);
     const inverse = 1 / pivot;
     matrix[row + i] = pivot;
-    for (let j = i + 1; j < size; j++) matrix[row + j] *= inverse;
+    for (let j = i + 1; j < width; j++) matrix[row + j] *= inverse;
     if (pivot < least) least = pivot;
   }
   return least;
