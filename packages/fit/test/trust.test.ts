@@ -41,11 +41,13 @@ describe("warnings", () => {
 
   it.each(["gompertz", "d + (a - d)*exp(-exp(-b*(x - c)))"])("catch %s on its way to a plain decay", (model) => {
     const times = evenly(0, 29 / 3, 30);
-    const y = times.map((t, i) => 5 * Math.exp(-t / 2.5) + 1 + 0.03 * Math.sin(i * i));
-    const result = fit(times, y, model);
-    expect(messages(result)).toMatch(/d ran off towards infinity/);
-    // Rounding errors must not pass for a better fit than the limit.
-    expect(result.gof.sse / fit(times, y, "decay1").gof.sse).toBeCloseTo(1, 3);
+    for (const phase of [0, 2, 7, 15, 21]) {
+      const y = times.map((t, i) => 5 * Math.exp(-t / 2.5) + 1 + 0.03 * Math.sin(i * i + phase));
+      const result = fit(times, y, model);
+      expect(messages(result)).toMatch(/d.* ran off towards infinity/);
+      // Rounding errors must not pass for a better fit than the limit.
+      expect(result.gof.sse / fit(times, y, "decay1").gof.sse).toBeCloseTo(1, 3);
+    }
   });
 
   it.each(["a*(1 - exp(-k*x))", "a*log(1 + k*x)"])("catch %s on a line, whose rounding is no better fit", (model) => {

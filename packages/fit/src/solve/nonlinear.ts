@@ -6,6 +6,7 @@ import type { SolverSettings } from "../problem/solver-settings.js";
 import type { Minimum, Observer } from "./minimum.js";
 import { Deviance } from "./objective.js";
 import { projectionLimit, VariableProjection } from "./projection.js";
+import { roundingCost } from "./rounding-cost.js";
 import { Solver, type StopReason } from "./solver.js";
 
 /** The share of the sum of squares under which a reduction is too near rounding to judge a step by. */
@@ -118,7 +119,7 @@ function fallBackOnProjection(
     const [trial, stop, cost] = (ends[from.join()] ??= [from, solver.descend(from, criteria), solver.cost]);
     if (!(cost < least * (1 - 1e-7))) continue;
     const isSound = !needsFallback(stop, projection.linearise(trial).leastPivot);
-    if (!isSound && !isLastResort) continue;
+    if ((!isSound && !isLastResort) || roundingCost(projection, trial, cost) > 0) continue;
     least = cost;
     p.set(trial);
     if (isSound) return;
