@@ -34,7 +34,9 @@ function setWeights({ adjusted, cutOff }: RobustScale, given: Float64Array | und
   for (let i = 0; i < weights.length; i++) {
     const u = adjusted[i] * perCutOff;
     const rest = 1 - u * u;
-    weights[i] = rest > 0 ? (given ? given[i] : 1) * rest * rest : 0;
+    // max(rest, 0), with no branch that outliers would make the processor mispredict.
+    const root = rest > -Infinity ? (rest + Math.abs(rest)) / 2 : 0;
+    weights[i] = (given ? given[i] : 1) * root * root;
   }
 }
 

@@ -1,32 +1,40 @@
 // The robust scale of the residuals, and the root mean square error that follows from it: DuMouchel and O'Brien,
 // "Integrating a robust option into a multiple regression computing environment" (1989).
-import { addMultiple } from "@curvesmith/numerics";
+import type { Range } from "@curvesmith/core";
 import { bisquareTuning, normalMedian, totalSumOfSquares } from "@curvesmith/stats";
 import { mostLeverage } from "../noise/normal.js";
 import { type Observations, pickRows } from "../problem/observations.js";
 import { withScratch } from "../problem/scratch.js";
-import { covarianceAt, type CovarianceFactor } from "../solve/covariance.js";
+import { covarianceAt, type CovarianceFactor, squaredProjections } from "../solve/covariance.js";
 import type { Scatter } from "../solve/minimum.js";
 import type { Deviance } from "../solve/objective.js";
 import { solveAgain } from "../solve/solve-again.js";
 import { sampledMedian } from "./sampled-median.js";
 
-function multiply(first: Float64Array, second: Float64Array, product: Float64Array): void {
-  for (let i = 0; i < product.length; i++) product[i] = first[i] * second[i];
+/**
+ * A median moves no further than the values do, so it is looked for beside the last one: while that is within this share of the
+ * scale, where a sample would do no better, and with room for this many more rows. Empirical.
+ */
+const nearLast = { share: 0.05, rows: 30 };
+
+/** Renews `product`, and gives the greatest change in it. */
+function multiply(first: Float64Array, second: Float64Array, product: Float64Array): number {
+  let greatest = 0;
+  for (let i = 0; i < product.length; i++) {
+    const value = first[i] * second[i];
+    const change = Math.abs(value - product[i]);
+    if (change > greatest) greatest = change;
+    product[i] = value;
+  }
+  return greatest;
 }
 
 /** 1/√(1 − h) for each row, where h is its leverage. */
-function adjustments(objective: Deviance, p: Float64Array, { factor, free }: CovarianceFactor): Float64Array {
+function adjustments(objective: Deviance, p: Float64Array, { factor }: CovarianceFactor): Float64Array {
   const leverage = new Float64Array(objective.problem.rows.y.length);
   for (const block of objective.blocks) {
     objective.system(block, p);
-    const own = leverage.subarray(block.first, block.first + block.value.length);
-    for (let k = 0; k < free.length; k++) {
-      const rotated = block.value.fill(0);
-      for (const j of free)
-        if (factor[j * p.length + k] !== 0) addMultiple(rotated, factor[j * p.length + k], block.columns[j]);
-      for (let i = 0; i < own.length; i++) own[i] += rotated[i] * rotated[i];
-    }
+    squaredProjections(factor, block.columns, leverage, block.first);
   }
   for (let i = 0; i < leverage.length; i++)
     leverage[i] = 1 / Math.sqrt(1 - (leverage[i] < mostLeverage ? leverage[i] : mostLeverage));
@@ -54,6 +62,9 @@ export class RobustScale {
   readonly adjusted: Float64Array;
   /** The robust standard deviation. */
   s = NaN;
+  /** The median of `adjusted`, and that of the distances from it. */
+  private centre = NaN;
+  private spread = NaN;
   private readonly adjustment: Float64Array;
   private readonly work: Float64Array;
   private readonly floor: number;
@@ -79,12 +90,16 @@ export class RobustScale {
   update(p: Float64Array): void {
     const { adjusted, residuals } = this;
     this.objective.residuals(p, residuals);
-    multiply(residuals, this.adjustment, adjusted);
-    const centre = sampledMedian(adjusted, NaN, 0, this.work);
-    this.s = this.floored(this.spreadAbout(centre));
+    const moved = multiply(residuals, this.adjustment, adjusted);
+    const reach = 2 * moved + (nearLast.rows * this.s) / adjusted.length;
+    const around = (last: number) =>
+      reach < nearLast.share * this.s ? ([last - reach, last + reach] as const) : undefined;
+    const centre = (this.centre = sampledMedian(adjusted, NaN, 0, this.work, around(this.centre)));
+    this.spread = this.spreadAbout(centre, around(this.spread));
+    this.s = this.floored(this.spread / normalMedian);
     // One huge outlier can shift every other residual alike, and their spread then says nothing of their size.
     const isShifted = Math.abs(centre) + 2 * this.s >= this.cutOff && this.inliers().length <= adjusted.length / 2;
-    if (isShifted) this.s = this.floored(this.spreadAbout(0));
+    if (isShifted) this.s = this.floored(this.spreadAbout(0) / normalMedian);
   }
 
   /** A row is an outlier if its adjusted residual is this large. */
@@ -145,8 +160,8 @@ export class RobustScale {
     return dfe * Math.max(robust ** 2, (numparam ** 2 * plain + n * robust ** 2) / (numparam ** 2 + n));
   }
 
-  private spreadAbout(centre: number): number {
-    return sampledMedian(this.adjusted, centre, Math.max(0, this.numparam - 1), this.work) / normalMedian;
+  private spreadAbout(centre: number, likely?: Range): number {
+    return sampledMedian(this.adjusted, centre, Math.max(0, this.numparam - 1), this.work, likely);
   }
 
   /** Raises `s` to the floor. Rows that are outliers even at the floor, such as fill values, do not count in it. */

@@ -198,11 +198,12 @@ function testBySecondFits(
 }
 
 /** The variance of a row of weight 1, and never less than that of rounding. */
-function noiseVariance({ sse, objective, robustScale }: Minimum, numparam: number, magnitude: number): number {
+function noiseVariance({ sse, objective, robustScale }: Minimum, numparam: number): number {
   const { rows, noise } = objective.problem;
   const n = rows.y.length;
-  const scatter = noise.isScaleKnown ? 1 : robustScale ? robustScale ** 2 : sse / Math.max(1, n - numparam);
-  return scatter + (1e-12 * magnitude) ** 2 / n;
+  // A robust scale has a floor of its own, which outliers cannot raise.
+  if (robustScale) return noise.isScaleKnown ? 1 : robustScale ** 2;
+  return (noise.isScaleKnown ? 1 : sse / Math.max(1, n - numparam)) + (1e-12 * objective.magnitude) ** 2 / n;
 }
 
 /** Checks a minimum of a nonlinear model for coefficients on which the data set no limit. */
@@ -213,12 +214,7 @@ export function unboundedCoefficients(
 ): Unbounded {
   const { p, robustWeights } = minimum;
   const { free, factor } = covariance;
-  const plain = asWeightedLeastSquares(minimum.objective.problem, p);
-  // With the robust weights, outliers have no say in which curves fit as well.
-  const kept = robustWeights?.slice();
-  if (kept) for (let i = 0; i < kept.length; i++) if (kept[i] < leastRobustWeight) kept[i] = 0;
-  const problem = kept ? { ...plain, rows: reweightedRows(plain.rows, kept) } : plain;
-  const variance = noiseVariance(minimum, free.length, kept ? magnitudeOf(problem.rows) : minimum.objective.magnitude);
+  const variance = noiseVariance(minimum, free.length);
   const [min, max] = ranges[0];
   const unlocated: number[] = [];
   let isLoose = covariance.nullDirections.length > 0;
@@ -226,9 +222,14 @@ export function unboundedCoefficients(
     const error = rowLength(factor, j, p.length) * Math.sqrt(variance);
     isLoose ||= !(mostErrors * error < Math.abs(p[j]));
     const isAmongRows = ranges.length === 1 && p[j] > min && p[j] < max;
-    if (isAmongRows && error > max - min && kindOf(problem.functions, j) === "centre") unlocated.push(j);
+    if (isAmongRows && error > max - min && kindOf(minimum.objective.problem.functions, j) === "centre")
+      unlocated.push(j);
   }
   if (!isLoose) return { runaway: [], amplitudes: [], idle: [], unlocated };
+  const plain = asWeightedLeastSquares(minimum.objective.problem, p);
+  // With the robust weights, outliers have no say in which curves fit as well.
+  const kept = robustWeights?.map((weight) => (weight < leastRobustWeight ? 0 : weight));
+  const problem = kept ? { ...plain, rows: reweightedRows(plain.rows, kept) } : plain;
   const { runaway, amplitudes, idle } = testBySecondFits(problem, p, covariance, variance);
   return { runaway, amplitudes, idle, unlocated };
 }

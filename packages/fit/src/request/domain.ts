@@ -1,9 +1,10 @@
-import { allFinite, CurvesmithError, mention, phrase } from "@curvesmith/core";
+import { CurvesmithError, mention, phrase } from "@curvesmith/core";
 import { clamp } from "../problem/box.js";
 import { pickRows } from "../problem/observations.js";
 import { boxMap, strictFrame } from "../problem/parameter-map.js";
 import { curveAt } from "../problem/problem.js";
 import type { Estimate, Task } from "../problem/task.js";
+import { sumOfSquaresAt } from "../solve/objective.js";
 import type { Prepared } from "./prepare.js";
 
 /** How many sets of coefficients a row must fail at. Each is evaluated only on the rows that all before it failed on. */
@@ -50,7 +51,7 @@ function hidesInfiniteRows(task: Task, { map, working, status }: Estimate): bool
   const isZero = (value: number, j: number) => value === 0 && status[j] !== "fixed";
   if (!task.estimator.resistsOutliers && !working.some(isZero)) return false;
   const nonzero = working.map((value, j) => (isZero(value, j) ? 1 : value));
-  return !allFinite(curveAt(map.functions, task.rows, nonzero)) && undefinedRows(task).length > 0;
+  return !(sumOfSquaresAt(task, map, task.rows, nonzero) < Infinity) && undefinedRows(task).length > 0;
 }
 
 /** The estimate that `solve` gives, if its sum of squares is finite. A failure is blamed on the rows that cause it. */

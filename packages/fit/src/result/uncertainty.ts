@@ -12,11 +12,10 @@ import {
   type PredintOptions,
   rule,
 } from "@curvesmith/core";
-import { addMultiple } from "@curvesmith/numerics";
 import { intervalFactor } from "@curvesmith/stats";
 import { type Estimate, isEstimated } from "../problem/task.js";
 import { type BandRequest, readBand } from "../request/band.js";
-import { publicFactor, rowLength } from "../solve/covariance.js";
+import { publicFactor, rowLength, squaredProjections } from "../solve/covariance.js";
 import { forGradients } from "./gradients.js";
 import { byName } from "./identity.js";
 import { readPoints } from "./points.js";
@@ -59,25 +58,9 @@ export function covarianceOf({ estimate, scale }: Uncertain): number[][] {
 
 /** |F'g|² at each x: the variance of the curve over s2, and the leverage of a row of weight 1. */
 export function unscaledVariances({ estimate }: Pick<Uncertain, "estimate">, x: Columns): Float64Array {
-  const { factor, working } = estimate;
-  const count = working.length;
   const variances = new Float64Array(x[0].length);
-  forGradients(estimate, x, (gradient, projection, from) => {
-    for (let j = 0; j < count; j++) {
-      projection.fill(0);
-      for (let k = 0; k < count; k++) {
-        const weight = factor[k * count + j];
-        const column = gradient[k];
-        if (weight !== 0) addMultiple(projection, weight, column);
-      }
-      addSquares(variances, from, projection);
-    }
-  });
+  forGradients(estimate, x, (gradient, _, from) => squaredProjections(estimate.factor, gradient, variances, from));
   return variances;
-}
-
-function addSquares(sums: Float64Array, from: number, values: Float64Array): void {
-  for (let i = 0; i < values.length; i++) sums[from + i] += values[i] * values[i];
 }
 
 /** What a band needs to know of the scatter of the rows. */

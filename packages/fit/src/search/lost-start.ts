@@ -1,29 +1,27 @@
 // A start far from the data, such as a peak beyond their range, gives the solver no slope to follow.
 import { explainsNothing, totalSumOfSquares } from "@curvesmith/stats";
 import { isWeightedLeastSquares } from "../noise/noise-model.js";
-import { reweightedRows, squaresAbout } from "../problem/observations.js";
-import { curveAt } from "../problem/problem.js";
+import { reweightedRows } from "../problem/observations.js";
 import { isLinearIn } from "../problem/roles.js";
 import { type Estimate, freeCount, type Task } from "../problem/task.js";
 import { sameMinimum } from "../solve/minimum.js";
+import { sumOfSquaresAt } from "../solve/objective.js";
 
 /** A shorter pass over the rows saves less than a second one costs. */
 const fewestSampled = 100;
 
 /** Whether a local solve ended on a curve that explains none of the data, other than because the caller stopped it. */
-export function isLost({ model, rows, solver, noise }: Task, estimate: Estimate): boolean {
+export function isLost(task: Task, estimate: Estimate): boolean {
+  const { model, solver, noise } = task;
   const { map, working, status, exitflag, robustWeights } = estimate;
   const isStopped = exitflag === -1 || (exitflag === 0 && (solver.maxIter ?? solver.maxFunEvals) !== undefined);
   const nonlinear = status.some((state, j) => state !== "fixed" && !isLinearIn(model, j));
   if (isStopped || !nonlinear) return false;
-  const { weights } = reweightedRows(rows, robustWeights);
+  const rows = reweightedRows(task.rows, robustWeights);
 
   // Only a plain sum of squares can be set against sst.
-  const sse =
-    robustWeights || !isWeightedLeastSquares(noise)
-      ? squaresAbout(curveAt(map.functions, rows, working), { y: rows.y, weights })
-      : estimate.sse;
-  const { y } = rows;
+  const sse = robustWeights || !isWeightedLeastSquares(noise) ? sumOfSquaresAt(task, map, rows, working) : estimate.sse;
+  const { y, weights } = rows;
   const numparam = freeCount(status);
   const failsAgainst = (sst: number) => sse > sst || explainsNothing(sse, sst, y.length, { numparam, nonlinear });
   // Some of the rows vary no more than all do, and are usually enough to clear a fit.

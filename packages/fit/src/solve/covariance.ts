@@ -1,3 +1,4 @@
+import type { Columns } from "@curvesmith/core";
 import { invertUpper } from "@curvesmith/numerics";
 import { holding } from "../problem/box.js";
 import { cancelledShare } from "../problem/constraint.js";
@@ -80,6 +81,36 @@ export function rowLength(matrix: Float64Array, row: number, count: number): num
   for (let j = row * count; j < (row + 1) * count; j++) squares += matrix[j] * matrix[j];
   if (squares > 1e-280 && squares < Infinity) return Math.sqrt(squares);
   return Math.hypot(...matrix.subarray(row * count, (row + 1) * count));
+}
+
+/** Writes |F'g|² for each row g of a gradient, from `out[from]` on. Four rows at a time share each look at a column. */
+export function squaredProjections(factor: Float64Array, gradient: Columns, out: Float64Array, from: number): void {
+  const count = gradient.length;
+  const last = gradient[0].length - 1;
+  for (let a = 0; a <= last; a += 4) {
+    const b = Math.min(a + 1, last), c = Math.min(a + 2, last), d = Math.min(a + 3, last); // prettier-ignore
+    let sumA = 0, sumB = 0, sumC = 0, sumD = 0; // prettier-ignore
+    for (let k = 0; k < count; k++) {
+      let atA = 0, atB = 0, atC = 0, atD = 0; // prettier-ignore
+      for (let j = 0; j < count; j++) {
+        const entry = factor[j * count + k];
+        if (entry === 0) continue;
+        const column = gradient[j];
+        atA += entry * column[a];
+        atB += entry * column[b];
+        atC += entry * column[c];
+        atD += entry * column[d];
+      }
+      sumA += atA * atA;
+      sumB += atB * atB;
+      sumC += atC * atC;
+      sumD += atD * atD;
+    }
+    out[from + a] = sumA;
+    out[from + b] = sumB;
+    out[from + c] = sumC;
+    out[from + d] = sumD;
+  }
 }
 
 /** G, stored by rows, with G G' = inverse(J'WJ) in the model's own coefficients. */
