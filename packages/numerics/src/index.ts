@@ -16,6 +16,7 @@ export { firstWhere } from "./order/first-where.js";
 export { KdTree } from "./order/kd-tree.js";
 export { median, select } from "./order/select.js";
 export { lexicalOrder, sortOrder } from "./order/sort-order.js";
+export { pooled, unpooled } from "./pooled.js";
 export { goldenFraction, seededUniform } from "./sequences.js";
 export { besselJ, besselY, scaledBesselI, scaledBesselK } from "./special/bessel.js";
 export { erf, erfc, erfcx, erfcxDerivative, erfinv } from "./special/erf.js";

@@ -9,11 +9,11 @@ import {
   phrase,
   type Range,
 } from "@curvesmith/core";
+import { pooled } from "@curvesmith/numerics";
 import { leastSquares } from "../estimator/estimator.js";
 import { normalNoise } from "../noise/normal.js";
 import { blockEvaluator } from "../problem/block-evaluator.js";
 import { centring } from "../problem/parameter-map.js";
-import { pooled } from "../problem/pooled.js";
 import type { Parts, Task } from "../problem/task.js";
 import type { onColumns } from "../problem/whole-columns.js";
 import type { FitContext, Sample } from "../result/record.js";

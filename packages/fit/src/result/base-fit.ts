@@ -18,12 +18,11 @@ import {
   type TimeScale,
   type Warning,
 } from "@curvesmith/core";
-import { largestSize } from "@curvesmith/numerics";
+import { largestSize, unpooled } from "@curvesmith/numerics";
 import { chiSquareTest, goodnessOfFit } from "@curvesmith/stats";
 import { leastSquares } from "../estimator/estimator.js";
 import { normalNoise } from "../noise/normal.js";
 import type { Observations } from "../problem/observations.js";
-import { unpooled } from "../problem/pooled.js";
 import type { Parts } from "../problem/task.js";
 import { normalized } from "../request/sample.js";
 import { BaseCurve, type Identity } from "./base-curve.js";

@@ -1,14 +1,23 @@
 // A start far from the data, such as a peak beyond their range, gives the solver no slope to follow.
 import { explainsNothing, totalSumOfSquares } from "@curvesmith/stats";
 import { isWeightedLeastSquares } from "../noise/noise-model.js";
-import { reweightedRows } from "../problem/observations.js";
+import { type Observations, reweightedRows } from "../problem/observations.js";
 import { isLinearIn } from "../problem/roles.js";
 import { type Estimate, freeCount, type Task } from "../problem/task.js";
 import { sameMinimum } from "../solve/minimum.js";
 import { sumOfSquaresAt } from "../solve/objective.js";
 
-/** A shorter pass over the rows saves less than a second one costs. */
-const fewestSampled = 100;
+/** Pairs of rows vary no more than all rows do, and one pair for each so many rows is usually enough to clear a fit. */
+const rowsPerPair = 16;
+
+/** The sum of squares within some pairs of distant rows, each about its own mean. */
+function squaresInPairs({ y, weights }: Observations): number {
+  const half = y.length >> 1;
+  let sum = 0;
+  for (let i = 0; i < half; i += rowsPerPair / 2)
+    sum += (y[i + half] - y[i]) ** 2 / (weights ? 1 / weights[i] + 1 / weights[i + half] : 2);
+  return sum;
+}
 
 /** Whether a local solve ended on a curve that explains none of the data, other than because the caller stopped it. */
 export function isLost(task: Task, estimate: Estimate): boolean {
@@ -24,10 +33,7 @@ export function isLost(task: Task, estimate: Estimate): boolean {
   const { y, weights } = rows;
   const numparam = freeCount(status);
   const failsAgainst = (sst: number) => sse > sst || explainsNothing(sse, sst, y.length, { numparam, nonlinear });
-  // Some of the rows vary no more than all do, and are usually enough to clear a fit.
-  const some = y.length >> 3;
-  if (some >= fewestSampled && !failsAgainst(totalSumOfSquares(y.subarray(0, some), weights))) return false;
-  return failsAgainst(totalSumOfSquares(y, weights));
+  return failsAgainst(squaresInPairs(rows)) && failsAgainst(totalSumOfSquares(y, weights));
 }
 
 /** Solves from the start alone. If that gets lost, solves again with the search, and keeps the better. */

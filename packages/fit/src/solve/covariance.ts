@@ -1,10 +1,9 @@
 import type { Columns } from "@curvesmith/core";
-import { invertUpper } from "@curvesmith/numerics";
+import { invertUpper, pooled } from "@curvesmith/numerics";
 import { holding } from "../problem/box.js";
 import { cancelledShare } from "../problem/constraint.js";
 import { type Changed, publicJacobian, squareProduct } from "../problem/change.js";
 import type { ParameterMap } from "../problem/parameter-map.js";
-import { pooled } from "../problem/pooled.js";
 import { scratch } from "../problem/scratch.js";
 import { type Estimate, isEstimated, type Status } from "../problem/task.js";
 import type { Minimum } from "./minimum.js";

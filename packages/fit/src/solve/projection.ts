@@ -9,7 +9,7 @@ import { type Block, type Evaluator, toResiduals, weigh } from "../problem/evalu
 import { magnitudeOf } from "../problem/observations.js";
 import type { FitProblem } from "../problem/problem.js";
 import { isLinearIn, linearIndices } from "../problem/roles.js";
-import { scratch, scratchColumns } from "../problem/scratch.js";
+import { copy, scratch, scratchColumns } from "../problem/scratch.js";
 import type { Objective } from "./objective.js";
 import { RFactor } from "./r-factor.js";
 import { Subproblem } from "./subproblem.js";
@@ -17,6 +17,11 @@ import { Subproblem } from "./subproblem.js";
 /** For `work`: a call costs as much as this many rows, and differences this many exact Jacobians. Empirical. */
 const overheadRows = 30;
 const differencesCost = 8;
+
+function isSame(a: Float64Array, b: Float64Array): boolean {
+  for (let j = 0; j < a.length; j++) if (a[j] !== b[j]) return false;
+  return true;
+}
 
 /**
  * The sum of squares as a function of the nonlinear coefficients alone, for a problem of weighted least squares. It holds
@@ -43,6 +48,7 @@ export class VariableProjection implements Objective {
   private readonly linearStep: Subproblem;
   private readonly wholeSystem: Columns;
   private readonly origin: Float64Array;
+  private readonly linearisedAt: Float64Array;
   private copies: Columns | undefined;
 
   constructor(readonly problem: FitProblem) {
@@ -63,6 +69,8 @@ export class VariableProjection implements Objective {
     this.linearStep = new Subproblem(problem, this.linear);
     this.fullFactor = new RFactor(movable.length, this.evaluator.addGram);
     this.origin = scratch(lower.length);
+    this.linearisedAt = scratch(lower.length);
+    this.linearisedAt[0] = NaN;
   }
 
   measure(p: Float64Array): number {
@@ -101,6 +109,8 @@ export class VariableProjection implements Objective {
       (p.length + 1) *
       (2 + p.length / 8) *
       (hasJacobian(problem.functions) ? 1 : differencesCost);
+    if (isSame(p, this.linearisedAt)) return fullFactor;
+    copy(p, this.linearisedAt);
     const isOnBound = (j: number) => p[j] === problem.lower[j] || p[j] === problem.upper[j];
     if (!fullFactor.usesQr && !this.linear.some(isOnBound)) {
       fullFactor.begin();

@@ -86,6 +86,7 @@ export class RFactor {
   private factorGram(): boolean {
     const { upper, norms, size, stride } = this;
     this.sse = upper[size * stride + size];
+    this.leastPivot = 0;
     for (let j = 0; j < size; j++) {
       const squares = upper[j * stride + j];
       if (!(squares > 1e-270 && squares < 1e270)) return false;

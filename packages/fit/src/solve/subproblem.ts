@@ -64,32 +64,30 @@ export class Subproblem {
     const size = (this.size = free.length);
     const { upper: source, stride: sourceStride } = rFactor;
     const skipped = rFactor.size - size;
+    const { lower: least, upper: most } = this.problem;
+    let isPlain = rFactor.leastPivot > this.tolerance;
     // Nothing reads what lies below the diagonal.
     for (let i = 0; i < size; i++) {
-      moving[i] = free[i];
-      norms[free[i]] = rFactor.norms[skipped + i];
+      const k = (moving[i] = free[i]);
+      norms[k] = rFactor.norms[skipped + i];
+      if (!(p[k] > least[k] && p[k] < most[k])) isPlain = false;
       const from = (skipped + i) * sourceStride + skipped;
       for (let j = i; j <= size; j++) upper[i * stride + j] = source[from + j];
     }
-    const { lower: least, upper: most } = this.problem;
-    let isOnBound = false;
-    for (let j = size - 1; j >= 0; j--) {
-      const k = free[j];
-      if (p[k] > least[k] && p[k] < most[k]) continue;
-      if (this.isBlocked(k, this.gradient(j), p)) this.drop(j);
-      else isOnBound = true;
-    }
+    this.predictedReduction = isPlain ? this.solve(upper, this.newton) : this.solveWithoutBlocked(p);
+  }
+
+  private solveWithoutBlocked(p: Float64Array): number {
+    const { upper, stride, moving, newton } = this;
+    for (let j = this.size - 1; j >= 0; j--) if (this.isBlocked(moving[j], this.gradient(j), p)) this.drop(j);
     for (let j = 0; j < this.size; j++) if (!(Math.abs(upper[j * stride + j]) > this.tolerance)) this.drop(j--);
-    this.solve(upper, this.newton);
-    for (let j = isOnBound ? this.size - 1 : -1; j >= 0; j--) {
-      if (!this.isBlocked(moving[j], this.newton[moving[j]], p)) continue;
-      this.drop(j);
-      this.solve(upper, this.newton);
-      j = this.size;
+    for (;;) {
+      const reduction = this.solve(upper, newton);
+      let blocked = this.size - 1;
+      while (blocked >= 0 && !this.isBlocked(moving[blocked], newton[moving[blocked]], p)) blocked--;
+      if (blocked < 0) return reduction;
+      this.drop(blocked);
     }
-    let reduction = 0;
-    for (let i = 0; i < this.size; i++) reduction += upper[i * stride + this.size] * upper[i * stride + this.size];
-    this.predictedReduction = reduction;
   }
 
   /** The greatest cosine between the residuals and a column that can move, times the length of the residuals. */
@@ -202,15 +200,19 @@ export class Subproblem {
     return this.upper[row * this.stride + this.size];
   }
 
-  private solve(factor: Float64Array, step: Float64Array): void {
+  /** Writes the solution of a triangular system, and returns the squared length of its last column. */
+  private solve(factor: Float64Array, step: Float64Array): number {
     const { work, size, stride, moving, norms } = this;
     if (size < step.length) for (let j = 0; j < step.length; j++) step[j] = 0;
+    let squares = 0;
     for (let i = size - 1; i >= 0; i--) {
       const row = i * stride;
       let sum = factor[row + size];
+      squares += sum * sum;
       for (let j = i + 1; j < size; j++) sum -= factor[row + j] * work[j];
       step[moving[i]] = (work[i] = sum / factor[row + i]) / norms[moving[i]];
     }
+    return squares;
   }
 
   /** Removes a column, and makes the rest upper triangular again. */

@@ -1,5 +1,5 @@
 import type { GuessRows } from "@curvesmith/core";
-import { largestSize } from "@curvesmith/numerics";
+import { largestSize, pooled } from "@curvesmith/numerics";
 import { type Axis, axisOf } from "../shared/axis.js";
 
 /** The rows with x from -1 to 1 and y within ±1, which frees a guess from units and origin. */
@@ -35,10 +35,9 @@ export function coarsened(rows: GuessRows, most: number): GuessRows {
   return { x: [x], y, weights };
 }
 
-/** `count` columns of `length` zeros, in one allocation. */
+/** `count` columns of `length` zeros. */
 export function allocate(count: number, length: number): Float64Array[] {
-  const memory = new ArrayBuffer(8 * count * length);
   const columns: Float64Array[] = [];
-  for (let j = 0; j < count; j++) columns.push(new Float64Array(memory, 8 * j * length, length));
+  for (let j = 0; j < count; j++) columns.push(pooled(length));
   return columns;
 }

@@ -1,4 +1,5 @@
 import type { Columns } from "@curvesmith/core";
+import { pooled } from "../pooled.js";
 import { addGram } from "./gram.js";
 import { cholesky, solveUpper, solveUpperTransposed } from "./triangular.js";
 
@@ -21,13 +22,10 @@ export class NormalEquations {
 
   /** Makes room for this many columns, besides the right-hand side. */
   constructor(capacity: number) {
-    // One buffer, because each allocation costs more than a small solve.
-    const square = (capacity + 1) ** 2;
-    const buffer = new Float64Array(2 * (capacity + square));
-    this.solution = buffer.subarray(0, capacity);
-    this.#scales = buffer.subarray(capacity, 2 * capacity);
-    this.#gram = buffer.subarray(2 * capacity, -square);
-    this.#factor = buffer.subarray(-square);
+    this.solution = new Float64Array(capacity);
+    this.#scales = new Float64Array(capacity);
+    this.#gram = pooled((capacity + 1) ** 2);
+    this.#factor = pooled(capacity ** 2);
   }
 
   /**
