@@ -118,13 +118,11 @@ export abstract class BaseFit extends BaseCurve {
     const { rows } = this.sampleFor("goodness of fit");
     const minimised = this.minimised(rows);
     const { noise } = minimised;
-    const sums = goodnessOfFit(this.#sse, totalSquares(noise, rows), rows.y.length, this.output.numparam);
-    return (this.#gof = {
-      ...sums,
-      maxError: largestSize(this.usedResiduals("goodness of fit")),
-      ...likelihoodOf(minimised, minimised, noise.varianceFunction ? minimised.rows : rows),
-      ...(noise.isScaleKnown && chiSquareTest(sums)),
-    });
+    const sums = goodnessOfFit(this.#sse, totalSquares(noise, rows), rows.y.length, this.summary().numparam);
+    const maxError = largestSize(this.usedResiduals("goodness of fit"));
+    const likelihood = likelihoodOf(minimised, minimised, noise.varianceFunction ? minimised.rows : rows);
+    // On Node 20 a spread with further keys would give each result a shape of its own.
+    return (this.#gof = Object.assign(sums, { maxError }, likelihood, noise.isScaleKnown ? chiSquareTest(sums) : {}));
   }
 
   /** What was minimised, on which rows, and its least value. */

@@ -23,13 +23,12 @@ function remainderOfLast(columns: readonly Float64Array[]): number {
  * refitted. It does for a term that the data need, even if they cannot tell its height from its shape, as with the tail of a peak.
  */
 export function needsEveryTerm(projection: VariableProjection, p: Float64Array, cost: number): boolean {
-  const { linear, free } = projection;
+  const { linear, order } = projection;
   const { upper, stride, norms } = projection.linearise(p);
   const squares = linear.map((j, term) => (p[j] * norms[term]) ** 2);
   // No term costs more than its own sum of squares, which needs no factorisation.
   if (!squares.every((own) => own > cost)) return false;
   const [, ...shapes] = influencesOf(projection, p);
-  const order = [...linear, ...free];
   const columns = order.map((_, k) => Float64Array.from(order, (__, i) => (i <= k ? upper[i * stride + k] : 0)));
   return squares.every((own, term) => {
     const isOwn = (other: number) => shapes.every((shape, k) => shape.includes(other) === (k === term));
