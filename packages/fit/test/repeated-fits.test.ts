@@ -78,3 +78,14 @@ describe("warnings that are worked out on first use", () => {
     expect(result.warnings).toEqual([]);
   });
 });
+
+describe("the rows that a small fit hands out", () => {
+  it("hold no other fit's values, and can be transferred without harm to another fit", () => {
+    const [first, second] = [fit(x, y, model), fit(x, y, model)];
+    const columns = [first.data!.x[0], first.data!.y];
+    expect(columns.map(({ buffer }) => [...new Float64Array(buffer)])).toEqual([x, y]);
+    structuredClone(columns, { transfer: columns.map(({ buffer }) => buffer as ArrayBuffer) });
+    expect([...second.data!.y]).toEqual(y);
+    expect(second.output.residuals).toEqual(fit(x, y, model).output.residuals);
+  });
+});

@@ -150,7 +150,8 @@ describe("the median from a sample's bracket", () => {
         .sort()
         .subarray(leftOut);
       const expected = (rest[rest.length >> 1] + rest[(rest.length - 1) >> 1]) / 2;
-      expect(sampledMedian(values, centre, leftOut, new Float64Array(length))).toBe(expected);
+      for (const likely of [undefined, [expected - 0.01, expected + 0.01], [expected + 0.1, 9]] as const)
+        expect(sampledMedian(values, centre, leftOut, new Float64Array(length), likely)).toBe(expected);
     });
     fc.assert(holds, { seed: 1, numRuns: 30 });
   });
