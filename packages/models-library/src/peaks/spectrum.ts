@@ -4,7 +4,7 @@
 // and is projected out (Golub and Pereyra, 1973): with Q an orthonormal basis of its weighted columns, the sum of squares
 // is |r|² − |Q'r|², and the normal equations are J'J − (Q'J)'(Q'J). Both need only products over bands.
 import type { Columns, GuessRows } from "@curvesmith/core";
-import { cholesky, dot, firstWhere, solveUpper, solveUpperTransposed } from "@curvesmith/numerics";
+import { cholesky, dot, firstWhere, pooled, solveUpper, solveUpperTransposed } from "@curvesmith/numerics";
 import { allocate } from "../guess/rows.js";
 import type { Shape } from "./shape.js";
 
@@ -25,6 +25,7 @@ export interface BandedPeak {
   readonly fwhm: number;
   readonly first: number;
   readonly end: number;
+  readonly x: Float64Array;
   readonly value: Float64Array;
 }
 
@@ -38,13 +39,14 @@ export interface PeakSet {
 type Band = { readonly first: number; readonly value: Float64Array };
 
 function overlap(a: Band, b: Band): number {
-  const [early, late] = a.first <= b.first ? [a, b] : [b, a];
-  const length = Math.min(early.first + early.value.length - late.first, late.value.length);
-  return length > 0 ? dot(early.value.subarray(late.first - early.first), late.value, length) : 0;
+  if (a.first > b.first) return overlap(b, a);
+  const shift = b.first - a.first;
+  return dot(a.value, b.value, Math.min(a.value.length - shift, b.value.length), shift);
 }
 
-function addTo(target: Float64Array, { first, value }: Band, factor: number): void {
-  for (let i = 0; i < value.length; i++) target[first + i] += factor * value[i];
+/** Adds a multiple of a band to a column that starts at row `from`. */
+function addTo(target: Float64Array, { first, value }: Band, factor: number, from = 0): void {
+  for (let i = 0; i < value.length; i++) target[first - from + i] += factor * value[i];
 }
 
 /** Rows in ascending x, a baseline and a shape of peak. */
@@ -83,7 +85,8 @@ export class Spectrum {
 
   /** The weighted residuals of these peaks on their best baseline. */
   residuals(peaks: readonly BandedPeak[]): Float64Array {
-    const residuals = this.target.slice();
+    const residuals = pooled(this.target.length);
+    residuals.set(this.target);
     for (const peak of peaks) addTo(residuals, peak, -1);
     return this.project(residuals);
   }
@@ -110,14 +113,12 @@ export class Spectrum {
     const restSse = dot(rest, rest);
     const meanSquare = set.sse / rest.length;
     const cutoff = (negligibleShare * Math.sqrt(meanSquare)) / this.largestRoot;
-    const curve = new Float64Array(rest.length);
     const measure = (coefficients: readonly Float64Array[]) => {
       const peaks = coefficients.map((p) => this.banded(p, cutoff));
       const first = Math.min(...peaks.map((peak) => peak.first));
       const end = Math.max(...peaks.map((peak) => peak.end));
-      curve.fill(0, first, end);
-      for (const peak of peaks) addTo(curve, peak, 1);
-      const value = curve.slice(first, end);
+      const value = pooled(Math.max(end - first, 0));
+      for (const peak of peaks) addTo(value, peak, 1, first);
       const along = this.along({ first, value });
       let sse = restSse - dot(along, along);
       for (let i = 0; i < value.length; i++) {
@@ -166,10 +167,11 @@ export class Spectrum {
       }
       return firstWhere(x, (place) => (side < 0 ? place >= edge : place > edge));
     });
-    const value = new Float64Array(Math.max(end - first, 0));
-    shape.model.evaluate([x.subarray(first, end)], p, value);
+    const value = pooled(Math.max(end - first, 0));
+    const own = x.subarray(first, end);
+    shape.model.evaluate([own], p, value);
     for (let i = 0; i < value.length; i++) value[i] *= roots[first + i];
-    return { p, fwhm, first, end, value };
+    return { p, fwhm, first, end, x: own, value };
   }
 
   /** Linearises about some peaks, and gives their coefficients after a step with any damping. */
@@ -177,16 +179,17 @@ export class Spectrum {
     const { shape, roots } = this;
     const { size } = shape;
     const slotOf = (k: number, j: number) => (this.sharesWidths && shape.widths.includes(j) ? j : k * size + j);
-    const columns = peaks.flatMap(({ p, fwhm, first, end }, k) => {
-      const x = this.x.subarray(first, end);
-      const [values, ...own] = allocate(size + 1, x.length);
-      shape.model.evaluateWithJacobian!([x], p, values, own);
-      const [from, to] = [-1, 1].map((side) => firstWhere(x, (place) => place > p[1] + side * gramReach * fwhm));
-      return own.map((value, j) => {
+    const columns: { core: Band; slope: number; slot: number; along: Float64Array }[] = [];
+    peaks.forEach(({ p, fwhm, first, x }, k) => {
+      const own = allocate(size, x.length);
+      shape.model.evaluateWithJacobian!([x], p, pooled(x.length), own);
+      const from = firstWhere(x, (place) => place > p[1] - gramReach * fwhm);
+      const to = firstWhere(x, (place) => place > p[1] + gramReach * fwhm);
+      own.forEach((value, j) => {
         for (let i = 0; i < value.length; i++) value[i] *= roots[first + i];
         const slope = overlap({ first, value }, residuals) + dot(this.along({ first, value }), curveAlong);
-        const core = { first: first + from, value: value.subarray(from, to) };
-        return { core, slope, slot: slotOf(k, j), along: this.along(core) };
+        const core = { first: first + from, value: to - from < x.length ? value.subarray(from, to) : value };
+        columns.push({ core, slope, slot: slotOf(k, j), along: this.along(core) });
       });
     });
     const count = columns.length;

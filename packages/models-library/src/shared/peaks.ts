@@ -27,7 +27,7 @@ function peakModel(peak: Peak, noun: string, count: number, single: () => Model)
   const withRole = (role: Role) => names.flatMap((own) => own.slice(1).filter((_, j) => roles[j] === role));
   const { centre = (p) => p[1], height = (p) => p[0], fwhm, area } = peak;
   const components = names.map((_, k) => {
-    const own = (p: Float64Array) => p.subarray(k * size, (k + 1) * size);
+    const own = (p: Float64Array) => p.slice(k * size, (k + 1) * size);
     const of = (measure: Peak["area"]) => (p: Float64Array) => measure(own(p));
     const evaluate: Model["evaluate"] = (x, p, out) => single().evaluate(x, own(p), out);
     return {

@@ -1,13 +1,13 @@
-/** The sum of a[i]*b[i] over the first `length` entries. */
-export function dot(a: Float64Array, b: Float64Array, length = a.length): number {
+/** The sum of a[shift + i]*b[i] for i below `length`. */
+export function dot(a: Float64Array, b: Float64Array, length = a.length, shift = 0): number {
   let even = 0;
   let odd = 0;
   let i = 1;
   for (; i < length; i += 2) {
-    even += a[i - 1] * b[i - 1];
-    odd += a[i] * b[i];
+    even += a[shift + i - 1] * b[i - 1];
+    odd += a[shift + i] * b[i];
   }
-  return even + odd + (i === length ? a[i - 1] * b[i - 1] : 0);
+  return even + odd + (i === length ? a[shift + i - 1] * b[i - 1] : 0);
 }
 
 /** Adds `factor` times `values` to the first `length` entries of `sum`. */
