@@ -31,6 +31,13 @@ it("the built command sets its exit status, with no stack trace", () => {
   expect(built([])).toMatchObject({ status: 2, stderr: expect.stringContaining("Usage:") });
 });
 
+it("loads the whole toolbox only for a fit that needs it", () => {
+  const lister = file("lister.cjs", 'process.on("exit", () => console.log(Object.keys(require.cache).join()));');
+  const loadsIt = (model: string) =>
+    execFileSync(process.execPath, ["--require", lister, main, "fit", census, "-m", model]).includes("whole-toolbox");
+  expect(["poly2", "a*x + b", "smoothingspline"].map(loadsIt)).toEqual([false, false, true]);
+});
+
 it("does not write over the file that standard input comes from", () => {
   const descriptor = openSync(file("input.csv", textOf(census)), "r");
   const { status } = built(["fit", "-", "-m", "poly1", "--residuals", "input.csv"], descriptor);

@@ -1,7 +1,6 @@
 import { compareFits, fit, suggest } from "@curvesmith/toolbox";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { sampledMedian } from "../src/estimator/sampled-median.js";
 import { codes, evenly, sample } from "./samples.js";
 
 const absoluteSum = (values: Iterable<number>) => [...values].reduce((sum, value) => sum + Math.abs(value), 0);
@@ -131,29 +130,6 @@ describe("outliers side by side", () => {
     for (let k = 0; k < 5; k++) y[2000 + k] = 3000;
     const start = { a1: 4, b1: 6, c1: 3 };
     expect(fit(x, y, "gauss1", { robust: "bisquare", start, search: false }).coefficients.b1).toBeCloseTo(4, 1);
-  });
-});
-
-describe("the median from a sample's bracket", () => {
-  it("is the exact one, for any order, ties and count left out", () => {
-    const shapes = [Math.sin, (i: number) => i, (i: number) => i % 3, (i: number) => (i % 32 === 0 ? 9 : Math.cos(i))];
-    const cases = fc.tuple(
-      fc.constantFrom(...shapes),
-      fc.integer({ min: 3990, max: 4200 }),
-      fc.nat(5),
-      fc.constantFrom(NaN, 0.3),
-    );
-    const holds = fc.property(cases, ([shape, length, leftOut, centre]) => {
-      const values = Float64Array.from({ length }, (_, i) => shape(i));
-      const rest = values
-        .map((value) => (Number.isNaN(centre) ? value : Math.abs(value - centre)))
-        .sort()
-        .subarray(leftOut);
-      const expected = (rest[rest.length >> 1] + rest[(rest.length - 1) >> 1]) / 2;
-      for (const likely of [undefined, [expected - 0.01, expected + 0.01], [expected + 0.1, 9]] as const)
-        expect(sampledMedian(values, centre, leftOut, new Float64Array(length), likely)).toBe(expected);
-    });
-    fc.assert(holds, { seed: 1, numRuns: 30 });
   });
 });
 

@@ -91,15 +91,21 @@ export async function allBytes(chunks: Chunks, most = Infinity): Promise<Uint8Ar
   throw tooLarge(`The file is larger than ${most >> 20} MiB, which is the limit in its encoding. Save it as UTF-8.`);
 }
 
+/** Where the last whole line ends. In the generator below, these loops would have V8 optimise all of it, which takes long. */
+function endOfLines(chunk: Uint8Array): number {
+  // A carriage return at the very end may be the first half of a pair.
+  let end = chunk.length;
+  while (chunk[end - 1] === 0x0d && end > chunk.length - 2) end--;
+  while (end > 0 && chunk[end - 1] !== 0x0a && !(chunk[end - 1] === 0x0d && chunk[end] !== 0x0d)) end--;
+  return end;
+}
+
 /** The same bytes in pieces that each end with a line end. One is added to the last line if it has none. */
 export async function* wholeLines(chunks: Chunks, longest = longestLine): Chunks {
   let held: Uint8Array[] = [];
   let heldBytes = 0;
   for await (const chunk of chunks) {
-    // A carriage return at the very end may be the first half of a pair.
-    let end = chunk.length;
-    while (chunk[end - 1] === 0x0d && end > chunk.length - 2) end--;
-    while (end > 0 && chunk[end - 1] !== 0x0a && !(chunk[end - 1] === 0x0d && chunk[end] !== 0x0d)) end--;
+    const end = endOfLines(chunk);
     if (end > 0) {
       // Only the line that straddles two chunks is copied.
       const split = chunk.indexOf(0x0a) + 1 || end;

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { midnight } from "../src/cells/date.js";
 import type { ReadOptions } from "../src/index.js";
 import { refusal, seeded, series } from "./helpers.js";
 
@@ -93,4 +94,17 @@ it.each<[string, keyof ReadOptions, string | number, number]>([
   const dateOrder = "dmy";
   expect((await refusal(tableOf(cells), { dateOrder })).problem.option).toBe(option);
   expect((await xOf(cells, { dateOrder, [option]: value })).at(-1)).toBe(last);
+});
+
+it("counts the days of any date as the calendar of Date does", () => {
+  const dates = fc.tuple(
+    fc.integer({ min: 100, max: 9999 }),
+    fc.integer({ min: 1, max: 12 }),
+    fc.integer({ min: 1, max: 28 }),
+  );
+  fc.assert(
+    fc.property(dates, ([year, month, day]) => midnight(year, month, day) === Date.UTC(year, month - 1, day)),
+    seeded,
+  );
+  expect([midnight(2000, 2, 29), midnight(1900, 2, 29)]).toEqual([Date.UTC(2000, 1, 29), NaN]);
 });

@@ -14,6 +14,7 @@ export { blockedCholesky } from "./linalg/blocked-cholesky.js";
 export { cholesky, invertUpper, solveUpper, solveUpperTransposed } from "./linalg/triangular.js";
 export { firstWhere } from "./order/first-where.js";
 export { KdTree } from "./order/kd-tree.js";
+export { sampledMedian } from "./order/sampled-median.js";
 export { median, select } from "./order/select.js";
 export { lexicalOrder, sortOrder } from "./order/sort-order.js";
 export { pooled, unpooled } from "./pooled.js";

@@ -1,8 +1,7 @@
 import { gather } from "@curvesmith/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { median } from "../src/index.js";
-import { select, sortOrder } from "../src/index.js";
+import { median, sampledMedian, select, sortOrder } from "../src/index.js";
 
 const patterns: Record<string, (i: number, count: number) => number> = {
   scattered: (i) => Math.sin(i * i) * 10 ** (i % 40),
@@ -51,4 +50,25 @@ test("sorted values have no order to apply", () => {
 test("the median of nothing is NaN, and that of huge values does not overflow", () => {
   expect(median(new Float64Array(0))).toBeNaN();
   expect(median(Float64Array.of(1.5e308, 1.5e308))).toBe(1.5e308);
+});
+
+test("the median from a sample's bracket is the exact one, for any order, ties and count left out", () => {
+  const shapes = [Math.sin, (i: number) => i, (i: number) => i % 3, (i: number) => (i % 32 === 0 ? 9 : Math.cos(i))];
+  const cases = fc.tuple(
+    fc.constantFrom(...shapes),
+    fc.integer({ min: 3990, max: 4200 }),
+    fc.nat(5),
+    fc.constantFrom(NaN, 0.3),
+  );
+  const holds = fc.property(cases, ([shape, length, leftOut, centre]) => {
+    const values = Float64Array.from({ length }, (_, i) => shape(i));
+    const rest = values
+      .map((value) => (Number.isNaN(centre) ? value : Math.abs(value - centre)))
+      .sort()
+      .subarray(leftOut);
+    const expected = (rest[rest.length >> 1] + rest[(rest.length - 1) >> 1]) / 2;
+    for (const likely of [undefined, [expected - 0.01, expected + 0.01], [expected + 0.1, 9]] as const)
+      expect(sampledMedian(values, centre, leftOut, new Float64Array(length), likely)).toBe(expected);
+  });
+  fc.assert(holds, { seed: 1, numRuns: 30 });
 });

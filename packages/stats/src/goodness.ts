@@ -9,20 +9,22 @@ export function totalSumOfSquares(y: Float64Array, weights?: Float64Array): numb
 
 /** The mean less the first value, which keeps its digits where y is far from 0. */
 function meanShift(y: Float64Array, weights: Float64Array | undefined): number {
+  const first = y[0];
   let total = 0;
   let sum = 0;
   for (let i = 0; i < y.length; i++) {
     const w = weights ? weights[i] : 1;
     total += w;
-    sum += w * (y[i] - y[0]);
+    sum += w * (y[i] - first);
   }
   return sum / total;
 }
 
 function squaresAbout(y: Float64Array, weights: Float64Array | undefined, shift: number): number {
+  const first = y[0];
   let squares = 0;
   for (let i = 0; i < y.length; i++) {
-    const deviation = y[i] - y[0] - shift;
+    const deviation = y[i] - first - shift;
     squares += (weights ? weights[i] : 1) * deviation * deviation;
   }
   return squares;

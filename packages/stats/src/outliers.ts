@@ -1,4 +1,4 @@
-import { median } from "@curvesmith/numerics";
+import { sampledMedian } from "@curvesmith/numerics";
 import { intervalFactor } from "./distributions.js";
 import { normalMedian } from "./robust-loss.js";
 
@@ -53,7 +53,8 @@ export function findOutliers(
   const n = scaled.length;
   const squares = studentisedSquares(scaled, leverage, dfe);
   // The median is no scale when most residuals are 0.
-  const gross = (dfe >= leastRobustDfe && (grossDeviations / normalMedian) ** 2 * median(squares.slice())) || Infinity;
+  const median = dfe >= leastRobustDfe ? sampledMedian(squares, NaN, 0, new Float64Array(n)) : 0;
+  const gross = (grossDeviations / normalMedian) ** 2 * median || Infinity;
   const { sse, count } = squaresWithin(scaled, squares, gross);
   dfe -= n - count;
   const [likely, certain] = [0.01, 0.001].map((alpha) => intervalFactor(1 - alpha / n, dfe - 1) ** 2);

@@ -2,8 +2,8 @@ import type { Columns, ResidualTest } from "@curvesmith/core";
 import { incompleteBeta } from "@curvesmith/numerics";
 import { fCdf } from "./distributions.js";
 
-/** The count of runs of one sign, and its exact lower p-value (Swed and Eisenhart, 1943). Zeros are passed over. */
-export function runsTest(residuals: Float64Array): ResidualTest {
+/** The counts of the residuals above 0 and below it, and of their runs. */
+function countSigns(residuals: Float64Array): number[] {
   let above = 0;
   let below = 0;
   let runs = 0;
@@ -17,6 +17,12 @@ export function runsTest(residuals: Float64Array): ResidualTest {
     runs += Number(sign !== last);
     last = sign;
   }
+  return [above, below, runs];
+}
+
+/** The count of runs of one sign, and its exact lower p-value (Swed and Eisenhart, 1943). Zeros are passed over. */
+export function runsTest(residuals: Float64Array): ResidualTest {
+  const [above, below, runs] = countSigns(residuals);
   // `even` and `odd` are proportional to the number of arrangements with 2k and with 2k + 1 runs.
   let even = 1;
   let few = 0;

@@ -1,6 +1,7 @@
 // The robust scale of the residuals, and the root mean square error that follows from it: DuMouchel and O'Brien,
 // "Integrating a robust option into a multiple regression computing environment" (1989).
 import type { Range } from "@curvesmith/core";
+import { sampledMedian } from "@curvesmith/numerics";
 import { bisquareTuning, normalMedian, totalSumOfSquares } from "@curvesmith/stats";
 import { mostLeverage } from "../noise/normal.js";
 import { type Observations, pickRows } from "../problem/observations.js";
@@ -9,7 +10,6 @@ import { covarianceAt, type CovarianceFactor, squaredProjections } from "../solv
 import type { Scatter } from "../solve/minimum.js";
 import type { Deviance } from "../solve/objective.js";
 import { solveAgain } from "../solve/solve-again.js";
-import { sampledMedian } from "./sampled-median.js";
 
 /**
  * A median moves no further than the values do, so it is looked for beside the last one: while that is within this share of the

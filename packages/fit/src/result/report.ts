@@ -17,7 +17,7 @@ import { isWeightedLeastSquares } from "../noise/noise-model.js";
 import { isEstimated } from "../problem/task.js";
 import { digitsOfFit, type FitDigits } from "./digits.js";
 import { formatBounded, formatBounds, formatDigits, formatExact, formatNumber, section, valueLines } from "./format.js";
-import { formulaOf } from "./identity.js";
+import { byName, formulaOf } from "./identity.js";
 import type { FitRecord } from "./record.js";
 import { usedRows } from "./used-rows.js";
 
@@ -129,12 +129,17 @@ const mostHintRows = 10_000;
 
 /** The diagnostics' notes, and the noise to try if the caller said nothing of it. */
 function noteLines(fit: Fit, { estimator }: FitRecord, terms?: Terms): string[] {
-  const { data, options, output } = fit;
+  const { data, options } = fit;
   // The residuals of a minimax fit swing between its limits by design.
   if (!data || estimator.lacksIntervals) return [];
   const isPlain = !options.noise && fit.weighting === "none" && !data.rawY && estimator.minimisesDeviance;
   const used = (column: Float64Array) => usedRows(fit, column, mostHintRows);
-  const hint = isPlain ? noiseHint(used(data.y), used(output.residuals)) : undefined;
+  const names = fit.predictors.map(({ name }) => name);
+  // The curve is evaluated on the rows of the hint alone, which may be few of all.
+  const residualsOf = (y: Float64Array) =>
+    fit.evaluate(byName(names, data.x.map(used))).map((value, i) => y[i] - value);
+  const y = isPlain && used(data.y);
+  const hint = y && noiseHint(y, residualsOf(y));
   const notes = [...(hint ? [wordProblem(createProblem("noise", hint), terms)] : []), ...fit.diagnostics.notes];
   return notes.map((note) => `  ${note}`);
 }

@@ -15,11 +15,20 @@ const dateStart = /^(?:\d|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mon|tu
 export const timeAndZone =
   /(?:T|,?\s+|_)(\d\d?:[\d:.,]+(?:\s*[ap]\.?m\.?)?|\d\d?\s*[ap]m)\s*(Z|UTC|GMT)?\s*([+-][\d:]+)?$/i;
 
+/** From 1 March of the year 0. */
+const daysBefore1970 = 719_468;
+
 /** Midnight UTC of a day, or `NaN` if the calendar has no such day. */
 export function midnight(year: number, month: number, day: number): number {
   const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   const length = month === 2 ? (leap ? 29 : 28) : 30 + ((month + (month >> 3)) & 1);
-  return year >= 100 && month >= 1 && month <= 12 && day >= 1 && day <= length ? Date.UTC(year, month - 1, day) : NaN;
+  if (!(year >= 100 && month >= 1 && month <= 12 && day >= 1 && day <= length)) return NaN;
+  // A call of Date.UTC for each row would take longer than reading the row. In years that start in March, the leap day
+  // comes last and five months have 153 days.
+  const years = month > 2 ? year : year - 1;
+  const leapDays = (years >> 2) - ((years / 100) | 0) + ((years / 400) | 0);
+  const days = 365 * years + leapDays + (((153 * ((month + 9) % 12) + 2) / 5) | 0) + day - 1;
+  return (days - daysBefore1970) * 86_400_000;
 }
 
 /** How far ahead of UTC a zone such as `+02:00`, `-0530` or `UTC` is, in milliseconds, or `NaN`. */

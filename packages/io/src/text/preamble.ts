@@ -44,33 +44,34 @@ export interface Preamble {
 
 const sampleBytes = 65_536;
 
-/** The first records that are not blank, split at a delimiter. It also tells the line of a quote that is left open. */
-function firstLines(
-  bytes: Uint8Array,
-  delimiter: string,
-  skip: number,
-  most = sampleBytes,
-): { lines: Line[]; openQuote?: number } {
-  const lines: Line[] = [];
-  for (let offset = 0, line = 1, start = 0; offset < bytes.length && (offset - start < most || lines.length < 20);) {
+/** The first records that are not blank, and the line of a quote that is left open. */
+interface Sample {
+  readonly records: readonly Pick<Line, "text" | "line" | "offset">[];
+  readonly openQuote?: number;
+}
+
+function firstRecords(bytes: Uint8Array, delimiter: string, skip: number, most = sampleBytes): Sample {
+  const records: Sample["records"][number][] = [];
+  for (let offset = 0, line = 1, start = 0; offset < bytes.length && (offset - start < most || records.length < 20);) {
     const record = recordAt(bytes, offset, line <= skip ? blanks : delimiter);
-    if (!record) return { lines, openQuote: line };
+    if (!record) return { records, openQuote: line };
     const { text } = record;
     if (line <= skip) start = record.next;
-    else if (text.trim() && !isDecoration(text)) {
-      lines.push({
-        text,
-        cells: splitRecord(text, delimiter),
-        line,
-        offset,
-        isComment: commentMarker(text) !== undefined,
-      });
-    }
+    else if (text.trim() && !isDecoration(text)) records.push({ text, line, offset });
     offset = record.next;
     line += record.lineCount;
   }
-  return { lines };
+  return { records };
 }
+
+const linesOf = ({ records }: Sample, delimiter: string): Line[] =>
+  records.map(({ text, line, offset }) => ({
+    text,
+    cells: splitRecord(text, delimiter),
+    line,
+    offset,
+    isComment: commentMarker(text) !== undefined,
+  }));
 
 /** Names with spaces in them, over aligned columns: tries the ways to split them until one gives a name for each. */
 function alignedNames(text: string, data: Line, delimiter: string): readonly string[] | undefined {
@@ -201,17 +202,19 @@ function checkNoFactor(lines: readonly Line[]): void {
   throw badFile(message, { line: factor.line });
 }
 
-function chooseDelimiter(bytes: Uint8Array, options: ReadOptions): { delimiter: string; skip: number } {
-  const texts = firstLines(bytes, blanks, options.skip ?? 0).lines.map((line) => line.text);
+/** The delimiter, the lines to skip, and the sample of plain lines that these were found from. */
+function chooseDelimiter(bytes: Uint8Array, options: ReadOptions): { delimiter: string; skip: number; plain: Sample } {
+  const plain = firstRecords(bytes, blanks, options.skip ?? 0);
+  const texts = plain.records.map(({ text }) => text);
   const declared = /^"?sep=(.)"?[,;\t]*$/i.exec(texts[0] ?? "")?.[1];
   const delimiter = findDelimiter(texts, { ...options, delimiter: options.delimiter ?? declared });
-  return { delimiter, skip: (options.skip ?? 0) + (declared ? 1 : 0) };
+  return { delimiter, skip: (options.skip ?? 0) + (declared ? 1 : 0), plain };
 }
 
 /** The grid of a whole file whose series run along its lines, if they do. */
 export function readAcross(bytes: Uint8Array, options: ReadOptions): Grid | undefined {
   const { delimiter, skip } = chooseDelimiter(bytes, options);
-  const { lines } = firstLines(bytes, delimiter, skip, Infinity);
+  const lines = linesOf(firstRecords(bytes, delimiter, skip, Infinity), delimiter);
   checkNoFactor(lines);
   return gridAcross(
     lines.filter((line) => !line.isComment && filledWidth(line.cells) > 0),
@@ -221,8 +224,11 @@ export function readAcross(bytes: Uint8Array, options: ReadOptions): Grid | unde
 
 /** Reads the top of a text file: its delimiter, and the title, header and units above the data. */
 export function readPreamble(bytes: Uint8Array, options: ReadOptions): Preamble {
-  const { delimiter, skip } = chooseDelimiter(bytes, options);
-  const { lines, openQuote } = firstLines(bytes, delimiter, skip);
+  const { delimiter, skip, plain } = chooseDelimiter(bytes, options);
+  // Only quotes make a record of several lines.
+  const isPlain = skip === (options.skip ?? 0) && !plain.records.some(({ text }) => text.includes('"'));
+  const sample = isPlain ? plain : firstRecords(bytes, delimiter, skip);
+  const [lines, { openQuote }] = [linesOf(sample, delimiter), sample];
   checkNoFactor(lines);
   const rows = firstBlock(lines.filter((line) => !line.isComment && filledWidth(line.cells) > 0));
   const found = findLayout(rows, options);

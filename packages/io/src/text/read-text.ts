@@ -51,9 +51,10 @@ export async function readText(blocks: TextBlocks, options: ReadOptions, size = 
     held = bytes.slice(body.read(bytes, reading ? 0 : preamble.offset));
     if (held.length > longestRecord) throw unclosedQuote(body.line);
     if (!reading && size > bytes.length) {
-      // Room for all the rows at once spares copying them each time that it doubles. Later rows are seldom shorter.
+      // Room for all the rows at once spares copying them each time that it doubles. Later rows may be shorter, and
+      // room that is never written costs no memory.
       const { grid } = preamble;
-      const expected = Math.ceil((1.05 * grid.rowCount * size) / bytes.length);
+      const expected = Math.ceil((1.25 * grid.rowCount * size) / bytes.length);
       grid.reserve(Math.min(expected, Math.floor(mostReserved / (grid.columns.length + 1))));
     }
     return { preamble, body };

@@ -1,5 +1,5 @@
 import type { Range } from "@curvesmith/core";
-import { median, select } from "@curvesmith/numerics";
+import { median, select } from "./select.js";
 
 /** On fewer values, selecting among all of them is as quick. */
 const fewestToSample = 4000;
