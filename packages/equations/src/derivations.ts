@@ -8,7 +8,11 @@ import { centreWavePairs } from "./centring/rotation.js";
 import { removableSingularities } from "./compile/singularities.js";
 import { densityGuess } from "./density.js";
 import type { Derivations } from "./functions.js";
-import { closedFormIntegral } from "./integral.js";
+import { integrateExponentials } from "./integrals/exponentials.js";
+import { closedFormIntegral } from "./integrals/integrator.js";
+import { integratePeaks } from "./integrals/peaks.js";
+import { integratePowers } from "./integrals/powers.js";
+import { integrateWaves } from "./integrals/waves.js";
 import { mirrorsOf } from "./mirrors.js";
 import { poleFinder } from "./poles.js";
 
@@ -18,8 +22,22 @@ export const exponentialCentring: Derivations = { centredForms, centreExponentia
 export const polynomialCentring: Derivations = { centredForms, centrePolynomials };
 /** Centres a*cos(w*x) + b*sin(w*x). */
 export const waveCentring: Derivations = { centredForms, centreWavePairs };
-/** Integrates in closed form what a table of standard integrands holds. Without it, `integrate` uses quadrature. */
-export const integralTable: Derivations = { closedFormIntegral };
+/** Integrates u^n, u/v and log(u) in closed form, where u and v are lines in x. */
+export const powerIntegrals: Derivations = { closedFormIntegral, integratePowers };
+/** Integrates exp(u) and 1/(c + exp(u)). */
+export const exponentialIntegrals: Derivations = { closedFormIntegral, integrateExponentials };
+/** Integrates sin(u) and cos(u), alone or times exp(v). */
+export const waveIntegrals: Derivations = { closedFormIntegral, integrateWaves };
+/** Integrates exp(-u^2) and 1/(c + u^2). */
+export const peakIntegrals: Derivations = { closedFormIntegral, integratePeaks };
+/** All four kinds of integral. Where no listed kind has a term, `integrate` uses quadrature. */
+export const integralTable: Derivations = {
+  closedFormIntegral,
+  integratePowers,
+  integrateExponentials,
+  integrateWaves,
+  integratePeaks,
+};
 /** Finds the poles among the data. */
 export const poleScan: Derivations = { poleFinder };
 /** Gives the true value at a removable 0/0, and where a small power or a huge factor undoes an overflow. */
@@ -33,6 +51,10 @@ export const everyDerivation: Required<Derivations> = {
   centreWavePairs,
   respell,
   closedFormIntegral,
+  integratePowers,
+  integrateExponentials,
+  integrateWaves,
+  integratePeaks,
   poleFinder,
   removableSingularities,
   mirrorsOf,

@@ -6,6 +6,7 @@ import type { CentringRules } from "./centring/rewrite.js";
 import { flatScope, type Scope } from "./compile/graph.js";
 import { compileKernel, type Kernel } from "./compile/kernel.js";
 import type { RemovableSingularities } from "./compile/singularities.js";
+import type { IntegralTable } from "./integrals/integrator.js";
 import { linearCoefficients } from "./linear.js";
 import { lazily } from "./memo.js";
 import { inlineValues } from "./syntax/expression.js";
@@ -23,7 +24,7 @@ export type CentredForms = (
 ) => CentredForm | undefined;
 
 /** The optional analyses of a formula. derivations.ts has their values. */
-export interface Derivations extends CentringRules {
+export interface Derivations extends CentringRules, IntegralTable {
   readonly centredForms?: (
     tree: Expression,
     scope: Scope,
@@ -31,7 +32,7 @@ export interface Derivations extends CentringRules {
     origin: ((range: Range) => number) | undefined,
     keepFor: (frame: Frame) => Frame["keep"],
   ) => CentredForms;
-  readonly closedFormIntegral?: (tree: Expression, scope: Scope) => ModelFunctions["integral"];
+  readonly closedFormIntegral?: (tree: Expression, scope: Scope, table: IntegralTable) => ModelFunctions["integral"];
   readonly poleFinder?: (tree: Expression, scope: Scope, kernel: Kernel) => NonNullable<ModelFunctions["poles"]>;
   readonly removableSingularities?: RemovableSingularities;
   readonly mirrorsOf?: (tree: Expression, scope: Scope, linear: readonly string[]) => Mirrors;
@@ -67,8 +68,9 @@ export function withConstants(count: number, constants: readonly number[]): (p: 
 export function deriveFunctions(
   tree: Expression,
   scope: Scope,
-  { closedFormIntegral, poleFinder, removableSingularities }: Derivations,
+  derivations: Derivations,
 ): (constants?: readonly number[]) => DerivedFunctions {
+  const { closedFormIntegral, poleFinder, removableSingularities } = derivations;
   const { independent, coefficients, constants: names = [] } = scope;
   const linear = linearCoefficients(tree, coefficients);
   const kernels = [{}, { names: coefficients }, { names: linear, zeroed: true }, { order: 1 }, { order: 2 }].map(
@@ -95,7 +97,7 @@ export function deriveFunctions(
       poles: poles && ((p, ranges) => poles(extend(p), ranges)),
       canonical: lazily(() => canonicalForm(expression, scope, linear)),
       derivative: isCurve ? (x, p, order, out) => derivatives[order - 1](x, p, out) : undefined,
-      integral: isCurve ? closedFormIntegral?.(expression, scope) : undefined,
+      integral: isCurve ? closedFormIntegral?.(expression, scope, derivations) : undefined,
     };
   };
 }

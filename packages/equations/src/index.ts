@@ -6,11 +6,15 @@ export { type CompiledExpression, compileExpression } from "./compile-expression
 export { definedNames, equationNames, responseNames } from "./syntax/names.js";
 export {
   exponentialCentring,
+  exponentialIntegrals,
   integralTable,
   mendedValues,
+  peakIntegrals,
   poleScan,
   polynomialCentring,
+  powerIntegrals,
   waveCentring,
+  waveIntegrals,
 } from "./derivations.js";
 export { equationModel } from "./equation-model.js";
 export { type CentredFormula, type FormulaDefinition, formulaModel, leanFormulaModel } from "./formula-model.js";

@@ -1,5 +1,5 @@
 import type { Model } from "@curvesmith/core";
-import { exponentialCentring, integralTable, polynomialCentring } from "@curvesmith/equations";
+import { exponentialCentring, polynomialCentring, waveIntegrals } from "@curvesmith/equations";
 import { guessRinging } from "./guess/ringing.js";
 import { nearestOrigin } from "./shared/axis.js";
 import { libraryModel } from "./shared/define.js";
@@ -13,7 +13,7 @@ export const dampedsine: Model<"a" | "tau" | "w" | "phi" | "c"> = /* @__PURE__ *
   lower: { tau: 0, w: 0 },
   roles: { tau: "width", w: "frequency", phi: "phase" },
   origin: nearestOrigin,
-  derivations: [exponentialCentring, polynomialCentring, integralTable],
+  derivations: [exponentialCentring, polynomialCentring, waveIntegrals],
   guess: (x, y, weights, context) => guessRinging({ x, y, weights }, context),
   canonical: (p, [x], origin) => takeLowestAlias(p, 2, x, origin),
 });

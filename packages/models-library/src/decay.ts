@@ -1,5 +1,5 @@
 import { counted, type ModelFamily } from "@curvesmith/core";
-import { exponentialCentring, integralTable } from "@curvesmith/equations";
+import { exponentialCentring, exponentialIntegrals } from "@curvesmith/equations";
 import { guessRates } from "./guess/rates.js";
 import { nearestOrigin } from "./shared/axis.js";
 import { type Definition, each, libraryFamily, numbered, sortTerms, times } from "./shared/define.js";
@@ -16,7 +16,7 @@ function decays(count: number): Definition {
       taus.map((_, k) => [`halflife${k + 1}`, (p: Float64Array) => Math.LN2 * p[2 * k + 1]]),
     ),
     origin: nearestOrigin,
-    derivations: [exponentialCentring, integralTable],
+    derivations: [exponentialCentring, exponentialIntegrals],
     canonical: (p) => sortTerms(p, 2),
     *guess(x, y, weights) {
       for (const rates of guessRates({ x, y, weights }, { count, constant: true, decaysOnly: true })) {

@@ -1,5 +1,5 @@
 import type { CoefficientValues, ModelFamily } from "@curvesmith/core";
-import { exponentialCentring, integralTable } from "@curvesmith/equations";
+import { exponentialCentring, exponentialIntegrals } from "@curvesmith/equations";
 import { guessRates } from "./guess/rates.js";
 import { nearestOrigin } from "./shared/axis.js";
 import { type Definition, each, libraryFamily, sortTerms } from "./shared/define.js";
@@ -11,7 +11,7 @@ function exponentials(count: number): Definition {
     coefficients: ["a", "b", "c", "d"].slice(0, 2 * count),
     roles: each(["b", "d"].slice(0, count), "rate"),
     origin: nearestOrigin,
-    derivations: [exponentialCentring, integralTable],
+    derivations: [exponentialCentring, exponentialIntegrals],
     canonical: (p) => sortTerms(p, 2),
     *guess(x, y, weights): Generator<CoefficientValues> {
       for (const [b, d] of guessRates({ x, y, weights }, { count })) yield count === 1 ? { b } : { b, d };

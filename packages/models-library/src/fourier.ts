@@ -1,5 +1,5 @@
 import { counted, type ModelFamily } from "@curvesmith/core";
-import { integralTable, waveCentring } from "@curvesmith/equations";
+import { waveCentring, waveIntegrals } from "@curvesmith/equations";
 import { guessFundamental } from "./guess/fundamental.js";
 import { middleOf } from "./shared/axis.js";
 import { type Definition, libraryFamily, numbered, times } from "./shared/define.js";
@@ -13,7 +13,7 @@ function fourierSeries(harmonics: number): Definition {
     coefficients: ["a0", ...times(harmonics, (k) => [`a${k}`, `b${k}`]).flat(), "w"],
     roles: { w: "frequency" },
     origin: middleOf,
-    derivations: [waveCentring, integralTable],
+    derivations: [waveCentring, waveIntegrals],
     guess: (x, y, weights, context) =>
       guessFundamental(fourier.model(`fourier${harmonics}`)!, { x, y, weights }, context),
     canonical(p, [x], origin) {

@@ -1,5 +1,5 @@
 import type { Model } from "@curvesmith/core";
-import { integralTable } from "@curvesmith/equations";
+import { powerIntegrals } from "@curvesmith/equations";
 import { libraryModel } from "./shared/define.js";
 
 function logarithm(name: string, description: string, equivalentTo?: string): Model<"a" | "b"> {
@@ -7,7 +7,7 @@ function logarithm(name: string, description: string, equivalentTo?: string): Mo
     description,
     equivalentTo,
     formula: `a*${name}(x) + b`,
-    derivations: [integralTable],
+    derivations: [powerIntegrals],
     coefficients: ["a", "b"],
     domain: ([[least]]) => (least > 0 ? undefined : "x must be more than 0"),
   });

@@ -1,5 +1,5 @@
 import type { Model } from "@curvesmith/core";
-import { integralTable } from "@curvesmith/equations";
+import { exponentialIntegrals } from "@curvesmith/equations";
 import { guessStep } from "./guess/steps.js";
 import { libraryModel } from "./shared/define.js";
 
@@ -7,7 +7,7 @@ import { libraryModel } from "./shared/define.js";
 export const logistic: Model<"a" | "b" | "c"> = /* @__PURE__ */ libraryModel("logistic", {
   description: "Logistic growth or decline",
   formula: "a/(1 + exp(-b*(x - c)))",
-  derivations: [integralTable],
+  derivations: [exponentialIntegrals],
   coefficients: ["a", "b", "c"],
   roles: { b: "rate", c: "centre" },
   guess: (x, y, weights, context) => guessStep(logistic, { x, y, weights }, context),

@@ -1,5 +1,5 @@
 import type { Model } from "@curvesmith/core";
-import { integralTable, poleScan } from "@curvesmith/equations";
+import { poleScan, powerIntegrals } from "@curvesmith/equations";
 import { bestStarts } from "./guess/starts.js";
 import { libraryModel, times } from "./shared/define.js";
 
@@ -10,7 +10,7 @@ const grid = { points: 12, below: 0.25, above: 10 };
 export const michaelis: Model<"vmax" | "km"> = /* @__PURE__ */ libraryModel("michaelis", {
   description: "Michaelis-Menten saturation",
   formula: "vmax*x/(km + x)",
-  derivations: [poleScan, integralTable],
+  derivations: [poleScan, powerIntegrals],
   coefficients: ["vmax", "km"],
   lower: { km: 0 },
   roles: { km: "scale" },

@@ -1,5 +1,5 @@
 import type { CentredForm, Expression, ModelFamily } from "@curvesmith/core";
-import { integralTable, parseFormula, polynomialCentring } from "@curvesmith/equations";
+import { parseFormula, polynomialCentring, powerIntegrals } from "@curvesmith/equations";
 import { type Axis, axisOf, middleOf } from "./shared/axis.js";
 import { differentiateSeries, evaluateSeries, integrateSeries } from "./shared/chebyshev.js";
 import { seriesNormalEquations } from "./shared/chebyshev-moments.js";
@@ -52,7 +52,7 @@ function polynomial(degree: number): Definition {
       );
     },
     origin: middleOf,
-    derivations: [polynomialCentring, integralTable],
+    derivations: [polynomialCentring, powerIntegrals],
   };
 }
 

@@ -1,5 +1,5 @@
 import type { ModelFamily } from "@curvesmith/core";
-import { exponentialCentring, integralTable } from "@curvesmith/equations";
+import { exponentialCentring, powerIntegrals } from "@curvesmith/equations";
 import { guessRates } from "./guess/rates.js";
 import { onLogarithmicX } from "./guess/rows.js";
 import { type Definition, libraryFamily, notNegative } from "./shared/define.js";
@@ -16,7 +16,7 @@ function powerLaw(order: number): Definition {
     roles: { b: "exponent" },
     domain: notNegative,
     origin: ([, greatest]) => Math.max(greatest, 0),
-    derivations: [exponentialCentring, integralTable],
+    derivations: [exponentialCentring, powerIntegrals],
     *guess(x, y, weights) {
       // A power of x is an exponential of log(x).
       for (const [b] of guessRates(onLogarithmicX({ x, y, weights }), { count: 1, constant })) {

@@ -1,5 +1,5 @@
 import { counted, type ModelFamily } from "@curvesmith/core";
-import { integralTable, polynomialCentring } from "@curvesmith/equations";
+import { polynomialCentring, waveIntegrals } from "@curvesmith/equations";
 import { guessSines } from "./guess/sines.js";
 import { middleOf } from "./shared/axis.js";
 import { type Definition, each, libraryFamily, numbered, sortTerms, times } from "./shared/define.js";
@@ -14,7 +14,7 @@ function sines(count: number): Definition {
     lower: each(numbered("b", count), 0),
     roles: Object.assign({}, ...names.map(([, b, c]) => ({ [b]: "frequency", [c]: "phase" }))),
     origin: middleOf,
-    derivations: [polynomialCentring, integralTable],
+    derivations: [polynomialCentring, waveIntegrals],
     guess: (x, y, weights, context) => guessSines(names, { x, y, weights }, context),
     canonical(p, [x], origin) {
       for (let at = 1; at < p.length; at += 3) takeLowestAlias(p, at, x, origin);

@@ -1,5 +1,5 @@
 import type { ModelFamily } from "@curvesmith/core";
-import { integralTable } from "@curvesmith/equations";
+import { peakIntegrals } from "@curvesmith/equations";
 import { peakFamily } from "./shared/peaks.js";
 
 /**
@@ -9,7 +9,7 @@ import { peakFamily } from "./shared/peaks.js";
 export const voigt: ModelFamily = /* @__PURE__ */ peakFamily("voigt", "pseudo-Voigt peak", {
   letters: ["a", "b", "c", "eta"],
   formula: ([a, b, c, eta]) => `${a}*(${eta}/(1 + ((x-${b})/${c})^2) + (1 - ${eta})*2^(-((x-${b})/${c})^2))`,
-  derivations: [integralTable],
+  derivations: [peakIntegrals],
   roles: ["width", "fraction"],
   fwhm: (p) => Math.abs(p[2]) * 2,
   area: (p) => p[0] * Math.abs(p[2]) * (p[3] * Math.PI + (1 - p[3]) * Math.sqrt(Math.PI / Math.LN2)),

@@ -6,7 +6,7 @@ export type Definition<Name extends string = string> = Omit<
   FormulaDefinition<Name>,
   "apiVersion" | "package" | "name"
 > & {
-  /** Those that find something in its formula: centring rules, the table of integrals, the scan for poles. Default: none. */
+  /** Those that find something in its formula: centring rules, kinds of integral, the scan for poles. Default: none. */
   readonly derivations?: readonly Derivations[];
 };
 
