@@ -53,8 +53,7 @@ function checkRoles({ name, roles = {} }: Model): void {
   }
 }
 
-/** Checks a model and makes it a plugin, which can be registered or passed to `fit` as it is. */
-export function defineModel<const Name extends string>(definition: ModelDefinition<Name>): Model<Name> {
+function checkedModel<Name extends string>(definition: ModelDefinition<Name>, guard?: typeof guardModel): Model<Name> {
   const stale = definition?.expression && !trueExpression(definition) && { expression: undefined };
   const model = sealPlugin(definition, { kind: "model", independent: definition?.independent ?? ["x"], ...stale });
   if (typeof model.evaluate !== "function") throw badPlugin(model.name, "needs an evaluate function");
@@ -63,8 +62,18 @@ export function defineModel<const Name extends string>(definition: ModelDefiniti
   // The host's own: typed equations and sums, compiled formulas, and the wrapper of a caller's function.
   const isHosts = model.spec || (model.preservesInput && (model.expression || model.needs));
   const named = isHosts ? model : blaming(model.name, model);
-  const guarded = model.preservesInput ? named : (guardModel(named) as Model<Name>);
+  const guarded = guard && !model.preservesInput ? (guard(named) as Model<Name>) : named;
   return guarded.expression ? Object.freeze({ ...guarded, [definedAs]: guarded }) : guarded;
+}
+
+/** Checks a model and makes it a plugin, which can be registered or passed to `fit` as it is. */
+export function defineModel<const Name extends string>(definition: ModelDefinition<Name>): Model<Name> {
+  return checkedModel(definition, guardModel);
+}
+
+/** `defineModel` for a model that preserves its input, whatever it declares. A bundle then lacks the code that copies inputs. */
+export function defineUnguardedModel<const Name extends string>(definition: ModelDefinition<Name>): Model<Name> {
+  return checkedModel({ ...definition, preservesInput: true });
 }
 
 /** Checks a family of models, such as gauss1 to gauss8, and makes it one plugin. */

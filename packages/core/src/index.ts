@@ -1,5 +1,5 @@
 export { blamingCall } from "./blame.js";
-export { defineModel, defineModelFamily, trueExpression } from "./define-model.js";
+export { defineModel, defineModelFamily, defineUnguardedModel, trueExpression } from "./define-model.js";
 export { createProblem, CurvesmithError, errorOf, problemOf, toError } from "./errors.js";
 export { mention, phrase } from "./problems/phrase.js";
 export type { Concerns, ErrorCode, Mention, Phrase, Problem, Warning, WarningCode } from "./problems/problem.js";

@@ -12,8 +12,7 @@ import { canonicalPhases, commonPhases, type Joint, jointForms } from "./centrin
 import { checkSpec } from "./check-spec.js";
 import { inPolarForm, sizeForm } from "./complex.js";
 import { everyDerivation } from "./derivations.js";
-import { checkConstants, modelOfTree } from "./formula-model.js";
-import type { Derivations } from "./functions.js";
+import { checkConstants, modelOfTree, standardBuilder } from "./formula-model.js";
 import { recall } from "./memo.js";
 import { mirrorsOf } from "./mirrors.js";
 import { modelOfSystem } from "./ode/model.js";
@@ -46,7 +45,9 @@ function modelOf(spec: Spec, equation: Equation, responses?: readonly Model[], v
   if (system) return modelOfSystem(system, trees, definition);
   const isJoint = typeof spec === "object" && "responses" in spec;
   if (!isJoint && trees[0] === written[0])
-    return modelOfTree(trees[0], definition, everyDerivation, (form) => rolesOf(form.expression, scope, form.linear));
+    return modelOfTree(trees[0], definition, standardBuilder(everyDerivation), (form) =>
+      rolesOf(form.expression, scope, form.linear),
+    );
 
   // Roles and phases are read from the trees as they were written.
   const constants = new Map(values?.map((value, k) => [scope.problem[k], value]));
@@ -71,11 +72,10 @@ function modelOf(spec: Spec, equation: Equation, responses?: readonly Model[], v
     treeOf: (list) => joined(own(list)),
     finish: (form, centred) => Object.assign(form, forSearch(form, centred)),
   };
-  const derivations: Derivations = {
-    ...everyDerivation,
+  const builder = standardBuilder(everyDerivation, {
     centredForms: (_, whole) => jointForms(joint, whole, everyDerivation),
-  };
-  const model = modelOfTree(joined(trees), definition, derivations, undefined, values);
+  });
+  const model = modelOfTree(joined(trees), definition, builder, undefined, values);
   return defineModel({
     ...model,
     ...forSearch(model, all.map(inPolarForm)),

@@ -4,6 +4,7 @@ import {
   type Columns,
   CurvesmithError,
   defineModel,
+  defineUnguardedModel,
   type Expression,
   type Frame,
   mention,
@@ -19,7 +20,7 @@ import { type CoefficientMaps, type Derivations, deriveFunctions, type DerivedFu
 import { recall } from "./memo.js";
 import type { SpecialFunction } from "./special/special-function.js";
 import { number, substitute } from "./syntax/expression.js";
-import { parseFormula } from "./syntax/formula.js";
+import { parseArithmetic, parseFormula } from "./syntax/formula.js";
 import { printExpression } from "./syntax/print.js";
 
 /** The members that may be stated beside a formula. They replace what would be derived from it. */
@@ -59,6 +60,17 @@ export interface FormulaDefinition<Name extends string = string>
   origin?(range: Range): number;
   /** A centred form to use in place of the derived one: a formula, or a whole form with code of its own. */
   centred?(frame: Frame): CentredFormula | CentredForm | undefined;
+}
+
+/** What makes a model of a formula, beside the derivations: the parser of its text, and what makes it a plugin. */
+export interface Builder extends Derivations {
+  readonly parse: typeof parseFormula;
+  readonly define: typeof defineModel;
+}
+
+/** A builder that reads the standard notation, and takes a definition with any code. */
+export function standardBuilder(...derivations: readonly Derivations[]): Builder {
+  return Object.assign({ parse: parseFormula, define: defineModel }, ...derivations);
 }
 
 /** How many centred formulas, and how many sets of problem constants, a model keeps compiled. */
@@ -106,7 +118,7 @@ export function checkConstants(names: readonly string[], values: readonly number
 export function modelOfTree(
   source: Expression,
   definition: FormulaDefinition,
-  derivations: Derivations,
+  builder: Builder,
   rolesFor?: (form: DerivedFunctions) => Stated["roles"],
   values?: readonly number[],
 ): Model {
@@ -115,10 +127,8 @@ export function modelOfTree(
   const scope: Scope = { independent, coefficients };
   const given = new Map(problem.map((name, k) => [name, number(values?.[k] ?? NaN)]));
   const tree = given.size ? substitute(source, given) : source;
-  const guess = definition.guess ?? derivations.densityGuess?.(tree, scope, derivations);
-  const derivedForm = derivations.centredForms?.(tree, scope, derivations, origin, (frame) =>
-    keptByBounds(definition, frame),
-  );
+  const guess = definition.guess ?? builder.densityGuess?.(tree, scope, builder);
+  const derivedForm = builder.centredForms?.(tree, scope, builder, origin, (frame) => keptByBounds(definition, frame));
   const formulas = new Map<string, ReturnType<typeof deriveFunctions>>();
   const variants = new Map<string, Model>();
 
@@ -145,22 +155,22 @@ export function modelOfTree(
     const names = Object.keys(constants);
     const functionsFor = recall(formulas, formula, keptVariants, () =>
       deriveFunctions(
-        parseFormula(formula, [...independent, ...coefficients, ...names], special),
+        builder.parse(formula, [...independent, ...coefficients, ...names], special),
         {
           ...scope,
           constants: names,
         },
-        derivations,
+        builder,
       ),
     );
     return completed(Object.assign(functionsFor(Object.values(constants)), own), undefined, own);
   }
 
-  const functions = deriveFunctions(tree, scope, derivations)();
-  return defineModel({
+  const functions = deriveFunctions(tree, scope, builder)();
+  return builder.define({
     ...functions,
     preservesInput: !hasCode(definition),
-    mirrors: canonical || centred ? undefined : derivations.mirrorsOf?.(tree, scope, functions.linear),
+    mirrors: canonical || centred ? undefined : builder.mirrorsOf?.(tree, scope, functions.linear),
     ...stated,
     guess,
     ...forSearch(functions, 0),
@@ -172,10 +182,25 @@ export function modelOfTree(
     withProblem(next) {
       checkConstants(problem, next);
       return recall(variants, next.join(), keptVariants, () =>
-        modelOfTree(source, definition, derivations, rolesFor, [...next]),
+        modelOfTree(source, definition, builder, rolesFor, [...next]),
       );
     },
   });
+}
+
+function modelOfText<Name extends string>(definition: FormulaDefinition<Name>, builder: Builder): Model<Name> {
+  const { formula, coefficients, independent = ["x"], problem = [] } = { ...definition };
+  if (typeof formula !== "string" || !Array.isArray(coefficients))
+    throw new CurvesmithError("bad-plugin", "formulaModel needs a formula, and the list of its coefficients.");
+  return modelOfTree(
+    builder.parse(
+      definition.computedAs ?? formula,
+      [...independent, ...coefficients, ...problem],
+      definition.functions,
+    ),
+    definition,
+    builder,
+  ) as Model<Name>;
 }
 
 /**
@@ -195,12 +220,19 @@ export function leanFormulaModel<const Name extends string>(
   definition: FormulaDefinition<Name>,
   derivations: readonly Derivations[] = [],
 ): Model<Name> {
-  const { formula, coefficients, independent = ["x"], problem = [] } = { ...definition };
-  if (typeof formula !== "string" || !Array.isArray(coefficients))
-    throw new CurvesmithError("bad-plugin", "formulaModel needs a formula, and the list of its coefficients.");
-  return modelOfTree(
-    parseFormula(definition.computedAs ?? formula, [...independent, ...coefficients, ...problem], definition.functions),
+  return modelOfText(definition, standardBuilder(...derivations));
+}
+
+/**
+ * `leanFormulaModel` for a formula in plain arithmetic, and a definition whose code changes none of its inputs. A bundle
+ * then holds neither the rest of the notation nor the code that copies inputs.
+ */
+export function arithmeticModel<const Name extends string>(
+  definition: FormulaDefinition<Name> & { readonly preservesInput: true },
+  derivations: readonly Derivations[] = [],
+): Model<Name> {
+  return modelOfText(
     definition,
-    Object.assign({}, ...derivations),
-  ) as Model<Name>;
+    Object.assign({ parse: parseArithmetic, define: defineUnguardedModel }, ...derivations),
+  );
 }

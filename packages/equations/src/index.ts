@@ -17,7 +17,13 @@ export {
   waveIntegrals,
 } from "./derivations.js";
 export { equationModel } from "./equation-model.js";
-export { type CentredFormula, type FormulaDefinition, formulaModel, leanFormulaModel } from "./formula-model.js";
+export {
+  arithmeticModel,
+  type CentredFormula,
+  type FormulaDefinition,
+  formulaModel,
+  leanFormulaModel,
+} from "./formula-model.js";
 export type { CoefficientMaps, Derivations } from "./functions.js";
 export { type SolvedFormula, solvedFormula } from "./ode/read-formula.js";
 export { withCoefficientE } from "./read-spec.js";
@@ -27,7 +33,7 @@ export { erfcxFunction, voigtFunction } from "./special/error.js";
 export { specialFunctions } from "./special/functions.js";
 export type { SpecialFunction } from "./special/special-function.js";
 export { isCondition, switchesOf } from "./syntax/conditions.js";
-export { parseFormula } from "./syntax/formula.js";
+export { parseArithmetic } from "./syntax/formula.js";
 export { parseExpression } from "./syntax/equation.js";
 export { parseStatements, type Statement } from "./syntax/statements.js";
 export { type KnownUnits, unitsOf } from "./units.js";

@@ -1,5 +1,5 @@
 import type { CentredForm, Expression, ModelFamily } from "@curvesmith/core";
-import { parseFormula, polynomialCentring, powerIntegrals } from "@curvesmith/equations";
+import { parseArithmetic, polynomialCentring, powerIntegrals } from "@curvesmith/equations";
 import { type Axis, axisOf, middleOf } from "./shared/axis.js";
 import { differentiateSeries, evaluateSeries, integrateSeries } from "./shared/chebyshev.js";
 import { seriesNormalEquations } from "./shared/chebyshev-moments.js";
@@ -15,7 +15,7 @@ const lazyExpression = {
     // Term by term, since the whole text may be longer than an equation can be.
     const operands = formula!
       .split(/ \+ (?=p\d)/)
-      .map((term) => ({ inverse: false, node: parseFormula(term, ["x", ...coefficients]) }));
+      .map((term) => ({ inverse: false, node: parseArithmetic(term, ["x", ...coefficients]) }));
     return operands.length > 1 ? { kind: "sum", operands } : operands[0].node;
   },
 };

@@ -1,4 +1,4 @@
-import { checkValue, defineModel, type Model, rule } from "@curvesmith/core";
+import { checkValue, defineUnguardedModel, type Model, rule } from "@curvesmith/core";
 import { horner } from "@curvesmith/numerics";
 import type { UpTo } from "./members/member.js";
 import { centredPolynomial, polynomialNames } from "./shared/chebyshev-form.js";
@@ -17,11 +17,10 @@ export function polynomial<Degree extends number>(degree: Degree): Model<NamesOf
 export function polynomial(degree: number): Model {
   checkValue("degree", degree, rule.count);
   const names = polynomialNames(degree);
-  return defineModel({
+  return defineUnguardedModel({
     apiVersion: 1,
     name: `poly${degree}`,
     package: "@curvesmith/models-library",
-    preservesInput: true,
     formula: polynomialText(names, "x"),
     coefficients: names,
     linear: names,

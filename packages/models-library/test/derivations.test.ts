@@ -6,7 +6,7 @@ const models = Object.values(library).flatMap((plugin) =>
   plugin.kind === "family" ? plugin.model(plugin.members[0], plugin.predictors) : plugin.kind === "model" ? plugin : [],
 );
 
-it.each(models)("$name lists the centring and the scan for poles that its formula needs", (model) => {
+it.each(models)("$name lists the centring, the integrals and the scan for poles that its formula needs", (model) => {
   const { formula, coefficients, independent, lower, upper } = model;
   const whole = formulaModel({
     apiVersion: 1,
@@ -24,6 +24,13 @@ it.each(models)("$name lists the centring and the scan for poles that its formul
   const p = Float64Array.from(coefficients, (name: string, j) => (lower?.[name] === 0 ? 1 : -1) * (0.7 + j / 9));
   const ranges = independent.map(() => [0.1, 3]);
   expect(model.poles?.(p, ranges).length ?? 0).toBeGreaterThanOrEqual(whole.poles!(p, ranges).length);
+
+  const areaOf = ({ integral }: typeof whole) => {
+    const out = Float64Array.of(NaN);
+    integral?.([Float64Array.of(5)], p, 4, out);
+    return out[0];
+  };
+  if (model.integral && areaOf(whole)) expect(areaOf(model)).toBe(areaOf(whole));
 });
 
 it("gives logistic5 its tail where (x/c)^b overflows", () => {

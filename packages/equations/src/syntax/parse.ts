@@ -1,7 +1,9 @@
-// The grammar of an expression. statements.ts puts definitions around it, and pasted.ts brings other notations to it.
-import { CurvesmithError, didYouMean, type Expression, limits, type Operand } from "@curvesmith/core";
+// The grammar of a typed expression: arithmetic, with conditions, choices, roots and imaginary numbers, and advice for each
+// fault. statements.ts puts definitions around it, and pasted.ts brings other notations to it.
+import { type CurvesmithError, didYouMean, type Expression } from "@curvesmith/core";
+import { ArithmeticParser, type Fault } from "./arithmetic.js";
 import { operatorLevels } from "./conditions.js";
-import { call, chain, named, negate, number, plain, power, product } from "./expression.js";
+import { call, product } from "./expression.js";
 import { badEquation, type Token } from "./tokens.js";
 import { isReserved, type Word } from "./vocabulary.js";
 
@@ -15,61 +17,31 @@ export interface Names {
   value?(token: Token): Expression | undefined;
 }
 
-/** The error for nesting past the limit. */
-export function tooDeep(): CurvesmithError {
-  const message = `The equation is nested more than ${limits.equationDepth} levels deep, which is the limit. Simplify it.`;
-  return new CurvesmithError("too-large", message);
-}
-
 function argumentCount({ counts }: Word): string {
   const spelled = counts.map((count) => ["no", "one", "two", "three"][count] ?? (count < Infinity ? count : "more"));
   return `${spelled.join(" or ")} argument${spelled.at(-1) === "one" ? "" : "s"}`;
 }
 
-/** Recursive descent, with a method for each level of precedence: choice, operators, sum, product, sign, power, atom. */
-class Parser {
-  private readonly text: string;
-  private readonly tokens: readonly Token[];
+/** Adds two levels of precedence below the sum: choice, then operators. */
+class Parser extends ArithmeticParser {
   private readonly names: Names;
-  private position = 0;
-  private depth = 0;
 
   constructor(text: string, tokens: readonly Token[], names: Names) {
-    this.text = text;
-    this.tokens = tokens;
+    super(text, tokens, names.functions);
     this.names = names;
   }
 
-  whole(): Expression {
+  override whole(): Expression {
     if (this.next.kind === "end") this.fail('The equation is empty. Write one such as "a*exp(-b*x) + c".');
-    const tree = this.choice();
-    if (this.position < this.tokens.length - 1) this.unexpected();
-    return tree;
-  }
-
-  private get next(): Token {
-    return this.tokens[this.position];
+    return super.whole();
   }
 
   private fail(message: string, token = this.next): never {
     throw badEquation(this.text, token.start, message);
   }
 
-  private take(symbol: string): boolean {
-    const found = this.next.text === symbol;
-    if (found) this.position++;
-    return found;
-  }
-
-  private nested(parse = () => this.choice()): Expression {
-    if (++this.depth > limits.equationDepth) throw tooDeep();
-    const node = parse();
-    this.depth--;
-    return node;
-  }
-
   /** C's `c ? a : b`, and Python's `a if c else b`. */
-  private choice(): Expression {
+  protected override expression(): Expression {
     const [first, opening] = [this.operators(0), this.next];
     if (!this.take("?") && !this.take("if")) return first;
     const [second, closing] = [this.nested(), opening.text === "?" ? ":" : "else"];
@@ -80,7 +52,7 @@ class Parser {
   /** Precedence climbing over the comparisons and the logical operators, from `lowest` up. */
   private operators(lowest: number): Expression {
     const { depth } = this;
-    let left = this.chain("sum", "+-", () => this.chain("product", "*/", () => this.signed(false)));
+    let left = super.expression();
     for (let last = NaN; ;) {
       const symbol = this.next.text;
       const level = operatorLevels.findIndex((operators) => operators.has(symbol));
@@ -97,47 +69,21 @@ class Parser {
     return left;
   }
 
-  private chain(kind: "sum" | "product", [join, undo]: string, operand: () => Expression): Expression {
-    const operands: Operand[] = [plain(operand())];
-    for (let symbol = this.next.text; this.take(join) || this.take(undo); symbol = this.next.text) {
-      operands.push({ inverse: symbol === undo, node: operand() });
-    }
-    return chain(kind, operands);
-  }
-
-  private signed(inExponent: boolean): Expression {
-    if (this.take("-")) return negate(this.nested(() => this.signed(inExponent)));
+  protected override signed(inExponent: boolean): Expression {
     if (this.take("+")) return this.nested(() => this.signed(inExponent));
     if (this.take("√")) {
       const operand = this.nested(() => this.signed(inExponent));
       return call("sqrt", operand);
     }
-    const base = this.atom();
-    if (inExponent && this.next.text === "^") {
-      this.fail("MATLAB and Python group a^b^c differently. Write (a^b)^c or a^(b^c).");
-    }
-    return this.take("^") ? power(base, this.signed(true)) : base;
+    return super.signed(inExponent);
   }
 
-  private atom(): Expression {
-    const token = this.next;
-    if (token.kind === "end") this.fail('The equation stops short. Add a number, a name or "(" here.');
-    if (token.kind !== "name" && token.kind !== "number" && token.text !== "(")
-      this.fail(`Put a number, a name or "(" before this "${token.text}".`);
-    this.position++;
-    if (token.kind === "name") return this.next.text === "(" ? this.call(token) : this.name(token);
-    if (token.kind === "number") {
-      const value = Number.parseFloat(token.text);
-      if (value === Infinity) this.fail("This number is too large: keep it below 1.8e308.", token);
-      if (!/[ij]$/.test(token.text)) return number(value);
-      return product(number(value), this.name({ ...token, text: imaginaryUnit }));
-    }
-    const inner = this.nested();
-    this.close(token);
-    return inner;
+  protected override number(token: Token): Expression {
+    const size = super.number(token);
+    return /[ij]$/.test(token.text) ? product(size, this.name({ ...token, text: imaginaryUnit })) : size;
   }
 
-  private name(token: Token): Expression {
+  protected override name(token: Token): Expression {
     const { text } = token;
     const value = this.names.value?.(token);
     if (value) return value;
@@ -145,45 +91,45 @@ class Parser {
       const squared = this.next.text === "^" && text !== "exp" ? `, and its square ${text}(x)^2` : "";
       this.fail(`${text} is a function: write ${text}(x)${squared}.`, token);
     }
-    return text === "pi" || text === "π" ? { kind: "pi" } : named(text);
+    return super.name(token);
   }
 
-  private call(token: Token): Expression {
-    const name = token.text;
-    const word = this.names.functions.get(name);
-    if (!word) {
-      const hint = name.length > 2 ? didYouMean(name, this.names.functions.keys()) : "";
-      this.fail(`There is no function "${name}".${hint} To multiply, write ${name}*(...).`, token);
+  protected override refuse(fault: Fault, token = this.next): never {
+    this.fail(this.advice(fault, token), token);
+  }
+
+  private advice(fault: Fault, token: Token): string {
+    const { text } = token;
+    switch (fault.kind) {
+      case "no-operand":
+        if (token.kind === "end") return 'The equation stops short. Add a number, a name or "(" here.';
+        return `Put a number, a name or "(" before this "${text}".`;
+      case "chained-power":
+        return "MATLAB and Python group a^b^c differently. Write (a^b)^c or a^(b^c).";
+      case "huge-number":
+        return "This number is too large: keep it below 1.8e308.";
+      case "unknown-function": {
+        const hint = text.length > 2 ? didYouMean(text, this.functions.keys()) : "";
+        return `There is no function "${text}".${hint} To multiply, write ${text}*(...).`;
+      }
+      case "argument-count":
+        return `${text} takes ${argumentCount(fault.word)}, and has ${fault.count} here.`;
+      case "unclosed":
+        return 'This "(" is never closed. Add a ")".';
+      case "unexpected":
+        return this.adviceOnUnexpected(token);
     }
-    const opening = this.tokens[this.position++];
-    const args: Expression[] = [];
-    if (this.next.text !== ")" || !word.counts.includes(0)) {
-      do args.push(this.nested());
-      while (this.take(","));
-    }
-    this.close(opening);
-    const isCounted =
-      word.counts.includes(args.length) || (word.counts[1] === Infinity && args.length > word.counts[0]);
-    if (!isCounted) this.fail(`${name} takes ${argumentCount(word)}, and has ${args.length} here.`, token);
-    return word.build(...args);
   }
 
-  private close(opening: Token): void {
-    if (this.next.kind === "end") this.fail('This "(" is never closed. Add a ")".', opening);
-    if (!this.take(")")) this.unexpected();
-  }
-
-  private unexpected(): never {
-    const { text, startsLine } = this.next;
-    if (text === ")") this.fail('This ")" closes nothing. Remove it, or add a "(".');
-    if (text === ",")
-      this.fail("A comma only separates the arguments of a function. Write decimals with a point: 0.5.");
-    if (text === "=") this.fail('This "=" is out of place. To compare, write "==". To end a definition, write ";".');
-    if (text === ":" || text === ";") this.fail(`This "${text}" is out of place. Remove it.`);
+  private adviceOnUnexpected({ text, startsLine }: Token): string {
+    if (text === ")") return 'This ")" closes nothing. Remove it, or add a "(".';
+    if (text === ",") return "A comma only separates the arguments of a function. Write decimals with a point: 0.5.";
+    if (text === "=") return 'This "=" is out of place. To compare, write "==". To end a definition, write ";".';
+    if (text === ":" || text === ";") return `This "${text}" is out of place. Remove it.`;
     const before = this.tokens[this.position - 1].text;
     const joined = `${before === ")" ? "(...)" : before}*${text === "(" ? "(...)" : text}`;
     const statement = startsLine ? ' To start a statement, give it a name, as in "y =".' : "";
-    this.fail(`An operator is missing here. To multiply, write ${joined}.${statement}`);
+    return `An operator is missing here. To multiply, write ${joined}.${statement}`;
   }
 }
 

@@ -2,8 +2,9 @@
 // leaves this file is one plain expression. A definition's uses share its nodes, so its written-out size is known before
 // anything walks it, and definitions that double at each line are refused at the line that passes the limit.
 import { CurvesmithError, type Expression, limits } from "@curvesmith/core";
+import { tooDeep } from "./arithmetic.js";
 import { childrenOf, named, substitute } from "./expression.js";
-import { parseTokens, tooDeep } from "./parse.js";
+import { parseTokens } from "./parse.js";
 import { readPasted } from "./pasted.js";
 import { bindingOf } from "./print.js";
 import { badEquation, type Token } from "./tokens.js";

@@ -38,7 +38,7 @@ export function isName(text: unknown): text is string {
 }
 
 /** Each standard symbol, followed by its other spellings. */
-const spellings = [
+const spellings = /* @__PURE__ */ [
   "^ ** .^",
   "* .* × · ⋅ ∗",
   "/ ./ ÷",

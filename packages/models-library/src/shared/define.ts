@@ -1,10 +1,10 @@
 import { defineModelFamily, type Model, type ModelFamily, type Range } from "@curvesmith/core";
-import { type Derivations, type FormulaDefinition, leanFormulaModel } from "@curvesmith/equations";
+import { arithmeticModel, type Derivations, type FormulaDefinition } from "@curvesmith/equations";
 
 /** A model without the members that all of this package's have in common. */
 export type Definition<Name extends string = string> = Omit<
   FormulaDefinition<Name>,
-  "apiVersion" | "package" | "name"
+  "apiVersion" | "package" | "name" | "preservesInput"
 > & {
   /** Those that find something in its formula: centring rules, kinds of integral, the scan for poles. Default: none. */
   readonly derivations?: readonly Derivations[];
@@ -15,7 +15,7 @@ export function libraryModel<const Name extends string>(
   name: string,
   { derivations, ...definition }: Definition<Name>,
 ): Model<Name> {
-  return leanFormulaModel(
+  return arithmeticModel(
     { apiVersion: 1, preservesInput: true, package: "@curvesmith/models-library", name, ...definition },
     derivations,
   );
