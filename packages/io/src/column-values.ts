@@ -2,9 +2,9 @@
 import { errorOf, formatDate } from "@curvesmith/core";
 import type { Column } from "./table.js";
 
-/** A column's name with its unit, for an axis: `time (s)`. */
+/** A column's name with its unit, for an axis: `time (s)`. A name that ends in that unit keeps it once. */
 export function columnLabel({ name, unit }: Pick<Column, "name" | "unit">): string {
-  return unit ? `${name} (${unit})` : name;
+  return unit && !name.endsWith(`(${unit})`) && !name.endsWith(`[${unit}]`) ? `${name} (${unit})` : name;
 }
 
 /**

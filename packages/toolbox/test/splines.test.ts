@@ -208,3 +208,13 @@ describe("local regression", () => {
     expect(fit(x, y, "loess", { span: 0.1 }).warnings.map(({ code }) => code)).toEqual(["small-span"]);
   });
 });
+
+test("a spline that all but passes through the rows has bands only with sigma", () => {
+  const wide = x.map((at) => 1000 * at);
+  const curve = fit(wide, y, "smoothingspline", { smoothingParam: 0.9 });
+  expect([curve.hasBands, loadFit(curve.toJSON()).hasBands]).toEqual([false, false]);
+  expect(() => curve.predint(wide[3])).toThrow(/leaves no scatter.*Smooth more, or give sigma/);
+  const known = fit(wide, y, "smoothingspline", { smoothingParam: 0.9, sigma: 0.1 });
+  expect(known.predint(wide[3], { interval: "functional" }).upper).toBeCloseTo(y[3] + 0.196, 4);
+  expect(fit([0, 1, 5], [0, 2, 1], "smoothingspline").hasBands).toBe(true);
+});

@@ -7,6 +7,8 @@ import {
   type Fit,
   type FitSummary,
   type InterpolantResult,
+  mention,
+  phrase,
   type Prediction,
   type PredintOptions,
   type Range,
@@ -42,6 +44,9 @@ export interface NonparametricRecord extends Pick<InterpolantResult, "coefficien
   /** 1/w of a new observation, for a fit that was loaded. */
   readonly profile?: VarianceProfile;
 }
+
+/** A curve that leaves fewer degrees of freedom all but interpolates: Student's t is over 700. By default a spline leaves 0.5 or more. */
+const leastDfe = 0.4;
 
 /** A fit without a formula. It has bands if it knows its variance, and intervals if it reports coefficients. */
 export abstract class NonparametricFit extends BaseFit implements Fit {
@@ -102,7 +107,12 @@ export abstract class NonparametricFit extends BaseFit implements Fit {
   }
 
   get hasBands(): boolean {
-    return this.variance !== undefined;
+    return this.variance !== undefined && !this.#lacksScatter;
+  }
+
+  get #lacksScatter(): boolean {
+    const { dfe } = this.#scale;
+    return dfe > 0 && dfe < leastDfe;
   }
 
   protected summary(): FitSummary {
@@ -175,6 +185,12 @@ export abstract class NonparametricFit extends BaseFit implements Fit {
       throw new CurvesmithError(
         "unsupported",
         `This fit of ${this.name} has no variance, and so no prediction bounds. Fit a model, or a spline that smooths, for those.`,
+      );
+    }
+    if (this.#lacksScatter) {
+      throw new CurvesmithError(
+        "unsupported",
+        phrase`This fit of ${this.name} all but passes through the rows, which leaves no scatter to judge bounds by. Smooth more, or give ${mention.option("sigma")}.`,
       );
     }
     const scatter = {
