@@ -83,7 +83,10 @@ function valuesTable(subject: Subject, rows: Table | undefined, flags: EvalFlags
   if (answer.error) throw answer.error;
   const table = answerTable(answer)!;
   if (band !== "none" && !table.bounds)
-    throw new CurvesmithError("unsupported", `${subject.fit.name} has no prediction bounds.`);
+    throw new CurvesmithError(
+      "unsupported",
+      `${subject.fit.name} has no prediction bounds here. Those need the scatter of rows about a fit, and a curve that passes through its rows, or was not fitted, has none.`,
+    );
   if (subject.transformY && flags.grid) terminal.note(`The fit is of ${subject.transformY}, and so are the values.`);
   else if (subject.transformY) {
     const usual = answerTable({ ...answer, subject: { fit: subject.fit } })!.read(0, 0);
