@@ -19,9 +19,8 @@ import { assembleFit, weightedSample } from "../result/assemble.js";
 import { likelihoodOf } from "../result/goodness.js";
 import { checkDirections } from "./directions.js";
 import { type GlobalRequest, readGlobalRequest } from "./request.js";
-import { estimateResponses } from "./responses.js";
 import { globalResult } from "./result.js";
-import { estimateWithScatter } from "./scatter.js";
+import { estimateResponses, estimateWithScatter } from "./scatter.js";
 import { pooledTask } from "./series.js";
 import type { GlobalData, GlobalFit, GlobalOptions } from "./types.js";
 

@@ -1,6 +1,13 @@
 import { dot } from "@curvesmith/numerics";
 import { type SeriesScatter, withOwnScatter } from "../noise/own-scatter.js";
 import { isScatterUnstated, withCommonWeight } from "../request/prepare.js";
+import {
+  scatterOf as scatterOfResponses,
+  type Solved as SolvedResponses,
+  weighted,
+  weightsBySize,
+} from "../responses/fit-responses.js";
+import type { ResponsesRequest } from "../responses/request.js";
 import { unscaledVariances } from "../result/uncertainty.js";
 import { estimateGlobal, estimateNear, type GlobalEstimate } from "./estimate.js";
 import type { GlobalRequest } from "./request.js";
@@ -26,4 +33,24 @@ export function estimateWithScatter(request: GlobalRequest): Solved {
   });
   if (!weights) return plain;
   return { ...result, estimates: result.estimates.map((one, k) => ({ ...one, ownDeviation: weights[k] ** -0.5 })) };
+}
+
+type SolvedTogether = Solved & { readonly solved: readonly SolvedResponses[] };
+
+/** The same for several responses, where each response of each series may have a scatter of its own. */
+export function estimateResponses(request: GlobalRequest, given: readonly ResponsesRequest[]): SolvedTogether {
+  const count = given[0].each.length;
+  function solve(all?: readonly number[], near?: GlobalEstimate): SolvedTogether {
+    const weights = given.map((_, k) => all?.slice(k * count, (k + 1) * count));
+    const requests = given.map((one, k) => (all ? weighted(one, weights[k]!) : one));
+    const own = { ...request, prepared: requests.map(({ joint }) => joint) };
+    const found = near ? estimateNear(own, near) : estimateGlobal(own);
+    const solved = requests.map((one, k) => ({ ...one, found: found.estimates[k], weights: weights[k] }));
+    return { ...found, prepared: own.prepared, solved };
+  }
+  if (!request.prepared.every(isScatterUnstated)) return solve();
+  const start = solve(given.flatMap(weightsBySize));
+  const plain = solve(undefined, start);
+  const refit = (weights: readonly number[], last: SolvedTogether) => solve(weights, last === plain ? start : last);
+  return withOwnScatter(plain, ({ solved }) => solved.flatMap(scatterOfResponses), refit).result;
 }

@@ -134,7 +134,10 @@ export function* fitGroups(
   if (hasResponses(wanted)) {
     const seriesOf = (parts: readonly Group[]) => {
       const all = seriesOfGroups(model, parts, excludeIn);
-      const responses = all.map(({ problem: _, ...rows }) => rows as ResponseSeries);
+      const responses = all.map((one) => {
+        const { problem: _, ...rows } = one;
+        return rows as ResponseSeries;
+      });
       return { responses, problem: all[0]?.problem };
     };
     const fitTogether = (parts: readonly Group[]) => {
