@@ -17,7 +17,9 @@ function workerInSameBuild(): Plugin {
     load(id) {
       if (id !== `\0${name}`) return undefined;
       if (this.environment.mode !== "build") return 'export default "/src/worker/worker.ts";';
-      return `export default import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: "chunk", id: workerEntry })};`;
+      // No chunk may import from the entry: WebKit would run it a second time, with a second copy of its state.
+      const entry = this.emitFile({ type: "chunk", id: workerEntry, preserveSignature: "strict" });
+      return `export default import.meta.ROLLUP_FILE_URL_${entry};`;
     },
   };
 }

@@ -4,7 +4,9 @@ import { listenForShortcuts } from "./shortcuts.js";
 import { keepWork } from "./state/persistence.js";
 import { openServedFile } from "./state/served.js";
 
-await keepWork();
-render(<App />, document.getElementById("app")!);
-listenForShortcuts();
-await openServedFile();
+// A top-level await would stop the bundler from merging the chunks that are always loaded together.
+void keepWork().then(() => {
+  render(<App />, document.getElementById("app")!);
+  listenForShortcuts();
+  return openServedFile();
+});
