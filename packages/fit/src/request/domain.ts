@@ -4,7 +4,7 @@ import { pickRows } from "../problem/observations.js";
 import { boxMap, strictFrame } from "../problem/parameter-map.js";
 import { curveAt } from "../problem/problem.js";
 import type { Estimate, Task } from "../problem/task.js";
-import { sumOfSquaresAt } from "../solve/objective.js";
+import { sumOfSquaresAt } from "../solve/sum-of-squares.js";
 import type { Prepared } from "./prepare.js";
 
 /** How many sets of coefficients a row must fail at. Each is evaluated only on the rows that all before it failed on. */

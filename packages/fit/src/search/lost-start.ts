@@ -5,7 +5,7 @@ import { type Observations, reweightedRows } from "../problem/observations.js";
 import { isLinearIn } from "../problem/roles.js";
 import { type Estimate, freeCount, type Task } from "../problem/task.js";
 import { sameMinimum } from "../solve/minimum.js";
-import { sumOfSquaresAt } from "../solve/objective.js";
+import { sumOfSquaresAt } from "../solve/sum-of-squares.js";
 
 /** Pairs of rows vary no more than all rows do, and one pair for each so many rows is usually enough to clear a fit. */
 const rowsPerPair = 16;

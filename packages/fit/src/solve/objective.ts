@@ -1,14 +1,10 @@
 import type { Columns } from "@curvesmith/core";
 import type { Reweigher } from "@curvesmith/equations";
 import { dot } from "@curvesmith/numerics";
-import { normalNoise } from "../noise/normal.js";
 import { freeIndices } from "../problem/box.js";
 import { type Block, type Evaluator, toResiduals, weigh } from "../problem/evaluator.js";
-import { magnitudeOf, type Observations } from "../problem/observations.js";
-import type { ParameterMap } from "../problem/parameter-map.js";
+import { magnitudeOf } from "../problem/observations.js";
 import { asWeightedLeastSquares, type FitProblem } from "../problem/problem.js";
-import { withScratch } from "../problem/scratch.js";
-import { type Task, workingProblem } from "../problem/task.js";
 import { RFactor } from "./r-factor.js";
 
 /** A cost that is locally a sum of squares, as the solver sees it. */
@@ -30,13 +26,6 @@ const gramAgainPivot = 1e-3;
 /** No coefficients, and the J'J of their system, which is r'r alone. */
 const none: readonly number[] = [];
 const squares = /* @__PURE__ */ new Float64Array(1);
-
-/** sum(w r²) on these rows, by a task's evaluator but whatever its noise. */
-export function sumOfSquaresAt(task: Task, map: ParameterMap, rows: Observations, p: Float64Array): number {
-  return withScratch(() =>
-    new Deviance({ ...workingProblem(task, map), rows, noise: normalNoise(false) }).residuals(p),
-  );
-}
 
 /** The deviance over any number of rows, in memory that does not grow with them. Under normal noise it is sum(w r²). */
 export class Deviance implements Objective {
