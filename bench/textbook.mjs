@@ -2,9 +2,10 @@
 // Fits textbook equations to seeded random data, in random units and with no start values. A problem is solved when the
 // fit is at least as close to the data as the curve that made them.
 //
-//   node bench/textbook.mjs [NAME-PREFIX...] [--batch classic|shapes|forms|text|library|hard|unseen]... [--with VARIANT] [--seed N] [--count N]
+//   node bench/textbook.mjs [NAME-PREFIX...] [--batch NAME]... [--with VARIANT] [--seed N] [--count N]
 //                           [--at-least PERCENT] [--misses]
 //
+// The batches are classic, shapes, forms, text, library, hard, unseen, sums and unseen-sums.
 // The variants are those of textbook-options.mjs. It runs on the build: `npm run build` first.
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
@@ -18,8 +19,9 @@ import { families as shapes } from "./textbook-shapes.mjs";
 import { families as text } from "./textbook-text.mjs";
 import { families as forms } from "./textbook-forms.mjs";
 import { families as hard, unseen } from "./textbook-hard.mjs";
+import { families as sums, unseen as unseenSums } from "./textbook-sums.mjs";
 
-const batches = { classic, shapes, forms, text, library, hard, unseen };
+const batches = { classic, shapes, forms, text, library, hard, unseen, sums, "unseen-sums": unseenSums };
 
 /** Park and Miller's generator, seeded by text, so that each problem can be made again by itself. */
 export function seededRandom(text) {

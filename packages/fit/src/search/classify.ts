@@ -14,6 +14,8 @@ export interface LocalMinimum {
   readonly sse: number;
   /** The sum of squares, raised for a curve with a pole among the data or one that rests on rounding errors. */
   readonly score: number;
+  /** The least square of a linear coefficient's t statistic, once `classify` has found noise. */
+  tSquared?: number;
 }
 
 /** What a candidate's residuals show: a pattern, noise, noise with every term significant, or only rounding. */
@@ -27,7 +29,8 @@ const leastTSquared = 30;
 const exactShare = 1e-13;
 
 /** The class of the residuals at a minimum. */
-export function classify(projection: VariableProjection, { p, sse, score }: LocalMinimum): ResidualClass {
+export function classify(projection: VariableProjection, minimum: LocalMinimum): ResidualClass {
+  const { p, sse, score } = minimum;
   const { functions, rows } = projection.problem;
   if (sse <= (exactShare * projection.magnitude) ** 2 && score === sse) return "exact";
   const count = projection.linear.length + projection.free.length;
@@ -45,10 +48,11 @@ export function classify(projection: VariableProjection, { p, sse, score }: Loca
   const inverse = scratch(count * count);
   invertUpper(rFactor.upper, count, inverse, rFactor.stride);
   const variance = sse / (rows.y.length - count);
-  const isSignificant = (j: number, i: number) => {
+  const tSquared = projection.linear.reduce((least, j, i) => {
     let inflation = 0;
     for (let k = i; k < count; k++) inflation += inverse[i * count + k] ** 2;
-    return (p[j] * rFactor.norms[i]) ** 2 > leastTSquared * variance * inflation;
-  };
-  return rFactor.leastPivot > leastDeterminedPivot && projection.linear.every(isSignificant) ? "significant" : "noise";
+    return Math.min(least, (p[j] * rFactor.norms[i]) ** 2 / (variance * inflation));
+  }, Infinity);
+  minimum.tSquared = tSquared;
+  return rFactor.leastPivot > leastDeterminedPivot && tSquared > leastTSquared ? "significant" : "noise";
 }

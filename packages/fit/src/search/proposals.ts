@@ -25,6 +25,7 @@ export class Proposals {
     indices: readonly number[],
     count: number,
     isPerturbation = false,
+    costOf = (p: Float64Array) => this.projection.measure(p),
   ): Float64Array | undefined {
     const drawn = this.order.filter((j) => indices.includes(j));
     const trial = base.slice();
@@ -36,7 +37,7 @@ export class Proposals {
       for (const j of drawn) trial[j] = this.draw(j, trial);
       if (isPerturbation)
         for (const j of drawn) trial[j] = base[j] + (trial[j] - base[j]) * this.sampler.logBetween(1e-3, 0.5);
-      const sse = this.projection.measure(trial);
+      const sse = costOf(trial);
       if (sse < Infinity) finite++;
       if (sse < least) [best, least] = [trial.slice(), sse];
     }

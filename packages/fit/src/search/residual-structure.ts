@@ -14,8 +14,10 @@ import { hash } from "./sampler.js";
 
 /** Structure makes the sum of squares this many times what prediction leaves, at this many standard errors. */
 const least = { ratio: 1.5, significance: 3 };
-/** The weight of the past, in the running mean and in the running autoregression. */
-const memory = { mean: 0.55, autoregression: 0.88 };
+/** A slower running mean need only break even, as its own noise adds a seventh to what it leaves. It must be more certain. */
+const leastSlow = { ratio: 1, significance: 3.5 };
+/** The weight of the past, in the running means and in the running autoregression. */
+const memory = { mean: 0.55, slowMean: 0.75, autoregression: 0.88 };
 /** A bump is three rows in a run, each this many times the noise that the rows within `reach` show. */
 const bump = { height: 3.5, reach: 12 };
 /** A row is on the wrong side of a jump if its residual is this many times the noise, and within this share of the jump. */
@@ -29,12 +31,12 @@ const mostRows = 2048;
 /** A robust fit has rejected a row of less weight. LAR gives this weight at the bisquare's cut-off. */
 const leastRobustWeight = 0.144;
 
-function isPredicted(sse: number, left: number, products: number, squaredProducts: number): boolean {
-  return sse > least.ratio * left && products > least.significance * Math.sqrt(squaredProducts);
+function isPredicted(sse: number, left: number, products: number, squaredProducts: number, limits = least): boolean {
+  return sse > limits.ratio * left && products > limits.significance * Math.sqrt(squaredProducts);
 }
 
 /** A smooth misfit is predicted by a running mean. */
-function isSmooth(residuals: Float64Array, sse: number): boolean {
+function isSmooth(residuals: Float64Array, sse: number, keep: number, limits: typeof least): boolean {
   let mean = 0, left = 0, products = 0, squaredProducts = 0; // prettier-ignore
   for (let i = 0; i < residuals.length; i++) {
     const error = residuals[i] - mean;
@@ -42,9 +44,9 @@ function isSmooth(residuals: Float64Array, sse: number): boolean {
     left += error * error;
     products += product;
     squaredProducts += product * product;
-    mean += (1 - memory.mean) * error;
+    mean += (1 - keep) * error;
   }
-  return isPredicted(sse, left, products, squaredProducts);
+  return isPredicted(sse, left, products, squaredProducts, limits);
 }
 
 /** A wave of a few rows a cycle, even one whose frequency drifts, is predicted by a running autoregression of order 2. */
@@ -121,7 +123,12 @@ function hasWave(residuals: Float64Array, x: Float64Array): boolean {
 /** Whether weighted residuals, with neighbours side by side, hold structure far above their noise. */
 export function holdsStructure(residuals: Float64Array): boolean {
   const sse = dot(residuals, residuals);
-  return isSmooth(residuals, sse) || oscillates(residuals, sse) || hasBump(residuals);
+  return (
+    isSmooth(residuals, sse, memory.mean, least) ||
+    isSmooth(residuals, sse, memory.slowMean, leastSlow) ||
+    oscillates(residuals, sse) ||
+    hasBump(residuals)
+  );
 }
 
 /**

@@ -61,7 +61,7 @@ const mostSingles = 6;
 export class Search {
   protected best: LocalMinimum | undefined;
   private bestClass: ResidualClass | undefined;
-  private repeats = 0;
+  protected repeats = 0;
   /** The best minimum when `refineBest` last ran. */
   private refined: LocalMinimum | undefined;
   private knownProposals: Proposals | undefined;
@@ -69,7 +69,7 @@ export class Search {
   protected readonly solver: Solver;
   private readonly coarse: VariableProjection | undefined;
   private coarseSolver: Solver | undefined;
-  protected readonly budget: number;
+  protected budget: number;
   /** The fixed values, with `NaN` for the rest. */
   protected readonly fixedOnly: Float64Array;
 
@@ -209,7 +209,7 @@ export class Search {
   }
 
   /** Visits the minima beside the best that no descent reaches: those beyond a jump of the curve, or a gap in x. */
-  private refineBest(): void {
+  protected refineBest(): void {
     const { problem, projection } = this;
     if (this.ranges.length > 1 || projection.free.length === 0) return;
     while (this.best && this.isGain(this.refined, this.best, leastGain.best) && this.classOfBest() !== "exact") {
@@ -305,7 +305,7 @@ export class Search {
     return true;
   }
 
-  private isGain(old: LocalMinimum | undefined, next: LocalMinimum | undefined, share = leastGain.progress): boolean {
+  protected isGain(old: LocalMinimum | undefined, next: LocalMinimum | undefined, share = leastGain.progress): boolean {
     if (!old || !next) return next !== undefined;
     return next.score < old.score * (1 - share) - (1e-15 * this.projection.magnitude) ** 2;
   }
