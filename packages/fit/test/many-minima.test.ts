@@ -38,9 +38,22 @@ describe("the search among many minima", () => {
     ["a sawtooth", "a*atan(tan(w*x + p))", (t) => Math.atan(Math.tan(4.3 * t + 1))],
   ])("finds %s", (_, model, curve) => expectFound(x, curve, model));
 
-  it("finds eleven typed peaks", () => {
-    const terms = Array.from({ length: 11 }, (_, k) => k);
-    const height = (k: number, t: number) => (2 + Math.sin(k)) / (1 + ((t - 0.5 - 0.9 * k) / 0.11) ** 2);
+  it("finds the right cycle of a weak echo, though the wrong ones leave residuals that pass for noise", () => {
+    const packet = (t: number) => Math.exp(-t * t) * Math.cos(20 * t);
+    const model = "a*exp(-((x - b)/c)^2)*cos(w*(x - b)) + d*exp(-((x - f)/c)^2)*cos(w*(x - f))";
+    expectFound(x, (t) => 3 * packet(t - 5) + 0.3 * packet(t - 2), model);
+    expectFound(x, (t) => 3 * packet(t - 5) + 0.6 * packet(t - 7.5), model);
+  });
+
+  it("finds a cubic that is typed by its roots, far from the origin", () => {
+    const days = evenly(2459000, 2459003, 60);
+    const cubic = (u: number) => 10 * (1 + u - 4 * u ** 2 + 3 * u ** 3);
+    expectFound(days, (t) => cubic((t - days[0]) / 3), "a*(x - b)*(x - c)*(x - d) + f");
+  });
+
+  it.each([11, 20])("finds %i typed peaks", (count) => {
+    const terms = Array.from({ length: count }, (_, k) => k);
+    const height = (k: number, t: number) => (2 + Math.sin(k)) / (1 + (((t * count) / 10 - 0.5 - k) / 0.12) ** 2);
     const model = terms.map((k) => `a${k}/(1 + ((x - b${k})/c${k})^2)`).join(" + ");
     expectFound(x, (t) => terms.reduce((sum, k) => sum + height(k, t), 0), model);
   });
@@ -67,6 +80,7 @@ describe("the warning residual-structure", () => {
 
   it.each<[string, Curve]>([
     ["a slow wave", (t) => 0.2 * Math.sin(2 * t)],
+    ["a slow wave that is no greater than the noise", (t) => 0.06 * Math.sin(2 * t)],
     ["a wave of three rows a cycle", (t) => 0.2 * Math.sin(62 * t)],
     ["a sweep through all frequencies", (t) => 0.3 * Math.sin(4.5 * t * t)],
     ["a narrow peak", (t) => 0.6 * Math.exp(-(((t - 6) / 0.06) ** 2))],

@@ -29,6 +29,8 @@ const outsideDistances = { free: [0.03, 2], restricted: [0.003, 10] } as const;
 const fromMinimumShares = { width: 0.8, other: 0.35 };
 /** How often a term that adds to the result is given the sign that cancels the others. */
 const cancellingShares = { opposed: 0.7, alike: 0.3 };
+/** How often b in a factor such as x - b is a root among the data. Far from the origin, no draw of its size would come near. */
+const rootShare = 0.5;
 /** Beside a constant: how often eta in 1 - eta is drawn from 0 to 1, and how often such a term is negative. */
 const ratioShares = { fraction: 0.7, negative: 0.1 };
 const costs = { fraction: 1.25, ratio: 2.25, additive: 0.75, offset: 0.5 };
@@ -166,6 +168,7 @@ function crossingMethod(path: Path, rest: Expression, sign: number, known: Known
       // People write signs so that coefficients come out positive.
       const signs = sign * state.at(state.rows >> 2, carrier) * state.here(others) < 0 ? "opposed" : "alike";
       if (isAdditive) {
+        if (x && !known.varies(path.place.node) && state.chance(rootShare)) return zeroInside(state);
         const ratio = (choice < cancellingShares[signs] ? -1 : 1) * state.factor(spreads.amplitude);
         return middleOfThree(() => (state.moveTo(state.anyRow()), solve(state, ratio)));
       }

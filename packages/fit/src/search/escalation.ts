@@ -1,5 +1,5 @@
-// What the search adds for hard equations: long sums and changing waves that come with no guess, jumps, and breakpoints.
-// Each step has its own file. The counts are empirical, and were set on bench/textbook-hard.mjs.
+// What the search adds for hard equations: sums, changing waves that come with no guess, jumps, and breakpoints.
+// Each step has its own file. The counts are empirical, and were set on bench/textbook-hard.mjs and textbook-sums.mjs.
 import type { RoleName } from "@curvesmith/core";
 import { sortedRows } from "../problem/observations.js";
 import { isPeriodic, kindOf } from "../problem/roles.js";
