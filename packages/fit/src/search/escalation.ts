@@ -7,9 +7,10 @@ import type { Parts } from "../problem/task.js";
 import { refineBreakpoints } from "./breakpoints.js";
 import { leastDfe, type LocalMinimum, type ResidualClass } from "./classify.js";
 import { evolve, hasJump } from "./evolution.js";
-import { builtStart, exchangedStarts } from "./exchange.js";
+import { builtStart, exchangedStarts, swappedStarts } from "./exchange.js";
 import { findStart } from "./find-start.js";
 import { costOfDropping, separableTerms, shapedTerms } from "./needed-terms.js";
+import { holdsStructure, kurtosis } from "./residual-structure.js";
 import { decisiveRows, Search } from "./search.js";
 import { growWindow, hasManyCycles } from "./windows.js";
 
@@ -22,7 +23,7 @@ const longSum = 20;
 /** Where every linear coefficient's t statistic has this square, a wrong arrangement of terms would show in the residuals. */
 const certainTSquared = 3000;
 /** The further work, as a multiple of the first and in all, for a best minimum that at most so many descents have reached again. */
-const extension = { factor: 3, mostWork: 2.5e8, mostRepeats: 2 };
+const extension = { factor: 3, mostWork: 2.5e8, mostRepeats: 2, mostKurtosis: 4.5 };
 /** A term is beyond doubt if dropping it would cost this many variances. */
 const certainCost = 1000;
 
@@ -76,10 +77,14 @@ class EscalatingSearch extends Search {
   /** Gives a search more work, once, if it has spent its own on a pattern without coming back to its best minimum. */
   private extendBudget(): void {
     const { problem, projection } = this;
-    if (this.isExtended || projection.work < this.budget || problem.functions.guess) return;
+    if (!this.best || this.isExtended || projection.work < this.budget || problem.functions.guess) return;
     if (this.classOfBest() !== "pattern" || this.repeats > extension.mostRepeats) return;
     // Only these have a minimum for each feature of the data, or for each cycle.
     if (!this.hasRole("centre", "frequency", "period")) return;
+    projection.measure(this.best.p.slice());
+    const residuals = projection.block.value;
+    // Outliers also make a pattern, which no search takes away.
+    if (!holdsStructure(residuals) && kurtosis(residuals) > extension.mostKurtosis) return;
     this.isExtended = true;
     this.budget += Math.min(extension.factor * this.budget, extension.mostWork);
   }
@@ -91,12 +96,17 @@ class EscalatingSearch extends Search {
     if (!best || projection.linear.length < 2 || projection.free.length < 2) return;
     const found = this.classOfBest();
     if (found === "significant" && !(best.tSquared! < certainTSquared)) return;
-    if (!this.hasRole("centre") && (functions.guess || found !== "pattern")) return;
+    const hasCentres = this.hasRole("centre");
+    if (functions.guess && !hasCentres) return;
     const terms = shapedTerms(projection, best.p);
     // The guess of a family of like terms has exchanged them already.
     const roles = new Set(terms.map(({ shape }) => shape.map((j) => kindOf(functions, j)).join()));
     if (terms.length < 2 || (functions.guess && (roles.size === 1 || projection.free.length > longSum))) return;
-    for (const p of exchangedStarts(projection, this.proposals, best.p, terms)) {
+    const starts =
+      hasCentres || found === "pattern"
+        ? exchangedStarts(projection, this.proposals, best.p, terms)
+        : swappedStarts(projection, best.p, terms);
+    for (const p of starts) {
       this.descend(p);
       if (this.isGain(best, this.best) || projection.work > 2 * this.budget) return;
     }

@@ -100,14 +100,14 @@ export function builtStart(
   return best;
 }
 
-/** Starts in which two terms with centres have traded the values of their coefficients of like roles. */
-function swappedStarts(projection: VariableProjection, start: Float64Array, terms: readonly Term[]) {
+/** Starts in which two terms have traded the values of their coefficients of like roles. */
+export function swappedStarts(projection: VariableProjection, start: Float64Array, terms: readonly Term[]) {
   const { problem } = projection;
   const kind = (j: number) => kindOf(problem.functions, j);
-  const placed = terms.filter(({ shape }) => shape.some((j) => kind(j) === "centre"));
+  if (terms.length > moves.mostSwapped) return [];
   const sse = projection.measure(start.slice());
-  return placed.flatMap((first, k) =>
-    placed.slice(k + 1).flatMap((second) => {
+  return terms.flatMap((first, k) =>
+    terms.slice(k + 1).flatMap((second) => {
       const p = start.slice();
       const unmatched = [...second.shape];
       for (const i of first.shape) {
@@ -145,7 +145,7 @@ export function* exchangedStarts(
   start: Float64Array,
   terms: readonly Term[],
 ): Generator<Float64Array | undefined> {
-  if (terms.length <= moves.mostSwapped) yield* swappedStarts(projection, start, terms);
+  yield* swappedStarts(projection, start, terms);
   for (const term of weakestTerms(projection, start, terms, moves.dropped)) {
     if (isPeriodic(projection.problem.functions)) yield* shiftedStarts(projection, start, term);
     const place = placer(projection, proposals, start, [term], "dropping");

@@ -111,12 +111,17 @@ function hasMisplacedJump(residuals: Float64Array, curve: Float64Array, y: Float
   return false;
 }
 
+/** The fourth moment over the square of the second, which is 3 for normal errors. */
+export function kurtosis(residuals: Float64Array): number {
+  const meanSquare = dot(residuals, residuals) / residuals.length;
+  return residuals.reduce((sum, value) => sum + ((value * value) / meanSquare) ** 2, 0) / residuals.length;
+}
+
 /** On uneven x, a fast wave shows only in the periodogram. */
 function hasWave(residuals: Float64Array, x: Float64Array): boolean {
   const power = spectralPeaks(x, residuals, undefined, 1)[0]?.power ?? 0;
-  // Errors of unequal size count as fewer rows. For normal ones, the fourth moment is 3 times the square of the second.
-  const squares = residuals.map((value) => value * value);
-  const count = Math.min(x.length, (3 * dot(residuals, residuals) ** 2) / dot(squares, squares));
+  // Errors of unequal size count as fewer rows.
+  const count = x.length * Math.min(1, 3 / kurtosis(residuals));
   return least.ratio * (1 - power) < 1 && (-count / 2) * Math.log1p(-power) > Math.log(x.length) + wave.margin;
 }
 
