@@ -67,10 +67,10 @@ function convert(source: ArrayLike<unknown>, label: string, allowDates: boolean,
   return firstDate >= 0;
 }
 
-/** Gives the memory for a copy of a column. */
-export type Allocator = (length: number) => Float64Array;
+/** Makes a column of zeros, or with `values` a copy of them. */
+export type Allocator = (length: number, values?: Float64Array) => Float64Array;
 
-const newArray: Allocator = (length) => new Float64Array(length);
+const newArray: Allocator = (length, values) => (values ? new Float64Array(values) : new Float64Array(length));
 
 /** A column as numbers, with its infinities, and dates in milliseconds. A `Float64Array` is not copied. */
 export function readNumbers(
@@ -91,8 +91,7 @@ export function readNumbers(
 /** Checks and copies a column. `label` names it in errors. */
 export function readColumn(source: unknown, label: string, allowDates = false, allocate = newArray): Column {
   const { values: numbers, dates } = readNumbers(source, label, allowDates, allocate);
-  const values = numbers === source ? allocate(numbers.length) : numbers;
-  if (values !== numbers) values.set(numbers);
+  const values = numbers === source ? allocate(numbers.length, numbers) : numbers;
   const { min, max, complete } = survey(values);
   return { values, min, max, complete, dates };
 }

@@ -85,8 +85,7 @@ export class Spectrum {
 
   /** The weighted residuals of these peaks on their best baseline. */
   residuals(peaks: readonly BandedPeak[]): Float64Array {
-    const residuals = pooled(this.target.length);
-    residuals.set(this.target);
+    const residuals = pooled(this.target.length, this.target);
     for (const peak of peaks) addTo(residuals, peak, -1);
     return this.project(residuals);
   }
