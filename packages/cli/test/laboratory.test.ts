@@ -336,8 +336,8 @@ describe("the command", () => {
 
   it("refuses a spline too large to save before it is fitted", async () => {
     const path = file("long.csv", `y\n${"1\n".repeat(1_500_001)}`);
-    expect((await curvesmith("fit", path, "-m", "smoothingspline", "--json")).stderr).toContain(
-      "at most 1500000 distinct x",
+    expect((await curvesmith("fit", path, "-m", "smoothingspline", "--json")).stderr).toMatch(
+      /at most 1500000 distinct x.* with --residuals\./,
     );
   });
 

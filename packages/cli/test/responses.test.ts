@@ -66,6 +66,17 @@ it("shares coefficients between groups of several responses", async () => {
   expect((await curvesmith(...args, "-x", "t")).stderr).toContain("--shared needs groups that each hold all");
 });
 
+it("says how to group a project whose groups part the responses of each run", async () => {
+  const rows = ["p", "q"].flatMap((run) => time.map((t, i) => `${run},${t},${A[i]},${B[i]}`));
+  const [runs, project] = [file("parted.csv", ["run,t,A,B", ...rows].join("\n")), file("whole.json")];
+  const model = "A = A0*exp(-k*x); B = A0 - A";
+  await curvesmith("fit", runs, "-y", "A,B", "-m", model, "--by", "run", "--save-project", project);
+  const saved = JSON.parse(textOf(project));
+  saved.steps.find(({ kind }) => kind === "group").by = ["series", "run"];
+  const { stderr } = await curvesmith("run", file("parted.json", JSON.stringify(saved)));
+  expect(stderr).toContain('Group by "run" without "series"');
+});
+
 it("fits several responses in each series of fitMany", async () => {
   const model = "A = A0*exp(-k*x); B = A0 - A";
   const [first] = await fitMany([{ x: time, y: { A, B }, sigma: { A: 0.01, B: 0.04 } }], model);

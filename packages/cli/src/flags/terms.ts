@@ -18,6 +18,7 @@ const renamed: Readonly<Record<string, string>> = {
   "data.marker": "marker",
   "data.markerSize": "markerSize",
   residuals: "residualPanel",
+  residualsFile: "residuals",
   method: "smooth",
   test: "compare",
   plugins: "plugin",

@@ -31,6 +31,6 @@ export function checkSizes(tools: Tools, { job, tables }: LoadedJob, wanted: Wan
   if (knots <= mostSavedKnots) return;
   throw new CurvesmithError(
     "too-large",
-    phrase`A saved spline has at most ${mostSavedKnots} distinct x, and these data have ${knots}. Thin them, or write the curve's values with ${mention.option("residuals")}.`,
+    phrase`A saved spline has at most ${mostSavedKnots} distinct x, and these data have ${knots}. Thin them, or write the curve's values with ${mention.option("residualsFile")}.`,
   );
 }

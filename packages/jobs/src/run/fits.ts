@@ -150,6 +150,12 @@ export function* fitGroups(
     const withFits = (parts: readonly Group[], { responses }: ResponsesFit) =>
       parts.map((part) => ({ ...part, fit: responses[part.label] }));
     if (!groups.every(({ series: own }) => !own || isBatchOfResponses(own, grouping))) {
+      if (grouping.by.length > 1 && grouping.by.some(({ name }) => name === seriesHeader)) {
+        const others = grouping.by.flatMap(({ name }) => (name === seriesHeader ? [] : quoted(name)));
+        throw badOption(
+          `The responses are fitted together, so each group must hold them all. Group by ${others.join(" and ")} without ${quoted(seriesHeader)}.`,
+        );
+      }
       if (shared ?? compare) {
         throw badOption(
           phrase`${mention.option(compare ? "compare" : "shared")} needs groups that each hold all the responses. The responses themselves share every coefficient.`,
