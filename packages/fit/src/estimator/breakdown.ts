@@ -25,10 +25,11 @@ function hasBrokenDown(whole: Minimum, part: Minimum, kept: Uint32Array): boolea
   const { functions, rows } = whole.objective.problem;
   const [own, drawn] = [part, whole].map(({ p }) => curveAt(functions, rows, p));
   const [low, high] = extent(own);
-  const isKept = new Set(kept);
-  const wild = [...rows.y.keys()].filter(
-    (i) => !isKept.has(i) && Math.abs(rows.y[i] - own[i]) > wildRanges * (high - low),
-  );
+  const wild: number[] = [];
+  for (let i = 0, next = 0; i < own.length; i++) {
+    if (kept[next] === i) next++;
+    else if (Math.abs(rows.y[i] - own[i]) > wildRanges * (high - low)) wild.push(i);
+  }
   if (wild.length === 0 || !own.every(Number.isFinite)) return false;
   const [least, loss] = [part, whole].map(({ p }) => {
     const residuals = new Float64Array(rows.y.length);
