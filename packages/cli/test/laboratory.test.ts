@@ -69,8 +69,10 @@ describe("a wide table", () => {
 });
 
 describe("groups", () => {
-  it("keep labels that are equal as numbers apart, in a project too", async () => {
-    const labels = ["2.5", "2.50", "01", "1"];
+  it.each([
+    ["numbers", ["2.5", "2.50", "01", "1"]],
+    ["dates", ["2020-1-1", "2020-01-01", "2020-01-02"]],
+  ])("keep labels that are equal as %s apart, in a project too", async (kind, labels) => {
     const path = file(
       "labels.csv",
       csv(
@@ -78,10 +80,10 @@ describe("groups", () => {
         labels.flatMap((label) => line(1).map((row) => [label, ...row])),
       ),
     );
-    const table = await output("fit", path, "--by", "g", "-m", "poly1", "--save-project", file("labels.json"));
+    const table = await output("fit", path, "--by", "g", "-m", "poly1", "--save-project", file(`${kind}.json`));
     expect(cells(table)).toEqual(labels);
-    expect(await output("run", file("labels.json"))).toBe(table);
-    expect(await output("run", file("labels.json"), "--data", path)).toBe(table);
+    expect(await output("run", file(`${kind}.json`))).toBe(table);
+    expect(await output("run", file(`${kind}.json`), "--data", path)).toBe(table);
   });
 
   it("are made by several columns, and take a constant from one", async () => {

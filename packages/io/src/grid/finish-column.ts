@@ -57,7 +57,7 @@ export function extractUnit(column: GridColumn, rowCount: number): void {
   if (unit === undefined) return;
   column.unit ||= unit.replace("\x80", "€");
   for (let row = 0; row < rowCount; row++)
-    if (column.tags[row] === Tag.word) column.set(row, numbers.get(column.values[row]));
+    if (column.tags[row] === Tag.word) column.readAs(row, numbers.get(column.values[row]));
 }
 
 /** A cell as text, whatever it holds. */

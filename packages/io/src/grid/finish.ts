@@ -1,7 +1,6 @@
 import { createProblem, listed, mention, phrase, quoted, type Warning } from "@curvesmith/core";
 import { dayMs } from "../cells/date.js";
-import { countBetween, isNumber, isValue, Tag } from "../cells/value.js";
-import { cellText } from "../column-values.js";
+import { countBetween, isNumber, Tag } from "../cells/value.js";
 import { badFile } from "../problems.js";
 import type { Column, ReadOptions, Table } from "../table.js";
 import { chooseBlock, keepGaps } from "./blocks.js";
@@ -9,8 +8,8 @@ import { dropOtherRows } from "./drop-rows.js";
 import { finishColumn, markExcluded, markMissing, extractUnit } from "./finish-column.js";
 import type { GridColumn } from "./grid-column.js";
 import type { Grid } from "./grid.js";
-import { Words } from "./words.js";
 import { missingWords } from "./layout.js";
+import { asWritten } from "./labels.js";
 import { translateMonths } from "./month-names.js";
 import { applySampling } from "./settings.js";
 
@@ -101,19 +100,6 @@ function joinDatesAndTimes(columns: Column[]): void {
   });
 }
 
-/** A column of labels as text, where that keeps a spelling which its numbers have lost. */
-function asWritten(column: Column, { written, tags }: GridColumn): Column {
-  if (!written || column.kind === "date") return column;
-  const spelled = Array.from(
-    column.values,
-    (_, row) => (isValue(tags[row]) && written.words.list[written.byRow[row] - 1]) || cellText(column, row),
-  );
-  if (spelled.every((label, row) => label === cellText(column, row))) return column;
-  const labels = new Words();
-  const values = Float64Array.from(spelled, (label) => (label ? labels.add(label) : NaN));
-  return { name: column.name, kind: "text", values, labels: labels.list, missing: values.filter(Number.isNaN).length };
-}
-
 /** Drops the rows that are not data, and infers the type of each column. */
 export function finishTable(grid: Grid, format: Table["format"], options: ReadOptions, delimiter?: string): Table {
   grid.columns.splice(0, Infinity, ...grid.columns.filter((column) => !column.holdsSettings));
@@ -171,8 +157,12 @@ export function finishTable(grid: Grid, format: Table["format"], options: ReadOp
     return { name: names[j], ...header, ...(column.unit && column.unit !== "-" && { unit: column.unit }), ...body };
   });
 
+  const apart = [...columns];
   joinDatesAndTimes(columns);
-  grid.columns.forEach((column, j) => (columns[j] = asWritten(columns[j], column)));
+  grid.columns.forEach((column, j) => {
+    // As a label, a day stays a day. A time of day stays joined to its day, so that no two days are pooled.
+    if (column.written) columns[j] = asWritten(apart[j].clock ? columns[j] : apart[j], column);
+  });
   markRowIndices(grid, columns);
   if (!grid.hasHeader) grid.warnings.push(...shapeWarnings(columns, grid));
   return { format, columns, rowCount, lines, warnings: grid.allWarnings() };

@@ -37,6 +37,11 @@ export class GridColumn {
 
   set(row: number, cell: RawCell | undefined): void {
     if (this.written) this.written.byRow[row] = typeof cell === "string" ? this.written.words.add(cell.trim()) + 1 : 0;
+    this.readAs(row, cell);
+  }
+
+  /** Gives a row the value of this cell. As a label, it keeps the spelling that it has. */
+  readAs(row: number, cell: RawCell | undefined): void {
     const known = typeof cell === "string" && this.words.list.length > 0 ? this.words.find(cell.trim()) : -1;
     const parsed = known < 0 ? parseCell(cell) : undefined;
     if (parsed?.extra || this.extras) (this.extras ??= new Float64Array(this.values.length))[row] = parsed?.extra ?? 0;

@@ -96,6 +96,6 @@ export function translateMonths(column: GridColumn, rowCount: number): void {
   );
   for (let row = 0; row < rowCount; row++) {
     const date = column.tags[row] === Tag.word && translated[column.values[row]];
-    if (date) column.set(row, date);
+    if (date) column.readAs(row, date);
   }
 }

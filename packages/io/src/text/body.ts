@@ -116,7 +116,7 @@ export class BodyReader {
   /** Scans a cell that is not a bare number. Returns where it ends, or -1 if the line is irregular. */
   private scanOther(bytes: Uint8Array, from: number, column: GridColumn, row: number, isFirst: boolean): number {
     if (bytes[from] === quote) return this.scanQuoted(bytes, from + 1, column, row);
-    let end = scanIsoDate(bytes, from, this.aligned ? letterT : space, column, row);
+    let end = column.written ? -1 : scanIsoDate(bytes, from, this.aligned ? letterT : space, column, row);
     if (end >= 0 && this.endsCell(bytes[end])) return end;
     for (end = from; !this.endsCell(bytes[end]); end++) if (bytes[end] === hash) return -1;
     if (end === from && (this.aligned || this.preamble.grid.columns.length === 1)) return -1;
@@ -136,7 +136,10 @@ export class BodyReader {
       while (at < to && (bytes[at] < 0x30 || bytes[at] > 0x39)) at++;
       if (at === to && (from === to || isSummaryLabel(textBetween(bytes, from, to)))) word = -1;
     }
-    if (word >= 0) {
+    const { written } = column;
+    const spelling = word >= 0 && written ? written.words.findBytes(bytes, from, to) : 0;
+    if (word >= 0 && spelling >= 0) {
+      if (written) written.byRow[row] = spelling + 1;
       column.tags[row] = Tag.word;
       column.values[row] = word;
       return;
