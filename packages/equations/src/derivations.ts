@@ -2,6 +2,7 @@
 // is, so that a bundle holds only those that its models list.
 import { centredForms } from "./centring/centred.js";
 import { centreExponentials } from "./centring/exponential.js";
+import { gatherExponentials } from "./centring/gather.js";
 import { centrePolynomials } from "./centring/polynomial.js";
 import { respell } from "./centring/respell.js";
 import { centreWavePairs } from "./centring/rotation.js";
@@ -49,6 +50,7 @@ export const everyDerivation: Required<Derivations> = {
   centreExponentials,
   centrePolynomials,
   centreWavePairs,
+  gatherExponentials,
   respell,
   closedFormIntegral,
   integratePowers,

@@ -143,3 +143,34 @@ describe("a saved fit", () => {
     expectClose(...[loaded, result].map((one) => one.confint(0.95, { method: "profile" }).tau1), 1e-8);
   });
 });
+
+describe("an exponential whose amplitude is part of the constant", () => {
+  const plain = fit(...Object.values(rowsOf("decay1", (t) => t)), "decay1");
+
+  it.each([
+    "c - a*(1 - exp(-k*x))",
+    "a*(exp(k*x) - 1) + c",
+    "top - (top - bottom)*exp(-x/tau)",
+    "y0 + (plateau - y0)*(1 - exp(-k*x))",
+    "y0*exp(-k*x) + plateau*(1 - exp(-k*x))",
+    "c*(1 + a*(1 - exp(-k*x)))",
+    "a*(b - 2^(-x/h))",
+  ])("fits as its plain spelling does: %s", (model) => {
+    for (const place of [(t) => 1000 + t, (t) => t - 1000, unix]) {
+      const { x, y } = rowsOf("decay1", place);
+      const result = fit(x, y, model);
+      expect(result.gof.sse / plain.gof.sse).toBeCloseTo(1, 8);
+      expect(loadFit(JSON.stringify(result)).evaluate(place(2))).toBeCloseTo(plain.evaluate(2), 7);
+      expect(codes(result)).toEqual(place === unix ? ["unrepresentable"] : []);
+    }
+  });
+
+  it("has the coefficients and errors of the equation as it was typed", () => {
+    const { x, y } = rowsOf("decay1", (t) => 20 + t);
+    const [typed, other] = ["c - a*(1 - exp(-k*x))", "a*exp(-k*x) + b"].map((model) => fit(x, y, model));
+    const level = other.derived("a + b");
+    expect(typed.coefficients.a / other.coefficients.a).toBeCloseTo(1, 8);
+    expect(typed.coefficients.c / level.value).toBeCloseTo(1, 8);
+    expect(typed.standardErrors.c / level.standardError).toBeCloseTo(1, 6);
+  });
+});

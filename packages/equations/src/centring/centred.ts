@@ -70,21 +70,35 @@ export function rewriteTree(
   keep: Frame["keep"],
   originOf: Rewriting["originOf"],
 ) {
-  const counts = countNames(tree);
-  const changes: Change[] = [];
-  const centred = rewrite(tree, false, {
-    rules: derivations,
-    scope,
-    changes,
-    respells,
-    originOf,
-    isFree(node, how): node is Extract<Expression, { kind: "name" }> {
-      if (node.kind !== "name" || counts.get(node.name) !== 1) return false;
-      const kept = keep[scope.coefficients.indexOf(node.name)];
-      return kept === "none" || (kept === "sign" && how === "scaled");
-    },
-  });
-  return { centred, changes };
+  function rewritingOf(whole: Expression): Rewriting {
+    const counts = countNames(whole);
+    return {
+      rules: derivations,
+      scope,
+      changes: [],
+      respells,
+      originOf,
+      isFree(node, how): node is Extract<Expression, { kind: "name" }> {
+        if (node.kind !== "name" || counts.get(node.name) !== 1) return false;
+        const kept = keep[scope.coefficients.indexOf(node.name)];
+        return kept === "none" || (kept === "sign" && how === "scaled");
+      },
+    };
+  }
+  const asGiven = rewritingOf(tree);
+  const centred = rewrite(tree, false, asGiven);
+  const movable = scope.coefficients.filter((_, j) => keep[j] === "none");
+  const gathered = respells && derivations.gatherExponentials?.(tree, scope, movable);
+  if (gathered) {
+    const again = rewritingOf(gathered.tree);
+    const other = rewrite(gathered.tree, false, again);
+    // 1 - exp(-k*x) keeps more digits as it was typed, so it is opened only where less is then left uncentred.
+    const uncentred = (whole: Expression, { changes }: Rewriting) =>
+      scope.independent.reduce((count, x) => count + (countNames(whole).get(x) ?? 0), -changes.length);
+    if (again.changes.length && uncentred(gathered.tree, again) < uncentred(tree, asGiven))
+      return { centred: other, changes: [...gathered.changes, ...again.changes] };
+  }
+  return { centred, changes: asGiven.changes };
 }
 
 /** The functions of a centred tree with its changes, for any values of the scope's constants. */
@@ -143,7 +157,7 @@ export function centredForms(
     return { formFor, changeCount: changes.length };
   }
   const aboutSymbols = (keep: Frame["keep"]) =>
-    centre(asTyped, { ...scope, constants }, keep, (carrier) => substitute(carrier, symbols));
+    centre({ ...asTyped, respells: !origin }, { ...scope, constants }, keep, (carrier) => substitute(carrier, symbols));
   const rewritings = new Map<string, ReturnType<typeof centre>>();
   const forms = new Map<string, CentredForm | undefined>();
   let mostChanges: number | undefined;

@@ -30,6 +30,12 @@ export interface Spelling {
   readonly regroups: boolean;
 }
 
+/** A tree with its like terms gathered, and the changes of coefficients that keep its curve. */
+export interface Gathered {
+  readonly tree: Expression;
+  readonly changes: readonly Change[];
+}
+
 /** The rules that are applied to a tree. */
 export interface CentringRules {
   readonly centreExponentials?: (node: Expression, rewriting: Rewriting) => Expression;
@@ -41,6 +47,7 @@ export interface CentringRules {
     lowest?: number,
   ) => Expression;
   readonly centreWavePairs?: (node: Expression, rewriting: Rewriting) => Expression;
+  readonly gatherExponentials?: (tree: Expression, scope: Scope, movable: readonly string[]) => Gathered | undefined;
   readonly respell?: (tree: Expression, scope: Scope) => Spelling;
 }
 
