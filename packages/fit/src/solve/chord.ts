@@ -36,6 +36,11 @@ class ChordDeviance extends Deviance {
     return cost;
   }
 
+  /** Where QR is needed, many trials fail, and each would cost a factorisation. */
+  screen(p: Float64Array): number | undefined {
+    return this.rFactor.usesQr ? this.cost(p) : undefined;
+  }
+
   override settle(): boolean {
     this.mayKeep = false;
     return !this.isStale;

@@ -16,6 +16,8 @@ export interface Objective {
   readonly magnitude: number;
   /** The cost at `p`, or `Infinity` where there is none. It may improve coefficients that are not `free`. */
   measure(p: Float64Array): number;
+  /** The cost alone, if that is so much cheaper than `measure` that it pays to see first whether a trial fails. */
+  screen?(p: Float64Array): number | undefined;
   /** The linearised problem at the `p` just measured. Its last columns are those of `free`. */
   linearise(p: Float64Array): RFactor;
 }

@@ -131,7 +131,7 @@ export class Solver {
       if (stepNorm <= fullPrecision * length) return true;
 
       const cost = this.measureTrial();
-      if (!(cost <= this.cost * (1 + 1e-9) + 1e3 * this.roundingError())) {
+      if (!(cost <= this.mostCost())) {
         stepLength /= 4;
         failures++;
         continue;
@@ -239,10 +239,16 @@ export class Solver {
     return this.observer?.(p) !== false;
   }
 
+  /** No stage accepts a trial that costs more than this. */
+  private mostCost(): number {
+    return this.cost * (1 + 1e-9) + 1e3 * this.roundingError();
+  }
+
   private measureTrial(): number {
     this.trials++;
     this.isCurrent = false;
-    return this.objective.measure(this.trial);
+    const cost = this.objective.screen?.(this.trial) ?? 0;
+    return cost > this.mostCost() ? cost : this.objective.measure(this.trial);
   }
 
   /**
