@@ -10,7 +10,7 @@ import { isLinearIn, kindOf } from "../problem/roles.js";
 import { withScratch } from "../problem/scratch.js";
 import type { Unbounded } from "../result/warnings.js";
 import { type CovarianceFactor, leastNullEntry, rowLength } from "../solve/covariance.js";
-import type { Minimum } from "../solve/minimum.js";
+import { exactShare, type Minimum } from "../solve/minimum.js";
 import { projectionLimit, VariableProjection } from "../solve/projection.js";
 import { Solver } from "../solve/solver.js";
 import { mostErrors, needlessTerms, shapeOf, weakAmplitudes } from "./needless-terms.js";
@@ -203,7 +203,7 @@ function noiseVariance({ sse, objective, robustScale }: Minimum, numparam: numbe
   const n = rows.y.length;
   // A robust scale has a floor of its own, which outliers cannot raise.
   if (robustScale) return noise.isScaleKnown ? 1 : robustScale ** 2;
-  return (noise.isScaleKnown ? 1 : sse / Math.max(1, n - numparam)) + (1e-12 * objective.magnitude) ** 2 / n;
+  return (noise.isScaleKnown ? 1 : sse / Math.max(1, n - numparam)) + (exactShare * objective.magnitude) ** 2 / n;
 }
 
 /** Checks a minimum of a nonlinear model for coefficients on which the data set no limit. */

@@ -14,7 +14,7 @@ import { isLinear } from "../problem/problem.js";
 import { isReduced } from "../problem/reduced-map.js";
 import type { Estimate, Task } from "../problem/task.js";
 import type { CovarianceFactor } from "../solve/covariance.js";
-import type { Minimum } from "../solve/minimum.js";
+import { isExact, type Minimum } from "../solve/minimum.js";
 
 /** Coefficients of a nonlinear model on which the data set no limit, though the Jacobian may have full rank. */
 export interface Unbounded extends NeedlessTerms {
@@ -81,8 +81,11 @@ function notConverged(outcome: Outcome): Warning[] {
   ];
 }
 
-function atBound({ task: { model }, map, minimum: { p }, status }: Outcome): Warning[] {
-  if (!status.includes("bound")) return [];
+function atBound(outcome: Outcome): Warning[] {
+  const { task, map, minimum, status } = outcome;
+  // Among many exact fits, rounding decides whether the solver ends at one on a bound.
+  if (!status.includes("bound") || (isExact(minimum) && redundant(outcome).length > 0)) return [];
+  const [{ model }, { p }] = [task, minimum];
   const held = [...status.keys()].filter((j) => status[j] === "bound");
   const places = held.map(
     (j) => `${model.coefficients[j]} at its ${p[j] === map.lower[j] ? "lower" : "upper"} bound ${p[j]}`,

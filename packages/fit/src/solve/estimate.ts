@@ -7,6 +7,7 @@ import { type Estimate, mapOf, type Task, workingProblem } from "../problem/task
 import { completeStart } from "../search/search.js";
 import { unreversedStart } from "./ascending.js";
 import { solveConstrained } from "./constrained.js";
+import { settleExactFit } from "./exact.js";
 import { despiteHugeWeights } from "./huge-weights.js";
 import {
   canonicalise,
@@ -46,7 +47,8 @@ function estimateInBox(task: Task, map: ParameterMap, seed: Float64Array): Estim
     const problem = workingProblem(task, map);
     const minimum = minimise(task, map, problem, clamp(map, seed.slice()));
     const { p } = minimum;
-    const isChanged = canonicalise(task, problem, p);
+    const isSettled = !isLinear(problem) && settleExactFit(minimum);
+    const isChanged = canonicalise(task, problem, p) || isSettled;
     const alternatives = isLinear(problem) ? undefined : chooseMirror(task, map, problem, p);
     const concluded = estimateAt(task, map, problem, minimum, isChanged || alternatives !== undefined);
     return alternatives?.length ? { ...concluded, alternatives } : concluded;

@@ -35,3 +35,16 @@ export type Observer = (p: Float64Array, cost: number, iteration: number, funcCo
 
 /** Two solves that reach one minimum differ in cost by less than this share. */
 export const sameMinimum = 1e-6;
+
+/** Residuals under this share of y are rounding errors. Empirical. */
+export const exactShare = 1e-12;
+
+/** Whether the curve passes through the data. Huge outliers or weights must not set the size of rounding for other rows. */
+export function isExact({ sse, objective, robustWeights }: Scatter & Pick<Minimum, "objective">): boolean {
+  const share = sse && Math.sqrt(sse) / objective.magnitude;
+  if (robustWeights || !(share <= exactShare)) return false;
+  let [least, greatest] = [Infinity, 0];
+  for (const weight of objective.problem.rows.weights ?? [1])
+    [least, greatest] = [Math.min(least, weight), Math.max(greatest, weight)];
+  return share <= exactShare * Math.sqrt(least / greatest);
+}
