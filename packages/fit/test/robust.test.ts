@@ -159,6 +159,14 @@ describe("least absolute residuals with a run of huge values", () => {
     }
   });
 
+  it("keeps a narrow peak whose wings the model lacks", () => {
+    const at = evenly(0, 59, 60);
+    const peak = (t: number) => 5 + 90 * Math.exp(-(((t - 30.3) / 0.8) ** 2)) + 10 / (1 + ((t - 30.3) / 1.6) ** 2);
+    const { y } = sample(at, peak, 0.05);
+    const result = fit(at, y, "a*exp(-((x - b)/w)^2) + c", { robust: "lar" });
+    expect(Math.abs(result.evaluate(30) - y[30])).toBeLessThan(5);
+  });
+
   it("keeps far rows that lie on the curve", () => {
     const doses = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 1000];
     const y = doses.map((t, i) => t * (1 + 0.03 * Math.sin(7 * i)));

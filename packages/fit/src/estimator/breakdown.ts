@@ -4,7 +4,7 @@
 import { CurvesmithError, gather } from "@curvesmith/core";
 import { extent } from "@curvesmith/numerics";
 import { pickRows } from "../problem/observations.js";
-import { curveAt } from "../problem/problem.js";
+import { curveAt, isLinear } from "../problem/problem.js";
 import type { Minimum } from "../solve/minimum.js";
 import { solveAgain } from "../solve/solve-again.js";
 import type { Estimator, EstimatorContext } from "./estimator.js";
@@ -19,23 +19,41 @@ const wildRanges = 2;
 const spoilt = { ratio: 2, chance: 20 };
 /** If the curve goes half way to a wild row, it is enough that they add this many robust standard deviations to that loss. */
 const followedLoss = 10;
+/**
+ * Wild rows are a feature of the curve, such as a narrow peak of a slightly other shape, if following them leaves under this share
+ * of the loss on all rows, and they lie within this many ranges of the other y. Set on peaks 2 to 8 rows wide.
+ */
+const feature = { lossShare: 0.5, ranges: 1000 };
+
+const absoluteSum = (values: Float64Array) => values.reduce((sum, value) => sum + Math.abs(value), 0);
 
 /** Whether the rows outside `kept` are wild for the fit `part`, which left them out, and have spoilt the fit `whole`. */
 function hasBrokenDown(whole: Minimum, part: Minimum, kept: Uint32Array): boolean {
-  const { functions, rows } = whole.objective.problem;
+  const { problem } = whole.objective;
+  const { functions, rows } = problem;
   const [own, drawn] = [part, whole].map(({ p }) => curveAt(functions, rows, p));
   const [low, high] = extent(own);
-  const wild: number[] = [];
+  const apart: number[] = [];
   for (let i = 0, next = 0; i < own.length; i++) {
     if (kept[next] === i) next++;
-    else if (Math.abs(rows.y[i] - own[i]) > wildRanges * (high - low)) wild.push(i);
+    else apart.push(i);
   }
+  const wild = apart.filter((i) => Math.abs(rows.y[i] - own[i]) > wildRanges * (high - low));
   if (wild.length === 0 || !own.every(Number.isFinite)) return false;
-  const [least, loss] = [part, whole].map(({ p }) => {
+  const [ofPart, ofWhole] = [part, whole].map(({ p }) => {
     const residuals = new Float64Array(rows.y.length);
     whole.objective.residuals(p, residuals);
-    return gather(residuals, kept).reduce((sum, r) => sum + Math.abs(r), 0);
+    return residuals;
   });
+  const [lowest, highest] = extent(gather(rows.y, kept));
+  // Fill values are all alike, and a linear model has no term that could narrow on a few rows.
+  const isFeature =
+    !isLinear(problem) &&
+    apart.some((i) => rows.y[i] !== rows.y[apart[0]]) &&
+    wild.every((i) => Math.abs(rows.y[i] - own[i]) < feature.ranges * (highest - lowest)) &&
+    absoluteSum(ofWhole) < feature.lossShare * absoluteSum(ofPart);
+  if (isFeature) return false;
+  const [least, loss] = [ofPart, ofWhole].map((residuals) => absoluteSum(gather(residuals, kept)));
   if (!(loss > least + followedLoss * part.robustScale!)) return false;
   // A descent towards a fill value may run out of rounds long before it is half way.
   const isFollowed =
