@@ -1,6 +1,7 @@
 import { render } from "preact";
 import { App } from "./app.js";
 import { listenForShortcuts } from "./shortcuts.js";
+import { keepLabelsApart } from "./state/labels.js";
 import { keepWork } from "./state/persistence.js";
 import { openServedFile } from "./state/served.js";
 
@@ -8,5 +9,6 @@ import { openServedFile } from "./state/served.js";
 void keepWork().then(() => {
   render(<App />, document.getElementById("app")!);
   listenForShortcuts();
+  keepLabelsApart();
   return openServedFile();
 });

@@ -8,7 +8,7 @@ export {
   type Tables,
 } from "./data/data-set.js";
 export { fileHeader, type FileRead, typicalFile } from "./data/files.js";
-export { type JobInput, loadRows, readFiles, tableOfFiles } from "./data/load.js";
+export { type JobInput, labelColumns, loadRows, readFiles, tableOfFiles } from "./data/load.js";
 export { markedRows, withMarkedRows } from "./data/mask.js";
 export { withNewData } from "./data/new-data.js";
 export { dataOfFiles, dataOfTable, type OpenedData } from "./data/opened.js";

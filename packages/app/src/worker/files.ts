@@ -5,6 +5,7 @@ import {
   dataOfFiles,
   dataOfTable,
   type Job,
+  type JobColumn,
   type OpenedData,
   readFiles,
   type SampleChoice,
@@ -56,6 +57,15 @@ export async function open({
     sheet: read.sheet,
   };
   return { table };
+}
+
+/** A column read again as text, if its file spells some value of it in several ways. */
+export async function partedLabels({ file, options, column }: { file: File; options: ReadOptions; column: JobColumn }) {
+  const { columns } = dataOfTable(await readTable(file, { ...options, text: [column.name] }));
+  const again = columns.find(({ name }) => name === column.name);
+  const isParted =
+    again?.values.length === column.values.length && new Set(again.values).size > new Set(column.values).size;
+  return isParted ? again : undefined;
 }
 
 /** The project file. */

@@ -119,6 +119,14 @@ test("groups by a column of text, with a constant from another, and repeats that
   expect((await user.numbers("Shared coefficients")).a[0]).toEqual(near([3 * a])[0]);
 });
 
+test("keeps apart the groups 1.1 and 1.10, as the command does", async ({ user }) => {
+  const rows = ["1.1", "1.10", "2"].flatMap((run, k) => [1, 2, 3].map((x) => `${x},${(k + 1) * x + (x % 2)},${run}`));
+  await user.open("runs.csv", `x,y,run\n${rows.join("\n")}\n`);
+  await user.click("More");
+  for (const name of ["Split into groups", "Fit"]) await user.click(name);
+  expect(await user.page.locator("body").innerText()).toMatch(/3 groups[^]*1\.10|1\.10[^]*3 groups/);
+});
+
 test("fits the peaks of many files, as the command does", async ({ user }) => {
   const folder = example("annealing");
   await user.pick(

@@ -26,7 +26,7 @@ function cannotRead(path: string): never {
 }
 
 /** The columns that a step reads as labels, and that nothing reads as numbers. */
-function labelColumns(job: Job, data: JobData): string[] {
+export function labelColumns(job: Job, data: JobData): string[] {
   const steps = job.steps.filter(({ kind }) => !stepKinds[kind].labels);
   const numeric = namedColumns({ ...job, steps, rules: [] }, data);
   return stepColumns(job, data, "labels").filter((name) => !numeric.includes(name));
