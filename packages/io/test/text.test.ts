@@ -92,6 +92,18 @@ describe("a file as people save it gives the clean values, with no warning", () 
   });
 });
 
+describe("a comma after text with spaces in it divides cells, and is no decimal mark", () => {
+  it.each([
+    ["date,y\n1 février 2020,4\n2 février 2020,5\n3 mars 2020,7\n", "date"],
+    ["1 février 2020,4\n2 février 2020,5\n3 mars 2020,7\n", "date"],
+    ["name,y\nrun 101,4\nrun 102,5\nrun 103,7\n", "text"],
+  ])("in %j", async (text, kind) => {
+    const { columns } = await readTable(bytesOf(text));
+    expect(columns.map((column) => column.kind)).toEqual([kind, "number"]);
+    expect([...columns[1].values]).toEqual([4, 5, 7]);
+  });
+});
+
 describe("encodings", () => {
   const text = `µ °,y\n${body}`;
   const little = Buffer.from(text, "utf16le");

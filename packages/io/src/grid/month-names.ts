@@ -71,6 +71,10 @@ export const mayBeDate = (text: string): boolean =>
   monthWord(text) !== "" &&
   isValue(parseCell(inEnglish(text, 0)).tag);
 
+/** Whether text is a date whose month is named in a common language other than English. */
+export const isForeignDate = (text: string): boolean =>
+  mayBeDate(text) && commonLanguages.split(" ").some((language) => monthOf(monthWord(text), language) >= 0);
+
 /** Reads the dates of a column whose months are named in another language, if all that know those names agree. */
 export function translateMonths(column: GridColumn, rowCount: number): void {
   const { list } = column.words;

@@ -1,6 +1,7 @@
 import { parseCell } from "../cells/cell.js";
 import { isValue, Tag } from "../cells/value.js";
 import { commonest, spread } from "../grid/layout.js";
+import { isForeignDate } from "../grid/month-names.js";
 import type { ReadOptions } from "../table.js";
 import { blanks, commentMarker, isAligned, splitRecord, wideBlanks } from "./split.js";
 
@@ -24,14 +25,18 @@ export const noDelimiter = "\x1f";
 
 /** How many characters this delimiter turns into values, in the lines that it splits alike. A header to match doubles it. */
 function score(lines: readonly string[], wordy: readonly string[], delimiter: string): number {
+  // In `run 1,4` the comma could be a decimal mark, but not under a header that only a comma divides.
+  const hasCommaHeader = wordy.some((line) => splitRecord(line, ",").length > splitRecord(line, blanks).length);
   const rows = lines.map((line) => {
     const cells = splitRecord(line, delimiter);
     const tags = cells.map((cell) => parseCell(cell).tag);
     // Words in a line that has a firmer delimiter show that the blanks are only part of the text.
+    const hasFirmer = line.includes("\t") || (hasCommaHeader && line.includes(","));
     const isProse =
-      isAligned(delimiter) &&
-      cells.some((cell, j) => tags[j] === Tag.word && (/[,;|]/.test(cell) || line.includes("\t")));
-    const characters = cells.reduce((sum, cell, j) => sum + (isValue(tags[j]) ? cell.trim().length : 0), 0);
+      isAligned(delimiter) && cells.some((cell, j) => tags[j] === Tag.word && (/[,;|]/.test(cell) || hasFirmer));
+    const holdsValue = (cell: string, j: number) =>
+      isValue(tags[j]) || (/^\s*\d+\.? \p{L}/u.test(cell) && isForeignDate(cell));
+    const characters = cells.reduce((sum, cell, j) => sum + (holdsValue(cell, j) ? cell.trim().length : 0), 0);
     return { width: cells.length, characters: isProse ? 0 : characters };
   });
   const width = commonest(rows.filter((row) => row.characters).map((row) => row.width));
