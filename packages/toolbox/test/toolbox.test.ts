@@ -57,6 +57,8 @@ describe("naming a model", () => {
 
   it("refuses a model's name as a term of an equation, but not as a style of naming coefficients", () => {
     expect(() => fittype("gauss1 + a*x")).toThrow(saying("bad-equation", "gauss1+poly1"));
+    expect(() => fittype("logistic + a*x")).toThrow(saying("bad-equation", "logistic+poly1"));
+    expect(fittype("a/(1 + (x/c)^hill) + d").coefficients).toContain("hill");
     expect(fittype("power1*x + power2").coefficients).toEqual(["power1", "power2"]);
     expect(() => fittype({ equation: "decay1 + a*x" })).toThrow(saying("bad-equation", "decay1+poly1"));
     expect(fittype({ equation: "decay1 + a*x", coefficients: ["a", "decay1"] }).coefficients).toEqual(["a", "decay1"]);

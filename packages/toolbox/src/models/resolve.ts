@@ -93,9 +93,10 @@ export function createResolver(registry: Registry): Resolver {
 
   /** In `gauss1 + a*x` the name would pass for a constant. Not so in `power1*x + power2`, where such names are the style. */
   function checkNoModelInside(text: string, model: Model): Model {
-    const named = model.coefficients.filter((name) => /\d$/.test(name) && registry.model(name));
     const terms = text.split(/[-+=]/).map((term) => term.trim());
-    if (!named.length || !named.every((name) => terms.includes(name))) return model;
+    const isTerm = (name: string) => terms.includes(name);
+    const named = model.coefficients.filter((name) => (/\d$/.test(name) || isTerm(name)) && registry.model(name));
+    if (!named.length || !named.every(isTerm)) return model;
     throw new CurvesmithError(
       "bad-equation",
       `${named[0]} is a model's name, and an equation would take it for a coefficient. Add only names, as in ` +
