@@ -9,7 +9,7 @@ import { type Block, type Evaluator, toResiduals, weigh } from "../problem/evalu
 import { magnitudeOf } from "../problem/observations.js";
 import type { FitProblem } from "../problem/problem.js";
 import { isLinearIn, linearIndices } from "../problem/roles.js";
-import { copy, scratch, scratchColumns } from "../problem/scratch.js";
+import { copy, lasting, scratch, scratchColumns, scratchDepth } from "../problem/scratch.js";
 import type { Objective } from "./objective.js";
 import { RFactor } from "./r-factor.js";
 import { Subproblem } from "./subproblem.js";
@@ -49,6 +49,7 @@ export class VariableProjection implements Objective {
   private readonly wholeSystem: Columns;
   private readonly origin: Float64Array;
   private readonly linearisedAt: Float64Array;
+  private readonly depth = scratchDepth();
   private copies: Columns | undefined;
 
   constructor(readonly problem: FitProblem) {
@@ -144,7 +145,7 @@ export class VariableProjection implements Objective {
     if (rFactor.finish()) return true;
     if (!(rFactor.sse < Infinity)) return false;
     this.work += system[0].length * system.length * (1 + system.length / 4);
-    this.copies ??= scratchColumns(this.wholeSystem.length, system[0].length);
+    this.copies ??= lasting(this.depth, () => scratchColumns(this.wholeSystem.length, system[0].length));
     for (let j = 0; j < system.length; j++) this.copies[j].set(system[j]);
     rFactor.usesQr = true;
     rFactor.begin();
