@@ -6,8 +6,11 @@ import { workloads } from "./workloads.mjs";
 
 const thisFile = fileURLToPath(import.meta.url);
 
-/** In CPU seconds, how long a job is repeated, and the shortest batch of calls that is timed. Peers follow it too. */
-export const timingRule = { budget: 1, leastBatch: 0.02 };
+/**
+ * In CPU seconds, how long a job is repeated, and the shortest batch of calls that is timed. Peers follow it too. V8 spends up to
+ * two of those seconds on optimising a small fit.
+ */
+export const timingRule = { budget: 3, leastBatch: 0.02 };
 
 /** The option that names the built toolbox. */
 export const moduleOption = {
