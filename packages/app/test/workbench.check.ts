@@ -1,5 +1,10 @@
-// The suites that take whole jobs through the page and the command, audit every state, or load the page again and again.
-// They are too long for `npm test`.
+// The suites that try each control, take whole jobs through the page and the command, audit every state, or load the page
+// again and again. They are too long for `npm test`.
+import "./suites/features.js";
+import "./suites/fields.js";
+import "./suites/models.js";
+import "./suites/figure.js";
+import "./suites/showing.js";
 import "./suites/jobs.js";
 import "./suites/lab.js";
 import "./suites/controls.js";
