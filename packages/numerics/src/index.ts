@@ -7,7 +7,7 @@ export { exp } from "./elementary/exp.js";
 export { sinCos } from "./elementary/sin-cos.js";
 export { clip, clipTo, convexHull, overPolygon, type Point, rectangle, turn } from "./geometry/polygon.js";
 export { addGram } from "./linalg/gram.js";
-export { addMultiple, dot, extent, largestSize } from "./linalg/vector.js";
+export { absoluteSum, addMultiple, dot, extent, largestSize } from "./linalg/vector.js";
 export { updateQr } from "./linalg/householder.js";
 export { NormalEquations } from "./linalg/normal-equations.js";
 export { blockedCholesky } from "./linalg/blocked-cholesky.js";

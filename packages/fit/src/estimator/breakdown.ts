@@ -2,7 +2,7 @@
 // the data, can outweigh all the other rows, and the minimum then follows them however large they are: the breakdown of
 // L1 regression at leverage points (Ellis and Morgenthaler, J. Amer. Statist. Assoc. 87, 1992). Such rows are left out.
 import { CurvesmithError, gather } from "@curvesmith/core";
-import { extent } from "@curvesmith/numerics";
+import { absoluteSum, extent } from "@curvesmith/numerics";
 import { pickRows } from "../problem/observations.js";
 import { curveAt, isLinear } from "../problem/problem.js";
 import type { Minimum } from "../solve/minimum.js";
@@ -24,8 +24,6 @@ const followedLoss = 10;
  * of the loss on all rows, and they lie within this many ranges of the other y. Set on peaks 2 to 8 rows wide.
  */
 const feature = { lossShare: 0.5, ranges: 1000 };
-
-const absoluteSum = (values: Float64Array) => values.reduce((sum, value) => sum + Math.abs(value), 0);
 
 /** Whether the rows outside `kept` are wild for the fit `part`, which left them out, and have spoilt the fit `whole`. */
 function hasBrokenDown(whole: Minimum, part: Minimum, kept: Uint32Array): boolean {

@@ -1,3 +1,4 @@
+import { absoluteSum } from "@curvesmith/numerics";
 import { bisquareTuning, normalMedian } from "@curvesmith/stats";
 import { curveAt, isLinear } from "../problem/problem.js";
 import { type Observer, sameMinimum } from "../solve/minimum.js";
@@ -11,11 +12,7 @@ import type { RoundsEnd } from "./rounds.js";
 import { leastAbsoluteStep } from "./simplex.js";
 
 const sumOfSizes: PolyhedralNorm = {
-  of(values) {
-    let sum = 0;
-    for (let i = 0; i < values.length; i++) sum += Math.abs(values[i]);
-    return sum;
-  },
+  of: absoluteSum,
   ofOnes: (rows) => rows,
   step: leastAbsoluteStep,
   correctsSteps: false,

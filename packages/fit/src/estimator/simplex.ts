@@ -3,7 +3,7 @@
 // is held. Releasing one gives an edge, and the best place along that edge is a weighted median, so one move passes many
 // vertices.
 import type { Columns } from "@curvesmith/core";
-import { addMultiple, dot, goldenFraction } from "@curvesmith/numerics";
+import { absoluteSum, addMultiple, dot, goldenFraction } from "@curvesmith/numerics";
 
 /** Among the first `count` of `rows`, the one at whose `place` the running sum of |slope| reaches `needed`, or -1. */
 function weightedMedian(rows: Uint32Array, count: number, place: Float64Array, slope: Float64Array, needed: number) {
@@ -54,7 +54,7 @@ class Vertex {
     this.active = columns.map((_, j) => -1 - j);
     this.edges = columns.map((_, k) => this.step.map((_, j) => (j === k ? 1 : 0)));
     // Exact data put many rows on one vertex, where the method can stall. A tiny shift of each residual parts them.
-    const shift = (1e-11 * target.reduce((sum, value) => sum + Math.abs(value), 0)) / rows;
+    const shift = (1e-11 * absoluteSum(target)) / rows;
     this.residuals = target.map((value, i) => value + shift * (((i * i * goldenFraction + i * Math.SQRT2) % 1) - 0.37));
     this.signs = new Float64Array(rows);
     this.slope = new Float64Array(rows);

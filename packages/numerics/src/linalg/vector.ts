@@ -15,6 +15,13 @@ export function addMultiple(sum: Float64Array, factor: number, values: Float64Ar
   for (let i = 0; i < length; i++) sum[i] += factor * values[i];
 }
 
+/** The sum of the absolute values. */
+export function absoluteSum(values: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += Math.abs(values[i]);
+  return sum;
+}
+
 /** The largest absolute value, `NaN`s aside. */
 export function largestSize(values: Float64Array): number {
   let largest = 0;
