@@ -217,6 +217,7 @@ export function unboundedCoefficients(
   const variance = noiseVariance(minimum, free.length);
   const [min, max] = ranges[0];
   const unlocated: number[] = [];
+  // A suspect and a weak amplitude both lie within `mostErrors` standard errors of 0. Most fits have neither.
   let isLoose = covariance.nullDirections.length > 0;
   for (const j of free) {
     const error = rowLength(factor, j, p.length) * Math.sqrt(variance);

@@ -26,7 +26,8 @@ export const noDelimiter = "\x1f";
 /** How many characters this delimiter turns into values, in the lines that it splits alike. A header to match doubles it. */
 function score(lines: readonly string[], wordy: readonly string[], delimiter: string): number {
   // In `run 1,4` the comma could be a decimal mark, but not under a header that only a comma divides.
-  const hasCommaHeader = wordy.some((line) => splitRecord(line, ",").length > splitRecord(line, blanks).length);
+  const hasCommaHeader =
+    isAligned(delimiter) && wordy.some((line) => splitRecord(line, ",").length > splitRecord(line, blanks).length);
   const rows = lines.map((line) => {
     const cells = splitRecord(line, delimiter);
     const tags = cells.map((cell) => parseCell(cell).tag);
